@@ -1,0 +1,108 @@
+package org.domeray.device;
+
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.domeray.error.Failures;
+import org.jspecify.annotations.Nullable;
+import org.lwjgl.system.APIUtil;
+import org.lwjgl.system.JNI;
+import org.lwjgl.system.MemoryStack;
+import org.lwjgl.system.MemoryUtil;
+import org.lwjgl.system.Platform;
+import org.lwjgl.system.SharedLibrary;
+
+/**
+ * Holds back what native code prints on standard error, which is where Aparapi puts build logs and the reasons for
+ * failures. What nobody takes is passed on at the close. Captures may overlap. On Windows nothing is held back.
+ */
+final class NativeMessages implements AutoCloseable {
+    private static final int STDERR = 2;
+    private static final int WRITE_ONLY = 1;
+    private static final @Nullable Redirect REDIRECT = Redirect.open();
+
+    private NativeMessages() {}
+
+    static NativeMessages capture() {
+        if (REDIRECT != null) {
+            REDIRECT.begin();
+        }
+        return new NativeMessages();
+    }
+
+    /** What has been printed since it was last taken. */
+    String take() {
+        return REDIRECT == null ? "" : REDIRECT.read();
+    }
+
+    @Override
+    public void close() {
+        if (REDIRECT != null) {
+            REDIRECT.end();
+        }
+    }
+
+    /** Points descriptor 2 at a deleted file, through the C library, since Java cannot. */
+    private static final class Redirect {
+        private final InputStream captured;
+        private final long dup2;
+        private final int file;
+        private final int original;
+        private int users;
+
+        private Redirect(SharedLibrary libc, Path path) throws IOException {
+            captured = new FileInputStream(path.toFile());
+            dup2 = libc.getFunctionAddress("dup2");
+            original = JNI.invokeI(STDERR, libc.getFunctionAddress("dup"));
+            try (MemoryStack stack = MemoryStack.stackPush()) {
+                file = JNI.invokePI(
+                        MemoryUtil.memAddress(stack.UTF8(path.toString())),
+                        WRITE_ONLY,
+                        libc.getFunctionAddress("open"));
+            }
+        }
+
+        static @Nullable Redirect open() {
+            if (Platform.get() == Platform.WINDOWS) {
+                return null;
+            }
+            try {
+                SharedLibrary libc =
+                        APIUtil.apiCreateLibrary(Platform.get() == Platform.MACOSX ? "libSystem.B.dylib" : "libc.so.6");
+                Path path = Files.createTempFile("domeray", ".log");
+                try {
+                    Redirect redirect = new Redirect(libc, path);
+                    return redirect.file < 0 || redirect.original < 0 ? null : redirect;
+                } finally {
+                    Files.delete(path);
+                }
+            } catch (IOException | LinkageError e) {
+                return null; // The messages then show as they come, which is untidy but loses nothing.
+            }
+        }
+
+        synchronized void begin() {
+            if (users++ == 0) {
+                JNI.invokeI(file, STDERR, dup2);
+            }
+        }
+
+        synchronized void end() {
+            if (--users == 0) {
+                JNI.invokeI(original, STDERR, dup2);
+                System.err.print(read());
+            }
+        }
+
+        synchronized String read() {
+            try {
+                return new String(captured.readNBytes(captured.available()), StandardCharsets.UTF_8);
+            } catch (IOException e) {
+                return "(the driver's message could not be read: " + Failures.reason(e) + ")";
+            }
+        }
+    }
+}

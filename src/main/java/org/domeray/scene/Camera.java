@@ -1,0 +1,42 @@
+package org.domeray.scene;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The audience at one instant. Lengths are in metres and angles in degrees.
+ *
+ * @param forward the unit vector toward which the audience faces
+ * @param up the audience's unit up, perpendicular to {@code forward}
+ */
+public record Camera(
+        Vec3 position,
+        Vec3 forward,
+        Vec3 up,
+        double fov,
+        double tilt,
+        Stereo stereo,
+        @Nullable DepthOfField depthOfField) {
+    /**
+     * Circular stereo. The baseline fades as a quarter cosine between two altitudes.
+     *
+     * @param convergence the radius of the sphere on which the eyes meet; infinite for parallel eyes
+     */
+    public record Stereo(double separation, double convergence, double fadeFrom, double fadeTo) {}
+
+    /** A thin lens that is sharp on a sphere around the eye. */
+    public record DepthOfField(double apertureRadius, double focusDistance) {}
+
+    public Vec3 right() {
+        return forward.cross(up);
+    }
+
+    /** The direction of the centre of the master. */
+    public Vec3 pole() {
+        return up.times(StrictMath.cos(Math.toRadians(tilt))).plus(forward.times(StrictMath.sin(Math.toRadians(tilt))));
+    }
+
+    /** The direction of the bottom edge of a 180-degree master. */
+    public Vec3 front() {
+        return pole().cross(right());
+    }
+}

@@ -1,0 +1,55 @@
+package org.domeray.scene;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+import org.jspecify.annotations.Nullable;
+
+/** Things to see and the lights that come with them: a model file's, one object's, or a whole scene's. */
+public record Contents(List<Instance> instances, List<Light> lights) {
+    public static Contents of(Shape shape) {
+        return new Contents(List.of(new Instance(shape, new Matrix4d(), null)), List.of());
+    }
+
+    public static Contents union(List<Contents> parts) {
+        List<Instance> instances = new ArrayList<>();
+        List<Light> lights = new ArrayList<>();
+        for (Contents part : parts) {
+            instances.addAll(part.instances);
+            lights.addAll(part.lights);
+        }
+        return new Contents(instances, lights);
+    }
+
+    /** A copy under a transform, and with one material for everything if that is given. */
+    public Contents placed(Matrix4dc transform, @Nullable Material material) {
+        List<Instance> moved = new ArrayList<>(instances.size());
+        for (Instance instance : instances) {
+            moved.add(new Instance(
+                    instance.shape(),
+                    transform.mul(instance.transform(), new Matrix4d()),
+                    material == null ? instance.material() : material));
+        }
+        boolean dark = lights.isEmpty() || transform.determinant3x3() == 0;
+        return new Contents(
+                moved,
+                dark
+                        ? List.of()
+                        : lights.stream()
+                                .map(light -> light.transformed(transform))
+                                .toList());
+    }
+
+    public Box bounds() {
+        return instances.stream().map(Instance::bounds).reduce(Box.EMPTY, Box::union);
+    }
+
+    /** The primitives of one kind of shape, with instances multiplied out. */
+    public long count(Class<? extends Shape> kind) {
+        return instances.stream()
+                .filter(instance -> kind.isInstance(instance.shape()) && !instance.isCollapsed())
+                .mapToLong(instance -> instance.shape().size())
+                .sum();
+    }
+}

@@ -1,0 +1,32 @@
+package org.domeray.scene;
+
+import java.util.Set;
+
+/**
+ * What a frame's file holds. Exposure, tone curve and transfer apply to display images only.
+ *
+ * @param exposure in stops
+ * @param alpha whether the sky is left out, and the objects' coverage stored
+ */
+public record Film(double exposure, ToneCurve tone, Transfer transfer, boolean alpha, Set<Layer> layers) {
+    public static final Film DEFAULT = new Film(0, ToneCurve.NONE, Transfer.SRGB, false, Set.of());
+
+    /** How radiance beyond white is brought into range. */
+    public enum ToneCurve {
+        NONE,
+        FILMIC
+    }
+
+    /** What an EXR may hold beside the colour. */
+    public enum Layer {
+        ALBEDO,
+        NORMAL,
+        DEPTH,
+        VARIANCE
+    }
+
+    /** Whether any layer describes the first surface that the camera sees. */
+    public boolean hasSurfaceLayers() {
+        return layers.stream().anyMatch(layer -> layer != Layer.VARIANCE);
+    }
+}

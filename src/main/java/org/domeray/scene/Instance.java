@@ -1,0 +1,26 @@
+package org.domeray.scene;
+
+import java.util.List;
+import org.joml.Matrix4dc;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A shape placed in the world.
+ *
+ * @param material replaces all of the shape's own materials
+ */
+public record Instance(
+        Shape shape, Matrix4dc transform, @Nullable Material material) {
+    public Box bounds() {
+        return shape.bounds().transformed(transform);
+    }
+
+    public List<Material> materials() {
+        return material == null ? shape.materials() : List.of(material);
+    }
+
+    /** Whether a scale of zero has made it vanish. */
+    public boolean isCollapsed() {
+        return transform.determinant3x3() == 0;
+    }
+}

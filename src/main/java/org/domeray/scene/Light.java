@@ -1,0 +1,50 @@
+package org.domeray.scene;
+
+import org.joml.Matrix4dc;
+import org.jspecify.annotations.Nullable;
+
+/** A source of light that is not a surface of the scene. */
+public sealed interface Light {
+    /** This light after a transform of the model that holds it. */
+    Light transformed(Matrix4dc transform);
+
+    /**
+     * A disc at infinity.
+     *
+     * @param direction the unit vector toward it
+     * @param irradiance on a surface that faces it
+     * @param angularDiameter in degrees; 0 casts sharp shadows
+     */
+    record Sun(Vec3 direction, Vec3 irradiance, double angularDiameter, boolean visible) implements Light {
+        public static final double EARTHLY_DIAMETER = 0.53;
+
+        @Override
+        public Sun transformed(Matrix4dc transform) {
+            return new Sun(direction.asDirection(transform).unit(), irradiance, angularDiameter, visible);
+        }
+    }
+
+    /**
+     * A point light, or with a cone a spot light.
+     *
+     * @param intensity per steradian
+     * @param radius of the glowing ball; 0 is a true point
+     */
+    record Lamp(
+            Vec3 position,
+            Vec3 intensity,
+            double radius,
+            boolean visible,
+            @Nullable Cone cone) implements Light {
+        @Override
+        public Lamp transformed(Matrix4dc transform) {
+            Cone turned = cone == null
+                    ? null
+                    : new Cone(cone.axis.asDirection(transform).unit(), cone.inner, cone.outer);
+            return new Lamp(position.asPoint(transform), intensity, radius, visible, turned);
+        }
+    }
+
+    /** A beam along a unit axis: full within {@code inner} degrees of it, and dark beyond {@code outer}. */
+    record Cone(Vec3 axis, double inner, double outer) {}
+}

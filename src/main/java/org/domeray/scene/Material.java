@@ -1,0 +1,72 @@
+package org.domeray.scene;
+
+import java.util.Map;
+import java.util.Optional;
+import org.domeray.scene.TextureMap.Slot;
+
+/**
+ * glTF's metallic-roughness model with its extensions. Surfaces reflect and emit on both sides.
+ *
+ * @param emission radiance
+ * @param unlit whether the surface just shows its colour
+ * @param vertexColors whether a mesh's vertex colours multiply the colour
+ */
+public record Material(
+        Vec3 color,
+        double metallic,
+        double roughness,
+        Dielectric dielectric,
+        Coat coat,
+        Vec3 emission,
+        Opacity opacity,
+        boolean unlit,
+        boolean vertexColors,
+        Map<Slot, TextureMap> maps) {
+    public static final Material DEFAULT = plain(Vec3.all(0.8));
+
+    /** The default where the colours are in the vertices or the points. */
+    public static final Material PAINTED = plain(Vec3.ONE);
+
+    /** The part of a material that is not metal. */
+    public record Dielectric(double specular, Vec3 specularColor, double transmission, double ior) {
+        public static final Dielectric DEFAULT = new Dielectric(1, Vec3.ONE, 0, 1.5);
+        public static final Dielectric LAMBERT = new Dielectric(0, Vec3.ONE, 0, 1.5);
+    }
+
+    /** A clear layer over the rest. */
+    public record Coat(double weight, double roughness) {
+        public static final Coat NONE = new Coat(0, 0);
+    }
+
+    /** How alpha is read. */
+    public enum AlphaMode {
+        OPAQUE,
+        MASK,
+        BLEND
+    }
+
+    /** How much of a surface is there; the rest lets rays pass unchanged. */
+    public record Opacity(AlphaMode mode, double alpha, double cutoff) {
+        public static final Opacity OPAQUE = new Opacity(AlphaMode.OPAQUE, 1, 0.5);
+    }
+
+    private static Material plain(Vec3 color) {
+        return new Material(
+                color, 0, 0.5, Dielectric.DEFAULT, Coat.NONE, Vec3.ZERO, Opacity.OPAQUE, false, true, Map.of());
+    }
+
+    public Optional<TextureMap> normalMap() {
+        return Optional.ofNullable(maps.getOrDefault(Slot.NORMAL, maps.get(Slot.CLEARCOAT_NORMAL)));
+    }
+
+    /** A black surface that glows. */
+    public static Material glowing(Vec3 radiance) {
+        return new Material(
+                Vec3.ZERO, 0, 1, Dielectric.LAMBERT, Coat.NONE, radiance, Opacity.OPAQUE, false, false, Map.of());
+    }
+
+    /** Whether the surface lights the scene. */
+    public boolean emits() {
+        return !unlit && !emission.isZero();
+    }
+}

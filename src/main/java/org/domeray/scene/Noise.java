@@ -1,0 +1,23 @@
+package org.domeray.scene;
+
+/** The host's stateless random numbers. */
+public final class Noise {
+    private Noise() {}
+
+    /** What a frame's samples and dither start from. */
+    public static int seedOf(Snapshot snapshot) {
+        long seed = snapshot.sampling().seed();
+        return hash(hash((int) seed, (int) (seed >> 32)), snapshot.frame());
+    }
+
+    public static int hash(int a, int b) {
+        return mix(mix(a) + (b + 1) * 0x9e3779b9);
+    }
+
+    /** Wellons's lowbias32. */
+    public static int mix(int bits) {
+        int x = (bits ^ bits >>> 16) * 0x7feb352d;
+        x = (x ^ x >>> 15) * 0x846ca68b;
+        return x ^ x >>> 16;
+    }
+}

@@ -1,0 +1,24 @@
+package org.domeray.scene;
+
+/**
+ * How a pixel is estimated.
+ *
+ * @param samples for each pixel; with a noise target, the most
+ * @param bounces the most scatterings on a path
+ * @param noiseTarget the error at which a pixel stops early; 0 is off
+ * @param clamp the most that one indirect contribution adds; 0 is off
+ * @param mipmaps whether distant textures are read prefiltered
+ */
+public record Sampling(
+        int samples, int bounces, long seed, Filter filter, double noiseTarget, double clamp, boolean mipmaps) {
+    /** The weight of samples around a pixel's centre. */
+    public enum Filter {
+        BOX,
+        GAUSSIAN
+    }
+
+    /** With every option off that changes the mean. */
+    public Sampling unbiased() {
+        return new Sampling(samples, bounces, seed, filter, 0, 0, false);
+    }
+}

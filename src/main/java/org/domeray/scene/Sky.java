@@ -1,0 +1,16 @@
+package org.domeray.scene;
+
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The radiance from infinitely far away: {@code color}, times the equirectangular map if there is one.
+ *
+ * @param rotation turns the map in the world
+ */
+public record Sky(Vec3 color, @Nullable Bitmap map, Matrix4dc rotation) {
+    public static Sky plain(Vec3 color) {
+        return new Sky(color, null, new Matrix4d());
+    }
+}

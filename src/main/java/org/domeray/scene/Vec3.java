@@ -1,0 +1,87 @@
+package org.domeray.scene;
+
+import java.util.stream.DoubleStream;
+import org.joml.Matrix4dc;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+
+/** An immutable point, direction or linear RGB colour. */
+public record Vec3(double x, double y, double z) {
+    public static final Vec3 ZERO = all(0);
+    public static final Vec3 ONE = all(1);
+    public static final Vec3 UP = new Vec3(0, 1, 0);
+    public static final Vec3 AHEAD = new Vec3(0, 0, -1);
+
+    public static Vec3 all(double value) {
+        return new Vec3(value, value, value);
+    }
+
+    public static Vec3 of(Vector3dc v) {
+        return new Vec3(v.x(), v.y(), v.z());
+    }
+
+    /** Element {@code index} of an array of x, y, z triples. */
+    public static Vec3 at(float[] triples, int index) {
+        return new Vec3(triples[3 * index], triples[3 * index + 1], triples[3 * index + 2]);
+    }
+
+    public Vec3 plus(Vec3 v) {
+        return new Vec3(x + v.x, y + v.y, z + v.z);
+    }
+
+    public Vec3 minus(Vec3 v) {
+        return new Vec3(x - v.x, y - v.y, z - v.z);
+    }
+
+    public Vec3 times(double s) {
+        return new Vec3(x * s, y * s, z * s);
+    }
+
+    public Vec3 min(Vec3 v) {
+        return new Vec3(Math.min(x, v.x), Math.min(y, v.y), Math.min(z, v.z));
+    }
+
+    public Vec3 max(Vec3 v) {
+        return new Vec3(Math.max(x, v.x), Math.max(y, v.y), Math.max(z, v.z));
+    }
+
+    public double dot(Vec3 v) {
+        return x * v.x + y * v.y + z * v.z;
+    }
+
+    public Vec3 cross(Vec3 v) {
+        return new Vec3(y * v.z - z * v.y, z * v.x - x * v.z, x * v.y - y * v.x);
+    }
+
+    public double length() {
+        return Math.sqrt(dot(this));
+    }
+
+    public Vec3 unit() {
+        return times(1 / length());
+    }
+
+    public double mean() {
+        return (x + y + z) / 3;
+    }
+
+    public boolean isZero() {
+        return x == 0 && y == 0 && z == 0;
+    }
+
+    @Override
+    public String toString() {
+        return DoubleStream.of(x, y, z)
+                .mapToObj(v -> v == (long) v ? Long.toString((long) v) : Double.toString(v))
+                .toList()
+                .toString();
+    }
+
+    public Vec3 asPoint(Matrix4dc transform) {
+        return of(transform.transformPosition(new Vector3d(x, y, z)));
+    }
+
+    public Vec3 asDirection(Matrix4dc transform) {
+        return of(transform.transformDirection(new Vector3d(x, y, z)));
+    }
+}
