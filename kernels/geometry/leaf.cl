@@ -1,0 +1,78 @@
+// Chooses a ray's hit among the primitives of one leaf.
+#include "geometry/sphere.cl"
+#include "geometry/triangle.cl"
+#include "material/opacity.cl"
+
+// A ray in the space of the instance that it is passing through. Distances are the same as in the world.
+typedef struct {
+    float3 origin;
+    float3 direction;
+    Sheared sheared;
+    int instance;
+} Visit;
+
+INLINE float lane_of(Lanes values, uint lane) {
+    union {
+        Lanes all;
+        float each[LEAF_LANES];
+    } lanes = {values};
+    return lanes.each[lane];
+}
+
+INLINE uint nearest_lane(Lanes distance, uint candidates) {
+    uint best = lowest_bit(candidates);
+    for (candidates &= candidates - 1; candidates; candidates &= candidates - 1) {
+        uint lane = lowest_bit(candidates);
+        best = lane_of(distance, lane) < lane_of(distance, best) ? lane : best;
+    }
+    return best;
+}
+
+// Records the nearest of the crossed primitives that stops the ray. `triangles` is null for spheres.
+INLINE bool take_nearest(const World *world, const Visit *visit, __global const char *leaf, uint crossed,
+                         Lanes distance, const Crossings *triangles, Ray *ray) {
+    uint candidates = crossed & LANE_BITS((distance > 0.0f) & (distance < ray->reach));
+    while (candidates) {
+        uint lane = nearest_lane(distance, candidates);
+        candidates ^= 1u << lane;
+        int address = (int)((__global const int *)leaf - world->geometry) + lane;
+        float t = lane_of(distance, lane);
+        float2 weights = 0.0f;
+        if (triangles) {
+            weights = (float2)(lane_of(triangles->second, lane), lane_of(triangles->third, lane)) /
+                      lane_of(triangles->total, lane);
+        }
+        if (HAS_EMITTERS && ray->target_instance == visit->instance &&
+            ray->target_primitive == leaf_word(world, address, triangles ? TRIANGLE_INDEX : SPHERE_INDEX)) {
+            continue;
+        }
+        if (HAS_ALPHA) {
+            Spot spot = spot_at(world, visit->instance, address, weights, visit->origin + t * visit->direction);
+            if (to_unit_interval(hash(ray->seed + as_uint(t), spot.primitive)) >= opacity_at(world, &spot)) {
+                continue;
+            }
+        }
+        ray->reach = t;
+        ray->instance = visit->instance;
+        ray->address = address;
+        ray->weights = weights;
+        return true;
+    }
+    return false;
+}
+
+INLINE bool hit_triangles(const World *world, const Visit *visit, __global const char *leaf, Ray *ray) {
+    Crossings crossings;
+    uint crossed = cross_triangles(&visit->sheared, leaf, &crossings);
+    return take_nearest(world, visit, leaf, crossed, crossings.distance, &crossings, ray);
+}
+
+INLINE bool hit_spheres(const World *world, const Visit *visit, __global const char *leaf, Ray *ray) {
+    Lanes entry, exit;
+    uint crossed = cross_spheres(visit->origin, visit->direction, leaf, &entry, &exit);
+    if (!crossed) {
+        return false;
+    }
+    bool hit = take_nearest(world, visit, leaf, crossed, entry > 0.0f ? entry : exit, 0, ray);
+    return (HAS_ALPHA && take_nearest(world, visit, leaf, crossed, exit, 0, ray)) || hit;
+}

@@ -1,0 +1,105 @@
+// Eight boxes, or one leaf of primitives, side by side. Each x86 short cut has a portable twin with the same result.
+
+#if defined(__clang__) && defined(__AVX__) && !PORTABLE
+#define X86_AVX 1
+#else
+#define X86_AVX 0
+#endif
+#if X86_AVX && defined(__AVX512VL__)
+#define X86_AVX512 1
+#else
+#define X86_AVX512 0
+#endif
+
+// Java arrays are aligned to 8 bytes only, so no wide load may count on more.
+#if X86_AVX
+typedef int8 LooseInt8 __attribute__((aligned(4)));
+typedef int4 LooseInt4 __attribute__((aligned(4)));
+#define LOAD8(space, p) (*(space const LooseInt8 *)(p))
+#define LOAD4(space, p) (*(space const LooseInt4 *)(p))
+#define STORE8(value, p) (*(LooseInt8 *)(p) = (value))
+#define PREFETCH(p) __builtin_prefetch((const void *)(size_t)(p))
+#else
+#define LOAD8(space, p) vload8(0, (space const int *)(p))
+#define LOAD4(space, p) vload4(0, (space const int *)(p))
+#define STORE8(value, p) vstore8(value, 0, (int *)(p))
+#define PREFETCH(p)
+#endif
+
+// One bit for each lane in which a comparison held.
+INLINE uint bits4(int4 held) {
+#if X86_AVX
+    return __builtin_ia32_movmskps(as_float4(held));
+#else
+    int4 bit = held & (int4)(1, 2, 4, 8);
+    return bit.x | bit.y | bit.z | bit.w;
+#endif
+}
+
+INLINE uint bits8(int8 held) {
+#if X86_AVX
+    return __builtin_ia32_movmskps256(as_float8(held));
+#else
+    return bits4(held.lo) | bits4(held.hi) << 4;
+#endif
+}
+
+INLINE uint lowest_bit(uint bits) {
+#if X86_AVX
+    return __builtin_ctz(bits);
+#else
+    return 31 - clz(bits & -bits);
+#endif
+}
+
+INLINE uint count_bits(uint bits) {
+#if X86_AVX
+    return __builtin_popcount(bits);
+#else
+    return popcount(bits);
+#endif
+}
+
+// Lane i of the result is lane order[i] mod 8 of the values.
+INLINE int8 permute(int8 values, int8 order) {
+#if X86_AVX && defined(__AVX2__)
+    return __builtin_ia32_permvarsi256(values, order);
+#else
+    return shuffle(values, as_uint8(order));
+#endif
+}
+
+// Writes the lanes whose bits are set side by side. It may overwrite eight words.
+INLINE void store_chosen(int8 values, uint bits, int *to) {
+#if X86_AVX512
+    STORE8(__builtin_ia32_compresssi256_mask(values, values, (uchar)bits), to);
+#else
+    int lanes[8];
+    STORE8(values, lanes);
+    for (int i = 0; i < 8; i++) {
+        *to = lanes[i];
+        to += bits >> i & 1;
+    }
+#endif
+}
+
+INLINE float least4(float4 v) {
+    float2 pair = MIN(v.lo, v.hi);
+    return MIN(pair.x, pair.y);
+}
+
+INLINE float least8(float8 v) {
+    return least4(MIN(v.lo, v.hi));
+}
+
+#if LEAF_LANES == 8
+typedef float8 Lanes;
+#define LOAD_LANES(p) as_float8(LOAD8(__global, p))
+#define LANE_BITS bits8
+#define LEAST_LANE least8
+#else
+typedef float4 Lanes;
+#define LOAD_LANES(p) as_float4(LOAD4(__global, p))
+#define LANE_BITS bits4
+#define LEAST_LANE least4
+#endif

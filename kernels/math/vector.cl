@@ -1,0 +1,81 @@
+// Small arithmetic. The built-in fmin, normalize and sincos care for cases that cannot arise here, and pay for it.
+
+#define PI 3.14159265f
+#define INLINE static inline __attribute__((always_inline))
+
+// These serve scalars and vectors alike.
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+
+INLINE float3 v3(Packed3 p) {
+    return (float3)(p.x, p.y, p.z);
+}
+
+INLINE float square(float x) {
+    return x * x;
+}
+
+INLINE float saturate(float x) {
+    x = MAX(x, 0.0f);
+    return MIN(x, 1.0f);
+}
+
+// The square root, or 0 where rounding has left x negative.
+INLINE float root(float x) {
+    return sqrt(MAX(x, 0.0f));
+}
+
+INLINE float3 unit(float3 v) {
+    return v * (1.0f / sqrt(dot(v, v)));
+}
+
+INLINE float largest(float3 v) {
+    float xy = MAX(v.x, v.y);
+    return MAX(xy, v.z);
+}
+
+INLINE float average(float3 v) {
+    return (v.x + v.y + v.z) * (1.0f / 3.0f);
+}
+
+INLINE float3 mirror(float3 outgoing, float3 normal) {
+    return 2.0f * dot(outgoing, normal) * normal - outgoing;
+}
+
+// Cosine and sine for |angle| <= pi, from the Taylor series of the half angle; good to 3e-7.
+INLINE float2 cos_sin(float angle) {
+    float h = 0.5f * angle, q = h * h;
+    float2 p = (float2)(1.0f / 479001600, 1.0f / 6227020800.0f);
+    p = p * q - (float2)(1.0f / 3628800, 1.0f / 39916800);
+    p = p * q + (float2)(1.0f / 40320, 1.0f / 362880);
+    p = p * q - (float2)(1.0f / 720, 1.0f / 5040);
+    p = p * q + (float2)(1.0f / 24, 1.0f / 120);
+    p = p * q - (float2)(1.0f / 2, 1.0f / 6);
+    p = p * q + 1.0f;
+    float c = p.x, s = p.y * h;
+    return (float2)(c * c - s * s, 2.0f * s * c);
+}
+
+// Two unit vectors that complete a unit axis to a right-handed frame (Duff and others 2017).
+INLINE void tangents_of(float3 axis, float3 *first, float3 *second) {
+    float side = axis.z < 0.0f ? -1.0f : 1.0f;
+    float scale = -1.0f / (side + axis.z);
+    float skew = axis.x * axis.y * scale;
+    *first = (float3)(1.0f + side * axis.x * axis.x * scale, side * skew, -side * axis.x);
+    *second = (float3)(skew, side + axis.y * axis.y * scale, -axis.y);
+}
+
+// The vector whose components in a frame around the axis are `inner`, z being along the axis.
+INLINE float3 around(float3 axis, float3 inner) {
+    float3 first, second;
+    tangents_of(axis, &first, &second);
+    return inner.x * first + inner.y * second + inner.z * axis;
+}
+
+INLINE float3 times(__global const MatrixData *m, float3 v) {
+    return v3(m->x) * v.x + v3(m->y) * v.y + v3(m->z) * v.z;
+}
+
+INLINE float3 transposed_times(__global const MatrixData *m, float3 v) {
+    return (float3)(dot(v3(m->x), v), dot(v3(m->y), v), dot(v3(m->z), v));
+}

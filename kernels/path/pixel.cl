@@ -1,0 +1,79 @@
+// The samples of one pixel. BATCH paths advance together, a bounce at a time; on a GPU that is one path.
+#include "camera/camera.cl"
+#include "geometry/traverse.cl"
+#include "path/vertex.cl"
+
+typedef struct {
+    float2 centre;
+    int side;
+    uint seed;
+    uint samples;
+} Pixel;
+
+INLINE void start_paths(const World *world, const Pixel *pixel, uint first, uint count, Batch *batch) {
+    __global const FrameData *frame = frame_of(world);
+    Sequence sequence = sequence_of(pixel->seed, 0, pixel->samples);
+    batch->path_count = batch->shadow_count = 0;
+    for (uint i = 0; i < count; i++) {
+        Ray *ray = batch->rays + batch->path_count;
+        Path path = {(float3)1.0f, (float3)0.0f, 0.0f, 0.0f, frame->spread, sample_key(first + i), i, true};
+        batch->radiance[i] = 0.0f;
+        batch->paths[batch->path_count] = path;
+        ray->seed = hash(pixel->seed, ~(first + i));
+        batch->path_count +=
+            camera_ray(&frame->camera, pixel->centre, pixel->side, draw(world, &sequence, path.key), ray);
+    }
+}
+
+INLINE void keep_promises(Batch *batch) {
+    for (uint i = 0; i < batch->shadow_count; i++) {
+        float lit = batch->rays[BATCH + i].instance == NONE;
+        batch->radiance[batch->promises[i].sample] += lit * batch->promises[i].radiance;
+    }
+    batch->shadow_count = 0;
+}
+
+INLINE void trace_batch(const World *world, const Pixel *pixel, uint first, uint count, Tally *tally) {
+    Batch batch;
+    start_paths(world, pixel, first, count, &batch);
+    for (batch.depth = 0; batch.path_count | batch.shadow_count; batch.depth++) {
+        trace(world, batch.rays, batch.path_count, batch.shadow_count);
+        keep_promises(&batch);
+        for (int set = 0; set < DRAWS; set++) {
+            batch.sequences[set] = sequence_of(pixel->seed, 1 + DRAWS * batch.depth + set, pixel->samples);
+        }
+        uint alive = 0;
+        for (uint i = 0; i < batch.path_count; i++) {
+            Path path = batch.paths[i];
+            Ray ray = batch.rays[i];
+            if (advance(world, &batch, &path, &ray, tally)) {
+                batch.paths[alive] = path;
+                batch.rays[alive++] = ray;
+            }
+        }
+        batch.path_count = alive;
+    }
+    for (uint i = 0; i < count; i++) {
+        float brightness = average(batch.radiance[i]);
+        if (fabs(brightness) < INFINITY) {
+            tally->color.xyz += batch.radiance[i];
+            tally->squares += brightness * brightness;
+        }
+    }
+    tally->samples += count;
+}
+
+// Samples are summed in rounds, and launches end between rounds. So the way they are divided cannot change a sum.
+INLINE void trace_pixel(const World *world, const Pixel *pixel, uint begin, uint end, Tally *total) {
+    for (uint round = begin; round < end; round += ROUND) {
+        if (HAS_ADAPTIVE && has_converged(total, frame_of(world)->noise_target)) {
+            return;
+        }
+        Tally tally = empty_tally();
+        uint stop = MIN(round + ROUND, end);
+        for (uint first = round; first < stop; first += BATCH) {
+            trace_batch(world, pixel, first, MIN(stop - first, (uint)BATCH), &tally);
+        }
+        add_tally(total, &tally);
+    }
+}

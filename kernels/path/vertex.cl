@@ -1,0 +1,166 @@
+// One step of one path: what it finds at a hit, the lights that it samples there, and where it goes next.
+#include "light/distant.cl"
+#include "light/lamp.cl"
+#include "material/material.cl"
+#include "path/film.cl"
+
+// A path whose throughput is below this plays Russian roulette.
+#define ROULETTE_THROUGHPUT 0.25f
+
+// Radians that a rough bounce adds to the cone which chooses texture detail.
+#define ROUGH_SPREAD 0.03f
+
+typedef struct {
+    float3 throughput;
+    float3 normal; // with which lamps were chosen at the last vertex
+    float density; // of the last scattering; 0 for a camera ray or a mirror's
+    float width;   // of the ray's cone at its origin
+    float spread;
+    uint key;
+    int sample; // within the batch
+    bool sharp; // whether it has met only mirrors and clear glass
+} Path;
+
+// What a shadow ray brings if nothing stops it.
+typedef struct {
+    float3 radiance;
+    int sample;
+} Promise;
+
+// Samples of one pixel, traced together. The paths' rays come first, and their shadow rays from index BATCH on.
+typedef struct {
+    Ray rays[RAYS];
+    Path paths[BATCH];
+    Promise promises[RAYS - BATCH + 1];
+    float3 radiance[BATCH];
+    Sequence sequences[DRAWS];
+    uint path_count;
+    uint shadow_count;
+    int depth; // scatterings behind each path
+} Batch;
+
+INLINE float3 clamped(const World *world, float3 radiance, int scatterings) {
+    float limit = frame_of(world)->clamp;
+    return limit > 0.0f && scatterings > 1 && largest(radiance) > limit ? radiance * (limit / largest(radiance))
+                                                                        : radiance;
+}
+
+INLINE void gather(const World *world, Batch *batch, const Path *path, float3 radiance) {
+    batch->radiance[path->sample] += clamped(world, path->throughput * radiance, batch->depth);
+}
+
+INLINE void cast_shadow(const World *world, Batch *batch, const Path *path, const Surface *surface, const Bsdf *bsdf,
+                        const LightSample *light, uint seed) {
+    float4 value = bsdf_value(bsdf, light->direction);
+    float3 radiance = path->throughput * value.xyz * light->weight * share_of(light->density, value.w);
+    Ray *ray = batch->rays + BATCH + batch->shadow_count;
+    aim(ray, spawn_point(surface, light->direction), light->direction, light->distance, RAY_OCCLUSION);
+    ray->seed = seed;
+    if (HAS_EMITTERS) {
+        ray->target_instance = light->instance;
+        ray->target_primitive = light->primitive;
+    }
+    Promise promise = {clamped(world, radiance, batch->depth + 1), path->sample};
+    batch->promises[batch->shadow_count] = promise;
+    batch->shadow_count += largest(radiance) > 0.0f;
+}
+
+// One shadow ray toward the suns and the sky, and one toward the lamps.
+INLINE void sample_lights(const World *world, Batch *batch, const Path *path, const Surface *surface, const Bsdf *bsdf,
+                          uint seed) {
+    LightSample light;
+    light.primitive = NONE;
+    if ((HAS_SUNS || HAS_SKY_MAP) &&
+        sample_distant(world, draw(world, batch->sequences + DRAW_DISTANT, path->key).xyz, &light)) {
+        cast_shadow(world, batch, path, surface, bsdf, &light, hash(seed, DRAW_DISTANT));
+    }
+    if (HAS_LAMPS && sample_lamp(world, spawn_point(surface, surface->normal), path->normal,
+                                 draw(world, batch->sequences + DRAW_LAMP, path->key), &light)) {
+        cast_shadow(world, batch, path, surface, bsdf, &light, hash(seed, DRAW_LAMP));
+    }
+}
+
+INLINE void gather_emission(const World *world, Batch *batch, const Path *path, const Ray *ray, const Surface *surface,
+                            float footprint) {
+    if (largest(v3(surface->spot.material->emission)) > 0.0f) {
+        // Light samples read the full resolution, so a path that shares the light with them must too.
+        float3 radiance = emission_at(world, &surface->spot, path->density > 0.0f ? 0.0f : footprint);
+        if (surface->spot.instance->lamp != NONE) {
+            radiance *= beam(AT(LampData, world->frame, surface->spot.instance->lamp), ray->direction);
+            radiance *=
+                path->density > 0.0f ? share_of(path->density, lamp_density(world, ray, path->normal, surface)) : 1.0f;
+        }
+        gather(world, batch, path, radiance);
+    }
+}
+
+// Turns the path and its ray into their next step. False if the path ends.
+INLINE bool scatter(const World *world, Batch *batch, Path *path, Ray *ray, const Surface *surface, const Bsdf *bsdf) {
+    float4 u = draw(world, batch->sequences + DRAW_SCATTER, path->key);
+    Scattering scattering;
+    if (!sample_bsdf(bsdf, u.xyz, &scattering)) {
+        return false;
+    }
+    path->throughput *= scattering.weight;
+    path->density = scattering.density;
+    path->sharp &= scattering.density == 0.0f;
+    if (HAS_TEXTURES && path->spread > 0.0f && scattering.density > 0.0f) {
+        path->spread += ROUGH_SPREAD / (1.0f + root(scattering.density));
+    }
+    float survival = batch->depth ? saturate(largest(path->throughput) * (1.0f / ROULETTE_THROUGHPUT)) : 1.0f;
+    path->throughput *= 1.0f / survival;
+
+    // Where no surface glows, the last ray only asks whether it reaches the sky.
+    bool last = !HAS_EMITTERS && !HAS_UNLIT && batch->depth + 1 == frame_of(world)->bounces;
+    aim(ray, spawn_point(surface, scattering.direction), scattering.direction, INFINITY,
+        last ? RAY_OCCLUSION : RAY_SCATTER);
+    ray->seed = hash(ray->seed, DRAW_SCATTER);
+    return u.w < survival;
+}
+
+INLINE bool shade_hit(const World *world, Batch *batch, Path *path, Ray *ray, Tally *tally) {
+    Surface surface = surface_at(world, ray);
+    float footprint = 0.0f;
+    if (HAS_TEXTURES) {
+        path->width += path->spread * ray->reach;
+        footprint = square(path->width) / (surface.area * fabs(dot(surface.normal, ray->direction)));
+    }
+    if (HAS_EMITTERS) {
+        gather_emission(world, batch, path, ray, &surface, footprint);
+    }
+    float3 color = color_at(world, &surface.spot, footprint);
+    if (HAS_SURFACE_LAYERS && batch->depth == 0) {
+        tally->albedo += MIN(color, (float3)1.0f);
+        tally->normal += normal_for(world, &surface, SLOT_NORMAL, footprint);
+        tally->depth = MIN(tally->depth, ray->reach);
+    }
+    if (HAS_UNLIT && surface.spot.material->unlit) {
+        gather(world, batch, path, path->sharp ? color : (float3)0.0f);
+        return false;
+    }
+    Bsdf bsdf;
+    if (batch->depth == frame_of(world)->bounces ||
+        !make_bsdf(world, &surface, -ray->direction, color, footprint, &bsdf)) {
+        return false;
+    }
+    path->normal = HAS_GLASS && bsdf.glass_odds > 0.0f ? (float3)0.0f : surface.normal;
+    if (is_rough(&bsdf)) {
+        sample_lights(world, batch, path, &surface, &bsdf, ray->seed);
+    }
+    return scatter(world, batch, path, ray, &surface, &bsdf);
+}
+
+// Takes a traced ray. True if the path goes on, along the ray as it is then.
+INLINE bool advance(const World *world, Batch *batch, Path *path, Ray *ray, Tally *tally) {
+    bool from_camera = batch->depth == 0;
+    if (ray->instance == NONE) {
+        float3 radiance = distant_radiance(world, ray->direction, path->density, from_camera, path->spread);
+        gather(world, batch, path, radiance);
+        if (HAS_SURFACE_LAYERS && from_camera) {
+            tally->albedo += MIN(radiance, (float3)1.0f);
+        }
+        return false;
+    }
+    tally->color.w += from_camera;
+    return ray->purpose != RAY_OCCLUSION && shade_hit(world, batch, path, ray, tally);
+}

@@ -1,0 +1,40 @@
+// The path tracer's entry: one work item a pixel, in square blocks across a band of the frame's rows.
+#include "path/pixel.cl"
+
+// Kept apart from the entry, so that a CPU driver does not give each item of a group its own copy of the batch.
+static __attribute__((noinline)) void render_item(uint item, __global const LaunchData *launch, __global float *film,
+                                                  WORLD_PARAMETERS) {
+    const World world = {WORLD_ARGUMENTS};
+    __global const CameraData *camera = &frame_of(&world)->camera;
+    uint blocks_across = (camera->width + BLOCK - 1) / BLOCK, block = item / (BLOCK * BLOCK);
+    int x = block % blocks_across * BLOCK + item % BLOCK;
+    int band_row = block / blocks_across * BLOCK + item / BLOCK % BLOCK;
+    if (item >= launch->item_end || x >= camera->width || band_row >= launch->rows) {
+        return;
+    }
+    int row = launch->first_row + band_row;
+    bool lower = row >= camera->height;
+    int y = lower ? row - camera->height : row;
+
+    Pixel pixel;
+    pixel.centre = (float2)(x + 0.5f, y + 0.5f);
+    pixel.side = lower ? launch->lower_side : launch->upper_side;
+    pixel.seed = hash(hash(launch->seed, pixel.side), y * camera->width + x);
+    pixel.samples = launch->samples;
+
+    __global float *stored = film + (band_row * camera->width + x) * FILM_FLOATS;
+    Tally tally = launch->sample_begin ? load_tally(stored) : empty_tally();
+    if (!HAS_ADAPTIVE) {
+        tally.samples = launch->sample_begin;
+    }
+    if (is_outside_dome(camera, pixel.centre)) {
+        tally.samples = 1.0f;
+    } else {
+        trace_pixel(&world, &pixel, launch->sample_begin, launch->sample_end, &tally);
+    }
+    store_tally(stored, &tally, launch->sample_end == launch->samples);
+}
+
+__kernel void run(__global const LaunchData *launch, __global float *film, WORLD_PARAMETERS, int pass) {
+    render_item(launch->item_begin + get_global_id(0), launch, film, WORLD_ARGUMENTS);
+}

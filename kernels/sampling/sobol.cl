@@ -1,0 +1,64 @@
+// Stateless samples: four Sobol dimensions at a time, shuffled and Owen-scrambled by hashing (Burley 2020).
+#include "math/lanes.cl"
+#include "world.cl"
+
+// Wellons's lowbias32, for scalars and vectors.
+#define MIX_BITS(x) (x ^= x >> 16, x *= 0x7feb352du, x ^= x >> 15, x *= 0x846ca68bu, x ^= x >> 16)
+
+// A permutation in which each bit depends only on those below it, with Vegdahl's constants.
+#define SCRAMBLE_UPWARD(x, seed)                                                                                       \
+    (x ^= x * 0x3d20adeau, x += (seed), x *= (seed) >> 16 | 1u, x ^= x * 0x05526c56u, x ^= x * 0x53a22864u)
+
+#define SWAP_BITS(x, mask, by) (x = (x >> by & mask) | (x & mask) << by)
+#define REVERSE_BITS(x)                                                                                                \
+    (x = x >> 16 | x << 16, SWAP_BITS(x, 0x00ff00ffu, 8), SWAP_BITS(x, 0x0f0f0f0fu, 4), SWAP_BITS(x, 0x33333333u, 2),  \
+     SWAP_BITS(x, 0x55555555u, 1))
+
+// The sets of four dimensions that one vertex of a path draws. The camera is the vertex before the first.
+enum { DRAW_SCATTER, DRAW_DISTANT, DRAW_LAMP, DRAWS };
+
+// What all samples of a pixel share for one set of four dimensions.
+typedef struct {
+    uint4 scramble;
+    uint shuffle;
+    bool long_run;
+} Sequence;
+
+INLINE uint hash(uint a, uint b) {
+    MIX_BITS(a);
+    a += b * 0x9e3779b9u;
+    return MIX_BITS(a);
+}
+
+INLINE float to_unit_interval(uint bits) {
+    return (int)(bits >> 8) * 0x1p-24f;
+}
+
+INLINE Sequence sequence_of(uint pixel_seed, uint set, uint samples) {
+    Sequence sequence;
+    sequence.shuffle = hash(pixel_seed, set);
+    sequence.scramble = sequence.shuffle + (uint4)(1, 2, 3, 4) * 0x9e3779b9u;
+    MIX_BITS(sequence.scramble);
+    sequence.long_run = samples > 256;
+    return sequence;
+}
+
+// A sample's number in the form that `draw` takes.
+INLINE uint sample_key(uint sample) {
+    return REVERSE_BITS(sample);
+}
+
+// Four numbers in [0, 1). The table holds the points for each byte of the key, with their bits reversed.
+INLINE float4 draw(const World *world, const Sequence *sequence, uint key) {
+    __global const int *table = world->tables + TABLE_SOBOL;
+    SCRAMBLE_UPWARD(key, sequence->shuffle);
+    int4 point = LOAD4(__global, table + 4 * (key >> 24));
+    if (sequence->long_run) {
+        point ^= LOAD4(__global, table + 4 * (256 + (key >> 16 & 255)));
+        point ^= LOAD4(__global, table + 4 * (512 + (key >> 8 & 255)));
+    }
+    uint4 bits = as_uint4(point);
+    SCRAMBLE_UPWARD(bits, sequence->scramble);
+    REVERSE_BITS(bits);
+    return convert_float4(as_int4(bits >> 8)) * 0x1p-24f;
+}

@@ -1,0 +1,28 @@
+// The packed scene. Its records and constants are generated from org.domeray.pack, ahead of this source.
+#include "math/vector.cl"
+
+// Positions on the device are relative to the camera, along the world's axes.
+typedef struct {
+    __global const int *frame;
+    __global const int *geometry;
+    __global const int *attributes;
+    __global const int *emitters;
+    __global const int *tables;
+    __global const uchar *page0;
+    __global const uchar *page1;
+    __global const uchar *page2;
+    __global const uchar *page3;
+} World;
+
+#define WORLD_PARAMETERS                                                                                               \
+    __global const int *frame, __global const int *geometry, __global const int *attributes,                           \
+        __global const int *emitters, __global const int *tables, __global const uchar *page0,                         \
+        __global const uchar *page1, __global const uchar *page2, __global const uchar *page3
+#define WORLD_ARGUMENTS frame, geometry, attributes, emitters, tables, page0, page1, page2, page3
+
+// The record that starts a number of words into a buffer.
+#define AT(Type, buffer, offset) ((__global const Type *)((buffer) + (offset)))
+
+INLINE __global const FrameData *frame_of(const World *world) {
+    return AT(FrameData, world->frame, 0);
+}

@@ -1,0 +1,123 @@
+package org.domeray.image;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
+import org.domeray.error.Failures;
+import org.domeray.error.InputException;
+import org.domeray.error.ResourceException;
+
+/** A file that appears under its final name only once it is whole and on the disk. */
+final class Output {
+    private static final Set<Output> OPEN = ConcurrentHashMap.newKeySet();
+
+    /** Reasons for which a retry cannot help. Anything else, such as a full disk, may pass. */
+    private static final Pattern LASTING =
+            Pattern.compile("(?i)read-only|not a directory|is a directory|too long|not permitted");
+
+    static {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> OPEN.forEach(Output::discard)));
+    }
+
+    private final Path target;
+    private final Path temporary;
+    private final FileChannel channel;
+
+    /** Creates missing folders, and a hidden file beside the target. */
+    Output(Path target) {
+        this.target = target;
+        this.temporary =
+                target.resolveSibling(".domeray-" + ProcessHandle.current().pid() + "-"
+                        + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+        try {
+            if (Files.isDirectory(target)) {
+                throw new FileSystemException(target.toString(), null, "it is a directory");
+            }
+            Path folder = requireNonNull(target.toAbsolutePath().getParent());
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            requireLegalName(target);
+            channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+        OPEN.add(this);
+    }
+
+    /** Asking for a file fails at once if the file system cannot hold its name. */
+    private static void requireLegalName(Path target) throws IOException {
+        try {
+            Files.size(target);
+        } catch (NoSuchFileException e) {
+            return;
+        }
+    }
+
+    static ByteBuffer littleEndian(int bytes) {
+        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    void append(byte[] bytes) throws IOException {
+        append(ByteBuffer.wrap(bytes));
+    }
+
+    void append(ByteBuffer bytes) throws IOException {
+        while (bytes.hasRemaining()) {
+            channel.write(bytes);
+        }
+    }
+
+    long position() throws IOException {
+        return channel.position();
+    }
+
+    void seek(long position) throws IOException {
+        channel.position(position);
+    }
+
+    void commit() throws IOException {
+        channel.force(true);
+        channel.close();
+        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+        OPEN.remove(this);
+    }
+
+    /** Removes the file unless it was committed. */
+    void discard() {
+        if (OPEN.remove(this)) {
+            try (FileChannel unused = channel) {
+                Files.deleteIfExists(temporary);
+            } catch (IOException e) {
+                System.err.println("domeray: warning: cannot remove " + temporary + ": " + Failures.reason(e));
+            }
+        }
+    }
+
+    RuntimeException failure(IOException cause) {
+        String reason = Failures.reason(cause);
+        String message = target + ": cannot write: " + reason;
+        if (cause instanceof AccessDeniedException
+                || cause instanceof FileAlreadyExistsException
+                || cause instanceof NoSuchFileException
+                || LASTING.matcher(reason).find()) {
+            return new InputException(message + ". Choose a name in a folder that you may write to", cause);
+        }
+        return new ResourceException(message + ". Free some space or check the disk, then run again", cause);
+    }
+}

@@ -1,0 +1,55 @@
+package org.domeray.image;
+
+import java.util.Arrays;
+import java.util.zip.Deflater;
+
+/** A thread's working memory. Encoders allocate little, because a launch holds off the collector. */
+final class Scratch {
+    private static final ThreadLocal<Scratch> OWN = ThreadLocal.withInitial(Scratch::new);
+
+    private final Deflater bare = new Deflater(Deflater.BEST_SPEED, true);
+    private final Deflater wrapped = new Deflater(Deflater.BEST_SPEED);
+    private byte[] plain = new byte[0];
+    private byte[] filtered = new byte[0];
+    private byte[] packed = new byte[0];
+
+    private Scratch() {}
+
+    static Scratch get() {
+        return OWN.get();
+    }
+
+    /** At least that many bytes, for a strip's pixels. */
+    byte[] plain(int bytes) {
+        return plain = atLeast(plain, bytes);
+    }
+
+    /** At least that many bytes, for what is to be compressed. */
+    byte[] filtered(int bytes) {
+        return filtered = atLeast(filtered, bytes);
+    }
+
+    /** The filtered bytes as a whole zlib stream. */
+    byte[] zlib(int length) {
+        wrapped.reset();
+        wrapped.setInput(filtered, 0, length);
+        wrapped.finish();
+        return drain(wrapped, length, Deflater.NO_FLUSH);
+    }
+
+    /** The filtered bytes as deflate blocks that end on a byte, so that more may follow. */
+    byte[] blocks(int length) {
+        bare.reset();
+        bare.setInput(filtered, 0, length);
+        return drain(bare, length, Deflater.SYNC_FLUSH);
+    }
+
+    private byte[] drain(Deflater deflater, int length, int flush) {
+        packed = atLeast(packed, length + length / 8 + 1024); // Above deflate's worst case, so one call takes it all.
+        return Arrays.copyOf(packed, deflater.deflate(packed, 0, packed.length, flush));
+    }
+
+    private static byte[] atLeast(byte[] bytes, int size) {
+        return bytes.length < size ? new byte[size] : bytes;
+    }
+}

@@ -1,0 +1,76 @@
+package org.domeray.image;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Uncompressed TGA 2.0 from the top row down, with the gamma and the notes in its extension area. */
+final class TgaEncoder implements Encoder {
+    private static final int EXTENSION_BYTES = 495;
+    private static final int COMMENTS_AT = 43;
+    private static final int COMMENT_LINE = 81;
+    private static final int GAMMA_AT = 478;
+    private static final int TOP_DOWN = 0x20;
+
+    private final ImageSpec spec;
+    private final Developer developer;
+
+    TgaEncoder(ImageSpec spec) {
+        this.spec = spec;
+        this.developer = new Developer(spec);
+    }
+
+    @Override
+    public void begin(Output file) throws IOException {
+        ByteBuffer header = Output.littleEndian(18)
+                .put(2, (byte) 2)
+                .putShort(12, (short) spec.width())
+                .putShort(14, (short) spec.height());
+        file.append(header.put(16, (byte) (8 * spec.channels()))
+                .put(17, (byte) (TOP_DOWN | (spec.film().alpha() ? 8 : 0))));
+    }
+
+    @Override
+    public Strip encode(Band band, int firstRow, int rows) {
+        byte[] bytes = new byte[rows * spec.rowBytes()];
+        for (int row = 0; row < rows; row++) {
+            developer.develop(band, firstRow + row, bytes, row * spec.rowBytes());
+        }
+        for (int at = 0; at < bytes.length; at += spec.channels()) {
+            byte red = bytes[at];
+            bytes[at] = bytes[at + 2];
+            bytes[at + 2] = red;
+        }
+        return file -> file.append(bytes);
+    }
+
+    @Override
+    public void end(Output file) throws IOException {
+        ByteBuffer extension = Output.littleEndian(EXTENSION_BYTES).putShort(0, (short) EXTENSION_BYTES);
+        List<String> lines = new ArrayList<>(List.of(""));
+        for (ImageSpec.Note note : spec.notes()) {
+            String joined = (lines.get(lines.size() - 1) + " " + note).strip();
+            if (joined.length() < COMMENT_LINE) {
+                lines.set(lines.size() - 1, joined);
+            } else {
+                lines.add(note.toString());
+            }
+        }
+        for (int i = 0; i < lines.size(); i++) {
+            extension.put(COMMENTS_AT + i * COMMENT_LINE, lines.get(i).getBytes(StandardCharsets.US_ASCII));
+        }
+        extension
+                .putShort(GAMMA_AT, (short)
+                        Math.round(1000 * spec.film().transfer().gamma()))
+                .putShort(GAMMA_AT + 2, (short) 1000);
+        int at = (int) file.position();
+        file.append(extension.put(EXTENSION_BYTES - 1, (byte) (spec.film().alpha() ? 3 : 0)));
+        file.append(Output.littleEndian(26)
+                .putInt(at)
+                .putInt(0)
+                .put("TRUEVISION-XFILE.\0".getBytes(StandardCharsets.US_ASCII))
+                .flip());
+    }
+}

@@ -1,0 +1,100 @@
+package org.domeray.pack;
+
+import java.util.List;
+import org.domeray.bvh.TreeBuilder;
+import org.domeray.bvh.WideTree;
+import org.domeray.pack.Records.InstanceData;
+import org.domeray.pack.Records.MatrixData;
+import org.domeray.scene.Box;
+import org.domeray.scene.Instance;
+import org.domeray.scene.Vec3;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+
+/** The upper level: a frame's instances and the hierarchy over them. */
+final class InstancePack {
+    /** A reference's low bits are its kind, so records start at multiples of four words. */
+    private static final int STRIDE = (Layout.words(InstanceData.class) + 3) / 4 * 4;
+
+    /** Covers the rounding of a ray on its way into object space. */
+    private static final double PADDING = 0x1p-20;
+
+    private final List<Placement> placements;
+    private final GeometryPack geometry;
+    private final Words frame;
+    private final int first;
+    private final int root;
+    private final int stackDepth;
+
+    /** Adds the hierarchy, and makes room for the instances. */
+    InstancePack(List<Placement> all, GeometryPack geometry, Words frame, Target target) {
+        this.placements = all.stream()
+                .filter(placement -> !placement.instance().isCollapsed()
+                        && !hullOf(placement, geometry).isEmpty())
+                .toList();
+        this.geometry = geometry;
+        this.frame = frame;
+        WideTree tree = new WideTree(TreeBuilder.build(
+                placements.size(),
+                (i, box) -> bounds(placements.get(i), geometry).copyTo(box),
+                1));
+        frame.align(16, target.lead());
+        int nodes = frame.reserve((long) tree.nodesUnder(0) * NodeWriter.NODE_WORDS);
+        int records = frame.reserve((long) placements.size() * STRIDE);
+        this.first = records;
+        this.root = NodeWriter.write(
+                tree,
+                frame.array(),
+                0,
+                nodes,
+                (leaf, index) ->
+                        Kind.INSTANCE.at(records + STRIDE * tree.binary().primitive(leaf, 0)));
+        this.stackDepth = tree.stackDepth();
+    }
+
+    int root() {
+        return root;
+    }
+
+    int stackDepth() {
+        return stackDepth;
+    }
+
+    /** Writes the instances, with their materials and lamps. */
+    void write(MaterialPack materials, EmitterPack emitters, LampPack lamps) {
+        for (int i = 0; i < placements.size(); i++) {
+            Placement placement = placements.get(i);
+            Instance instance = placement.instance();
+            int offset = first + i * STRIDE;
+            EmitterPack.Entry glow = placement.glows() ? emitters.entry(instance) : null;
+            Matrix4dc toWorld = placement.toWorld();
+            frame.set(
+                    offset,
+                    new InstanceData(
+                            MatrixData.of(toWorld.invertAffine(new Matrix4d())),
+                            placement.origin(),
+                            geometry.entry(instance.shape()).data(),
+                            MatrixData.of(toWorld),
+                            placement.scale(),
+                            materials.offsetOf(instance.materials()),
+                            glow == null ? Records.NONE : lamps.addInstance(placement, offset, glow),
+                            instance.material() != null,
+                            toWorld.determinant3x3() < 0,
+                            placement.isHidden()));
+        }
+    }
+
+    private static List<Box> hullOf(Placement placement, GeometryPack geometry) {
+        return geometry.entry(placement.instance().shape()).hull();
+    }
+
+    private static Box bounds(Placement placement, GeometryPack geometry) {
+        Box box = Box.EMPTY;
+        for (Box part : hullOf(placement, geometry)) {
+            box = box.union(part.transformed(placement.toWorld()));
+        }
+        Vec3 padding = Vec3.all(PADDING
+                * (box.centre().length() + box.radius() + placement.origin().length()));
+        return new Box(box.low().minus(padding), box.high().plus(padding));
+    }
+}

@@ -1,0 +1,28 @@
+package org.domeray.pack;
+
+/** What a reference in a hierarchy points at. Its three low bits each name one queue of the traversal. */
+enum Kind {
+    DONE(0),
+    NODE(1),
+    TRIANGLES(2),
+    SPHERES(2 | 8),
+    INSTANCE(4),
+    EXIT(4 | 8);
+
+    static final int MASK = 15;
+
+    private final int bits;
+
+    Kind(int bits) {
+        this.bits = bits;
+    }
+
+    int bits() {
+        return bits;
+    }
+
+    /** The reference to a word offset, which must be a multiple of four. */
+    int at(int offset) {
+        return offset * Integer.BYTES | bits;
+    }
+}

@@ -1,0 +1,106 @@
+package org.domeray.pack;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.domeray.pack.LightTree.Cluster;
+import org.domeray.pack.Records.LampData;
+import org.domeray.scene.Light;
+import org.domeray.scene.Material;
+import org.domeray.scene.Vec3;
+import org.joml.Matrix4dc;
+import org.jspecify.annotations.Nullable;
+
+/** The upper level of the lights within a scene: one tree a frame over the points and the glowing instances. */
+final class LampPack {
+    private final Words frame;
+    private final Set<Feature> features;
+    private final List<Cluster> clusters = new ArrayList<>();
+    private final List<IntFunction<LampData>> lampsByLink = new ArrayList<>();
+    private final List<Integer> offsets = new ArrayList<>();
+
+    LampPack(Words frame, Set<Feature> features) {
+        this.frame = frame;
+        this.features = features;
+    }
+
+    void addPoint(Light.Lamp lamp, Vec3 camera) {
+        Vec3 position = lamp.position().minus(camera);
+        add(
+                Cluster.shiningEverywhere(position, 0, lamp.intensity().mean()),
+                lamp.cone(),
+                lamp.intensity(),
+                Records.NONE,
+                null);
+    }
+
+    /** Returns the offset of the lamp of an instance, which lies at {@code offset}. */
+    int addInstance(Placement placement, int offset, EmitterPack.Entry emitters) {
+        Cluster own = emitters.root().cluster();
+        Material override = placement.instance().material();
+        double power = own.power()
+                * placement.scale()
+                * placement.scale()
+                * (override == null ? 1 : override.emission().mean());
+        Cluster placed = Cluster.shiningEverywhere(
+                own.centre().asPoint(placement.toWorld()), own.radius() * greatestStretch(placement.toWorld()), power);
+        return add(placed, placement.lamp() == null ? null : placement.lamp().cone(), Vec3.ZERO, offset, emitters);
+    }
+
+    /** Writes the tree and the lamps, and returns the tree's reference. */
+    int finish() {
+        if (clusters.isEmpty()) {
+            return Records.NONE;
+        }
+        features.add(Feature.LAMPS);
+        return LightTree.write(clusters, frame, (lamp, link) -> {
+                    frame.set(offsets.get(lamp), lampsByLink.get(lamp).apply(link));
+                    return offsets.get(lamp);
+                })
+                .reference();
+    }
+
+    private int add(
+            Cluster cluster,
+            Light.@Nullable Cone cone,
+            Vec3 intensity,
+            int instance,
+            EmitterPack.@Nullable Entry emitters) {
+        double cosOuter = cone == null ? 0 : StrictMath.cos(Math.toRadians(cone.outer()));
+        double beamScale =
+                cone == null ? 0 : 1 / Math.max(StrictMath.cos(Math.toRadians(cone.inner())) - cosOuter, 1e-6);
+        double beamOffset = cone == null ? 1 : -cosOuter * beamScale;
+        Cluster beam = cluster;
+        if (cone != null) {
+            features.add(Feature.SPOTS);
+            beam = new Cluster(
+                    cluster.centre(), cluster.radius(), cluster.power(), cone.axis(), Math.toRadians(cone.outer()));
+        }
+        Vec3 axis = beam.axis();
+        clusters.add(beam);
+        lampsByLink.add(link -> new LampData(
+                link,
+                instance,
+                emitters == null ? Records.NONE : emitters.root().reference(),
+                emitters == null ? Records.NONE : emitters.links(),
+                cluster.centre(),
+                intensity,
+                axis,
+                beamScale,
+                beamOffset));
+        offsets.add(frame.reserve(Layout.words(LampData.class)));
+        return offsets.get(offsets.size() - 1);
+    }
+
+    /** A bound on how much a transform lengthens any vector (Gershgorin's), exact without shear. */
+    private static double greatestStretch(Matrix4dc transform) {
+        Records.MatrixData m = Records.MatrixData.of(transform);
+        double most = 0;
+        for (Vec3 column : List.of(m.x(), m.y(), m.z())) {
+            most = Math.max(
+                    most, Math.abs(column.dot(m.x())) + Math.abs(column.dot(m.y())) + Math.abs(column.dot(m.z())));
+        }
+        return Math.sqrt(most);
+    }
+}

@@ -1,0 +1,86 @@
+package org.domeray.pack;
+
+import java.util.Arrays;
+import org.domeray.bvh.BinaryTree;
+import org.domeray.scene.Mesh;
+import org.domeray.scene.Shape;
+import org.domeray.scene.Spheres;
+
+/** Writes the primitives of a shape's leaves side by side, one row for each of their numbers. */
+final class Leaves {
+    enum TriangleRow {
+        A_X,
+        A_Y,
+        A_Z,
+        B_X,
+        B_Y,
+        B_Z,
+        C_X,
+        C_Y,
+        C_Z,
+        MATERIAL,
+        INDEX
+    }
+
+    enum SphereRow {
+        X,
+        Y,
+        Z,
+        RADIUS,
+        INDEX
+    }
+
+    /** Fills unused lanes: no comparison with it holds. */
+    private static final int ABSENT = Float.floatToRawIntBits(Float.NaN);
+
+    private final Shape shape;
+    private final int lanes;
+    private final int words;
+
+    Leaves(Shape shape, int lanes) {
+        this.shape = shape;
+        this.lanes = lanes;
+        this.words = lanes * (shape instanceof Mesh ? TriangleRow.values().length : SphereRow.values().length);
+    }
+
+    int words() {
+        return words;
+    }
+
+    Kind kind() {
+        return shape instanceof Mesh ? Kind.TRIANGLES : Kind.SPHERES;
+    }
+
+    void write(BinaryTree tree, int leaf, int[] into, int at) {
+        if (tree.leafSize(leaf) < lanes) {
+            Arrays.fill(into, at, at + words, ABSENT);
+        }
+        for (int lane = 0; lane < tree.leafSize(leaf); lane++) {
+            writePrimitive(tree.primitive(leaf, lane), into, at + lane);
+        }
+    }
+
+    private void writePrimitive(int primitive, int[] into, int at) {
+        if (shape instanceof Mesh mesh) {
+            for (int corner = 0; corner < 3; corner++) {
+                writeRows(
+                        mesh.positions(),
+                        3 * mesh.indices()[3 * primitive + corner],
+                        3,
+                        into,
+                        at + lanes * (TriangleRow.A_X.ordinal() + 3 * corner));
+            }
+            into[at + lanes * TriangleRow.MATERIAL.ordinal()] = mesh.materialOf(primitive);
+            into[at + lanes * TriangleRow.INDEX.ordinal()] = primitive;
+        } else if (shape instanceof Spheres spheres) {
+            writeRows(spheres.balls(), 4 * primitive, 4, into, at + lanes * SphereRow.X.ordinal());
+            into[at + lanes * SphereRow.INDEX.ordinal()] = primitive;
+        }
+    }
+
+    private void writeRows(float[] values, int from, int count, int[] into, int at) {
+        for (int i = 0; i < count; i++) {
+            into[at + lanes * i] = Float.floatToRawIntBits(values[from + i]);
+        }
+    }
+}

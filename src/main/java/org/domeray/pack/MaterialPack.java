@@ -1,0 +1,130 @@
+package org.domeray.pack;
+
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.domeray.pack.Records.MapData;
+import org.domeray.pack.Records.MaterialData;
+import org.domeray.pack.Records.MatrixData;
+import org.domeray.pack.TablePack.Image;
+import org.domeray.scene.Material;
+import org.domeray.scene.Material.Dielectric;
+import org.domeray.scene.TextureMap;
+import org.domeray.scene.TextureMap.Slot;
+import org.domeray.scene.Vec3;
+
+/** Adds materials to a frame's buffer, each list of them once, and notes the features that they use. */
+final class MaterialPack {
+    /** At an index of 1, refraction's half vector vanishes. */
+    private static final double LEAST_IOR = 1.001;
+
+    private final Words frame;
+    private final TablePack tables;
+    private final Set<Feature> features;
+    private final Map<List<Material>, Integer> offsets = new HashMap<>();
+    private final IdentityHashMap<float[], Integer> glassTables = new IdentityHashMap<>();
+
+    MaterialPack(Words frame, TablePack tables, Set<Feature> features) {
+        this.frame = frame;
+        this.tables = tables;
+        this.features = features;
+    }
+
+    /** The pictures that a material reads, in the order of its slots. */
+    static List<Image> imagesOf(Material material) {
+        return new TreeMap<>(material.maps())
+                .entrySet().stream()
+                        .map(map ->
+                                Image.of(map.getValue().bitmap(), map.getKey().isColor()))
+                        .toList();
+    }
+
+    /** The offset of the first; the others follow it. */
+    int offsetOf(List<Material> materials) {
+        return offsets.computeIfAbsent(materials, key -> {
+            List<MaterialData> records = key.stream().map(this::describe).toList();
+            int offset = frame.size();
+            records.forEach(frame::add);
+            return offset;
+        });
+    }
+
+    private MaterialData describe(Material material) {
+        Dielectric dielectric = material.dielectric();
+        boolean glass = dielectric.transmission() > 0;
+        double ior = Math.max(dielectric.ior(), LEAST_IOR);
+        int glassAlbedo = glass && material.roughness() > 0
+                ? glassTables.computeIfAbsent(AlbedoTables.glass(ior), frame::add)
+                : Records.NONE;
+        int slots = 0;
+        int maps = frame.size();
+        for (Map.Entry<Slot, TextureMap> map : new TreeMap<>(material.maps()).entrySet()) {
+            slots |= 1 << map.getKey().ordinal();
+            frame.add(describe(map.getKey(), map.getValue()));
+        }
+        note(Feature.TEXTURES, slots != 0);
+        note(
+                Feature.GLOSS,
+                glass
+                        || dielectric.specular() > 0
+                        || material.metallic() > 0
+                        || material.coat().weight() > 0);
+        note(Feature.GLASS, glass);
+        note(Feature.COAT, material.coat().weight() > 0);
+        note(Feature.ALPHA, material.opacity().mode() != Material.AlphaMode.OPAQUE);
+        note(Feature.UNLIT, material.unlit());
+        note(Feature.EMITTERS, material.emits());
+        double amplitude = (ior - 1) / (ior + 1);
+        return new MaterialData(
+                material.color(),
+                material.emits() ? material.emission() : Vec3.ZERO,
+                material.metallic(),
+                material.roughness(),
+                dielectric.specular(),
+                dielectric.specularColor().times(amplitude * amplitude),
+                dielectric.transmission(),
+                ior,
+                glassAlbedo,
+                material.coat().weight(),
+                material.coat().roughness(),
+                material.opacity().mode(),
+                material.opacity().alpha(),
+                material.opacity().cutoff(),
+                material.unlit(),
+                material.vertexColors(),
+                slots,
+                maps);
+    }
+
+    private MapData describe(Slot slot, TextureMap map) {
+        TextureMap.UvTransform uv = map.transform();
+        double cos = StrictMath.cos(uv.rotation());
+        double sin = StrictMath.sin(uv.rotation());
+        MatrixData transform = new MatrixData(
+                new Vec3(cos, -sin, 0).times(uv.scaleU()),
+                new Vec3(sin, cos, 0).times(uv.scaleV()),
+                new Vec3(uv.offsetU(), uv.offsetV(), 1));
+        double density = Math.abs(uv.scaleU() * uv.scaleV())
+                * map.bitmap().width()
+                * map.bitmap().height();
+        return new MapData(
+                tables.offsetOf(Image.of(map.bitmap(), slot.isColor())),
+                transform,
+                density,
+                map.uvSet(),
+                map.wrapU(),
+                map.wrapV(),
+                map.channel(),
+                map.nearest(),
+                map.strength());
+    }
+
+    private void note(Feature feature, boolean used) {
+        if (used) {
+            features.add(feature);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package org.domeray.pack;
+
+import java.util.Set;
+import org.domeray.scene.Bitmap;
+import org.domeray.scene.FilmChannel;
+import org.domeray.scene.Material;
+import org.domeray.scene.TextureMap;
+import org.domeray.scene.Vec3;
+
+/** Writes the constants and structs that precede the kernel's source, so that nothing is declared twice. */
+final class Prelude {
+    private final StringBuilder text = new StringBuilder();
+
+    private Prelude() {}
+
+    static String of(Target target, Set<Feature> features, int stackSize, int filmFloats) {
+        Prelude prelude = new Prelude();
+        for (Feature feature : Feature.values()) {
+            prelude.define("HAS_" + feature, features.contains(feature) ? 1 : 0);
+        }
+        int shadows = (features.contains(Feature.SUNS) || features.contains(Feature.SKY_MAP) ? 1 : 0)
+                + (features.contains(Feature.LAMPS) ? 1 : 0);
+        prelude.define("RAYS", target.batch() * (1 + shadows));
+        prelude.define("BATCH", target.batch());
+        prelude.define("LEAF_LANES", target.leafLanes());
+        prelude.define("PORTABLE", target.portable() ? 1 : 0);
+        prelude.define("STACK_SIZE", stackSize);
+        prelude.define("FILM_FLOATS", filmFloats);
+        prelude.declareFixed();
+        return prelude.text.toString();
+    }
+
+    private void declareFixed() {
+        define("NONE", Records.NONE);
+        define("ROUND", Target.ROUND);
+        define("BLOCK", Target.BLOCK);
+        define("ALBEDO_STEPS", AlbedoTables.STEPS);
+        define("TABLE_SOBOL", TablePack.SOBOL);
+        define("TABLE_SRGB", TablePack.SRGB);
+        define("KIND_MASK", Kind.MASK);
+        for (Kind kind : Kind.values()) {
+            define("KIND_" + kind, kind.bits());
+        }
+        enumerate("NODE_", NodeWriter.Row.values());
+        enumerate("TRIANGLE_", Leaves.TriangleRow.values());
+        enumerate("SPHERE_", Leaves.SphereRow.values());
+        enumerate("LIGHT_", LightTree.Row.values());
+        enumerate("FILM_", FilmChannel.values());
+        enumerate("SLOT_", TextureMap.Slot.values());
+        enumerate("WRAP_", TextureMap.Wrap.values());
+        enumerate("DEPTH_", Bitmap.Depth.values());
+        enumerate("ALPHA_", Material.AlphaMode.values());
+        text.append(Layout.declaration(Vec3.class));
+        for (Class<? extends Record> type : Records.ALL) {
+            text.append(Layout.declaration(type));
+        }
+    }
+
+    private void enumerate(String prefix, Enum<?>[] values) {
+        for (Enum<?> value : values) {
+            define(prefix + value.name(), value.ordinal());
+        }
+    }
+
+    private void define(String name, int value) {
+        text.append("#define ").append(name).append(" (").append(value).append(")\n");
+    }
+}

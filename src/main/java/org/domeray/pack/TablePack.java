@@ -1,0 +1,118 @@
+package org.domeray.pack;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.domeray.error.InputException;
+import org.domeray.pack.Records.ImageData;
+import org.domeray.pack.Records.LevelData;
+import org.domeray.scene.Bitmap;
+import org.domeray.scene.Transfer;
+import org.jspecify.annotations.Nullable;
+
+/** What the kernel looks up: the Sobol points, the sRGB curve, the pictures with their mipmaps, and the sky's odds. */
+final class TablePack {
+    static final int SOBOL = 0;
+    static final int SRGB = SOBOL + SobolTable.WORDS;
+
+    private static final long PAGE_BYTES = (long) Words.MOST * Integer.BYTES;
+
+    /** A bitmap as it is read: as colours, or as data. */
+    record Image(Bitmap bitmap, boolean srgb) {
+        static Image of(Bitmap bitmap, boolean color) {
+            return new Image(bitmap, color && !bitmap.depth().isLinear());
+        }
+    }
+
+    /** What decides the contents. */
+    record Key(List<Image> images, @Nullable Bitmap sky, boolean mipmaps) {}
+
+    private final Map<Image, Integer> offsets = new HashMap<>();
+    private final long[] pageSizes = new long[PackedScene.PAGES];
+    private final List<byte[]> pages = new ArrayList<>();
+    private final int[] tables;
+    private final @Nullable SkyOdds skyOdds;
+    private final int skyOddsOffset;
+
+    TablePack(Key key) {
+        Words words = new Words("tables");
+        words.add(SobolTable.words());
+        for (int i = 0; i < 256; i++) {
+            words.add(new float[] {(float) Transfer.SRGB.decode(i / 255.0)});
+        }
+        Map<Image, List<LevelData>> placed = new LinkedHashMap<>();
+        for (Image image : key.images()) {
+            List<LevelData> levels = place(image.bitmap(), key.mipmaps());
+            placed.put(image, levels);
+            offsets.put(
+                    image,
+                    words.add(new ImageData(
+                            image.bitmap().channels(), image.bitmap().depth(), image.srgb(), levels.size())));
+            levels.forEach(words::add);
+        }
+        for (long size : pageSizes) {
+            pages.add(new byte[(int) size]);
+        }
+        placed.forEach(this::fill);
+        skyOdds = key.sky() == null ? null : SkyOdds.of(key.sky());
+        skyOddsOffset = skyOdds == null ? Records.NONE : words.add(skyOdds.cumulative());
+        tables = words.toArray();
+    }
+
+    int[] tables() {
+        return tables;
+    }
+
+    List<byte[]> pages() {
+        return pages;
+    }
+
+    int offsetOf(Image image) {
+        return requireNonNull(offsets.get(image));
+    }
+
+    @Nullable
+    SkyOdds skyOdds() {
+        return skyOdds;
+    }
+
+    int skyOddsOffset() {
+        return skyOddsOffset;
+    }
+
+    private List<LevelData> place(Bitmap bitmap, boolean mipmaps) {
+        List<LevelData> levels = new ArrayList<>();
+        int count =
+                mipmaps ? Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(bitmap.width(), bitmap.height())) : 1;
+        for (int level = 0; level < count; level++) {
+            int width = Math.max(1, bitmap.width() >> level);
+            int height = Math.max(1, bitmap.height() >> level);
+            long bytes =
+                    ((long) width * height * bitmap.channels() * bitmap.depth().bytes() + 3) / 4 * 4;
+            int page = IntStream.range(0, pageSizes.length)
+                    .filter(i -> pageSizes[i] + bytes <= PAGE_BYTES)
+                    .findFirst()
+                    .orElseThrow(() -> new InputException(
+                            "the scene's textures and their mipmaps do not fit in " + pageSizes.length
+                                    + " pages of 2 GiB. Scale the largest down, or save them with fewer bits"));
+            levels.add(new LevelData(page, (int) pageSizes[page], width, height));
+            pageSizes[page] += bytes;
+        }
+        return levels;
+    }
+
+    private void fill(Image image, List<LevelData> levels) {
+        Bitmap bitmap = image.bitmap();
+        for (LevelData level : levels) {
+            if (level.width() < bitmap.width() || level.height() < bitmap.height()) {
+                bitmap = Mipmaps.halve(bitmap, image.srgb());
+            }
+            System.arraycopy(bitmap.bytes(), 0, pages.get(level.page()), level.offset(), bitmap.bytes().length);
+        }
+    }
+}

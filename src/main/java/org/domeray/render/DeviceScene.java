@@ -1,0 +1,74 @@
+package org.domeray.render;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.domeray.device.Argument;
+import org.domeray.device.Argument.Traffic;
+import org.domeray.device.Device;
+import org.domeray.device.KernelSource;
+import org.domeray.device.Program;
+import org.domeray.pack.PackedScene;
+import org.jspecify.annotations.Nullable;
+
+/** A packed scene on a device, with a kernel that takes one array in, one array out, and then the world. */
+public final class DeviceScene implements AutoCloseable {
+    private final Device device;
+    private final String entry;
+    private final Argument input = new Argument("launch", Traffic.INPUT);
+    private final Argument result = new Argument("film", Traffic.RESULT);
+    private final Argument frame = new Argument("instances", Traffic.RESIDENT);
+    private final Argument geometry = new Argument("geometry", Traffic.RESIDENT);
+    private final Argument attributes = new Argument("vertex data", Traffic.RESIDENT);
+    private final Argument emitters = new Argument("glowing surfaces", Traffic.RESIDENT);
+    private final Argument tables = new Argument("tables", Traffic.RESIDENT);
+    private final List<Argument> pages = Stream.generate(() -> new Argument("textures", Traffic.RESIDENT))
+            .limit(PackedScene.PAGES)
+            .toList();
+    private String prelude = "";
+    private @Nullable Program program;
+
+    /** {@code entry} is a file under {@code kernels/}. */
+    public DeviceScene(Device device, String entry) {
+        this.device = device;
+        this.entry = entry;
+    }
+
+    /** Replaces the arrays that changed, and compiles the kernel if the scene needs another. */
+    public void load(PackedScene scene) {
+        frame.set(scene.frame());
+        geometry.set(scene.geometry());
+        attributes.set(scene.attributes());
+        emitters.set(scene.emitters());
+        tables.set(scene.tables());
+        for (int i = 0; i < pages.size(); i++) {
+            pages.get(i).set(scene.pages().get(i));
+        }
+        List<Argument> arguments =
+                new ArrayList<>(List.of(input, result, frame, geometry, attributes, emitters, tables));
+        arguments.addAll(pages);
+        Program.requireFit(device, arguments);
+        if (program == null || !prelude.equals(scene.prelude())) {
+            close();
+            prelude = scene.prelude();
+            program = new Program(device, KernelSource.assemble(prelude, entry), arguments);
+        }
+    }
+
+    /** Runs the kernel on the scene that was loaded last. */
+    public void launch(int[] in, float[] out, int items, int group) {
+        input.set(in);
+        result.set(out);
+        requireNonNull(program, "no scene is loaded").launch(items, group);
+    }
+
+    @Override
+    public void close() {
+        if (program != null) {
+            program.close();
+            program = null;
+        }
+    }
+}
