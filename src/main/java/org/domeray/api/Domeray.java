@@ -1,0 +1,61 @@
+package org.domeray.api;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.domeray.device.Devices;
+import org.domeray.load.SceneLoader;
+import org.domeray.load.text.Setting;
+import org.domeray.scene.FrameList;
+import org.domeray.scene.Scene;
+import org.domeray.show.Job;
+import org.domeray.show.NamePattern;
+import org.domeray.show.Progress;
+import org.domeray.show.Show;
+
+/**
+ * The Java API: load a scene, then render frames of it to files. This class and the two exceptions that it throws,
+ * {@link InputException} and {@link ResourceException}, are all that later releases keep. Use it from one thread.
+ */
+public final class Domeray implements AutoCloseable {
+    private final SceneLoader.Loaded loaded;
+    private final Show show;
+
+    private Domeray(SceneLoader.Loaded loaded) {
+        this.loaded = loaded;
+        this.show = new Show(Devices.best());
+    }
+
+    /**
+     * Loads a scene file or a model file, for the best device.
+     *
+     * @param settings changes as {@code --set} takes them, such as {@code "render.size=1024"}
+     */
+    public static Domeray load(Path scene, String... settings) {
+        return new Domeray(SceneLoader.load(
+                scene, Arrays.stream(settings).map(Setting::parse).toList()));
+    }
+
+    /** What the scene's files use that is left out. */
+    public List<String> warnings() {
+        return loaded.warnings();
+    }
+
+    /** Renders one frame to the file that {@code pattern} names, as {@code -o} takes it. */
+    public void render(int frame, String pattern) {
+        Scene scene = loaded.scene().withFrames(FrameList.parse(Integer.toString(frame)));
+        show.render(
+                new Job(
+                        new SceneLoader.Loaded(scene, loaded.inputs(), loaded.warnings()),
+                        NamePattern.parse(pattern),
+                        null,
+                        false),
+                Progress.SILENT);
+    }
+
+    /** Frees the device's memory. */
+    @Override
+    public void close() {
+        show.close();
+    }
+}

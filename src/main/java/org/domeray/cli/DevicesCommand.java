@@ -1,0 +1,27 @@
+package org.domeray.cli;
+
+import java.util.Locale;
+import org.domeray.device.Device;
+import org.domeray.device.Devices;
+import picocli.CommandLine.Command;
+
+@Command(name = "devices", description = "List the OpenCL devices.")
+final class DevicesCommand extends Printing {
+    @Override
+    public Integer call() {
+        int best = Devices.best().id();
+        for (Device device : Devices.list()) {
+            out().printf(
+                            Locale.ROOT,
+                            "%d  %s  %s (%s), %d compute units, %.1f GiB%s%n",
+                            device.id(),
+                            device.kind(),
+                            device.name(),
+                            device.platform(),
+                            device.computeUnits(),
+                            device.memoryBytes() / (double) (1 << 30),
+                            device.id() == best ? ", default" : "");
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,55 @@
+package org.domeray.cli;
+
+import java.util.Locale;
+import org.domeray.load.SceneLoader;
+import org.domeray.scene.Contents;
+import org.domeray.scene.Instance;
+import org.domeray.scene.Mesh;
+import org.domeray.scene.Scene;
+import org.domeray.scene.Shape;
+import org.domeray.scene.Snapshot;
+import org.domeray.scene.Spheres;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "info", description = "Check a scene, and total its first frame with instances multiplied out.")
+final class InfoCommand extends Printing {
+    @Mixin
+    SceneOptions options = new SceneOptions();
+
+    @Option(names = "--json", description = "Print one JSON object.")
+    boolean json;
+
+    @Override
+    public Integer call() {
+        SceneLoader.Loaded loaded = options.load();
+        warn(loaded.warnings());
+        Scene scene = loaded.scene();
+        Snapshot snapshot = scene.snapshot(scene.frames().first());
+        Contents contents = snapshot.contents();
+        new Report()
+                .add("triangles", contents.count(Mesh.class))
+                .add("spheres", contents.count(Spheres.class))
+                .add("stars", 0) // No scene of this version has any.
+                .add("instances", contents.instances().size())
+                .add(
+                        "stored_triangles",
+                        contents.instances().stream()
+                                .map(Instance::shape)
+                                .distinct()
+                                .filter(Mesh.class::isInstance)
+                                .mapToLong(Shape::size)
+                                .sum())
+                .add("lights", contents.lights().size())
+                .add("width", scene.size().width())
+                .add("height", scene.size().height())
+                .add("eyes", scene.eyes().name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                .add("samples", snapshot.sampling().samples())
+                .add("bounces", snapshot.sampling().bounces())
+                .add("frames", scene.frames().size())
+                .add("fps", scene.fps())
+                .print(out(), json);
+        return 0;
+    }
+}

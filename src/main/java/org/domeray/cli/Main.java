@@ -1,0 +1,101 @@
+package org.domeray.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.List;
+import org.domeray.error.InputException;
+import org.domeray.error.ResourceException;
+import org.domeray.show.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The command line: picks a command, and turns a failure into one message and an exit status. */
+@Command(
+        name = "domeray",
+        description = "Path-traces planetarium dome masters on an OpenCL device.",
+        subcommands = {RenderCommand.class, InfoCommand.class, DevicesCommand.class, CompareCommand.class},
+        footer = "%nExit status: 0 done, 1 a difference, 2 bad input, 3 device, memory or disk.")
+public final class Main {
+    static final int DIFFERENT = 1;
+    static final int BAD_INPUT = 2;
+    static final int FAILED = 3;
+
+    @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show a stack trace with an error.")
+    boolean debug;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.setProperty("java.awt.headless", "true");
+        System.exit(run(
+                new PrintWriter(System.out, true, Charset.defaultCharset()),
+                new PrintWriter(System.err, true, Charset.defaultCharset()),
+                args));
+    }
+
+    /** Returns the exit status. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        Main main = new Main();
+        CommandLine line = new CommandLine(main)
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setCaseInsensitiveEnumValuesAllowed(true);
+        line.getCommandSpec().version("domeray " + Version.NUMBER);
+        line.setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure, err));
+        line.setParameterExceptionHandler((mistake, given) -> reportUsage(mistake, err));
+        try {
+            return line.execute(args);
+        } catch (OutOfMemoryError | LinkageError | StackOverflowError e) {
+            return main.report(e, err);
+        }
+    }
+
+    private static int reportUsage(ParameterException mistake, PrintWriter err) {
+        List<String> near = mistake instanceof CommandLine.UnmatchedArgumentException unknown
+                ? unknown.getSuggestions()
+                : List.of();
+        err.println("domeray: " + mistake.getMessage()
+                + (near.isEmpty()
+                        ? ". See '" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'"
+                        : ". Did you mean " + String.join(" or ", near) + "?"));
+        return BAD_INPUT;
+    }
+
+    private int report(Throwable failure, PrintWriter err) {
+        String message;
+        if (failure instanceof InputException || failure instanceof ResourceException) {
+            message = failure.getMessage();
+        } else if (failure instanceof OutOfMemoryError) {
+            message = "out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MiB. Raise it, as in JAVA_OPTS=-Xmx16g, or simplify the scene";
+        } else if (failure instanceof UnsatisfiedLinkError) {
+            message = "a native library did not load (" + failure.getMessage()
+                    + "). They are unpacked into the temporary folder; name one that can be written and run from, as in JAVA_OPTS=-Djava.io.tmpdir=DIR";
+        } else {
+            message = "internal error: " + failure + ". Run again with --debug, and report what it prints";
+        }
+        err.println("domeray: " + message);
+        if (debug) {
+            failure.printStackTrace(err);
+        }
+        return failure instanceof InputException ? BAD_INPUT : FAILED;
+    }
+}

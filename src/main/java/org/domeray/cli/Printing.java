@@ -1,0 +1,26 @@
+package org.domeray.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** A command that prints. */
+abstract class Printing implements Callable<Integer> {
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    final PrintWriter out() {
+        return requireNonNull(spec).commandLine().getOut();
+    }
+
+    final void warn(List<String> warnings) {
+        warnings.forEach(
+                warning -> requireNonNull(spec).commandLine().getErr().println("domeray: warning: " + warning));
+    }
+}

@@ -1,0 +1,39 @@
+package org.domeray.load;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.domeray.load.text.Fields;
+import org.domeray.load.text.Range;
+import org.domeray.load.text.Value;
+import org.domeray.scene.Animated;
+import org.domeray.scene.Film;
+import org.domeray.scene.Film.Layer;
+import org.domeray.scene.Transfer;
+
+/** The {@code film} section. */
+final class FilmReader {
+    private static final Range GAMMA = new Range(1, 4, "srgb, rec709, or a gamma from 1 to 4");
+
+    private FilmReader() {}
+
+    static Animated<Film> read(Value section) {
+        Fields fields = section.fields("exposure", "tone", "gamma", "alpha", "layers");
+        Animated<Double> exposure = fields.number("exposure", Range.between(-64, 64), 0);
+        Film.ToneCurve tone = fields.choice("tone", Film.ToneCurve.NONE);
+        Transfer transfer = fields.find("gamma").map(FilmReader::transfer).orElse(Transfer.SRGB);
+        boolean alpha = fields.flag("alpha", false);
+        Set<Layer> layers = fields.list("layers").stream()
+                .map(layer -> layer.choice(Layer.class))
+                .collect(Collectors.toUnmodifiableSet());
+        return time -> new Film(exposure.at(time), tone, transfer, alpha, layers);
+    }
+
+    private static Transfer transfer(Value value) {
+        return switch (value.text(GAMMA.words()).toLowerCase(Locale.ROOT).replaceAll("[-. ]", "")) {
+            case "srgb" -> Transfer.SRGB;
+            case "rec709", "bt709" -> Transfer.REC709;
+            default -> Transfer.plain(value.number(GAMMA));
+        };
+    }
+}

@@ -1,0 +1,41 @@
+package org.domeray.load;
+
+import org.domeray.scene.Box;
+import org.domeray.scene.Vec3;
+
+/**
+ * A pose that shows a box well: from its front right and a little above, halfway up the front of the dome.
+ *
+ * @param distance to the box's centre; 0 if there is nothing to show
+ */
+record Framing(Vec3 position, Vec3 forward, Vec3 up, double distance) {
+    private static final double TURN = Math.toRadians(25);
+    private static final double LOOK_DOWN = Math.toRadians(15);
+
+    /** Stereographers' rule of thumb for a comfortable depth. */
+    private static final double DISTANCE_PER_SEPARATION = 30;
+
+    static Framing of(Box box, double fov, double tilt) {
+        if (box.isEmpty() || box.radius() == 0) {
+            return new Framing(Vec3.ZERO, Vec3.AHEAD, Vec3.UP, 0);
+        }
+        double fromPole = Math.toRadians(Math.min(fov, 180) / 4);
+        double distance = box.radius() / StrictMath.sin(fromPole);
+        double pitch = -LOOK_DOWN - (Math.PI / 2 - fromPole - Math.toRadians(tilt));
+        return new Framing(
+                box.centre().minus(toward(-LOOK_DOWN).times(distance)),
+                toward(pitch),
+                toward(pitch + Math.PI / 2),
+                distance);
+    }
+
+    double separation() {
+        return distance / DISTANCE_PER_SEPARATION;
+    }
+
+    private static Vec3 toward(double pitch) {
+        return new Vec3(-StrictMath.sin(TURN), 0, -StrictMath.cos(TURN))
+                .times(StrictMath.cos(pitch))
+                .plus(Vec3.UP.times(StrictMath.sin(pitch)));
+    }
+}

@@ -1,0 +1,137 @@
+package org.domeray.load;
+
+import java.util.Optional;
+import org.domeray.load.asset.Assets;
+import org.domeray.load.text.Fields;
+import org.domeray.load.text.Range;
+import org.domeray.load.text.Value;
+import org.domeray.scene.Animated;
+import org.domeray.scene.Bitmap;
+import org.domeray.scene.Light;
+import org.domeray.scene.Sky;
+import org.domeray.scene.Vec3;
+
+/** The {@code lights} and the {@code sky}. */
+final class LightReader {
+    /** A true point cannot be seen, so a visible one is a bulb. */
+    private static final double BULB_RADIUS = 0.05;
+
+    private enum Type {
+        SUN,
+        POINT,
+        SPOT
+    }
+
+    private LightReader() {}
+
+    static Animated<Light> read(Value value, Timeline timeline) {
+        Fields any = value.fields(
+                "type",
+                "color",
+                "visible",
+                "direction",
+                "irradiance",
+                "angular_diameter",
+                "position",
+                "intensity",
+                "radius",
+                "look_at",
+                "inner_angle",
+                "outer_angle");
+        return switch (any.get("type").choice(Type.class)) {
+            case SUN ->
+                sun(value.fields("type", "color", "visible", "direction", "irradiance", "angular_diameter"), timeline);
+            case POINT ->
+                lamp(
+                        value.fields("type", "color", "visible", "position", "intensity", "radius"),
+                        time -> Optional.empty());
+            case SPOT ->
+                lamp(
+                        value.fields(
+                                "type",
+                                "color",
+                                "visible",
+                                "position",
+                                "intensity",
+                                "radius",
+                                "direction",
+                                "look_at",
+                                "inner_angle",
+                                "outer_angle"),
+                        cone(any, timeline));
+        };
+    }
+
+    static Animated<Sky> sky(Value section, Assets assets) {
+        Fields fields = section.fields("color", "map", "intensity", "rotate");
+        Animated<Vec3> color = tinted(fields, "intensity", fields.has("map") ? Vec3.ONE : Vec3.ZERO);
+        Animated<Vec3> rotate = fields.get("rotate").isNumber()
+                ? Animated.constant(Vec3.UP.times(fields.constant("rotate", Range.ANY, 0)))
+                : fields.vector("rotate", Vec3.ZERO);
+        Bitmap map = fields.has("map") ? assets.picture(fields.get("map")) : null;
+        return time -> new Sky(color.at(time), map, ObjectReader.rotation(rotate.at(time)));
+    }
+
+    private static Animated<Vec3> tinted(Fields fields, String strengthKey, Vec3 fallback) {
+        Animated<Vec3> color = fields.triple("color", Range.NOT_NEGATIVE, fallback);
+        Animated<Double> strength = fields.number(strengthKey, new Range(0, 1e30, "a number from 0 to 1e30"), 1);
+        return time -> color.at(time).times(strength.at(time));
+    }
+
+    private static Animated<Light> sun(Fields fields, Timeline timeline) {
+        Animated<Vec3> direction = timeline.checked(
+                unit(fields.vector("direction", Vec3.UP), fields.get("direction"), timeline), fields.get("direction"));
+        Animated<Vec3> irradiance = tinted(fields, "irradiance", Vec3.ONE);
+        Animated<Double> diameter =
+                fields.number("angular_diameter", Range.between(0, 180), Light.Sun.EARTHLY_DIAMETER);
+        boolean visible = fields.flag("visible", false);
+        return time -> new Light.Sun(direction.at(time), irradiance.at(time), diameter.at(time), visible);
+    }
+
+    private static Animated<Light> lamp(Fields fields, Animated<Optional<Light.Cone>> cone) {
+        Animated<Vec3> position = fields.vector("position", Vec3.ZERO);
+        Animated<Vec3> intensity = tinted(fields, "intensity", Vec3.ONE);
+        boolean visible = fields.flag("visible", false);
+        Animated<Double> radius = fields.number("radius", Range.NOT_NEGATIVE, visible ? BULB_RADIUS : 0);
+        return time -> new Light.Lamp(
+                position.at(time),
+                intensity.at(time),
+                radius.at(time),
+                visible,
+                cone.at(time).orElse(null));
+    }
+
+    private static Animated<Optional<Light.Cone>> cone(Fields fields, Timeline timeline) {
+        boolean aimed = fields.has("look_at");
+        if (aimed && fields.has("direction")) {
+            throw fields.get("look_at").error("the spot has a direction too; keep one of them");
+        }
+        Value aim = fields.get(aimed ? "look_at" : "direction");
+        Animated<Vec3> position = fields.vector("position", Vec3.ZERO);
+        Animated<Vec3> toward = fields.vector(aimed ? "look_at" : "direction", Vec3.UP.times(-1));
+        Animated<Vec3> axis =
+                unit(time -> aimed ? toward.at(time).minus(position.at(time)) : toward.at(time), aim, timeline);
+        Animated<Double> inner = fields.number("inner_angle", Range.between(0, 180), 0);
+        Animated<Double> outer = fields.number("outer_angle", Range.aboveZeroUpTo(180), 45);
+        Animated<Optional<Light.Cone>> cone = time -> {
+            if (inner.at(time) > outer.at(time)) {
+                throw fields.get("inner_angle")
+                        .error(timeline.when(time) + "it is " + inner.at(time) + ", beyond the outer angle of "
+                                + outer.at(time) + "; make it the smaller");
+            }
+            return Optional.of(new Light.Cone(axis.at(time), inner.at(time), outer.at(time)));
+        };
+        return timeline.checked(
+                cone, aim, fields.get("position"), fields.get("inner_angle"), fields.get("outer_angle"));
+    }
+
+    private static Animated<Vec3> unit(Animated<Vec3> vector, Value source, Timeline timeline) {
+        return time -> {
+            Vec3 direction = vector.at(time);
+            if (direction.length() == 0) {
+                throw source.error(timeline.when(time) + "the light's direction is [0, 0, 0]; give it a length");
+            }
+            return direction.unit();
+        };
+    }
+}

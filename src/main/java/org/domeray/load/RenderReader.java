@@ -1,0 +1,106 @@
+package org.domeray.load;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.domeray.error.InputException;
+import org.domeray.load.text.Fields;
+import org.domeray.load.text.Range;
+import org.domeray.load.text.Tracks;
+import org.domeray.load.text.Value;
+import org.domeray.scene.Animated;
+import org.domeray.scene.Eyes;
+import org.domeray.scene.FrameList;
+import org.domeray.scene.Sampling;
+import org.domeray.scene.Size;
+
+/** The {@code render} section. */
+final class RenderReader {
+    private static final int LARGEST_SIDE = 16384;
+    private static final int MOST_SAMPLES = 1 << 20;
+    private static final int MOST_BOUNCES = 1024;
+    private static final Pattern SIZE = Pattern.compile("(\\d{1,9})(?:\\s*[xX\u00d7]\\s*(\\d{1,9}))?");
+
+    private final Fields fields;
+    private final FrameList frames;
+
+    RenderReader(Value section) {
+        fields = section.fields(
+                "size",
+                "samples",
+                "bounces",
+                "fps",
+                "frames",
+                "shutter",
+                "seed",
+                "eyes",
+                "filter",
+                "noise_target",
+                "clamp");
+        fields.find("shutter")
+                .ifPresent(shutter -> shutter.number(new Range(0, 0, "0, as this version has no motion blur")));
+        frames = fields.find("frames").map(RenderReader::frames).orElse(new FrameList(List.of(1)));
+    }
+
+    FrameList frames() {
+        return frames;
+    }
+
+    double fps() {
+        return fields.constant("fps", Range.aboveZeroUpTo(1_000_000), 30);
+    }
+
+    Size size() {
+        return fields.find("size").map(RenderReader::size).orElse(new Size(2048, 2048));
+    }
+
+    Eyes eyes(boolean stereo) {
+        return fields.choice("eyes", stereo ? Eyes.OVER_UNDER : Eyes.MONO);
+    }
+
+    Animated<Sampling> sampling() {
+        Animated<Integer> samples = count("samples", 1, MOST_SAMPLES, 64);
+        Animated<Integer> bounces = count("bounces", 0, MOST_BOUNCES, 6);
+        long seed = fields.find("seed")
+                .map(value -> value.integer(Long.MIN_VALUE, Long.MAX_VALUE))
+                .orElse(0L);
+        Sampling.Filter filter = fields.choice("filter", Sampling.Filter.BOX);
+        Animated<Double> noiseTarget = fields.number("noise_target", Range.UNIT, 0);
+        Animated<Double> clamp = fields.number("clamp", Range.NOT_NEGATIVE, 0);
+        return time -> new Sampling(
+                samples.at(time), bounces.at(time), seed, filter, noiseTarget.at(time), clamp.at(time), true);
+    }
+
+    private Animated<Integer> count(String key, int least, int most, int fallback) {
+        Value value = fields.get(key);
+        if (!value.isMapping()) {
+            return Animated.constant(value.isNull() ? fallback : (int) value.integer(least, most));
+        }
+        return Tracks.read(value, 1, Range.between(least, most), false, numbers -> (int) Math.round(numbers[0]));
+    }
+
+    private static Size size(Value value) {
+        String wanted = "a size like 4096 or 4096x3072, each side from 1 to " + LARGEST_SIDE;
+        Matcher size = SIZE.matcher(value.text(wanted));
+        if (!size.matches()) {
+            throw value.expected(wanted);
+        }
+        int width = Integer.parseInt(size.group(1));
+        int height = size.group(2) == null ? width : Integer.parseInt(size.group(2));
+        if (Math.min(width, height) < 1 || Math.max(width, height) > LARGEST_SIDE) {
+            throw value.expected(wanted);
+        }
+        return new Size(width, height);
+    }
+
+    private static FrameList frames(Value value) {
+        String text = (value.isList() ? value.items() : List.of(value))
+                .stream().map(item -> item.text("frames like 1-300")).collect(Collectors.joining(","));
+        try {
+            return FrameList.parse(text);
+        } catch (InputException e) {
+            throw value.error(String.valueOf(e.getMessage()));
+        }
+    }
+}

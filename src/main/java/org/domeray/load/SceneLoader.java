@@ -1,0 +1,140 @@
+package org.domeray.load;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.domeray.error.Failures;
+import org.domeray.load.asset.Assets;
+import org.domeray.load.model.ModelFormat;
+import org.domeray.load.text.Fields;
+import org.domeray.load.text.Node;
+import org.domeray.load.text.Place;
+import org.domeray.load.text.Setting;
+import org.domeray.load.text.TextFile;
+import org.domeray.load.text.Value;
+import org.domeray.load.text.Yaml;
+import org.domeray.scene.Animated;
+import org.domeray.scene.Contents;
+import org.domeray.scene.Eyes;
+import org.domeray.scene.Film;
+import org.domeray.scene.Light;
+import org.domeray.scene.Material;
+import org.domeray.scene.Sampling;
+import org.domeray.scene.Scene;
+import org.domeray.scene.Size;
+import org.domeray.scene.Sky;
+
+/** Reads a scene file, or makes a scene that shows a model file. */
+public final class SceneLoader {
+    private static final int VERSION = 1;
+    private static final long LARGEST_FILE = 256L << 20;
+
+    /** A soft sky and a sun from behind the viewer's left shoulder. */
+    private static final String SHOWROOM = """
+      version: 1
+      sky: {color: [0.2, 0.23, 0.3]}
+      lights: [{type: sun, direction: [-0.5, 1, 0.8], irradiance: 3, angular_diameter: 5, color: [1, 0.96, 0.9]}]
+      objects: [{type: model}]
+      """;
+
+    /**
+     * A scene that is known to be valid at each of its frames.
+     *
+     * @param inputs every file that was read
+     * @param warnings what the user should know, one line each
+     */
+    public record Loaded(Scene scene, Set<Path> inputs, List<String> warnings) {}
+
+    private SceneLoader() {}
+
+    /**
+     * Reads the scene with all its assets, after applying the settings in order.
+     *
+     * @throws InputException naming the file, the place and the remedy
+     */
+    public static Loaded load(Path file, List<Setting> settings) {
+        Node document = document(file);
+        if (!(document instanceof Node.Mapping)) {
+            throw new Value("", document).expected("a scene that starts with 'version: 1', or name a model file");
+        }
+        for (Setting setting : settings) {
+            document = setting.applyTo(document);
+        }
+        Value root = new Value("", document);
+        Fields fields = root.fields();
+        if (fields.has("version") && fields.get("version").integer(1, Integer.MAX_VALUE) != VERSION) {
+            throw fields.get("version")
+                    .error("this domeray reads version " + VERSION + ", not "
+                            + fields.get("version").text("") + "; upgrade it");
+        }
+        fields.only(List.of("version", "render", "film", "camera", "sky", "lights", "materials", "objects"));
+        if (!fields.has("version")) {
+            throw root.error("the scene has no version; add the line 'version: " + VERSION + "'");
+        }
+
+        Assets assets = new Assets(file);
+        RenderReader render = new RenderReader(fields.get("render"));
+        Timeline timeline = new Timeline(render.frames(), render.fps());
+        CameraReader camera = new CameraReader(fields.get("camera"));
+        Animated<Film> film = FilmReader.read(fields.get("film"));
+        Animated<Sampling> sampling = render.sampling();
+        Size size = render.size();
+        Eyes eyes = render.eyes(camera.isStereo());
+        List<Animated<Light>> lights = fields.list("lights").stream()
+                .map(light -> LightReader.read(light, timeline))
+                .toList();
+        Animated<Sky> sky = LightReader.sky(fields.get("sky"), assets);
+        Map<String, Animated<Material>> materials = MaterialReader.readAll(fields.get("materials"), assets);
+        List<Animated<Contents>> parts =
+                new ArrayList<>(new ObjectReader(materials, assets).readAll(fields.list("objects")));
+        parts.add(time -> new Contents(
+                List.of(), lights.stream().map(light -> light.at(time)).toList()));
+        Animated<Contents> contents =
+                time -> Contents.union(parts.stream().map(part -> part.at(time)).toList());
+
+        Scene scene = new Scene(
+                stem(file),
+                size,
+                eyes,
+                render.fps(),
+                render.frames(),
+                sampling,
+                film,
+                camera.read(() -> contents.at(0).bounds(), timeline),
+                sky,
+                contents);
+        return new Loaded(scene, assets.inputs(), assets.warnings());
+    }
+
+    private static Node document(Path file) {
+        Place place = Place.of(file.toString());
+        try {
+            if (Files.isDirectory(file)) {
+                throw place.error("this is a folder; name a scene file or a model file");
+            }
+            long bytes = Files.size(file);
+            if (ModelFormat.of(file).isPresent()) {
+                return new Setting(
+                                List.of("objects", "0", "file"),
+                                new Node.Scalar(place, file.getFileName().toString()))
+                        .applyTo(Yaml.parse(SHOWROOM, place));
+            }
+            if (bytes > LARGEST_FILE) {
+                throw place.error(
+                        "a scene file may be at most " + (LARGEST_FILE >> 20) + " MiB; put geometry in model files");
+            }
+            return Yaml.parse(TextFile.read(file), file.toString());
+        } catch (IOException e) {
+            throw place.error("cannot read the scene: " + Failures.reason(e) + ". Check its name and permissions");
+        }
+    }
+
+    private static String stem(Path file) {
+        String name = file.getFileName().toString();
+        return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
+    }
+}

@@ -1,0 +1,125 @@
+package org.domeray.load.asset;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
+import org.domeray.error.Failures;
+import org.domeray.image.Pictures;
+import org.domeray.load.text.Value;
+import org.domeray.scene.Bitmap;
+import org.domeray.scene.Half;
+
+/** The files that a scene names: finds them, reads each picture once, and remembers what was read. Thread-safe. */
+public final class Assets {
+    /** Reads a file; its exception's message is the reason and the remedy. */
+    @FunctionalInterface
+    public interface Reading<T> {
+        T read() throws IOException;
+    }
+
+    private final Path folder;
+    private final Set<Path> inputs = ConcurrentHashMap.newKeySet();
+    private final Map<String, Path> located = new ConcurrentHashMap<>();
+    private final Map<Path, FutureTask<Bitmap>> pictures = new ConcurrentHashMap<>();
+    private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
+
+    public Assets(Path scene) {
+        folder = scene.resolveSibling("");
+        noteInput(scene);
+    }
+
+    /** Puts a failure at the place that names the file. */
+    public static <T> T reading(Value file, Reading<T> reading) {
+        try {
+            return reading.read();
+        } catch (IOException e) {
+            String reason =
+                    Failures.reason(e) + (e instanceof FileSystemException ? ". Check its name and permissions" : "");
+            boolean isScene = file.node().place().line() == 0
+                    && file.node().place().source().endsWith(file.text(""))
+                    && !file.node().place().source().startsWith("--");
+            throw isScene
+                    ? file.node().place().error("cannot read it: " + reason)
+                    : file.error("cannot read '" + file.text("") + "': " + reason);
+        }
+    }
+
+    /** The file that a value names, relative to the scene file. */
+    public Path locate(Value file) {
+        return located.computeIfAbsent(
+                file.text("the name of a file"),
+                name -> noteInput(FileFinder.find(folder, name)
+                        .orElseThrow(() ->
+                                file.error("there is no file '" + name + "'. Paths start from the scene's folder, "
+                                        + folder.toAbsolutePath() + "; correct the name"))));
+    }
+
+    public Bitmap picture(Value file) {
+        return reading(file, () -> picture(locate(file)));
+    }
+
+    public Bitmap picture(Path file) throws IOException {
+        FutureTask<Bitmap> task = pictures.computeIfAbsent(
+                noteInput(file),
+                path -> new FutureTask<>(() -> {
+                    try {
+                        return withoutImpossibleValues(Pictures.read(path).bitmap());
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                }));
+        task.run();
+        try {
+            return Failures.await(task);
+        } catch (UncheckedIOException e) {
+            throw requireNonNull(e.getCause());
+        }
+    }
+
+    /** Float files from the wild hold NaN, infinities and negative light, which would spoil every pixel that they lit. */
+    private static Bitmap withoutImpossibleValues(Bitmap bitmap) {
+        IntStream.range(0, bitmap.depth().isLinear() ? bitmap.height() : 0)
+                .parallel()
+                .forEach(y -> {
+                    for (int x = 0; x < bitmap.width(); x++) {
+                        for (int channel = 0; channel < bitmap.channels(); channel++) {
+                            float value = bitmap.get(x, y, channel);
+                            if (!(value >= 0 && value < Float.POSITIVE_INFINITY)) {
+                                bitmap.set(x, y, channel, value > 0 ? Half.LARGEST : 0);
+                            }
+                        }
+                    }
+                });
+        return bitmap;
+    }
+
+    /** Returns the one name under which the file is known. */
+    public Path noteInput(Path file) {
+        Path known = FileFinder.identity(file);
+        inputs.add(known);
+        return known;
+    }
+
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    public Set<Path> inputs() {
+        return Set.copyOf(inputs);
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+}

@@ -1,0 +1,108 @@
+package org.domeray.load.asset;
+
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.domeray.error.InputException;
+
+/** Finds files whose names were written on another system. */
+public final class FileFinder {
+    private static final Pattern SEPARATORS = Pattern.compile("[/\\\\]+");
+
+    private FileFinder() {}
+
+    /** An absolute name through the folder's real path. A link keeps its own name, as its neighbours lie beside it. */
+    public static Path identity(Path file) {
+        Path absolute = file.toAbsolutePath();
+        try {
+            return absolute.getParent() == null
+                    ? absolute
+                    : absolute.getParent().toRealPath().resolve(absolute.getFileName());
+        } catch (IOException e) {
+            return absolute;
+        }
+    }
+
+    /** The file as written, or else with backslashes as separators and in any letter case. */
+    public static Optional<Path> find(Path folder, String name) {
+        try {
+            if (Files.isRegularFile(folder.resolve(name))) {
+                return Optional.of(folder.resolve(name));
+            }
+            Path slashed = Path.of(name.replace('\\', '/'));
+            return walk(slashed.getRoot() == null ? folder : slashed.getRoot(), steps(name));
+        } catch (InvalidPathException e) {
+            return Optional.empty();
+        }
+    }
+
+    /**
+     * A file that a model refers to. Its name may be URL-encoded, or an absolute path on the artist's machine, whose end
+     * is then looked for beside the model.
+     */
+    public static Optional<Path> findFromModel(Path folder, String name) {
+        for (String spelling : List.of(name, decoded(name))) {
+            Optional<Path> found = find(folder, spelling);
+            List<String> steps = steps(spelling);
+            boolean absolute = spelling.matches("(?s)([A-Za-z]+:|[/\\\\]).*");
+            for (int first = 1; absolute && found.isEmpty() && first < steps.size(); first++) {
+                found = walk(folder, steps.subList(first, steps.size()));
+            }
+            if (found.isPresent()) {
+                return found;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static List<String> steps(String name) {
+        return SEPARATORS.splitAsStream(name).filter(step -> !step.isEmpty()).toList();
+    }
+
+    private static String decoded(String name) {
+        try {
+            return URLDecoder.decode(name.replace("+", "%2B"), StandardCharsets.UTF_8);
+        } catch (IllegalArgumentException e) {
+            return name;
+        }
+    }
+
+    private static Optional<Path> walk(Path folder, List<String> steps) {
+        Path at = folder.toAbsolutePath();
+        try {
+            for (String step : steps) {
+                at = Files.exists(at.resolve(step)) ? at.resolve(step) : otherCase(at, step);
+            }
+        } catch (IOException | InvalidPathException e) {
+            return Optional.empty();
+        }
+        return Optional.of(at).filter(Files::isRegularFile);
+    }
+
+    private static Path otherCase(Path folder, String name) throws IOException {
+        try (Stream<Path> entries = Files.list(folder)) {
+            List<Path> matches = entries.filter(
+                            entry -> composed(entry.getFileName().toString()).equalsIgnoreCase(composed(name)))
+                    .sorted()
+                    .toList();
+            if (matches.size() > 1) {
+                throw new InputException(folder + ": '" + name + "' could be any of "
+                        + matches.stream().map(Path::getFileName).toList()
+                        + "; write it in the right letter case, or rename one");
+            }
+            return matches.isEmpty() ? folder.resolve(name) : matches.get(0);
+        }
+    }
+
+    /** macOS stores an accent apart from its letter. */
+    private static String composed(String name) {
+        return java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC);
+    }
+}

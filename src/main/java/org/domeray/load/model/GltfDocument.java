@@ -1,0 +1,213 @@
+package org.domeray.load.model;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.domeray.load.text.Fields;
+import org.domeray.load.text.Node;
+import org.domeray.load.text.Place;
+import org.domeray.load.text.Range;
+import org.domeray.load.text.TextFile;
+import org.domeray.load.text.Value;
+import org.domeray.scene.Light;
+import org.domeray.scene.Vec3;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+
+/** What Assimp loses of a glTF file: the extensions that it uses, and each node that holds a light. */
+final class GltfDocument {
+    private static final String LIGHTS = "KHR_lights_punctual";
+    private static final Set<String> SUPPORTED = Set.of(
+            LIGHTS,
+            "KHR_materials_transmission",
+            "KHR_materials_ior",
+            "KHR_materials_specular",
+            "KHR_materials_clearcoat",
+            "KHR_materials_emissive_strength",
+            "KHR_materials_unlit",
+            "KHR_texture_transform",
+            "KHR_draco_mesh_compression",
+            "EXT_texture_webp");
+    private static final Set<String> KEPT =
+            Set.of("extensionsUsed", "extensionsRequired", "extensions", "nodes", "scenes", "scene");
+
+    /** glTF's lights are in candela and lux. Blender turns its watts into them by this factor. */
+    private static final double LUMENS_PER_WATT = 683;
+
+    private enum LightType {
+        DIRECTIONAL,
+        POINT,
+        SPOT
+    }
+
+    private final Fields root;
+
+    private GltfDocument(Fields root) {
+        this.root = root;
+    }
+
+    static GltfDocument read(Path file, ModelFormat format) throws IOException {
+        try (Reader text = format == ModelFormat.GLB ? jsonChunk(file) : TextFile.open(file);
+                JsonParser json = new JsonFactory().createParser(text)) {
+            if (json.nextToken() != JsonToken.START_OBJECT) {
+                throw ModelReader.damaged("it holds no JSON object");
+            }
+            return new GltfDocument(new Value("", node(json, file, KEPT::contains)).fields());
+        } catch (JsonProcessingException e) {
+            throw ModelReader.damaged("its JSON breaks off at line "
+                    + (e.getLocation() == null ? 1 : e.getLocation().getLineNr()));
+        }
+    }
+
+    private static Reader jsonChunk(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            ByteBuffer header =
+                    ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(20), 20)).order(ByteOrder.LITTLE_ENDIAN);
+            if (header.getInt(0) != 0x46546c67 || header.getInt(4) != 2 || header.getInt(12) < 0) {
+                throw ModelReader.damaged("it does not start as a GLB 2 file does");
+            }
+            long promised = Integer.toUnsignedLong(header.getInt(8));
+            if (promised > Files.size(file)) {
+                throw ModelReader.damaged("it has " + Files.size(file) + " of its " + promised + " bytes");
+            }
+            return new StringReader(new String(in.readNBytes(header.getInt(12)), StandardCharsets.UTF_8));
+        }
+    }
+
+    private static Node node(JsonParser json, Path file, Predicate<String> kept) throws IOException {
+        Place place = new Place(
+                file.toString(),
+                json.currentTokenLocation().getLineNr(),
+                json.currentTokenLocation().getColumnNr());
+        if (json.currentToken() == JsonToken.START_ARRAY) {
+            List<Node> items = new ArrayList<>();
+            while (json.nextToken() != JsonToken.END_ARRAY) {
+                items.add(node(json, file, key -> true));
+            }
+            return new Node.Sequence(place, items);
+        }
+        if (json.currentToken() != JsonToken.START_OBJECT) {
+            return new Node.Scalar(place, json.currentToken() == JsonToken.VALUE_NULL ? "" : json.getText());
+        }
+        Map<String, Node.Member> members = new LinkedHashMap<>();
+        for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
+            json.nextToken();
+            if (kept.test(key)) {
+                members.put(key, new Node.Member(place, node(json, file, inner -> !inner.equals("extras"))));
+            } else {
+                json.skipChildren();
+            }
+        }
+        return new Node.Mapping(place, members);
+    }
+
+    /** Adds the extensions that we lack to {@code unsupported}. A file whose geometry needs one is refused. */
+    void noteExtensions(Set<String> unsupported) throws IOException {
+        for (Value extension : root.list("extensionsRequired")) {
+            String name = extension.text("a name");
+            if (!SUPPORTED.contains(name) && !name.startsWith("KHR_materials_")) {
+                throw new IOException(
+                        "it needs " + name + ", which is not supported. Export it without that extension");
+            }
+        }
+        root.list("extensionsUsed").stream()
+                .map(extension -> extension.text("a name"))
+                .filter(name -> !SUPPORTED.contains(name))
+                .forEach(unsupported::add);
+    }
+
+    /** The lights of the file's default scene. */
+    List<Light> lights(Set<String> unsupported) {
+        List<Value> definitions = punctual(root).list("lights");
+        List<Value> scenes = root.list("scenes");
+        if (definitions.isEmpty() || scenes.isEmpty()) {
+            return List.of();
+        }
+        record Waiting(Value index, Matrix4dc parent) {}
+        List<Value> nodes = root.list("nodes");
+        Deque<Waiting> waiting = new ArrayDeque<>();
+        root.find("scene")
+                .map(index -> item(scenes, index))
+                .orElse(scenes.get(0).fields())
+                .list("nodes")
+                .forEach(index -> waiting.add(new Waiting(index, new Matrix4d())));
+        List<Light> lights = new ArrayList<>();
+        for (int visits = 0; !waiting.isEmpty(); visits++) {
+            Waiting next = waiting.remove();
+            if (visits > nodes.size()) {
+                throw next.index.error("the nodes form a loop; export the model again");
+            }
+            Fields node = item(nodes, next.index);
+            Matrix4dc transform = next.parent.mul(transform(node), new Matrix4d());
+            if (punctual(node).has("light") && transform.determinant3x3() != 0) {
+                lights.add(light(item(definitions, punctual(node).get("light")), unsupported)
+                        .transformed(transform));
+            }
+            node.list("children").forEach(index -> waiting.add(new Waiting(index, transform)));
+        }
+        return lights;
+    }
+
+    private static Fields punctual(Fields owner) {
+        return owner.get("extensions").fields().get(LIGHTS).fields();
+    }
+
+    private static Fields item(List<Value> list, Value index) {
+        return list.get((int) index.integer(0, list.size() - 1L)).fields();
+    }
+
+    private static Matrix4d transform(Fields node) {
+        if (node.has("matrix")) {
+            return new Matrix4d().set(node.get("matrix").numbers(16, Range.ANY, false));
+        }
+        Vec3 t = node.vector("translation", Vec3.ZERO).at(0);
+        Vec3 s = node.vector("scale", Vec3.ONE).at(0);
+        double[] q =
+                node.has("rotation") ? node.get("rotation").numbers(4, Range.ANY, false) : new double[] {0, 0, 0, 1};
+        return new Matrix4d().translationRotateScale(t.x(), t.y(), t.z(), q[0], q[1], q[2], q[3], s.x(), s.y(), s.z());
+    }
+
+    /** A light shines along its node's -Z. */
+    private static Light light(Fields light, Set<String> unsupported) {
+        if (light.has("range")) {
+            unsupported.add("the range of lights");
+        }
+        Vec3 strength = light.triple("color", Range.NOT_NEGATIVE, Vec3.ONE)
+                .at(0)
+                .times(light.constant("intensity", Range.NOT_NEGATIVE, 1) / LUMENS_PER_WATT);
+        Fields spot = light.get("spot").fields();
+        return switch (light.get("type").choice(LightType.class)) {
+            case DIRECTIONAL -> new Light.Sun(Vec3.AHEAD.times(-1), strength, Light.Sun.EARTHLY_DIAMETER, false);
+            case POINT -> new Light.Lamp(Vec3.ZERO, strength, 0, false, null);
+            case SPOT ->
+                new Light.Lamp(
+                        Vec3.ZERO,
+                        strength,
+                        0,
+                        false,
+                        new Light.Cone(
+                                Vec3.AHEAD,
+                                Math.toDegrees(spot.constant("innerConeAngle", Range.NOT_NEGATIVE, 0)),
+                                Math.toDegrees(spot.constant("outerConeAngle", Range.NOT_NEGATIVE, Math.PI / 4))));
+        };
+    }
+}

@@ -1,0 +1,233 @@
+package org.domeray.load.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.IntBuffer;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.domeray.load.asset.Assets;
+import org.domeray.scene.Contents;
+import org.domeray.scene.Instance;
+import org.domeray.scene.Light;
+import org.domeray.scene.Material;
+import org.domeray.scene.Mesh;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+import org.lwjgl.PointerBuffer;
+import org.lwjgl.assimp.AIMatrix4x4;
+import org.lwjgl.assimp.AIMesh;
+import org.lwjgl.assimp.AINode;
+import org.lwjgl.assimp.AIPropertyStore;
+import org.lwjgl.assimp.AIScene;
+import org.lwjgl.assimp.Assimp;
+
+/** Reads a model file through Assimp, in the file's own axes and units. */
+public final class ModelReader {
+    /**
+     * What the scene needs of a model.
+     *
+     * @param smooth whether to give smooth normals to meshes that have none
+     * @param materials whether its own materials and textures are used
+     * @param tangents whether the scene lays a normal map on it
+     */
+    public record Wants(boolean smooth, boolean materials, boolean tangents) {}
+
+    /** The meshes of one node, or of several that stand at the same place. */
+    private record Group(List<Integer> meshes, Matrix4dc transform) {}
+
+    private final Path file;
+    private final ModelFormat format;
+    private final Wants wants;
+    private final Assets assets;
+    private final SortedSet<String> unsupported = Collections.synchronizedSortedSet(new TreeSet<>());
+
+    private ModelReader(Path file, ModelFormat format, Wants wants, Assets assets) {
+        this.file = file;
+        this.format = format;
+        this.wants = wants;
+        this.assets = assets;
+    }
+
+    /** @throws IOException with the reason and the remedy */
+    public static Contents read(Path file, Wants wants, Assets assets) throws IOException {
+        ModelFormat format = ModelFormat.of(file)
+                .orElseThrow(() -> new IOException(
+                        "its extension is not a model's. Export it as .glb, .gltf, .obj, .ply, .stl, .fbx or .dae"));
+        return new ModelReader(file, format, wants, assets).read();
+    }
+
+    static IOException damaged(String reason) {
+        return new IOException("it is damaged or cut short (" + reason + "). Copy or export it again");
+    }
+
+    private Contents read() throws IOException {
+        List<Light> lights = List.of();
+        if (format.isGltf()) {
+            GltfDocument document = GltfDocument.read(file, format);
+            document.noteExtensions(unsupported);
+            lights = document.lights(unsupported);
+        }
+        AIPropertyStore properties = requireNonNull(Assimp.aiCreatePropertyStore());
+        AIScene scene = null;
+        try (ModelFiles files = new ModelFiles(file, assets)) {
+            Assimp.aiSetImportPropertyInteger(properties, Assimp.AI_CONFIG_IMPORT_COLLADA_IGNORE_UP_DIRECTION, 1);
+            Assimp.aiSetImportPropertyInteger(properties, Assimp.AI_CONFIG_IMPORT_COLLADA_IGNORE_UNIT_SIZE, 1);
+            Assimp.aiSetImportPropertyInteger(properties, Assimp.AI_CONFIG_IMPORT_FBX_IGNORE_UP_DIRECTION, 1);
+            Assimp.aiSetImportPropertyInteger(properties, Assimp.AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
+            scene = Assimp.aiImportFileExWithProperties(file.getFileName().toString(), steps(), files.io(), properties);
+            files.rethrow();
+            Optional<String> missing = files.missing();
+            if (missing.isPresent() && (scene == null || wants.materials)) {
+                String problem = "it refers to '" + missing.get() + "', which is not beside it";
+                if (scene == null) {
+                    throw new IOException(problem + ". Copy that file too");
+                }
+                assets.warn(file + ": " + problem + ", so its surfaces are plain grey");
+            }
+            if (scene == null) {
+                throw damaged(String.valueOf(Assimp.aiGetErrorString()).strip().replaceFirst("\\.$", ""));
+            }
+            if (format.needsWelding()
+                    && meshesOf(scene).stream()
+                            .anyMatch(mesh -> mesh.mNormals() != null || mesh.mTextureCoords(0) != null)) {
+                scene = Assimp.aiApplyPostProcessing(scene, Assimp.aiProcess_JoinIdenticalVertices);
+            }
+            Contents contents = new Contents(instances(requireNonNull(scene)), lights);
+            if (!unsupported.isEmpty()) {
+                assets.warn(file + ": not supported, and left out: " + String.join(", ", unsupported));
+            }
+            return contents;
+        } finally {
+            Assimp.aiReleaseImport(scene);
+            Assimp.aiReleasePropertyStore(properties);
+        }
+    }
+
+    private int steps() {
+        // STL stores one normal for each face, which says nothing that the corners do not.
+        return Assimp.aiProcess_ValidateDataStructure
+                | Assimp.aiProcess_Triangulate
+                | (wants.smooth ? Assimp.aiProcess_GenSmoothNormals : 0)
+                | (format == ModelFormat.STL ? Assimp.aiProcess_DropNormals : 0);
+    }
+
+    private static List<AIMesh> meshesOf(AIScene scene) {
+        PointerBuffer meshes = scene.mMeshes();
+        return meshes == null
+                ? List.of()
+                : IntStream.range(0, meshes.limit())
+                        .mapToObj(i -> AIMesh.create(meshes.get(i)))
+                        .toList();
+    }
+
+    private List<Instance> instances(AIScene scene) throws IOException {
+        List<AIMesh> meshes = meshesOf(scene);
+        noteUnsupported(scene, meshes);
+        List<Group> groups = groups(scene, meshes);
+        if (groups.isEmpty()) {
+            throw new IOException("it holds no triangles. Export its surfaces as a mesh");
+        }
+        Set<Integer> used = groups.stream()
+                .flatMap(group -> group.meshes.stream())
+                .map(i -> meshes.get(i).mMaterialIndex())
+                .collect(Collectors.toSet());
+        Map<Integer, Material> materials = wants.materials
+                ? new ModelMaterials(scene, format, new ModelTextures(scene, file, assets), unsupported).read(used)
+                : Map.of();
+        Map<List<Integer>, Mesh> built = new HashMap<>();
+        List<Instance> instances = new ArrayList<>();
+        for (Group group : groups) {
+            Mesh mesh = built.computeIfAbsent(
+                    group.meshes,
+                    parts -> MeshAssembler.assemble(
+                            parts.stream().map(meshes::get).toList(), materials, format, wants.tangents));
+            instances.add(new Instance(mesh, group.transform, null));
+        }
+        return instances;
+    }
+
+    private void noteUnsupported(AIScene scene, List<AIMesh> meshes) {
+        Map<String, Boolean> uses = Map.of(
+                "animation", scene.mNumAnimations() > 0,
+                "skinning", meshes.stream().anyMatch(mesh -> mesh.mNumBones() > 0),
+                "morph targets", meshes.stream().anyMatch(mesh -> mesh.mNumAnimMeshes() > 0),
+                "points and lines",
+                        meshes.stream()
+                                .anyMatch(mesh -> (mesh.mPrimitiveTypes()
+                                                & (Assimp.aiPrimitiveType_POINT | Assimp.aiPrimitiveType_LINE))
+                                        != 0),
+                "lights", !format.isGltf() && scene.mNumLights() > 0);
+        uses.forEach((feature, used) -> {
+            if (used) {
+                unsupported.add(feature);
+            }
+        });
+    }
+
+    /** Meshes that are used once and stand at one place become one shape, which traces faster than many that overlap. */
+    private static List<Group> groups(AIScene scene, List<AIMesh> meshes) {
+        List<Group> nodes = nodes(scene, meshes);
+        int[] uses = new int[meshes.size()];
+        nodes.forEach(node -> node.meshes.forEach(mesh -> uses[mesh]++));
+        Map<Matrix4dc, List<Integer>> single = new LinkedHashMap<>();
+        List<Group> groups = new ArrayList<>();
+        for (Group node : nodes) {
+            List<Integer> shared =
+                    node.meshes.stream().filter(mesh -> uses[mesh] > 1).toList();
+            if (!shared.isEmpty()) {
+                groups.add(new Group(shared, node.transform));
+            }
+            node.meshes.stream()
+                    .filter(mesh -> uses[mesh] == 1)
+                    .forEach(mesh -> single.computeIfAbsent(node.transform, unused -> new ArrayList<>())
+                            .add(mesh));
+        }
+        single.forEach((transform, parts) -> groups.add(new Group(parts, transform)));
+        return groups;
+    }
+
+    private static List<Group> nodes(AIScene scene, List<AIMesh> meshes) {
+        record Waiting(AINode node, Matrix4dc parent) {}
+        List<Group> nodes = new ArrayList<>();
+        Deque<Waiting> waiting =
+                new ArrayDeque<>(List.of(new Waiting(requireNonNull(scene.mRootNode()), new Matrix4d())));
+        while (!waiting.isEmpty()) {
+            Waiting next = waiting.remove();
+            AIMatrix4x4 m = next.node.mTransformation();
+            Matrix4dc transform = next.parent.mul(
+                    new Matrix4d(
+                            m.a1(), m.b1(), m.c1(), 0, m.a2(), m.b2(), m.c2(), 0, m.a3(), m.b3(), m.c3(), 0, m.a4(),
+                            m.b4(), m.c4(), 1),
+                    new Matrix4d());
+            IntBuffer own = next.node.mMeshes();
+            if (own != null) {
+                nodes.add(new Group(
+                        IntStream.range(0, own.limit())
+                                .map(own::get)
+                                .filter(i -> (meshes.get(i).mPrimitiveTypes() & Assimp.aiPrimitiveType_TRIANGLE) != 0)
+                                .boxed()
+                                .toList(),
+                        transform));
+            }
+            PointerBuffer children = next.node.mChildren();
+            for (int i = 0; children != null && i < children.limit(); i++) {
+                waiting.add(new Waiting(AINode.create(children.get(i)), transform));
+            }
+        }
+        return nodes;
+    }
+}

@@ -1,0 +1,60 @@
+package org.domeray.load.text;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.domeray.scene.Animated;
+import org.domeray.scene.Keyframes;
+import org.domeray.scene.Keyframes.Interpolation;
+import org.domeray.scene.Vec3;
+
+/** Reads a number or a vector that may be given as {@code keys} through time. */
+public final class Tracks {
+    private Tracks() {}
+
+    public static Animated<Double> number(Value value, Range range) {
+        return read(value, 1, range, false, numbers -> numbers[0]);
+    }
+
+    public static Animated<Vec3> vector(Value value, Range range, boolean spreads) {
+        return read(value, 3, range, spreads, numbers -> new Vec3(numbers[0], numbers[1], numbers[2]));
+    }
+
+    /** No interpolation overshoots, so a value stays within the range if its keys do. */
+    public static <T> Animated<T> read(
+            Value value, int count, Range range, boolean spreads, Function<double[], T> make) {
+        if (!value.isMapping()) {
+            return Animated.constant(make.apply(value.numbers(count, range, spreads)));
+        }
+        Fields track = value.fields("keys", "interpolation");
+        Interpolation interpolation = track.choice("interpolation", Interpolation.SMOOTH);
+        Fields keys = track.get("keys").fields();
+        if (keys.keys().isEmpty()) {
+            throw track.get("keys").expected("times in seconds with their values, like {0: 1, 10: 2}");
+        }
+        SortedMap<Double, double[]> byTime = new TreeMap<>();
+        for (String key : keys.keys()) {
+            double time = keys.key(key).number(Range.ANY) + 0.0;
+            if (byTime.put(time, keys.get(key).numbers(count, range, spreads)) != null) {
+                throw keys.key(key).error("the time " + key + " is given twice; keep one");
+            }
+        }
+        double[] times = byTime.keySet().stream().mapToDouble(time -> time).toArray();
+        List<Keyframes> components = IntStream.range(0, count)
+                .mapToObj(i -> new Keyframes(
+                        times,
+                        byTime.values().stream()
+                                .mapToDouble(numbers -> numbers[i])
+                                .toArray(),
+                        interpolation))
+                .toList();
+        return time -> {
+            double[] numbers = new double[count];
+            Arrays.setAll(numbers, i -> components.get(i).at(time));
+            return make.apply(numbers);
+        };
+    }
+}

@@ -1,0 +1,85 @@
+package org.domeray.show;
+
+import java.io.File;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.domeray.error.InputException;
+import org.domeray.scene.Eye;
+import org.domeray.scene.Eyes;
+import org.domeray.scene.FrameList;
+import org.domeray.scene.Scene;
+
+/** The names of a sequence's files. {@code ####} or {@code %04d} is the frame number, and {@code {eye}} is L or R. */
+public final class NamePattern {
+    private static final String EYE = "{eye}";
+    private static final Pattern NUMBER = Pattern.compile("#+|%0?(\\d{0,2})d");
+
+    private final String prefix;
+    private final int digits;
+    private final String suffix;
+
+    /** {@code digits} is 0 for a name without a number. */
+    private NamePattern(String prefix, int digits, String suffix) {
+        this.prefix = prefix;
+        this.digits = digits;
+        this.suffix = suffix;
+    }
+
+    /** Only the last number in the file's own name counts, so a folder may be called "Show #2". */
+    public static NamePattern parse(String text) {
+        int name = Math.max(text.lastIndexOf('/'), text.lastIndexOf(File.separatorChar)) + 1;
+        return NUMBER.matcher(text)
+                .region(name, text.length())
+                .results()
+                .reduce((first, second) -> second)
+                .map(number -> new NamePattern(
+                        text.substring(0, number.start()), digitsOf(number), text.substring(number.end())))
+                .orElse(new NamePattern(text, 0, ""));
+    }
+
+    private static int digitsOf(MatchResult number) {
+        return number.group(1) == null ? number.group().length() : Math.max(1, Integer.parseInt("0" + number.group(1)));
+    }
+
+    /** Six-digit names in {@code out/}. */
+    public static NamePattern defaultFor(Scene scene, String extension) {
+        return new NamePattern(
+                "out/" + scene.name() + (scene.eyes() == Eyes.SEPARATE ? "_" + EYE + "_" : "_"), 6, "." + extension);
+    }
+
+    /** Refuses a pattern under which two pictures would get one name. */
+    void requireDistinct(FrameList frames, Eyes eyes) {
+        boolean hasEye = toString().contains(EYE);
+        if (digits == 0 && frames.size() > 1) {
+            throw new InputException("-o " + this + ": " + frames.size()
+                    + " frames cannot share one name; put #### where the frame number goes");
+        }
+        if (!hasEye && eyes == Eyes.SEPARATE) {
+            throw new InputException(
+                    "-o " + this + ": the two eyes cannot share one name; put " + EYE + " where L or R goes");
+        }
+        if (hasEye && (eyes == Eyes.MONO || eyes == Eyes.OVER_UNDER)) {
+            throw new InputException(
+                    "-o " + this + ": " + EYE + " needs one eye in each file; remove it, or use --eyes separate");
+        }
+    }
+
+    public Path file(int frame, Eye eye) {
+        String number = digits == 0
+                ? ""
+                : "0".repeat(Math.max(0, digits - Integer.toString(frame).length())) + frame;
+        try {
+            return Path.of((prefix + number + suffix).replace(EYE, eye == Eye.RIGHT ? "R" : "L"));
+        } catch (InvalidPathException e) {
+            throw new InputException(
+                    "-o " + this + ": this system cannot use that name (" + e.getReason() + "); choose another", e);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return prefix + "#".repeat(digits) + suffix;
+    }
+}
