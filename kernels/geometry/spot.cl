@@ -49,7 +49,7 @@ INLINE int uv_attribute(const Spot *spot, int set) {
 static float2 uv_at(const World *world, const Spot *spot, int set) {
     if (is_spheres(spot->instance)) {
         float3 n = spot->place;
-        return (float2)(0.5f + atan2(n.x, n.z) / (2.0f * PI), atan2(root(dot(n.xz, n.xz)), n.y) / PI);
+        return (float2)(0.5f + turns_of(n.x, n.z), 2.0f * turns_of(root(dot(n.xz, n.xz)), n.y));
     }
     int attribute = uv_attribute(spot, set);
     return attribute == NONE ? (float2)0.0f : interpolate(world, spot, attribute, 2).xy;

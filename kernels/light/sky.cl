@@ -8,7 +8,7 @@
 INLINE float3 sky_place(__global const SkyData *sky, float3 direction) {
     float3 d = transposed_times(&sky->rotation, direction);
     float sine = root(dot(d.xz, d.xz));
-    return (float3)(0.5f + atan2(d.x, -d.z) / (2.0f * PI), atan2(sine, d.y) / PI, sine);
+    return (float3)(0.5f + turns_of(d.x, -d.z), 2.0f * turns_of(sine, d.y), sine);
 }
 
 INLINE float3 sky_map_at(const World *world, float2 uv, float texels) {

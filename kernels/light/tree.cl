@@ -32,7 +32,7 @@ static float weigh_children(__global const int *node, float3 point, float3 norma
             x * light_row(node, LIGHT_AXIS_X) + y * light_row(node, LIGHT_AXIS_Y) + z * light_row(node, LIGHT_AXIS_Z);
         weight = widened(-along * inverse, cos_size, sin_size) >= light_row(node, LIGHT_COS_SPREAD) ? weight : 0.0f;
     }
-    STORE8(as_int8(weight), importance);
+    vstore8(weight, 0, importance);
     float4 halves = weight.lo + weight.hi;
     return (halves.x + halves.y) + (halves.z + halves.w);
 }

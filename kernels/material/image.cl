@@ -1,33 +1,36 @@
 // Reads pictures that are stored in their own bit depth, with their mipmap levels.
 #include "world.cl"
 
-static float stored_value(const World *world, __global const ImageData *image, __global const uchar *texels, uint at,
-                          bool srgb) {
-    if (image->depth == DEPTH_BYTE) {
-        return srgb ? as_float(world->tables[TABLE_SRGB + texels[at]]) : texels[at] * (1.0f / 255.0f);
-    }
-    if (image->depth == DEPTH_SHORT) {
-        float value = ((__global const ushort *)texels)[at] * (1.0f / 65535.0f);
-        return !srgb ? value : value <= 0.04045f ? value / 12.92f : powr((value + 0.055f) / 1.055f, 2.4f);
-    }
-    return image->depth == DEPTH_HALF ? vload_half(at, (__global const half *)texels)
-                                      : ((__global const float *)texels)[at];
+// Three colours and alpha, from the channels that a texel has.
+#define CHANNELS(image, read)                                                                                          \
+    (float4)(read(0), read(image->channels > 2), read(image->channels > 2 ? 2 : 0), read(image->channels - 1))
+
+// sRGB to linear light, for values scaled to 0..SRGB_STEPS. Every 8-bit value falls on an entry of the table.
+INLINE float3 decode_srgb(const World *world, float3 place, bool between) {
+    __global const float *table = AT(float, world->tables, TABLE_SRGB);
+    int3 i = convert_int3(place);
+    float3 below = (float3)(table[i.x], table[i.y], table[i.z]);
+    return between ? below + (place - convert_float3(i)) * ((float3)(table[i.x + 1], table[i.y + 1], table[i.z + 1]) - below) : below;
 }
 
-// Linear RGB and alpha.
-static float4 texel(const World *world, __global const ImageData *image, __global const LevelData *level, int x,
-                    int y) {
-    __global const uchar *page = level->page < 2 ? (level->page ? world->page1 : world->page0)
-                                                 : (level->page == 2 ? world->page2 : world->page3);
-    __global const uchar *texels = page + level->offset;
-    uint at = (y * level->width + x) * image->channels;
-    float4 value = (float4)((float3)stored_value(world, image, texels, at, image->srgb), 1.0f);
-    if (image->channels >= 3) {
-        value.y = stored_value(world, image, texels, at + 1, image->srgb);
-        value.z = stored_value(world, image, texels, at + 2, image->srgb);
+// Linear RGB, and the last channel, which is alpha if the number of channels is even.
+INLINE float4 texel(const World *world, __global const ImageData *image, __global const uchar *texels, uint index) {
+    uint at = index * image->channels;
+#define READ_BYTE(channel) (float)texels[at + (channel)]
+#define READ_SHORT(channel) (float)((__global const ushort *)texels)[at + (channel)]
+#define READ_HALF(channel) vload_half(at + (channel), (__global const half *)texels)
+#define READ_FLOAT(channel) ((__global const float *)texels)[at + (channel)]
+    if (image->depth == DEPTH_FLOAT) {
+        return CHANNELS(image, READ_FLOAT);
     }
-    if (image->channels % 2 == 0) {
-        value.w = stored_value(world, image, texels, at + image->channels - 1, false);
+    if (image->depth == DEPTH_HALF) {
+        return CHANNELS(image, READ_HALF);
+    }
+    bool deep = image->depth == DEPTH_SHORT;
+    float4 stored = deep ? CHANNELS(image, READ_SHORT) : CHANNELS(image, READ_BYTE);
+    float4 value = stored * (deep ? 1.0f / 65535 : 1.0f / 255);
+    if (image->srgb) {
+        value.xyz = decode_srgb(world, stored.xyz * (deep ? SRGB_STEPS / 65535.0f : SRGB_STEPS / 255), deep);
     }
     return value;
 }
@@ -42,31 +45,37 @@ INLINE float wrap_coordinate(float u, int wrap) {
     return saturate(u);
 }
 
-// An index from -1 to size brought into the picture.
-INLINE int wrap_index(int i, int size, int wrap) {
-    return i < 0 ? (wrap == WRAP_REPEAT ? size - 1 : 0) : i >= size ? (wrap == WRAP_REPEAT ? 0 : size - 1) : i;
+// The two texels around a coordinate. Returns the second's weight.
+INLINE float straddle(float u, int size, int wrap, bool nearest, int2 *texels) {
+    float place = u * size + 0.5f;
+    int after = (int)place;
+    texels->x = after > 0 ? after - 1 : wrap == WRAP_REPEAT ? size - 1 : 0;
+    texels->y = after < size ? after : wrap == WRAP_REPEAT ? 0 : size - 1;
+    return nearest ? (float)(place - after >= 0.5f) : place - after;
 }
 
-// Trilinear. `texels` is the width of the footprint at full resolution; up to 1 reads that alone.
+// Trilinear RGB and alpha. `texels` is the width of the footprint at full resolution; up to 1 reads that alone.
 static float4 read_image(const World *world, int offset, float2 uv, int2 wrap, bool nearest, float texels) {
     __global const ImageData *image = AT(ImageData, world->tables, offset);
     uv = (float2)(wrap_coordinate(uv.x, wrap.x), wrap_coordinate(uv.y, wrap.y));
-    float detail = texels > 1.0f ? MIN(log2(texels), image->levels - 1.0f) : 0.0f;
-    int finer = (int)detail;
+    // A float's bits rise with its logarithm, exactly so at each power of two.
+    float detail = texels > 1.0f ? (as_int(texels) - as_int(1.0f)) * 0x1p-23f : 0.0f;
+    detail = MIN(detail, image->levels - 1.0f);
     float4 sum = 0.0f;
-    for (int index = finer; index < detail + 1.0f && index < image->levels; index++) {
+    for (int index = (int)detail; index - 1 < detail; index++) {
         __global const LevelData *level = (__global const LevelData *)(image + 1) + index;
-        float2 place = uv * (float2)(level->width, level->height) - 0.5f;
-        float2 corner = floor(place), part = place - corner;
-        if (nearest && index == 0) {
-            part = floor(part + 0.5f);
-        }
-        for (int tap = 0; tap < 4; tap++) {
-            int x = wrap_index((int)corner.x + (tap & 1), level->width, wrap.x);
-            int y = wrap_index((int)corner.y + (tap >> 1), level->height, wrap.y);
-            float weight = (tap & 1 ? part.x : 1.0f - part.x) * (tap >> 1 ? part.y : 1.0f - part.y);
-            sum += weight * (1.0f - fabs(detail - index)) * texel(world, image, level, x, y);
+        __global const uchar *page = level->page < 2 ? (level->page ? world->page1 : world->page0)
+                                                     : (level->page == 2 ? world->page2 : world->page3);
+        int2 x, y;
+        float right = straddle(uv.x, level->width, wrap.x, nearest && !index, &x);
+        float lower = straddle(uv.y, level->height, wrap.y, nearest && !index, &y);
+        float share = 1.0f - fabs(detail - index);
+        for (int row = 0; row < 2; row++) {
+            uint start = (row ? y.y : y.x) * level->width;
+            float4 left = texel(world, image, page + level->offset, start + x.x);
+            float4 both = left + right * (texel(world, image, page + level->offset, start + x.y) - left);
+            sum += share * (row ? lower : 1.0f - lower) * both;
         }
     }
-    return sum;
+    return (float4)(sum.xyz, image->channels % 2 ? 1.0f : sum.w);
 }

@@ -1,4 +1,5 @@
 // Eight boxes, or one leaf of primitives, side by side. Each x86 short cut has a portable twin with the same result.
+#include "math/vector.cl"
 
 #if defined(__clang__) && defined(__AVX__) && !PORTABLE
 #define X86_AVX 1
@@ -22,7 +23,7 @@ typedef int4 LooseInt4 __attribute__((aligned(4)));
 #else
 #define LOAD8(space, p) vload8(0, (space const int *)(p))
 #define LOAD4(space, p) vload4(0, (space const int *)(p))
-#define STORE8(value, p) vstore8(value, 0, (int *)(p))
+#define STORE8(value, p) vstore8(value, 0, p)
 #define PREFETCH(p)
 #endif
 

@@ -56,6 +56,16 @@ INLINE float2 cos_sin(float angle) {
     return (float2)(c * c - s * s, 2.0f * s * c);
 }
 
+// atan2 in turns, from -1/2 to 1/2, by formula 4.4.49 of Abramowitz and Stegun; good to a float's last bits.
+INLINE float turns_of(float y, float x) {
+    float wide = MAX(fabs(x), fabs(y)), t = MIN(fabs(x), fabs(y)) / MAX(wide, 1e-30f), q = t * t;
+    float p = (((0.0028662257f * q - 0.0161657367f) * q + 0.0429096138f) * q - 0.0752896400f) * q + 0.1065626393f;
+    float turns = ((((p * q - 0.1420889944f) * q + 0.1999355085f) * q - 0.3333314528f) * q + 1.0f) * t * (0.5f / PI);
+    turns = fabs(y) > fabs(x) ? 0.25f - turns : turns;
+    turns = x < 0.0f ? 0.5f - turns : turns;
+    return y < 0.0f ? -turns : turns;
+}
+
 // Two unit vectors that complete a unit axis to a right-handed frame (Duff and others 2017).
 INLINE void tangents_of(float3 axis, float3 *first, float3 *second) {
     float side = axis.z < 0.0f ? -1.0f : 1.0f;

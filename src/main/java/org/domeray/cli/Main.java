@@ -59,12 +59,12 @@ public final class Main {
                 .setOverwrittenOptionsAllowed(true)
                 .setCaseInsensitiveEnumValuesAllowed(true);
         line.getCommandSpec().version("domeray " + Version.NUMBER);
-        line.setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure, err));
+        line.setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err, main.debug));
         line.setParameterExceptionHandler((mistake, given) -> reportUsage(mistake, err));
         try {
             return line.execute(args);
         } catch (OutOfMemoryError | LinkageError | StackOverflowError e) {
-            return main.report(e, err);
+            return report(e, err, main.debug);
         }
     }
 
@@ -79,7 +79,7 @@ public final class Main {
         return BAD_INPUT;
     }
 
-    private int report(Throwable failure, PrintWriter err) {
+    static int report(Throwable failure, PrintWriter err, boolean debug) {
         String message;
         if (failure instanceof InputException || failure instanceof ResourceException) {
             message = failure.getMessage();

@@ -42,23 +42,9 @@ final class RenderCommand extends Printing {
 
     @Override
     public Integer call() {
-        // Waking the drivers takes about as long as reading a scene, so the two overlap.
-        CompletableFuture<Device> search = CompletableFuture.supplyAsync(
-                () -> deviceId == null ? Devices.best() : Devices.withId(deviceId), work -> new Thread(work).start());
-        Job job;
-        try {
-            SceneLoader.Loaded loaded = scene.load();
-            job = new Job(
-                    loaded,
-                    output == null
-                            ? NamePattern.defaultFor(loaded.scene(), reference ? "exr" : "png")
-                            : NamePattern.parse(output),
-                    bitDepth,
-                    reference);
-        } finally {
-            search.handle((found, failure) -> true).join(); // It holds back standard error until it has ended.
-        }
-        Device device = Failures.await(search);
+        SceneLoader.Loaded loaded = scene.load();
+Job job = new Job(loaded, output == null ? NamePattern.defaultFor(loaded.scene(), reference ? "exr" : "png") : NamePattern.parse(output), bitDepth, reference);
+Device device = deviceId == null ? Devices.best() : Devices.withId(deviceId);
         out().println("Rendering on " + device);
         warn(job.warnings());
         try (ConsoleProgress progress = new ConsoleProgress(out(), ConsoleProgress.isTerminal(), System::nanoTime);

@@ -45,7 +45,7 @@ public final class Devices {
         logger.setLevel(Level.OFF);
         List<Device> devices = new ArrayList<>();
         try (NativeMessages messages = NativeMessages.capture()) {
-            for (OpenCLDevice handle : OpenCLDevice.listDevices(null)) {
+            for (OpenCLDevice handle : SignalGuard.around(() -> OpenCLDevice.listDevices(null))) {
                 devices.add(new Device(devices.size(), handle));
             }
             messages.take(); // Aparapi warns of every OpenCL 3 driver, and of every platform without a device.

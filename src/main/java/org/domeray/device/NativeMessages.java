@@ -21,7 +21,7 @@ import org.lwjgl.system.SharedLibrary;
  */
 final class NativeMessages implements AutoCloseable {
     private static final int STDERR = 2;
-    private static final int WRITE_ONLY = 1;
+    
     private static final @Nullable Redirect REDIRECT = Redirect.open();
 
     private NativeMessages() {}
@@ -48,51 +48,43 @@ final class NativeMessages implements AutoCloseable {
     /** Points descriptor 2 at a deleted file, through the C library, since Java cannot. */
     private static final class Redirect {
         private final InputStream captured;
-        private final long dup2;
+        private final Libc libc;
         private final int file;
         private final int original;
         private int users;
 
-        private Redirect(SharedLibrary libc, Path path) throws IOException {
-            captured = new FileInputStream(path.toFile());
-            dup2 = libc.getFunctionAddress("dup2");
-            original = JNI.invokeI(STDERR, libc.getFunctionAddress("dup"));
-            try (MemoryStack stack = MemoryStack.stackPush()) {
-                file = JNI.invokePI(
-                        MemoryUtil.memAddress(stack.UTF8(path.toString())),
-                        WRITE_ONLY,
-                        libc.getFunctionAddress("open"));
-            }
-        }
+        private Redirect(Libc libc, Path path) throws IOException {
+  this.libc = libc;
+  captured = new FileInputStream(path.toFile());
+  original = libc.dup(STDERR);
+  file = libc.openForWriting(path);
+}
 
-        static @Nullable Redirect open() {
-            if (Platform.get() == Platform.WINDOWS) {
-                return null;
-            }
-            try {
-                SharedLibrary libc =
-                        APIUtil.apiCreateLibrary(Platform.get() == Platform.MACOSX ? "libSystem.B.dylib" : "libc.so.6");
-                Path path = Files.createTempFile("domeray", ".log");
+static @Nullable Redirect open() {
+  Libc libc = Libc.INSTANCE;
+  if (libc == null) { return null; }
+  try {
+    Path path = Files.createTempFile("domeray", ".log");
                 try {
                     Redirect redirect = new Redirect(libc, path);
                     return redirect.file < 0 || redirect.original < 0 ? null : redirect;
                 } finally {
                     Files.delete(path);
                 }
-            } catch (IOException | LinkageError e) {
+            } catch (IOException e) {
                 return null; // The messages then show as they come, which is untidy but loses nothing.
             }
         }
 
         synchronized void begin() {
             if (users++ == 0) {
-                JNI.invokeI(file, STDERR, dup2);
+                libc.dup2(file, STDERR);
             }
         }
 
         synchronized void end() {
             if (--users == 0) {
-                JNI.invokeI(original, STDERR, dup2);
+                libc.dup2(original, STDERR);
                 System.err.print(read());
             }
         }

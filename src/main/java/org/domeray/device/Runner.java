@@ -64,8 +64,6 @@ final class Runner extends KernelRunnerJNI {
     }
 
     void dispose() {
-        if (context != 0) {
-            disposeJNI(context);
-        }
+        disposeJNI(context);
     }
 }

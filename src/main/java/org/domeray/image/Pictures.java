@@ -1,6 +1,8 @@
 package org.domeray.image;
 
+import java.awt.image.DataBufferByte;
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
+import java.awt.image.Raster;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -91,7 +93,7 @@ public final class Pictures {
             reader.setInput(stream, false, true);
             boolean radiance = reader.getFormatName().equalsIgnoreCase("hdr");
             requireFit(reader.getWidth(0), reader.getHeight(0), radiance ? 12 : pixelBytes(reader));
-            Bitmap bitmap = radiance ? Rasters.fromRgbe(reader.readRaster(0, null)) : Rasters.from(reader.read(0));
+            Bitmap bitmap = radiance ? Rasters.fromRgbe(rgbe(reader, stream)) : Rasters.from(reader.read(0));
             for (String warning : warnings) {
                 if (DAMAGE.matcher(warning).find()) {
                     throw damaged(warning);
@@ -113,7 +115,17 @@ public final class Pictures {
         }
     }
 
-    private static int pixelBytes(ImageReader reader) throws IOException {
+    /** The library reads only run-length encoded files. A flat one is its header, then four bytes for each pixel. */
+private static Raster rgbe(ImageReader reader, ImageInputStream stream) throws IOException {
+  int width = reader.getWidth(0);
+  int height = reader.getHeight(0);
+  if (stream.length() - stream.getStreamPosition() != 4L * width * height) { return reader.readRaster(0, null); }
+  byte[] bytes = new byte[4 * width * height];
+  stream.readFully(bytes);
+  return Raster.createInterleavedRaster(new DataBufferByte(bytes, bytes.length), width, height, 4 * width, 4, new int[] {0, 1, 2, 3}, null);
+}
+
+private static int pixelBytes(ImageReader reader) throws IOException {
         return (reader.getImageTypes(0).next().getColorModel().getPixelSize() + 7) / 8;
     }
 }

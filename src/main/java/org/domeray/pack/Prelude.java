@@ -37,7 +37,8 @@ final class Prelude {
         define("ALBEDO_STEPS", AlbedoTables.STEPS);
         define("TABLE_SOBOL", TablePack.SOBOL);
         define("TABLE_SRGB", TablePack.SRGB);
-        define("KIND_MASK", Kind.MASK);
+        define("SRGB_STEPS", TablePack.SRGB_STEPS);
+define("KIND_MASK", Kind.MASK);
         for (Kind kind : Kind.values()) {
             define("KIND_" + kind, kind.bits());
         }

@@ -20,7 +20,10 @@ final class TablePack {
     static final int SOBOL = 0;
     static final int SRGB = SOBOL + SobolTable.WORDS;
 
-    private static final long PAGE_BYTES = (long) Words.MOST * Integer.BYTES;
+    /** The sRGB curve is tabulated at every 8-bit value, and finely enough between them for 16 bits. */
+static final int SRGB_STEPS = 4 * 255;
+
+private static final long PAGE_BYTES = (long) Words.MOST * Integer.BYTES;
 
     /** A bitmap as it is read: as colours, or as data. */
     record Image(Bitmap bitmap, boolean srgb) {
@@ -42,8 +45,8 @@ final class TablePack {
     TablePack(Key key) {
         Words words = new Words("tables");
         words.add(SobolTable.words());
-        for (int i = 0; i < 256; i++) {
-            words.add(new float[] {(float) Transfer.SRGB.decode(i / 255.0)});
+        for (int i = 0; i <= SRGB_STEPS + 1; i++) {
+            words.add(new float[] {(float) Transfer.SRGB.decode((double) i / SRGB_STEPS)});
         }
         Map<Image, List<LevelData>> placed = new LinkedHashMap<>();
         for (Image image : key.images()) {

@@ -12,7 +12,10 @@ final class Pacer {
     /** Sky is cheap and the next band may not be, so no launch is longer than this many of the shortest. */
     private static final int MOST_GROWTH = 256;
 
-    private final int leastItems;
+    /** A launch may take this many times the target if that is what it takes to fill the device. */
+private static final int OVERRUN = 4;
+
+private final int leastItems;
     private final int mostItems;
     private double budget;
 
@@ -20,13 +23,15 @@ final class Pacer {
     Pacer(int leastItems, int mostItems) {
         this.leastItems = Math.min(leastItems, mostItems);
         this.mostItems = mostItems;
-        this.budget = (double) this.leastItems * Target.ROUND;
+        this.budget = this.leastItems;
     }
 
     /** The items to start on next. All their samples in one launch are best for the caches, if there is time. */
     int items(int left, int samples) {
         int block = Target.BLOCK * Target.BLOCK;
-        int wanted = (int) Math.min(mostItems, Math.max(leastItems, budget / samples)) / block * block;
+        // A device too slow for even one round of a full launch is left partly empty.
+double filling = Math.min(leastItems, OVERRUN * budget / Math.min(samples, Target.ROUND));
+int wanted = (int) Math.min(mostItems, Math.max(filling, budget / samples)) / block * block;
         return Math.min(left, Math.max(wanted, block));
     }
 

@@ -1,5 +1,6 @@
 package org.domeray.load.model;
 
+import java.nio.Buffer;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

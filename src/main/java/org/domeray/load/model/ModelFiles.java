@@ -39,7 +39,7 @@ import org.lwjgl.system.MemoryUtil;
  * Unicode encoding, and tells us what it looked for in vain.
  */
 final class ModelFiles implements AutoCloseable {
-    private static final Pattern TEXT = Pattern.compile("(?is).*\\.(obj|mtl|gltf|ply|stl)");
+    private static final Pattern TEXT = Pattern.compile("(?is).*\\.(obj|mtl|gltf|ply|stl|fbx)");
 
     private final Path model;
     private final Assets assets;

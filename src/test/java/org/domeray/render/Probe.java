@@ -1,0 +1,32 @@
+package org.domeray.render;
+
+import java.util.Arrays;
+import org.domeray.device.Devices;
+import java.nio.FloatBuffer;
+import java.util.Random;
+import org.domeray.pack.ScenePacker;
+import org.domeray.scene.Snapshot;
+import org.domeray.pack.Target;
+import org.domeray.scene.Vec3;
+/** Runs a test's own entry, which calls the real kernel's functions on a packed scene. */
+public final class Probe implements AutoCloseable {
+  private final DeviceScene scene;
+
+  public Probe(String name, Snapshot snapshot, Target target) {
+    scene = new DeviceScene(Devices.best(), "probe/" + name + ".cl");
+    scene.load(new ScenePacker(target).pack(snapshot));
+  }
+
+  public float[] run(float[] in, int items, int outputs) {
+    int[] words = new int[in.length];
+    Arrays.setAll(words, i -> Float.floatToRawIntBits(in[i]));
+    float[] out = new float[outputs];
+    scene.launch(words, out, items, 8);
+    return out;
+  }
+
+  static void put(FloatBuffer into, Vec3 vector) { into.put((float) vector.x()).put((float) vector.y()).put((float) vector.z()); }
+  static Vec3 gaussian(Random random) { return new Vec3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()); }
+
+  @Override public void close() { scene.close(); }
+}
