@@ -10,6 +10,9 @@ all: target/domeray.jar
 target/domeray.jar: $(SOURCES)
 	rm -f target/domeray.jsa
 	$(MVN) -Dmaven.test.skip=true package
+	@# A tiny render records the classes in use, which shortens every later start. Without it, starts are only slower.
+	@JAVA_OPTS=-XX:ArchiveClassesAtExit=target/domeray.jsa ./domeray render scenes/demo.yaml --size 16 --samples 4 \
+		-o target/first.png >/dev/null 2>&1 || true
 
 opencl: all
 	@./domeray devices >/dev/null 2>&1 || { scripts/install opencl && ./domeray devices; }

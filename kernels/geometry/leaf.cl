@@ -1,7 +1,13 @@
-// Chooses a ray's hit among the primitives of one leaf.
+// What the traversals share: entering an instance, and choosing a ray's hit among the primitives of one leaf.
 #include "geometry/sphere.cl"
 #include "geometry/triangle.cl"
 #include "material/opacity.cl"
+
+// Rounding may shorten a box's far distance by a few units in the last place (Ize 2013).
+#define FAR_SLACK 8
+
+// No component of a direction counts as less than this part of the largest, so a box test meets no infinity or NaN.
+#define LEAST_SLOPE 1e-15f
 
 // A ray in the space of the instance that it is passing through. Distances are the same as in the world.
 typedef struct {
@@ -11,12 +17,40 @@ typedef struct {
     int instance;
 } Visit;
 
+// A reference is a byte offset with its kind in the low bits. This is the offset in words.
+INLINE int offset_of(int reference) {
+    return (uint)(reference & ~KIND_MASK) / 4;
+}
+
+INLINE float3 reciprocal(float3 direction) {
+    float3 size = fabs(direction);
+    float least = LEAST_SLOPE * largest(size);
+    return 1.0f / (size < least ? (float3)least : direction);
+}
+
+INLINE bool is_hidden(__global const InstanceData *instance, const Ray *ray) {
+    return HAS_HIDDEN && instance->hidden && ray->purpose == RAY_CAMERA;
+}
+
+// Returns the reciprocal of the direction in the instance's space.
+INLINE float3 begin_visit(const World *world, const Ray *ray, int offset, Visit *visit) {
+    __global const InstanceData *instance = instance_at(world, offset);
+    visit->instance = offset;
+    visit->origin = to_object(instance, ray->origin);
+    visit->direction = times(&instance->to_object, ray->direction);
+    float3 inverse = reciprocal(visit->direction);
+    if (HAS_TRIANGLES) {
+        shear_ray(&visit->sheared, visit->origin, visit->direction, inverse);
+    }
+    return inverse;
+}
+
 INLINE float lane_of(Lanes values, uint lane) {
     union {
         Lanes all;
         float each[LEAF_LANES];
     } lanes = {values};
-    return lanes.each[lane];
+    return lanes.each[LEAF_LANES == 1 ? 0 : lane];
 }
 
 INLINE uint nearest_lane(Lanes distance, uint candidates) {

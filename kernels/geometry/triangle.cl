@@ -16,43 +16,71 @@ typedef struct {
     Lanes total;
 } Crossings;
 
-INLINE void shear_ray(Sheared *sheared, float3 origin, float3 direction, float3 inverse) {
+INLINE int longest_axis(float3 direction) {
     float3 size = fabs(direction);
-    int z = size.y > size.x;
-    z = size.z > MAX(size.x, size.y) ? 2 : z;
-    int x = 9 >> 2 * z & 3, y = 18 >> 2 * z & 3; // (z + 1) and (z + 2) mod 3
-    float o[3] = {origin.x, origin.y, origin.z}, d[3] = {direction.x, direction.y, direction.z};
-    float i[3] = {inverse.x, inverse.y, inverse.z};
-    sheared->rows[0] = 4 * LEAF_LANES * x;
-    sheared->rows[1] = 4 * LEAF_LANES * y;
+    return size.z > MAX(size.x, size.y) ? 2 : size.y > size.x;
+}
+
+// Cycles the components until axis z is the last. Shuffling does it without a branch or a trip through memory.
+INLINE float3 with_last(float3 v, int z) {
+    int3 axis = z;
+    return axis == 0 ? v.yzx : axis == 1 ? v.zxy : v;
+}
+
+INLINE void shear_ray(Sheared *sheared, float3 origin, float3 direction, float3 inverse) {
+    int z = longest_axis(direction);
+    origin = with_last(origin, z);
+    direction = with_last(direction, z);
+    float scale = with_last(inverse, z).z;
+    sheared->rows[0] = 4 * LEAF_LANES * (9 >> 2 * z & 3); // (z + 1) mod 3
+    sheared->rows[1] = 4 * LEAF_LANES * (18 >> 2 * z & 3); // (z + 2) mod 3
     sheared->rows[2] = 4 * LEAF_LANES * z;
-    sheared->origin[0] = o[x];
-    sheared->origin[1] = o[y];
-    sheared->origin[2] = o[z];
-    sheared->shear[0] = d[x] * i[z];
-    sheared->shear[1] = d[y] * i[z];
-    sheared->shear[2] = i[z];
+    vstore3(origin, 0, sheared->origin);
+    vstore3((float3)(direction.xy * scale, scale), 0, sheared->shear);
 }
 
-INLINE void project_corner(const Sheared *ray, __global const char *leaf, int row, Lanes *x, Lanes *y, Lanes *z) {
+#if LEAF_LANES == 1
+// A lone triangle is fetched in three loads, and its axes are swapped in registers.
+INLINE void load_corner(const Sheared *ray, __global const char *leaf, int row, Lanes *x, Lanes *y, Lanes *z) {
+    float4 a = as_float4(LOAD_QUAD(leaf)), b = as_float4(LOAD_QUAD(leaf + 16)), c = as_float4(LOAD_QUAD(leaf + 32));
+    float3 p = row == TRIANGLE_A_X ? a.xyz : row == TRIANGLE_B_X ? (float3)(a.w, b.xy) : (float3)(b.zw, c.x);
+    p = ray->rows[2] == 0 ? p.yzx : ray->rows[1] == 0 ? p.zxy : p;
+    *x = p.x;
+    *y = p.y;
+    *z = p.z;
+}
+#else
+INLINE void load_corner(const Sheared *ray, __global const char *leaf, int row, Lanes *x, Lanes *y, Lanes *z) {
     __global const char *corner = leaf + 4 * LEAF_LANES * row;
-    *z = LOAD_LANES(corner + ray->rows[2]) - ray->origin[2];
-    *x = LOAD_LANES(corner + ray->rows[0]) - ray->origin[0] - ray->shear[0] * *z;
-    *y = LOAD_LANES(corner + ray->rows[1]) - ray->origin[1] - ray->shear[1] * *z;
+    *x = LOAD_LANES(corner + ray->rows[0]);
+    *y = LOAD_LANES(corner + ray->rows[1]);
+    *z = LOAD_LANES(corner + ray->rows[2]);
 }
+#endif
 
-// Returns a bit for each triangle that the ray's line passes through. The paper takes the sign of a difference of
-// products. Comparing the products gives the same sign, and no compiler can spoil it by fusing a multiply and an add.
+// These two serve one ray against several triangles, and several rays against one. They work on the corners in the
+// variables ax to cz.
+#define PROJECT_CORNER(ray, x, y, z)                                                                                   \
+    (z -= (ray)->origin[2], x = x - (ray)->origin[0] - (ray)->shear[0] * z, y = y - (ray)->origin[1] - (ray)->shear[1] * z)
+
+// The paper takes the sign of a difference of products. Comparing the products gives the same sign, and no compiler
+// can spoil it by fusing a multiply and an add.
+#define CROSS_TRIANGLE(Type, BITS, ray, crossings, crossed)                                                            \
+    PROJECT_CORNER(ray, ax, ay, az), PROJECT_CORNER(ray, bx, by, bz), PROJECT_CORNER(ray, cx, cy, cz); \
+    Type a1 = cx * by, a2 = cy * bx, b1 = ax * cy, b2 = ay * cx, c1 = bx * ay, c2 = by * ax; \
+    (crossings)->second = b1 - b2; \
+    (crossings)->third = c1 - c2; \
+    (crossings)->total = (a1 - a2) + (b1 - b2) + (c1 - c2); \
+    (crossings)->distance = ((a1 - a2) * az + (b1 - b2) * bz + (c1 - c2) * cz) * (ray)->shear[2] / (crossings)->total; \
+    crossed = BITS(((a1 >= a2) & (b1 >= b2) & (c1 >= c2)) | ((a1 <= a2) & (b1 <= b2) & (c1 <= c2)))
+
+// Returns a bit for each triangle that the ray's line passes through.
 INLINE uint cross_triangles(const Sheared *ray, __global const char *leaf, Crossings *crossings) {
     Lanes ax, ay, az, bx, by, bz, cx, cy, cz;
-    project_corner(ray, leaf, TRIANGLE_A_X, &ax, &ay, &az);
-    project_corner(ray, leaf, TRIANGLE_B_X, &bx, &by, &bz);
-    project_corner(ray, leaf, TRIANGLE_C_X, &cx, &cy, &cz);
-    Lanes a1 = cx * by, a2 = cy * bx, b1 = ax * cy, b2 = ay * cx, c1 = bx * ay, c2 = by * ax;
-    Lanes a = a1 - a2, b = b1 - b2, c = c1 - c2;
-    crossings->second = b;
-    crossings->third = c;
-    crossings->total = a + b + c;
-    crossings->distance = (a * az + b * bz + c * cz) * ray->shear[2] / crossings->total;
-    return LANE_BITS(((a1 >= a2) & (b1 >= b2) & (c1 >= c2)) | ((a1 <= a2) & (b1 <= b2) & (c1 <= c2)));
+    load_corner(ray, leaf, TRIANGLE_A_X, &ax, &ay, &az);
+    load_corner(ray, leaf, TRIANGLE_B_X, &bx, &by, &bz);
+    load_corner(ray, leaf, TRIANGLE_C_X, &cx, &cy, &cz);
+    uint crossed;
+    CROSS_TRIANGLE(Lanes, LANE_BITS, ray, crossings, crossed);
+    return crossed;
 }

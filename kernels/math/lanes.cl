@@ -27,6 +27,13 @@ typedef int4 LooseInt4 __attribute__((aligned(4)));
 #define PREFETCH(p)
 #endif
 
+// Four words from a multiple of four in a buffer. A GPU fetches them at once only if it knows that they are aligned.
+#if IN_PLACE
+#define LOAD_QUAD(p) as_uint4(LOAD4(__global, p))
+#else
+#define LOAD_QUAD(p) (*(__global const uint4 *)(p))
+#endif
+
 // One bit for each lane in which a comparison held.
 INLINE uint bits4(int4 held) {
 #if X86_AVX
@@ -84,23 +91,12 @@ INLINE void store_chosen(int8 values, uint bits, int *to) {
 #endif
 }
 
-INLINE float least4(float4 v) {
-    float2 pair = MIN(v.lo, v.hi);
-    return MIN(pair.x, pair.y);
-}
-
-INLINE float least8(float8 v) {
-    return least4(MIN(v.lo, v.hi));
-}
-
 #if LEAF_LANES == 8
 typedef float8 Lanes;
 #define LOAD_LANES(p) as_float8(LOAD8(__global, p))
 #define LANE_BITS bits8
-#define LEAST_LANE least8
 #else
-typedef float4 Lanes;
-#define LOAD_LANES(p) as_float4(LOAD4(__global, p))
-#define LANE_BITS bits4
-#define LEAST_LANE least4
+typedef float Lanes;
+#define LOAD_LANES(p) as_float(*(__global const int *)(p))
+#define LANE_BITS(held) (uint)(held)
 #endif

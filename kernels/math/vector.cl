@@ -1,7 +1,9 @@
 // Small arithmetic. The built-in fmin, normalize and sincos care for cases that cannot arise here, and pay for it.
 
 #define PI 3.14159265f
+#ifndef INLINE // Oclgrind cannot run forced inlining, and is given its own definition.
 #define INLINE static inline __attribute__((always_inline))
+#endif
 
 // These serve scalars and vectors alike.
 #define MIN(a, b) ((a) < (b) ? (a) : (b))

@@ -1,5 +1,6 @@
 package org.domeray;
 
+import org.domeray.image.Band;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.awt.image.BufferedImage;
@@ -73,18 +74,10 @@ public record Stage(Path folder) {
 
   public Pixels render(Tuning tuning, String yaml, String... settings) {
     Scene scene = load(yaml, settings).scene();
-    Snapshot snapshot = scene.snapshot(scene.frames().first());
-    List<Eye> eyes = scene.eyes().files().get(0);
-    int stride = FilmChannel.floatsPerPixel(snapshot);
-    int width = scene.size().width();
-    float[] values = new float[width * scene.size().height() * eyes.size() * stride];
     try (Renderer renderer = new Renderer(Devices.best(), tuning)) {
-      renderer.render(snapshot, eyes, band -> {
-        System.arraycopy(band.values(), 0, values, band.firstRow() * width * stride, band.rows() * width * stride);
-        return CompletableFuture.completedFuture(true);
-      }, fraction -> {});
-    }
-    return new Pixels(width, stride, values);
+  Band film = renderer.renderWhole(scene.snapshot(scene.frames().first()), scene.eyes().files().get(0));
+  return new Pixels(film.width(), film.stride(), film.values());
+}
   }
 
   /** The mean radiance in the middle of a small picture. */

@@ -23,7 +23,9 @@ public final class BinaryTree {
         return primitives.length == 0;
     }
 
-    public boolean isLeaf(int node) {
+    public int primitives() { return primitives.length; }
+
+public boolean isLeaf(int node) {
         return nodes[node * STRIDE + SIZE] > 0;
     }
 

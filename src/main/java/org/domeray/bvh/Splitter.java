@@ -15,6 +15,7 @@ final class Splitter {
 
     private final int[] references;
     private final int leafSize;
+private final double leavesPerPrimitive;
     private final int[] bins = new int[MOST_BINS * BIN];
     private final int[] sweep = new int[BIN];
     private final double[] highCosts = new double[MOST_BINS];
@@ -28,6 +29,7 @@ final class Splitter {
     Splitter(int[] references, int leafSize) {
         this.references = references;
         this.leafSize = leafSize;
+this.leavesPerPrimitive = 1.0 / leafSize;
     }
 
     /** The axis of the last split. */
@@ -102,7 +104,7 @@ final class Splitter {
     private double sweepOver(int bin) {
         Bounds.grow(sweep, 0, bins, bin * BIN);
         sweep[COUNT] += bins[bin * BIN + COUNT];
-        return Bounds.area(sweep, 0) * ((sweep[COUNT] + leafSize - 1) >> Integer.numberOfTrailingZeros(leafSize));
+        return Bounds.area(sweep, 0) * (int) ((sweep[COUNT] + leafSize - 0.5) * leavesPerPrimitive);
     }
 
     private int partition(int from, int to) {

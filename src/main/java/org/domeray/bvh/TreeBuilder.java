@@ -28,7 +28,7 @@ public final class TreeBuilder {
         this.leafSize = leafSize;
     }
 
-    /** Builds a tree whose leaves hold at most {@code leafSize} primitives, a power of two. */
+    /** Builds a tree whose leaves hold at most {@code leafSize} primitives. */
     public static BinaryTree build(int count, Boxes boxes, int leafSize) {
         int[] references = new int[Math.multiplyExact(count, Splitter.REFERENCE)];
         int kept = gather(count, boxes, references);

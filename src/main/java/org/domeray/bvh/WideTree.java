@@ -15,14 +15,25 @@ public final class WideTree {
     /** Subtrees this far down are solved in parallel. */
     private static final int FORK_DEPTH = 5;
 
-    private final BinaryTree binary;
+    /**
+ * What a traversal's stack must hold.
+ *
+ * @param levels the most wide nodes on a way from the root to a leaf
+ * @param waiting the most children that can wait at once
+ */
+public record Depth(int levels, int waiting) {
+  public Depth max(Depth other) { return new Depth(Math.max(levels, other.levels), Math.max(waiting, other.waiting)); }
+}
+
+private final BinaryTree binary;
 
     /** For each inner node and each number of slots from 1: how many go to the low child; 0 keeps the node whole. */
     private final int[] shares;
 
     private final int[] wideNodes;
     private final int[] leaves;
-    private final int stackDepth;
+    private final int waiting;
+private int levels;
 
     public WideTree(BinaryTree binary) {
         this.binary = binary;
@@ -32,7 +43,7 @@ public final class WideTree {
         if (!binary.isEmpty()) {
             solveInParallel(0, 0);
         }
-        stackDepth = binary.isEmpty() ? 0 : census(0, 0, new int[WIDTH * 128]);
+        waiting = binary.isEmpty() ? 0 : census(0, 0, new int[WIDTH * 128]);
     }
 
     public BinaryTree binary() {
@@ -49,10 +60,7 @@ public final class WideTree {
         return binary.isEmpty() ? 0 : leaves[node];
     }
 
-    /** The most children that can wait at once on a traversal's stack. */
-    public int stackDepth() {
-        return stackDepth;
-    }
+    public Depth depth() { return new Depth(levels, waiting); }
 
     /** Writes the children of a wide node from {@code at} on, low sides first, and returns their number. */
     public int children(int node, int[] into, int at) {
@@ -150,7 +158,8 @@ public final class WideTree {
             return 1;
         }
         int count = children(node, scratch, at);
-        int deepest = 0;
+        levels = Math.max(levels, at / WIDTH + 1);
+int deepest = 0;
         wideNodes[node] = 1;
         for (int i = at; i < at + count; i++) {
             deepest = Math.max(deepest, census(scratch[i], at + WIDTH, scratch));

@@ -33,22 +33,17 @@ final class RenderCommand extends Printing {
     @Option(names = "--reference", description = "Turn every biased option off, and add a variance layer.")
     boolean reference;
 
-    @Option(
-            names = "--device",
-            paramLabel = "ID",
-            description = "As 'domeray devices' lists it. Default: the best GPU, else the CPU.")
-    @Nullable
-    Integer deviceId;
+    @Mixin DeviceOptions options = new DeviceOptions();
 
     @Override
     public Integer call() {
         SceneLoader.Loaded loaded = scene.load();
 Job job = new Job(loaded, output == null ? NamePattern.defaultFor(loaded.scene(), reference ? "exr" : "png") : NamePattern.parse(output), bitDepth, reference);
-Device device = deviceId == null ? Devices.best() : Devices.withId(deviceId);
+Device device = options.device();
         out().println("Rendering on " + device);
         warn(job.warnings());
         try (ConsoleProgress progress = new ConsoleProgress(out(), ConsoleProgress.isTerminal(), System::nanoTime);
-                Show show = new Show(device)) {
+                Show show = new Show(device, options.tuning())) {
             show.render(job, progress);
             progress.summarize();
         }

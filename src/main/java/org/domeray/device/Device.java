@@ -54,7 +54,10 @@ public final class Device {
         };
     }
 
-    OpenCLDevice handle() {
+    /** Whether kernels read Java's arrays where they lie, rather than a copy. */
+public boolean readsInPlace() { return handle.isSharedMemory(); }
+
+OpenCLDevice handle() {
         return handle;
     }
 

@@ -32,20 +32,20 @@ final class GeometryPack {
     private final Map<Shape, Entry> entries = new HashMap<>();
     private final int[] geometry;
     private final int[] attributes;
-    private final int stackDepth;
+    private final WideTree.Depth depth;
+private final Traversal traversal;
     private final Set<Feature> features = EnumSet.noneOf(Feature.class);
 
     GeometryPack(List<Shape> shapes, Target target) {
-        List<WideTree> trees =
-                shapes.parallelStream().map(shape -> build(shape, target)).toList();
-        List<Leaves> leaves = shapes.stream()
-                .map(shape -> new Leaves(shape, target.leafLanes()))
+        traversal = target.traversal();
+List<WideTree> trees = shapes.parallelStream().map(shape -> new WideTree(TreeBuilder.build(shape.size(), shape::box, traversal.leafSize()))).toList();
+List<Leaves> leaves = shapes.stream()
+                .map(shape -> new Leaves(shape, traversal.lanes()))
                 .toList();
         int[] bases = new int[shapes.size() + 1];
         bases[0] = target.lead();
         for (int i = 0; i < shapes.size(); i++) {
-            long words = (long) trees.get(i).nodesUnder(0) * NodeWriter.NODE_WORDS
-                    + (long) trees.get(i).leavesUnder(0) * leaves.get(i).words();
+            long words = traversal.nodeWords(trees.get(i)) + (long) traversal.blocks(trees.get(i)) * leaves.get(i).words();
             bases[i + 1] = Words.requireFit(bases[i] + (words + 15) / 16 * 16, "geometry");
         }
         geometry = new int[bases[shapes.size()]];
@@ -63,7 +63,7 @@ final class GeometryPack {
             entries.put(shapes.get(i), new Entry(describe(shapes.get(i), bases[i], roots[i], vertices), hull));
         }
         attributes = vertices.toArray();
-        stackDepth = trees.stream().mapToInt(WideTree::stackDepth).max().orElse(0);
+        depth = trees.stream().map(WideTree::depth).reduce(new WideTree.Depth(0, 0), WideTree.Depth::max);
     }
 
     Entry entry(Shape shape) {
@@ -78,23 +78,19 @@ final class GeometryPack {
         return attributes;
     }
 
-    int stackDepth() {
-        return stackDepth;
-    }
+    WideTree.Depth depth() { return depth; }
 
     Set<Feature> features() {
         return features;
     }
 
-    private static WideTree build(Shape shape, Target target) {
-        return new WideTree(TreeBuilder.build(shape.size(), shape::box, target.leafLanes()));
-    }
+    
 
     private int write(WideTree tree, Leaves leaves, int base) {
-        int firstLeaf = tree.nodesUnder(0) * NodeWriter.NODE_WORDS;
-        return NodeWriter.write(tree, geometry, base, base, (leaf, index) -> {
-            int offset = firstLeaf + index * leaves.words();
-            leaves.write(tree.binary(), leaf, geometry, base + offset);
+        int firstBlock = (int) traversal.nodeWords(tree);
+return traversal.write(tree, geometry, base, base, (leaf, first, block) -> {
+  int offset = firstBlock + block * leaves.words();
+  leaves.write(tree.binary(), leaf, first, geometry, base + offset);
             return leaves.kind().at(offset);
         });
     }

@@ -1,5 +1,7 @@
 package org.domeray.pack;
 
+import java.util.Arrays;
+import org.domeray.error.InputException;
 import java.util.List;
 import org.domeray.bvh.TreeBuilder;
 import org.domeray.bvh.WideTree;
@@ -14,7 +16,7 @@ import org.joml.Matrix4dc;
 /** The upper level: a frame's instances and the hierarchy over them. */
 final class InstancePack {
     /** A reference's low bits are its kind, so records start at multiples of four words. */
-    private static final int STRIDE = (Layout.words(InstanceData.class) + 3) / 4 * 4;
+    static final int STRIDE = (Layout.words(InstanceData.class) + 3) / 4 * 4;
 
     /** Covers the rounding of a ray on its way into object space. */
     private static final double PADDING = 0x1p-20;
@@ -22,9 +24,9 @@ final class InstancePack {
     private final List<Placement> placements;
     private final GeometryPack geometry;
     private final Words frame;
-    private final int first;
+    private final int[] offsets;
     private final int root;
-    private final int stackDepth;
+    private final WideTree.Depth depth;
 
     /** Adds the hierarchy, and makes room for the instances. */
     InstancePack(List<Placement> all, GeometryPack geometry, Words frame, Target target) {
@@ -39,33 +41,32 @@ final class InstancePack {
                 (i, box) -> bounds(placements.get(i), geometry).copyTo(box),
                 1));
         frame.align(16, target.lead());
-        int nodes = frame.reserve((long) tree.nodesUnder(0) * NodeWriter.NODE_WORDS);
-        int records = frame.reserve((long) placements.size() * STRIDE);
-        this.first = records;
-        this.root = NodeWriter.write(
-                tree,
-                frame.array(),
-                0,
-                nodes,
-                (leaf, index) ->
-                        Kind.INSTANCE.at(records + STRIDE * tree.binary().primitive(leaf, 0)));
-        this.stackDepth = tree.stackDepth();
+        int nodes = frame.reserve(target.traversal().nodeWords(tree));
+int records = frame.reserve((long) placements.size() * STRIDE);
+offsets = new int[placements.size()];
+Arrays.fill(offsets, Records.NONE);
+root = target.traversal().write(tree, frame.array(), 0, nodes, (leaf, first, block) -> {
+  offsets[tree.binary().primitive(leaf, first)] = records + STRIDE * block;
+  return Kind.INSTANCE.at(records + STRIDE * block);
+});
+depth = tree.depth();
     }
 
     int root() {
         return root;
     }
 
-    int stackDepth() {
-        return stackDepth;
-    }
+    WideTree.Depth depth() { return depth; }
 
     /** Writes the instances, with their materials and lamps. */
     void write(MaterialPack materials, EmitterPack emitters, LampPack lamps) {
         for (int i = 0; i < placements.size(); i++) {
             Placement placement = placements.get(i);
             Instance instance = placement.instance();
-            int offset = first + i * STRIDE;
+            int offset = offsets[i];
+if (offset == Records.NONE) {
+  throw new InputException("an object at " + placement.origin() + " from the camera is too large or too far for a float; check its scale");
+}
             EmitterPack.Entry glow = placement.glows() ? emitters.entry(instance) : null;
             Matrix4dc toWorld = placement.toWorld();
             frame.set(

@@ -21,7 +21,9 @@ enum Kind {
         return bits;
     }
 
-    /** The reference to a word offset, which must be a multiple of four. */
+    static int offsetOf(int reference) { return (reference & ~MASK) / Integer.BYTES; }
+
+/** The reference to a word offset, which must be a multiple of four. */
     int at(int offset) {
         return offset * Integer.BYTES | bits;
     }

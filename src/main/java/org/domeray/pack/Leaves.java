@@ -40,10 +40,13 @@ final class Leaves {
     Leaves(Shape shape, int lanes) {
         this.shape = shape;
         this.lanes = lanes;
-        this.words = lanes * (shape instanceof Mesh ? TriangleRow.values().length : SphereRow.values().length);
+        this.words = words(shape instanceof Mesh ? TriangleRow.values() : SphereRow.values(), lanes);
     }
 
-    int words() {
+    /** A block's size, rounded up so that references to blocks have room for their kind. */
+static int words(Enum<?>[] rows, int lanes) { return (lanes * rows.length + 3) / 4 * 4; }
+
+int words() {
         return words;
     }
 
@@ -51,14 +54,12 @@ final class Leaves {
         return shape instanceof Mesh ? Kind.TRIANGLES : Kind.SPHERES;
     }
 
-    void write(BinaryTree tree, int leaf, int[] into, int at) {
-        if (tree.leafSize(leaf) < lanes) {
-            Arrays.fill(into, at, at + words, ABSENT);
-        }
-        for (int lane = 0; lane < tree.leafSize(leaf); lane++) {
-            writePrimitive(tree.primitive(leaf, lane), into, at + lane);
-        }
-    }
+    /** Writes as many of a leaf's primitives from {@code first} on as fill a block. */
+void write(BinaryTree tree, int leaf, int first, int[] into, int at) {
+  int count = Math.min(lanes, tree.leafSize(leaf) - first);
+  if (count < lanes) { Arrays.fill(into, at, at + words, ABSENT); }
+  for (int lane = 0; lane < count; lane++) { writePrimitive(tree.primitive(leaf, first + lane), into, at + lane); }
+}
 
     private void writePrimitive(int primitive, int[] into, int at) {
         if (shape instanceof Mesh mesh) {

@@ -20,17 +20,12 @@ final class NodeWriter {
         ORDER
     }
 
-    /** Stores leaves. */
-    @FunctionalInterface
-    interface LeafWriter {
-        /** Stores a leaf of the binary tree, the {@code index}-th in memory, and returns the reference to it. */
-        int write(int leaf, int index);
-    }
+    
 
     static final int NODE_WORDS = Row.values().length * WideTree.WIDTH;
 
     /** A triangle test rounds the corners, so a box is widened by this much of its coordinates. */
-    private static final float PADDING = 0x1p-22f;
+    static final float PADDING = 0x1p-22f;
 
     private static final int PARALLEL_LEAVES = 4096;
 
@@ -38,9 +33,9 @@ final class NodeWriter {
     private final int[] words;
     private final int base;
     private final int first;
-    private final LeafWriter leaves;
+    private final Traversal.BlockWriter leaves;
 
-    private NodeWriter(WideTree tree, int[] words, int base, int first, LeafWriter leaves) {
+    NodeWriter(WideTree tree, int[] words, int base, int first, Traversal.BlockWriter leaves) {
         this.tree = tree;
         this.words = words;
         this.base = base;
@@ -48,17 +43,7 @@ final class NodeWriter {
         this.leaves = leaves;
     }
 
-    /** Writes the nodes from {@code first} on, with references that count from {@code base}, and returns the root's. */
-    static int write(WideTree tree, int[] words, int base, int first, LeafWriter leaves) {
-        if (tree.binary().isEmpty()) {
-            return Kind.DONE.bits();
-        }
-        if (tree.binary().isLeaf(0)) {
-            return leaves.write(0, 0);
-        }
-        new NodeWriter(tree, words, base, first, leaves).writeNode(0, 0, 1, 0);
-        return Kind.NODE.at(first - base);
-    }
+    void write() { writeNode(0, 0, 1, 0); }
 
     private void writeNode(int node, int index, int freeNode, int freeLeaf) {
         BinaryTree binary = tree.binary();
@@ -71,7 +56,7 @@ final class NodeWriter {
             writeBox(at + lane, lane < count ? children[lane] : -1);
             if (lane < count) {
                 words[at + row(Row.CHILDREN) + lane] = binary.isLeaf(children[lane])
-                        ? leaves.write(children[lane], nextLeaf++)
+                        ? leaves.write(children[lane], 0, nextLeaf++)
                         : Kind.NODE.at(first - base + NODE_WORDS * nextNode++);
             }
         }

@@ -22,7 +22,12 @@ final class Prelude {
                 + (features.contains(Feature.LAMPS) ? 1 : 0);
         prelude.define("RAYS", target.batch() * (1 + shadows));
         prelude.define("BATCH", target.batch());
-        prelude.define("LEAF_LANES", target.leafLanes());
+        int lanes = target.traversal().lanes();
+prelude.define("LEAF_LANES", lanes);
+prelude.define("TRIANGLE_WORDS", Leaves.words(Leaves.TriangleRow.values(), lanes));
+prelude.define("SPHERE_WORDS", Leaves.words(Leaves.SphereRow.values(), lanes));
+prelude.define("COMPRESSED", target.traversal() == Traversal.COMPRESSED ? 1 : 0);
+prelude.define("IN_PLACE", target.inPlace() ? 1 : 0);
         prelude.define("PORTABLE", target.portable() ? 1 : 0);
         prelude.define("STACK_SIZE", stackSize);
         prelude.define("FILM_FLOATS", filmFloats);
@@ -43,7 +48,10 @@ define("KIND_MASK", Kind.MASK);
             define("KIND_" + kind, kind.bits());
         }
         enumerate("NODE_", NodeWriter.Row.values());
-        enumerate("TRIANGLE_", Leaves.TriangleRow.values());
+        define("INSTANCE_WORDS", InstancePack.STRIDE);
+define("PACKED_WORDS", PackedNodeWriter.NODE_WORDS);
+enumerate("PACKED_", PackedNodeWriter.Word.values());
+enumerate("TRIANGLE_", Leaves.TriangleRow.values());
         enumerate("SPHERE_", Leaves.SphereRow.values());
         enumerate("LIGHT_", LightTree.Row.values());
         enumerate("FILM_", FilmChannel.values());

@@ -18,8 +18,7 @@ import org.domeray.scene.Snapshot;
 
 /** Turns snapshots into flat arrays. What it remembers between frames saves time, and never changes a result. */
 public final class ScenePacker {
-    /** Stack sizes are rounded up to this, so that most scenes share a compiled kernel. */
-    private static final int STACK_STEP = 48;
+    
 
     /** Jittered samples average a texture themselves, so each filters over less: down to this part of a pixel. */
     private static final double LEAST_FOOTPRINT = 0.25;
@@ -86,10 +85,7 @@ public final class ScenePacker {
                         sampling.clamp(),
                         snapshot.film().alpha()));
 
-        // Beside the two hierarchies, the stack holds the marks for the ray's end and for leaving an instance.
-        stackSize = Math.max(
-                stackSize,
-                (instances.stackDepth() + geometry.stackDepth() + 2 + STACK_STEP - 1) / STACK_STEP * STACK_STEP);
+        stackSize = Math.max(stackSize, target.traversal().stackSize(instances.depth(), geometry.depth()));
         return new PackedScene(
                 Prelude.of(target, features, stackSize, FilmChannel.floatsPerPixel(snapshot)),
                 frame.toArray(),

@@ -3,19 +3,17 @@ package org.domeray.pack;
 /**
  * How a scene is laid out and traced on one kind of device.
  *
- * @param batch the paths of a pixel that one work item advances together
- * @param leafLanes the primitives in a leaf: 4 or 8
- * @param lead the words from an array's start to a cache line's. A CPU reads Java's arrays in place, and a large one
- *     starts 16 bytes into a page
+ * @param batch the paths of a pixel that one work item advances together: 1 or {@link #ROUND}
+ * @param inPlace whether the device reads Java's arrays where they lie, which is not aligned for vectors
  * @param portable whether to leave out the x86 short cuts
  */
-public record Target(int batch, int leafLanes, int lead, boolean portable) {
-    /** Samples are summed in rounds of this many, and a launch holds whole rounds. */
-    public static final int ROUND = 32;
+public record Target(Traversal traversal, int batch, boolean inPlace, boolean portable) {
+  /** Samples are summed in rounds of this many, and a launch holds whole rounds. */
+  public static final int ROUND = 32;
 
-    /** The side of the squares of pixels in which work items are ordered. */
-    public static final int BLOCK = 8;
+  /** The side of the squares of pixels in which work items are ordered. */
+  public static final int BLOCK = 8;
 
-    public static final Target CPU = new Target(ROUND, Integer.getInteger("lanes", 4), 12, false);
-    public static final Target GPU = new Target(1, 4, 0, true);
+  /** The words from an array's start to a cache line's. A large Java array starts 16 bytes into a page. */
+  int lead() { return inPlace ? 12 : 0; }
 }

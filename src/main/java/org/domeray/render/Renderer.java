@@ -1,5 +1,6 @@
 package org.domeray.render;
 
+import java.util.concurrent.CompletableFuture;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -67,7 +68,20 @@ public final class Renderer implements AutoCloseable {
         }
     }
 
-    private float[] film(int floats) {
+    /** Traces a picture that is small enough to hold in memory. */
+public Band renderWhole(Snapshot snapshot, List<Eye> eyes) {
+  int width = snapshot.size().width();
+  int height = snapshot.size().height() * eyes.size();
+  int stride = FilmChannel.floatsPerPixel(snapshot);
+  Band whole = new Band(0, height, width, stride, new float[width * height * stride]);
+  render(snapshot, eyes, band -> {
+    System.arraycopy(band.values(), 0, whole.values(), whole.rowStart(band.firstRow()), band.rows() * width * stride);
+    return CompletableFuture.completedFuture(true);
+  }, fraction -> {});
+  return whole;
+}
+
+private float[] film(int floats) {
         if (lent.size() == FILMS) {
             Lent oldest = lent.remove();
             Failures.await(oldest.returned);

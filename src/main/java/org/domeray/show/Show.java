@@ -1,5 +1,6 @@
 package org.domeray.show;
 
+import org.domeray.pack.Traversal;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -20,7 +21,8 @@ import org.domeray.scene.Snapshot;
 /** Renders jobs on one device. Each picture is traced while the one before it is encoded. */
 public final class Show implements AutoCloseable {
     private final Device device;
-    private final Renderer renderer;
+    private final Traversal traversal;
+private final Renderer renderer;
     private final SceneHash hash = new SceneHash();
 
     /** The writers that are at work: the last picture's, and this one's. */
@@ -32,6 +34,7 @@ public final class Show implements AutoCloseable {
 
     public Show(Device device, Tuning tuning) {
         this.device = device;
+this.traversal = tuning.target().traversal();
         this.renderer = new Renderer(device, tuning);
     }
 
@@ -84,7 +87,7 @@ public final class Show implements AutoCloseable {
                 new Note("domeray:frame", Integer.toString(snapshot.frame())),
                 new Note("domeray:seed", Long.toString(snapshot.sampling().seed())),
                 new Note("domeray:samples", Integer.toString(snapshot.sampling().samples())),
-                new Note("domeray:device", device.kind().name()));
+                new Note("domeray:device", device.kind().name()), new Note("domeray:traversal", traversal.name()));
     }
 
     @Override

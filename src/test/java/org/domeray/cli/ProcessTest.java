@@ -1,5 +1,8 @@
 package org.domeray.cli;
 
+import java.awt.image.BufferedImage;
+import org.domeray.device.Device;
+import javax.imageio.ImageIO;
 import java.math.BigInteger;
 import org.domeray.device.Argument;
 import java.util.ArrayDeque;
@@ -109,6 +112,25 @@ void theDriverDoesNotKeepTheJvmsSignals() throws IOException {
   new Stage(folder).centre("sky: {color: 1}", 1);
   String caught = Files.readAllLines(Path.of("/proc/self/status")).stream().filter(line -> line.startsWith("SigCgt:")).findFirst().orElseThrow();
   assertThat(new BigInteger(caught.substring(7).strip(), 16).testBit(4)).isFalse();
+}
+
+/** With 1 GiB of memory, PoCL allows a buffer of a quarter of that. */
+@Test void aSceneTooLargeForTheDeviceIsRefusedWithBothSizes() throws IOException, InterruptedException {
+  Stage stage = new Stage(folder);
+  ImageIO.write(new BufferedImage(16384, 16384, BufferedImage.TYPE_BYTE_GRAY), "png", folder.resolve("huge.png").toFile());
+  Path scene = stage.scene("objects: [{type: sphere, material: {roughness_map: huge.png}}]");
+  int cpu = Devices.list().stream().filter(device -> device.kind() == Device.Kind.CPU).findFirst().orElseThrow().id();
+  Stage.Outcome outcome = stage.spawn(Stage.java(), Map.of("POCL_MEMORY_LIMIT", "1"), Main.class, "render", scene, "--device", cpu, "-o", folder.resolve("out/a.png"));
+  assertThat(outcome.status()).isEqualTo(3);
+  assertThat(outcome.err()).hasLineCount(1).contains("342 MiB", "256 MiB");
+  assertThat(folder.resolve("out")).isEmptyDirectory();
+}
+
+/** A GPU's aligned loads are legal only in buffers of the device's own. */
+@Test void theGpuKernelPassesTheSelfTestInDedicatedMemory() throws IOException, InterruptedException {
+  Stage.Outcome outcome = new Stage(folder).spawn(Stage.java("-Ddomeray.dedicatedMemory=true"), Map.of(), Main.class, "selftest", "--traversal", "compressed");
+  assertThat(outcome.err()).isEmpty();
+  assertThat(outcome.out()).contains("compressed traversal", "million rays a second").doesNotContain("FAIL");
 }
 
 /** The frame's floats alone are 268 MB. */

@@ -1,5 +1,6 @@
 package org.domeray.render;
 
+import org.domeray.Targets;
 import org.domeray.scene.Bitmap;
 import org.junit.jupiter.params.provider.CsvSource;
 import java.nio.FloatBuffer;
@@ -35,7 +36,7 @@ class CameraTest {
   private List<Ray> rays(List<double[]> inputs, String... settings) {
     FloatBuffer in = FloatBuffer.allocate(1 + 7 * inputs.size()).put(inputs.size());
     inputs.forEach(x -> in.put(new float[] {(float) x[0], (float) x[1], (float) x[2], 0.5f, 0.5f, (float) x[3], (float) x[4]}));
-    try (Probe probe = new Probe("camera", new Stage(folder).snapshot(POSE, settings), Target.GPU)) {
+    try (Probe probe = new Probe("camera", new Stage(folder).snapshot(POSE, settings), Targets.GPU)) {
       float[] out = probe.run(in.array(), inputs.size(), 6 * inputs.size());
       return IntStream.range(0, inputs.size()).mapToObj(i -> new Ray(Vec3.at(out, 2 * i), Vec3.at(out, 2 * i + 1))).toList();
     }

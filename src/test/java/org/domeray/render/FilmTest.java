@@ -1,5 +1,6 @@
 package org.domeray.render;
 
+import org.domeray.Targets;
 import java.util.Arrays;
 import org.domeray.device.Devices;
 import org.domeray.scene.FilmChannel;
@@ -41,7 +42,7 @@ class FilmTest {
 
   @Test void theGpuLayoutTracesTheSamePaths() {
     Stage stage = new Stage(folder);
-    assertThat(stage.render(new Tuning(Target.GPU, 1 << 20, 64, 1024, 0xff00), YARD).squaredError(stage.render(YARD))).isLessThan(1e-7);
+    assertThat(stage.render(new Tuning(Targets.GPU, 1 << 20, 64, 1024, 0xff00), YARD).squaredError(stage.render(YARD))).isLessThan(1e-7);
   }
 
   @Test void eachEyeAloneIsItsHalfOfTheFrame() {

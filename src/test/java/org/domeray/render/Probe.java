@@ -11,19 +11,25 @@ import org.domeray.scene.Vec3;
 /** Runs a test's own entry, which calls the real kernel's functions on a packed scene. */
 public final class Probe implements AutoCloseable {
   private final DeviceScene scene;
+private final Target target;
 
   public Probe(String name, Snapshot snapshot, Target target) {
-    scene = new DeviceScene(Devices.best(), "probe/" + name + ".cl");
+    this.target = target;
+scene = new DeviceScene(Devices.best(), "probe/" + name + ".cl");
     scene.load(new ScenePacker(target).pack(snapshot));
   }
 
   public float[] run(float[] in, int items, int outputs) {
     int[] words = new int[in.length];
     Arrays.setAll(words, i -> Float.floatToRawIntBits(in[i]));
-    float[] out = new float[outputs];
-    scene.launch(words, out, items, 8);
-    return out;
-  }
+    return run(words, items, new float[outputs]); }
+
+float[] run(int[] in, int items, float[] out) {
+  scene.launch(in, out, items, 8);
+  return out;
+}
+
+Target target() { return target; }
 
   static void put(FloatBuffer into, Vec3 vector) { into.put((float) vector.x()).put((float) vector.y()).put((float) vector.z()); }
   static Vec3 gaussian(Random random) { return new Vec3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()); }

@@ -1,5 +1,6 @@
 package org.domeray.render;
 
+import org.domeray.Targets;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,7 +96,7 @@ class SamplerTest {
     stage.write("card.obj", Stage.CARD);
     stage.png("lean.png", 1, 0xffa070f0);
     return new Probe("sampler", stage.snapshot("camera: {position: [0, 0, 0]}\nobjects:\n- {type: model, file: card.obj, position: [0, -1, 0], scale: 99, rotate: [" + (inside ? 90 : -90) + ", 0, 0], material: {color: [0.9, 0.6, 0.3], " + material + "}}\n"
-        + "- {type: sphere, position: [0, 9, 0], material: {transmission: 1, clearcoat: 1, color_map: lean.png}}"), Target.GPU);
+        + "- {type: sphere, position: [0, 9, 0], material: {transmission: 1, clearcoat: 1, color_map: lean.png}}"), Targets.GPU);
   }
 
   private static Vec3 down(double degrees) { return new Vec3(0.6 * Math.sin(Math.toRadians(degrees)), -Math.cos(Math.toRadians(degrees)), 0.8 * Math.sin(Math.toRadians(degrees))); }
@@ -122,7 +123,7 @@ try (Probe probe = surface("color_map: black.png, roughness: 0.3", false)) {
   }
 
   private void assertLightsMatch(String yaml, Subject subject, Vec3 normal) {
-    try (Probe probe = new Probe("sampler", new Stage(folder).snapshot("camera: {position: [0, 0, 0]}\n" + yaml), Target.GPU)) {
+    try (Probe probe = new Probe("sampler", new Stage(folder).snapshot("camera: {position: [0, 0, 0]}\n" + yaml), Targets.GPU)) {
       assertThat(deviation(draw(probe, subject, normal), expected(probe, subject, normal))).isLessThan(LIMIT);
     }
   }
@@ -151,7 +152,7 @@ try (Probe probe = surface("color_map: black.png, roughness: 0.3", false)) {
   @Test void pointsAreChosenAsOftenAsTheTreeSays() {
     Random random = new Random(8);
     String lights = IntStream.range(0, 150).mapToObj(i -> "{type: point, position: " + Probe.gaussian(random).max(new Vec3(-9, 0.2, -9)).unit() + "}").collect(Collectors.joining(", "));
-    try (Probe probe = new Probe("sampler", new Stage(folder).snapshot("camera: {position: [0, 0, 0]}\nlights: [" + lights + "]"), Target.GPU)) {
+    try (Probe probe = new Probe("sampler", new Stage(folder).snapshot("camera: {position: [0, 0, 0]}\nlights: [" + lights + "]"), Targets.GPU)) {
       float[] drawn = draw(probe, Subject.LAMPS, Vec3.UP);
       Map<Float, List<Float>> weights = IntStream.range(0, SAMPLES).boxed().collect(Collectors.groupingBy(i -> drawn[OUTPUTS * i], Collectors.mapping(i -> drawn[OUTPUTS * i + 4], Collectors.toList())));
       double statistic = weights.values().stream().mapToDouble(same -> Math.pow(same.size() - SAMPLES / same.get(0), 2) / (SAMPLES / same.get(0))).sum();
@@ -163,7 +164,7 @@ try (Probe probe = surface("color_map: black.png, roughness: 0.3", false)) {
   @ParameterizedTest @ValueSource(ints = {4, 8, 12, 17})
   void sobolPointsFillEveryElementaryInterval(int bits) {
     int count = 1 << bits;
-    try (Probe probe = new Probe("sobol", new Stage(folder).snapshot(""), Target.GPU)) {
+    try (Probe probe = new Probe("sobol", new Stage(folder).snapshot(""), Targets.GPU)) {
       float[] u = probe.run(new float[] {count, 99}, count, 4 * count);
       for (int across = 0; across <= bits; across++) {
         int columns = 1 << across;

@@ -1,5 +1,7 @@
 package org.domeray.render;
 
+import org.domeray.Targets;
+import org.domeray.pack.Traversal;
 import java.util.ArrayList;
 import org.domeray.scene.Contents;
 import java.nio.FloatBuffer;
@@ -27,30 +29,31 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 class TraversalTest {
   private static final int RAYS = 3000;
-  private static final int OCCLUSION = 2;
+  
 
   @TempDir Path folder;
 
   private record Ray(Vec3 origin, Vec3 direction, double reach) {}
 
-  static Stream<Target> targets() { return Stream.of(Target.CPU, Target.GPU, new Target(Target.ROUND, Target.CPU.leafLanes(), 0, true)); }
+  static Stream<Target> targets() { return Stream.of(Targets.CPU, Targets.PORTABLE_CPU, Targets.GPU, new Target(Traversal.WIDE, 1, true, true)); }
 
   private Snapshot snapshotOf(List<Instance> instances) {
     Snapshot empty = new Stage(folder).snapshot("");
     return new Snapshot(1, empty.size(), empty.sampling(), empty.film(), empty.camera(), empty.sky(), new Contents(instances, List.of()));
   }
 
-  private static float[] trace(Probe probe, Target target, List<Ray> rays, int purpose) {
-    FloatBuffer in = FloatBuffer.allocate(1 + 8 * rays.size()).put(rays.size());
-    for (Ray ray : rays) {
-      Probe.put(in, ray.origin);
-      Probe.put(in, ray.direction);
-      in.put((float) ray.reach).put(purpose);
-    }
-    return probe.run(in.array(), rays.size() / target.batch() + 1, rays.size());
-  }
+  private static float[] trace(Probe probe, List<Ray> rays, Rays.Purpose purpose) {
+  Rays packed = new Rays(purpose, rays.size());
+  rays.forEach(ray -> packed.add(ray.origin, ray.direction, ray.reach));
+  return packed.distances(probe, new float[rays.size()]);
+}
 
-  private static Mesh mesh(List<Vec3> corners) {
+/** A ray, then others that start and point within {@code spread} of it, as a pixel's do. */
+private static Stream<Ray> bundle(Random random, Ray ray, double spread) {
+  return IntStream.range(0, Target.ROUND).mapToObj(i -> new Ray(ray.origin.plus(Probe.gaussian(random).times(i % 2 * spread)), ray.direction.plus(Probe.gaussian(random).times(i % 3 * spread)).unit(), ray.reach));
+}
+
+private static Mesh mesh(List<Vec3> corners) {
     FloatBuffer positions = FloatBuffer.allocate(3 * corners.size());
     corners.forEach(corner -> Probe.put(positions, corner));
     return new Mesh(positions.array(), IntStream.range(0, corners.size()).toArray(), Map.of(), List.of(Material.DEFAULT), new int[1]);
@@ -85,21 +88,24 @@ class TraversalTest {
   @ParameterizedTest @MethodSource("targets")
   void agreesWithBruteForce(Target target) {
     Random random = new Random(2);
-    List<Shape> shapes = List.of(soup(random, 400), balls(random, 200), Spheres.UNIT, soup(random, 1));
+    List<Shape> shapes = List.of(soup(random, 400), balls(random, 200), Spheres.UNIT, soup(random, 1), soup(random, 3));
     List<Instance> instances = new ArrayList<>(List.of(new Instance(soup(random, 20_000), new Matrix4d(), null)));
-    IntStream.range(0, 40).forEach(i -> instances.add(new Instance(shapes.get(i % 4), pose(random), null)));
+    IntStream.range(0, 40).forEach(i -> instances.add(new Instance(shapes.get(i % 5), pose(random), null)));
     List<Vec3> axes = List.of(Vec3.UP, Vec3.AHEAD, new Vec3(-1, 0, 0), new Vec3(0.6, 0, 0.8));
-    List<Ray> rays = IntStream.range(0, RAYS).mapToObj(i -> new Ray(Probe.gaussian(random).times(2.5), i % 5 == 0 ? axes.get(i % 4) : Probe.gaussian(random).unit(), i % 3 == 0 ? 2 : Double.POSITIVE_INFINITY)).toList();
-    double[] expected = rays.parallelStream().mapToDouble(ray -> instances.stream().mapToDouble(instance -> nearest(instance, ray)).min().orElseThrow()).toArray();
+    List<Ray> apart = IntStream.range(0, RAYS / 2).mapToObj(i -> new Ray(Probe.gaussian(random).times(2.5), i % 5 == 0 ? axes.get(i % 4) : Probe.gaussian(random).unit(), i % 3 == 0 ? 2 : Double.POSITIVE_INFINITY)).toList();
+List<Ray> rays = Stream.concat(apart.stream().limit(RAYS / 2 / Target.ROUND + 1).flatMap(ray -> bundle(random, ray, 0.002)), apart.stream()).limit(RAYS).toList();
+double[] expected = rays.parallelStream().mapToDouble(ray -> instances.stream().mapToDouble(instance -> nearest(instance, ray)).min().orElseThrow()).toArray();
     try (Probe probe = new Probe("trace", snapshotOf(instances), target)) {
-      float[] found = trace(probe, target, rays, 0);
-      float[] blocked = trace(probe, target, rays, OCCLUSION);
+      float[] found = trace(probe, rays, Rays.Purpose.SCATTER);
+float[] inPackets = trace(probe, rays, Rays.Purpose.CAMERA);
+float[] blocked = trace(probe, rays, Rays.Purpose.OCCLUSION);
       int hits = 0;
       for (int i = 0; i < RAYS; i++) {
         boolean hit = expected[i] < rays.get(i).reach;
         hits += hit ? 1 : 0;
         assertThat((double) found[i]).as("ray %d", i).isCloseTo(hit ? expected[i] : -1, within(1e-3));
-        assertThat(blocked[i] > 0).as("ray %d is blocked", i).isEqualTo(hit);
+        assertThat(inPackets[i]).as("ray %d in a packet", i).isCloseTo(found[i], within(1e-3f));
+assertThat(blocked[i] > 0).as("ray %d is blocked", i).isEqualTo(hit);
       }
       assertThat(hits).isBetween(RAYS / 5, RAYS * 4 / 5);
     }
@@ -160,10 +166,12 @@ class TraversalTest {
         int corner = random.nextInt(corners.size());
         Vec3 edge = corners.get(corner / 3 * 3 + (corner + 1) % 3).minus(corners.get(corner));
         Vec3 origin = (i % 4 < 2 ? Vec3.ZERO : Probe.gaussian(random).unit().times(0.7 * random.nextDouble())).asPoint(pose);
-        rays.add(new Ray(origin, corners.get(corner).plus(edge.times(i % 2 * random.nextDouble())).asPoint(pose).minus(origin).unit(), Double.POSITIVE_INFINITY));
+        Ray ray = new Ray(origin, corners.get(corner).plus(edge.times(i % 2 * random.nextDouble())).asPoint(pose).minus(origin).unit(), Double.POSITIVE_INFINITY);
+// The first come in bundles a few rounding errors wide, which are traced as packets.
+(i < 1500 ? bundle(random, ray, 5e-8) : Stream.of(ray)).forEach(rays::add);
       }
       try (Probe probe = new Probe("trace", snapshotOf(List.of(new Instance(mesh(corners), pose, null))), target)) {
-        float[] found = trace(probe, target, rays, 0);
+        float[] found = trace(probe, rays, Rays.Purpose.CAMERA);
         assertThat(IntStream.range(0, found.length).filter(i -> found[i] < 0).count()).as("leaks in trial %d", trial).isZero();
       }
     }
@@ -177,7 +185,7 @@ class TraversalTest {
       corners.addAll(List.of(new Vec3(-size, -size, -size), new Vec3(3 * size, -size, -size), new Vec3(-size, 3 * size, -size)));
     }
     try (Probe probe = new Probe("trace", snapshotOf(List.of(new Instance(mesh(corners), new Matrix4d(), null))), target)) {
-      assertThat(trace(probe, target, List.of(new Ray(Vec3.ZERO, Vec3.AHEAD, Double.POSITIVE_INFINITY)), 0)[0]).isCloseTo(1e-5f, withinPercentage(0.01));
+      assertThat(trace(probe, List.of(new Ray(Vec3.ZERO, Vec3.AHEAD, Double.POSITIVE_INFINITY)), Rays.Purpose.SCATTER)[0]).isCloseTo(1e-5f, withinPercentage(0.01));
     }
   }
 }
