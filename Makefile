@@ -1,9 +1,13 @@
 MVN ?= mvn -B -q -Dstyle.color=never
 CLANG_FORMAT ?= clang-format
 SOURCES := pom.xml $(shell find src/main kernels)
-KERNELS := $(shell find kernels src/test -name '*.cl')
+C_FILES := $(shell find kernels src/test bench -name '*.cl' -o -name '*.c')
+# Runs one of the tools among the tests' classes.
+TOOL = $(MVN) test-compile && java -XX:MaxRAMPercentage=75 -XX:+UseTransparentHugePages -cp target/test-classes:target/domeray.jar
+# The tests that need Oclgrind, Clang and libclc run if those are here, and always in CI.
+GPU_TOOLS ?= $(shell test -n "$$CI" || { command -v oclgrind && command -v clang-15 && test -d /usr/lib/clc; } >/dev/null && echo yes)
 
-.PHONY: all demo test format opencl clean
+.PHONY: all demo test bench assets format opencl clean
 
 all: target/domeray.jar
 
@@ -23,12 +27,19 @@ demo: opencl
 # The classes are compiled afresh, so that the linters see every file.
 test: opencl
 	@command -v $(CLANG_FORMAT) >/dev/null || scripts/install clang-format
-	$(CLANG_FORMAT) --dry-run -Werror $(KERNELS)
+	$(CLANG_FORMAT) --dry-run -Werror $(C_FILES)
+	@test "$(GPU_TOOLS)" = yes || echo "Skipping the GPU checks, which need oclgrind, clang-15 and libclc-15."
 	rm -rf target/classes target/test-classes
-	$(filter-out -q,$(MVN)) -ntp -Plint spotless:check checkstyle:check test
+	$(filter-out -q,$(MVN)) -ntp -Plint spotless:check checkstyle:check test $(if $(filter yes,$(GPU_TOOLS)),,-DexcludedGroups=gpu-tools)
+
+bench: opencl
+	$(TOOL) org.domeray.bench.Bench $(SECTIONS)
+
+assets: all
+	$(TOOL) org.domeray.scenes.SceneAssets scenes/assets
 
 format:
-	$(CLANG_FORMAT) -i $(KERNELS)
+	$(CLANG_FORMAT) -i $(C_FILES)
 	$(MVN) spotless:apply
 
 clean:

@@ -1,9 +1,15 @@
 // The path tracer's entry: one work item a pixel, in square blocks across a band of the frame's rows.
 #include "path/pixel.cl"
 
-// Kept apart from the entry, so that a CPU driver does not give each item of a group its own copy of the batch.
-static __attribute__((noinline)) void render_item(uint item, __global const LaunchData *launch, __global float *film,
-                                                  WORLD_PARAMETERS) {
+// With a batch, it is kept apart from the entry, so that a CPU driver does not give each item of a group its own copy.
+#if BATCH > 1
+static
+    __attribute__((noinline))
+#else
+INLINE
+#endif
+    void
+    render_item(uint item, __global const LaunchData *launch, __global float *film, WORLD_PARAMETERS) {
     const World world = {WORLD_ARGUMENTS};
     __global const CameraData *camera = &frame_of(&world)->camera;
     uint blocks_across = (camera->width + BLOCK - 1) / BLOCK, block = item / (BLOCK * BLOCK);
@@ -23,16 +29,15 @@ static __attribute__((noinline)) void render_item(uint item, __global const Laun
     pixel.samples = launch->samples;
 
     __global float *stored = film + (band_row * camera->width + x) * FILM_FLOATS;
-    Tally tally = launch->sample_begin ? load_tally(stored) : empty_tally();
-    if (!HAS_ADAPTIVE) {
-        tally.samples = launch->sample_begin;
+    if (launch->sample_begin == 0) {
+        clear_film(stored);
     }
-    if (is_outside_dome(camera, pixel.centre)) {
-        tally.samples = 1.0f;
-    } else {
-        trace_pixel(&world, &pixel, launch->sample_begin, launch->sample_end, &tally);
+    if (!is_outside_dome(camera, pixel.centre)) {
+        trace_pixel(&world, &pixel, launch->sample_begin, launch->sample_end, stored);
     }
-    store_tally(stored, &tally, launch->sample_end == launch->samples);
+    if (launch->sample_end == launch->samples) {
+        finish_film(stored, launch->samples);
+    }
 }
 
 __kernel void run(__global const LaunchData *launch, __global float *film, WORLD_PARAMETERS, int pass) {

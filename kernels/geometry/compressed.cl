@@ -102,7 +102,9 @@ INLINE void trace_ray(const World *world, Ray *ray) {
             continue;
         }
         while (primitives.y) {
-            __global const char *leaf = (__global const char *)(heading.base + primitives.x + (spheres ? SPHERE_WORDS : TRIANGLE_WORDS) * take_lowest(&primitives));
+            __global const char *leaf =
+                (__global const char *)(heading.base + primitives.x +
+                                        (spheres ? SPHERE_WORDS : TRIANGLE_WORDS) * take_lowest(&primitives));
             bool hit = spheres ? hit_spheres(world, &visit, leaf, ray) : hit_triangles(world, &visit, leaf, ray);
             if (hit && ray->purpose == RAY_OCCLUSION) {
                 return;
@@ -124,8 +126,6 @@ INLINE void trace_ray(const World *world, Ray *ray) {
 
 INLINE void trace_rays(const World *world, Ray *rays, uint paths, uint shadows) {
     for (uint i = 0; i < paths + shadows; i++) {
-        Ray *kept = rays + (i < paths ? i : i - paths + BATCH), ray = *kept;
-        trace_ray(world, &ray);
-        *kept = ray;
+        trace_ray(world, rays + (i < paths ? i : i - paths + BATCH));
     }
 }

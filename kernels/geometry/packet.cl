@@ -31,7 +31,8 @@ typedef struct {
     int16 instance, address;
 } SheafHits;
 
-// The six planes of a box, low and high along each axis. Each bounds either when any ray can enter or when all have left.
+// The six planes of a box, low and high along each axis. Each bounds either when any ray can enter or when all have
+// left.
 typedef struct {
     float origin[6];
     float inverse[6];
@@ -47,7 +48,7 @@ typedef struct {
     int axes[3];
     int groups;
     int instance; // NONE in the world
-    
+
 } Packet;
 
 INLINE uint bits16(int16 held) {
@@ -105,7 +106,8 @@ INLINE void turn_sheaf(__global const MatrixData *m, float16 x, float16 y, float
 INLINE void enter_packet(__global const InstanceData *instance, Packet *packet) {
     for (int group = 0; group < packet->groups; group++) {
         const float16 *o = packet->world[group].origin, *d = packet->world[group].direction;
-        turn_sheaf(&instance->to_object, o[0] - instance->origin.x, o[1] - instance->origin.y, o[2] - instance->origin.z, packet->object[group].origin);
+        turn_sheaf(&instance->to_object, o[0] - instance->origin.x, o[1] - instance->origin.y,
+                   o[2] - instance->origin.z, packet->object[group].origin);
         turn_sheaf(&instance->to_object, d[0], d[1], d[2], packet->object[group].direction);
     }
     bound_beam(packet->object, packet->groups, &packet->object_beam);
@@ -126,7 +128,8 @@ INLINE void enter_packet(__global const InstanceData *instance, Packet *packet) 
 
 #define AS_IS(held) (held)
 
-INLINE int16 cross_sheaf_triangle(const World *world, const Packet *packet, int group, int address, SheafCrossings *crossings) {
+INLINE int16 cross_sheaf_triangle(const World *world, const Packet *packet, int group, int address,
+                                  SheafCrossings *crossings) {
 #define CORNER(row, axis) as_float(leaf_word(world, address, row + packet->axes[axis]))
     float16 ax = CORNER(TRIANGLE_A_X, 0), ay = CORNER(TRIANGLE_A_X, 1), az = CORNER(TRIANGLE_A_X, 2);
     float16 bx = CORNER(TRIANGLE_B_X, 0), by = CORNER(TRIANGLE_B_X, 1), bz = CORNER(TRIANGLE_B_X, 2);
@@ -158,12 +161,15 @@ INLINE bool step_packet_leaf(const World *world, Packet *packet, Walker *walker,
         for (int group = 0; group < packet->groups; group++) {
             SheafHits *hits = packet->hits + group;
             SheafCrossings crossings = {(float16)0.0f, (float16)0.0f, (float16)0.0f, (float16)1.0f};
-            int16 hit = spheres ? cross_sheaf_sphere(world, packet->object + group, address, &crossings) : cross_sheaf_triangle(world, packet, group, address, &crossings);
+            int16 hit = spheres ? cross_sheaf_sphere(world, packet->object + group, address, &crossings)
+                                : cross_sheaf_triangle(world, packet, group, address, &crossings);
             hit &= (crossings.distance > 0.0f) & (crossings.distance < hits->reach);
             if (!bits16(hit)) {
                 continue;
             }
-            if (HAS_ALPHA && material_of(world, instance_at(world, packet->instance), spheres ? 0 : leaf_word(world, address, TRIANGLE_MATERIAL))->alpha_mode != ALPHA_OPAQUE) {
+            if (HAS_ALPHA && material_of(world, instance_at(world, packet->instance),
+                                         spheres ? 0 : leaf_word(world, address, TRIANGLE_MATERIAL))
+                                     ->alpha_mode != ALPHA_OPAQUE) {
                 return false;
             }
             stopped = 1;
@@ -196,7 +202,8 @@ INLINE bool walk_packet(const World *world, Packet *packet, const Ray *first, in
             return kind == KIND_DONE;
         }
         if (kind == KIND_NODE) {
-            step_packet_node(&walker, packet->instance == NONE ? &packet->world_beam : &packet->object_beam, (__global const char *)(base + offset_of(reference)));
+            step_packet_node(&walker, packet->instance == NONE ? &packet->world_beam : &packet->object_beam,
+                             (__global const char *)(base + offset_of(reference)));
         } else if (kind == KIND_EXIT) {
             packet->instance = NONE;
             base = world->frame;
@@ -209,7 +216,8 @@ INLINE bool walk_packet(const World *world, Packet *packet, const Ray *first, in
                 push(&walker, KIND_EXIT);
                 push(&walker, instance->shape.root);
             }
-        } else if (!step_packet_leaf(world, packet, &walker, (int)(base - world->geometry) + offset_of(reference), HAS_SPHERES && (!HAS_TRIANGLES || kind == KIND_SPHERES))) {
+        } else if (!step_packet_leaf(world, packet, &walker, (int)(base - world->geometry) + offset_of(reference),
+                                     HAS_SPHERES && (!HAS_TRIANGLES || kind == KIND_SPHERES))) {
             return false;
         }
     }
@@ -218,19 +226,20 @@ INLINE bool walk_packet(const World *world, Packet *packet, const Ray *first, in
 typedef union {
     float16 all;
     float each[16];
-    
+
     int each_whole[16];
 } Sixteen;
 
 // The last ray fills the lanes that are left over.
 INLINE void gather_packet(const Ray *rays, uint count, Packet *packet) {
     packet->groups = (count + 15) / 16;
-    
+
     for (int group = 0; group < packet->groups; group++) {
         Sixteen rows[7];
         for (uint lane = 0; lane < 16; lane++) {
             const Ray *ray = rays + MIN(16 * group + lane, count - 1);
-            float values[7] = {ray->origin.x, ray->origin.y, ray->origin.z, ray->direction.x, ray->direction.y, ray->direction.z, ray->reach};
+            float values[7] = {ray->origin.x,    ray->origin.y,    ray->origin.z, ray->direction.x,
+                               ray->direction.y, ray->direction.z, ray->reach};
             for (int row = 0; row < 7; row++) {
                 rows[row].each[lane] = values[row];
             }

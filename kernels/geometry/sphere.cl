@@ -3,10 +3,11 @@
 #include "world.cl"
 
 // From the vector x, y, z to the centre: the distance along a line to its nearest point, and the square of the radius
-// less that point's distance. This stays precise for a small sphere far away (Haines and others 2019). It serves one ray
-// against several spheres, and several rays against one. `scale` is one over the direction's square.
-#define PASS_SPHERE(x, y, z, radius, dx, dy, dz, scale, middle, depth) \
-    (middle = (x * dx + y * dy + z * dz) * scale, x -= middle * dx, y -= middle * dy, z -= middle * dz, depth = radius * radius - (x * x + y * y + z * z))
+// less that point's distance. This stays precise for a small sphere far away (Haines and others 2019). It serves one
+// ray against several spheres, and several rays against one. `scale` is one over the direction's square.
+#define PASS_SPHERE(x, y, z, radius, dx, dy, dz, scale, middle, depth)                                                 \
+    (middle = (x * dx + y * dy + z * dz) * scale, x -= middle * dx, y -= middle * dy, z -= middle * dz,                \
+     depth = radius * radius - (x * x + y * y + z * z))
 
 // Returns a bit for each sphere that the ray's line passes through.
 INLINE uint cross_spheres(float3 origin, float3 direction, __global const char *leaf, Lanes *entry, Lanes *exit) {

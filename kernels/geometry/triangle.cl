@@ -32,7 +32,7 @@ INLINE void shear_ray(Sheared *sheared, float3 origin, float3 direction, float3 
     origin = with_last(origin, z);
     direction = with_last(direction, z);
     float scale = with_last(inverse, z).z;
-    sheared->rows[0] = 4 * LEAF_LANES * (9 >> 2 * z & 3); // (z + 1) mod 3
+    sheared->rows[0] = 4 * LEAF_LANES * (9 >> 2 * z & 3);  // (z + 1) mod 3
     sheared->rows[1] = 4 * LEAF_LANES * (18 >> 2 * z & 3); // (z + 2) mod 3
     sheared->rows[2] = 4 * LEAF_LANES * z;
     vstore3(origin, 0, sheared->origin);
@@ -61,16 +61,17 @@ INLINE void load_corner(const Sheared *ray, __global const char *leaf, int row, 
 // These two serve one ray against several triangles, and several rays against one. They work on the corners in the
 // variables ax to cz.
 #define PROJECT_CORNER(ray, x, y, z)                                                                                   \
-    (z -= (ray)->origin[2], x = x - (ray)->origin[0] - (ray)->shear[0] * z, y = y - (ray)->origin[1] - (ray)->shear[1] * z)
+    (z -= (ray)->origin[2], x = x - (ray)->origin[0] - (ray)->shear[0] * z,                                            \
+     y = y - (ray)->origin[1] - (ray)->shear[1] * z)
 
 // The paper takes the sign of a difference of products. Comparing the products gives the same sign, and no compiler
 // can spoil it by fusing a multiply and an add.
 #define CROSS_TRIANGLE(Type, BITS, ray, crossings, crossed)                                                            \
-    PROJECT_CORNER(ray, ax, ay, az), PROJECT_CORNER(ray, bx, by, bz), PROJECT_CORNER(ray, cx, cy, cz); \
-    Type a1 = cx * by, a2 = cy * bx, b1 = ax * cy, b2 = ay * cx, c1 = bx * ay, c2 = by * ax; \
-    (crossings)->second = b1 - b2; \
-    (crossings)->third = c1 - c2; \
-    (crossings)->total = (a1 - a2) + (b1 - b2) + (c1 - c2); \
+    PROJECT_CORNER(ray, ax, ay, az), PROJECT_CORNER(ray, bx, by, bz), PROJECT_CORNER(ray, cx, cy, cz);                 \
+    Type a1 = cx * by, a2 = cy * bx, b1 = ax * cy, b2 = ay * cx, c1 = bx * ay, c2 = by * ax;                           \
+    (crossings)->second = b1 - b2;                                                                                     \
+    (crossings)->third = c1 - c2;                                                                                      \
+    (crossings)->total = (a1 - a2) + (b1 - b2) + (c1 - c2);                                                            \
     (crossings)->distance = ((a1 - a2) * az + (b1 - b2) * bz + (c1 - c2) * cz) * (ray)->shear[2] / (crossings)->total; \
     crossed = BITS(((a1 >= a2) & (b1 >= b2) & (c1 >= c2)) | ((a1 <= a2) & (b1 <= b2) & (c1 <= c2)))
 

@@ -86,7 +86,8 @@ INLINE void cull(Walker *walker) {
     for (uint from = 0; from < walker->top; from += 8) {
         int8 references = LOAD8(__private, walker->references + from);
         int8 distances = LOAD8(__private, walker->distances + from);
-        uint keep = bits8((distances < as_int(walker->reach)) & ((int8)(0, 1, 2, 3, 4, 5, 6, 7) < (int)(walker->top - from)));
+        uint keep =
+            bits8((distances < as_int(walker->reach)) & ((int8)(0, 1, 2, 3, 4, 5, 6, 7) < (int)(walker->top - from)));
         store_chosen(references, keep, walker->references + kept);
         store_chosen(distances, keep, walker->distances + kept);
         kept += count_bits(keep);
@@ -171,7 +172,8 @@ static __attribute__((noinline)) void trace_rays(const World *world, Ray *rays, 
     }
     // The longest queue goes next. It is refilled in place, behind the ray that is being read from it.
     for (;;) {
-        long nodes = ends.nodes - queues.nodes, leaves = ends.leaves - queues.leaves, levels = ends.levels - queues.levels;
+        long nodes = ends.nodes - queues.nodes, leaves = ends.leaves - queues.leaves,
+             levels = ends.levels - queues.levels;
         if (nodes > leaves && nodes > levels) {
             for (int i = 0; i < nodes; i++) {
                 step_node(queues.nodes[i]);

@@ -10,7 +10,9 @@ INLINE float3 decode_srgb(const World *world, float3 place, bool between) {
     __global const float *table = AT(float, world->tables, TABLE_SRGB);
     int3 i = convert_int3(place);
     float3 below = (float3)(table[i.x], table[i.y], table[i.z]);
-    return between ? below + (place - convert_float3(i)) * ((float3)(table[i.x + 1], table[i.y + 1], table[i.z + 1]) - below) : below;
+    return between ? below + (place - convert_float3(i)) *
+                                 ((float3)(table[i.x + 1], table[i.y + 1], table[i.z + 1]) - below)
+                   : below;
 }
 
 // Linear RGB, and the last channel, which is alpha if the number of channels is even.

@@ -1,64 +1,53 @@
-// What a pixel has gathered so far. Between launches it waits in the film, as sums.
+// A pixel's floats in the film. They are sums until its last launch, and then means.
 #include "world.cl"
 
 #define FAR_DEPTH 1e10f
 
+// What one round of samples has gathered.
 typedef struct {
     float4 color; // w counts the camera rays that hit something
     float3 albedo;
     float3 normal;
     float depth;   // the nearest, since a mean would lie between surfaces
     float squares; // of the samples' brightness
-    float samples;
 } Tally;
 
 INLINE Tally empty_tally(void) {
-    Tally tally = {(float4)0.0f, (float3)0.0f, (float3)0.0f, INFINITY, 0.0f, 0.0f};
+    Tally tally = {(float4)0.0f, (float3)0.0f, (float3)0.0f, INFINITY, 0.0f};
     return tally;
 }
 
-INLINE void add_tally(Tally *total, const Tally *part) {
-    total->color += part->color;
-    total->albedo += part->albedo;
-    total->normal += part->normal;
-    total->depth = MIN(total->depth, part->depth);
-    total->squares += part->squares;
-    total->samples += part->samples;
+INLINE void clear_film(__global float *pixel) {
+    for (int channel = 0; channel < FILM_FLOATS; channel++) {
+        pixel[channel] = channel == FILM_DEPTH ? INFINITY : 0.0f;
+    }
 }
 
-INLINE Tally load_tally(__global const float *pixel) {
-    Tally tally = empty_tally();
-    tally.color = vload4(0, pixel + FILM_RED);
+INLINE void add_to_film(__global float *pixel, const Tally *tally, uint samples) {
+    vstore4(vload4(0, pixel + FILM_RED) + tally->color, 0, pixel + FILM_RED);
     if (HAS_SURFACE_LAYERS) {
-        tally.albedo = vload3(0, pixel + FILM_ALBEDO_RED);
-        tally.normal = vload3(0, pixel + FILM_NORMAL_X);
-        tally.depth = pixel[FILM_DEPTH];
+        vstore3(vload3(0, pixel + FILM_ALBEDO_RED) + tally->albedo, 0, pixel + FILM_ALBEDO_RED);
+        vstore3(vload3(0, pixel + FILM_NORMAL_X) + tally->normal, 0, pixel + FILM_NORMAL_X);
+        pixel[FILM_DEPTH] = MIN(pixel[FILM_DEPTH], tally->depth);
     }
     if (HAS_ADAPTIVE) {
-        tally.squares = pixel[FILM_SQUARES];
-        tally.samples = pixel[FILM_SAMPLES];
+        pixel[FILM_SQUARES] += tally->squares;
+        pixel[FILM_SAMPLES] += samples;
     }
-    return tally;
 }
 
-// The last launch of a pixel stores means in place of sums.
-INLINE void store_tally(__global float *pixel, const Tally *tally, bool last) {
-    float divisor = last ? tally->samples : 1.0f;
-    vstore4(tally->color / divisor, 0, pixel + FILM_RED);
-    if (HAS_SURFACE_LAYERS) {
-        vstore3(tally->albedo / divisor, 0, pixel + FILM_ALBEDO_RED);
-        vstore3(tally->normal / divisor, 0, pixel + FILM_NORMAL_X);
-        pixel[FILM_DEPTH] = last && tally->depth == INFINITY ? FAR_DEPTH : tally->depth;
+INLINE void finish_film(__global float *pixel, float samples) {
+    samples = HAS_ADAPTIVE ? MAX(pixel[FILM_SAMPLES], 1.0f) : samples;
+    for (int channel = 0; channel < MIN(FILM_FLOATS, FILM_DEPTH); channel++) {
+        pixel[channel] /= samples;
     }
-    if (HAS_ADAPTIVE) {
-        pixel[FILM_SQUARES] = tally->squares;
-        pixel[FILM_SAMPLES] = tally->samples;
+    if (HAS_SURFACE_LAYERS && pixel[FILM_DEPTH] == INFINITY) {
+        pixel[FILM_DEPTH] = FAR_DEPTH;
     }
 }
 
 // The standard error is held against the root of the brightness, which is about how a display shows it.
-INLINE bool has_converged(const Tally *tally, float target) {
-    float mean = average(tally->color.xyz) / tally->samples;
-    float variance = (tally->squares / tally->samples - mean * mean) / (tally->samples - 1.0f);
-    return tally->samples > 1.0f && variance <= target * target * mean;
+INLINE bool has_converged(__global const float *pixel, float target) {
+    float samples = pixel[FILM_SAMPLES], mean = average(vload3(0, pixel + FILM_RED)) / samples;
+    return samples > 1.0f && (pixel[FILM_SQUARES] / samples - mean * mean) / (samples - 1.0f) <= target * target * mean;
 }

@@ -1,4 +1,5 @@
-// The samples of one pixel. BATCH paths advance together, a bounce at a time; on a GPU that is one path.
+// The samples of one pixel. BATCH paths advance together, a bounce at a time. On a GPU that is one path, and the loops
+// name that bound so that the compiler can drop them.
 #include "camera/camera.cl"
 #include "geometry/traverse.cl"
 #include "path/vertex.cl"
@@ -14,7 +15,7 @@ INLINE void start_paths(const World *world, const Pixel *pixel, uint first, uint
     __global const FrameData *frame = frame_of(world);
     Sequence sequence = sequence_of(pixel->seed, 0, pixel->samples);
     batch->path_count = batch->shadow_count = 0;
-    for (uint i = 0; i < count; i++) {
+    for (uint i = 0; i < BATCH && i < count; i++) {
         Ray *ray = batch->rays + batch->path_count;
         Path path = {(float3)1.0f, (float3)0.0f, 0.0f, 0.0f, frame->spread, sample_key(first + i), i, true};
         batch->radiance[i] = 0.0f;
@@ -43,30 +44,28 @@ INLINE void trace_batch(const World *world, const Pixel *pixel, uint first, uint
             batch.sequences[set] = sequence_of(pixel->seed, 1 + DRAWS * batch.depth + set, pixel->samples);
         }
         uint alive = 0;
-        for (uint i = 0; i < batch.path_count; i++) {
-            Path path = batch.paths[i];
-            Ray ray = batch.rays[i];
-            if (advance(world, &batch, &path, &ray, tally)) {
-                batch.paths[alive] = path;
-                batch.rays[alive++] = ray;
-            }
+        for (uint i = 0; i < BATCH && i < batch.path_count; i++) {
+            // A path moves up first, into the place that it keeps if it lives.
+            batch.paths[alive] = batch.paths[i];
+            batch.rays[alive] = batch.rays[i];
+            alive += advance(world, &batch, batch.paths + alive, batch.rays + alive, tally);
         }
         batch.path_count = alive;
     }
-    for (uint i = 0; i < count; i++) {
+    for (uint i = 0; i < BATCH && i < count; i++) {
         float brightness = average(batch.radiance[i]);
         if (fabs(brightness) < INFINITY) {
             tally->color.xyz += batch.radiance[i];
             tally->squares += brightness * brightness;
         }
     }
-    tally->samples += count;
 }
 
-// Samples are summed in rounds, and launches end between rounds. So the way they are divided cannot change a sum.
-INLINE void trace_pixel(const World *world, const Pixel *pixel, uint begin, uint end, Tally *total) {
+// Samples are summed in rounds, and launches end between rounds. So the way they are divided cannot change a sum. The
+// total waits in the film meanwhile, where it costs no registers.
+INLINE void trace_pixel(const World *world, const Pixel *pixel, uint begin, uint end, __global float *stored) {
     for (uint round = begin; round < end; round += ROUND) {
-        if (HAS_ADAPTIVE && has_converged(total, frame_of(world)->noise_target)) {
+        if (HAS_ADAPTIVE && has_converged(stored, frame_of(world)->noise_target)) {
             return;
         }
         Tally tally = empty_tally();
@@ -74,6 +73,6 @@ INLINE void trace_pixel(const World *world, const Pixel *pixel, uint begin, uint
         for (uint first = round; first < stop; first += BATCH) {
             trace_batch(world, pixel, first, MIN(stop - first, (uint)BATCH), &tally);
         }
-        add_tally(total, &tally);
+        add_to_film(stored, &tally, stop - round);
     }
 }

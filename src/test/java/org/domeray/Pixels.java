@@ -1,28 +1,46 @@
 package org.domeray;
 
-import org.domeray.scene.FilmChannel;
 import java.util.stream.IntStream;
+import org.domeray.scene.FilmChannel;
 import org.domeray.scene.Vec3;
+
 /** A rendered film. */
 public record Pixels(int width, int stride, float[] values) {
-  public int height() { return values.length / stride / width; }
-  public float get(int x, int y, FilmChannel channel) { return values[(y * width + x) * stride + channel.ordinal()]; }
+    public int height() {
+        return values.length / stride / width;
+    }
 
-  /** Three channels from {@code first} on. */
-  public Vec3 triple(int x, int y, FilmChannel first) {
-    int at = (y * width + x) * stride + first.ordinal();
-    return new Vec3(values[at], values[at + 1], values[at + 2]);
-  }
+    public float get(int x, int y, FilmChannel channel) {
+        return values[(y * width + x) * stride + channel.ordinal()];
+    }
 
-  public Vec3 color(int x, int y) { return triple(x, y, FilmChannel.RED); }
+    /** Three channels from {@code first} on. */
+    public Vec3 triple(int x, int y, FilmChannel first) {
+        int at = (y * width + x) * stride + first.ordinal();
+        return new Vec3(values[at], values[at + 1], values[at + 2]);
+    }
 
-  /** Of a square. */
-  public Vec3 mean(int left, int top, int side) {
-    return IntStream.range(0, side * side).mapToObj(i -> color(left + i % side, top + i / side)).reduce(Vec3.ZERO, Vec3::plus).times(1.0 / side / side);
-  }
+    public Vec3 color(int x, int y) {
+        return triple(x, y, FilmChannel.RED);
+    }
 
-  /** The mean squared difference in brightness. */
-  public double squaredError(Pixels other) {
-    return IntStream.range(0, width * height()).mapToDouble(i -> Math.pow(color(i % width, i / width).minus(other.color(i % width, i / width)).mean(), 2)).average().orElseThrow();
-  }
+    /** Of a square. */
+    public Vec3 mean(int left, int top, int side) {
+        return IntStream.range(0, side * side)
+                .mapToObj(i -> color(left + i % side, top + i / side))
+                .reduce(Vec3.ZERO, Vec3::plus)
+                .times(1.0 / side / side);
+    }
+
+    /** The mean squared difference in brightness. */
+    public double squaredError(Pixels other) {
+        return IntStream.range(0, width * height())
+                .mapToDouble(i -> Math.pow(
+                        color(i % width, i / width)
+                                .minus(other.color(i % width, i / width))
+                                .mean(),
+                        2))
+                .average()
+                .orElseThrow();
+    }
 }

@@ -1,119 +1,158 @@
 package org.domeray;
 
-import org.domeray.image.Band;
-import java.util.ArrayList;
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
-import java.util.concurrent.CompletableFuture;
-import org.domeray.device.Devices;
-import org.domeray.scene.Eye;
-import java.nio.file.Files;
-import org.domeray.scene.FilmChannel;
 import java.io.IOException;
-import javax.imageio.ImageIO;
-import java.util.List;
-import org.domeray.cli.Main;
-import java.util.Map;
-import java.nio.file.Path;
 import java.io.PrintWriter;
-import org.domeray.render.Renderer;
-import org.domeray.scene.Scene;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.domeray.cli.Main;
+import org.domeray.device.Devices;
+import org.domeray.image.Band;
 import org.domeray.load.SceneLoader;
 import org.domeray.load.text.Setting;
-import org.domeray.scene.Snapshot;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import java.util.concurrent.TimeUnit;
+import org.domeray.render.Renderer;
 import org.domeray.render.Tuning;
-import java.io.UncheckedIOException;
+import org.domeray.scene.Scene;
+import org.domeray.scene.Snapshot;
 import org.domeray.scene.Vec3;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** A folder in which a test writes scenes, and renders them with the real kernels. */
 public record Stage(Path folder) {
-  /** A camera at the origin that sees 2 degrees around -Z. */
-  public static final String NARROW = "camera: {position: [0, 0, 0], tilt: 90, fov: 2}\n";
+    /** A camera at the origin that sees 2 degrees around -Z. */
+    public static final String NARROW = "camera: {position: [0, 0, 0], tilt: 90, fov: 2}\n";
 
-  /** A square of side 2 around the origin that faces +Z, with a picture upright on it. */
-  public static final String CARD = "v -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nf 1/1 2/2 3/3 4/4\n";
+    /** A square of side 2 around the origin that faces +Z, with a picture upright on it. */
+    public static final String CARD =
+            "v -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nf 1/1 2/2 3/3 4/4\n";
 
-  /** What a command printed, and its exit status. */
-  public record Outcome(int status, String out, String err) {}
+    /** What a command printed, and its exit status. */
+    public record Outcome(int status, String out, String err) {}
 
-  public Path write(String name, String text) { return write(name, text.getBytes(StandardCharsets.UTF_8)); }
-
-  public Path write(String name, byte[] bytes) {
-    try {
-      Files.createDirectories(folder.resolve(name).getParent());
-      return Files.write(folder.resolve(name), bytes);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    public Path write(String name, String text) {
+        return write(name, text.getBytes(StandardCharsets.UTF_8));
     }
-  }
 
-  /** Writes a PNG from packed ARGB pixels, row by row. */
-  public Path png(String name, int width, int... argb) {
-    BufferedImage image = new BufferedImage(width, argb.length / width, BufferedImage.TYPE_INT_ARGB);
-    image.setRGB(0, 0, width, image.getHeight(), argb, 0, width);
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try {
-      ImageIO.write(image, "png", bytes);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    public Path write(String name, byte[] bytes) {
+        try {
+            Files.createDirectories(folder.resolve(name).getParent());
+            return Files.write(folder.resolve(name), bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
-    return write(name, bytes.toByteArray());
-  }
 
-  /** Writes {@code scene.yaml}, with the version put first. */
-  public Path scene(String yaml) { return write("scene.yaml", "version: 1\n" + yaml); }
-
-  public SceneLoader.Loaded load(String yaml, String... settings) { return SceneLoader.load(scene(yaml), Arrays.stream(settings).map(Setting::parse).toList()); }
-  public Snapshot snapshot(String yaml, String... settings) { return load(yaml, settings).scene().snapshot(1); }
-  public Pixels render(String yaml, String... settings) { return render(Tuning.of(Devices.best()), yaml, settings); }
-
-  public Pixels render(Tuning tuning, String yaml, String... settings) {
-    Scene scene = load(yaml, settings).scene();
-    try (Renderer renderer = new Renderer(Devices.best(), tuning)) {
-  Band film = renderer.renderWhole(scene.snapshot(scene.frames().first()), scene.eyes().files().get(0));
-  return new Pixels(film.width(), film.stride(), film.values());
-}
-  }
-
-  /** The mean radiance in the middle of a small picture. */
-  public Vec3 centre(String yaml, int samples, String... settings) {
-    return render(yaml, Stream.concat(Stream.of("render.size=16", "render.samples=" + samples), Arrays.stream(settings)).toArray(String[]::new)).mean(4, 4, 8);
-  }
-
-  /** Runs a command in this JVM. */
-  public static Outcome run(Object... args) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int status = Main.run(new PrintWriter(out, true), new PrintWriter(err, true), Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
-    return new Outcome(status, out.toString(), err.toString());
-  }
-
-  /** Runs a main class in a JVM of its own. {@code launcher} ends with the JVM's options. */
-  public Outcome spawn(List<String> launcher, Map<String, String> environment, Class<?> main, Object... args) throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(launcher);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
-    Arrays.stream(args).map(String::valueOf).forEach(command::add);
-    ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(folder.resolve("stdout").toFile()).redirectError(folder.resolve("stderr").toFile());
-    builder.environment().remove("JAVA_TOOL_OPTIONS");
-    builder.environment().putAll(environment);
-    Process process = builder.start();
-    try {
-      assertThat(process.waitFor(5, TimeUnit.MINUTES)).as("the process ended").isTrue();
-    } finally {
-      process.destroyForcibly();
+    /** Writes a PNG from packed ARGB pixels, row by row. */
+    public Path png(String name, int width, int... argb) {
+        BufferedImage image = new BufferedImage(width, argb.length / width, BufferedImage.TYPE_INT_ARGB);
+        image.setRGB(0, 0, width, image.getHeight(), argb, 0, width);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            ImageIO.write(image, "png", bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return write(name, bytes.toByteArray());
     }
-    return new Outcome(process.exitValue(), Files.readString(folder.resolve("stdout")), Files.readString(folder.resolve("stderr")));
-  }
 
-  /** This JVM's launcher with some options. */
-  public static List<String> java(String... options) {
-    return Stream.concat(Stream.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "--enable-native-access=ALL-UNNAMED"), Arrays.stream(options)).toList();
-  }
+    /** Writes {@code scene.yaml}, with the version put first. */
+    public Path scene(String yaml) {
+        return write("scene.yaml", "version: 1\n" + yaml);
+    }
 
-  public static void assertNear(Vec3 actual, Vec3 expected, double tolerance) { assertThat(actual.minus(expected).length()).as("%s against %s", actual, expected).isLessThan(tolerance); }
+    public SceneLoader.Loaded load(String yaml, String... settings) {
+        return SceneLoader.load(
+                scene(yaml), Arrays.stream(settings).map(Setting::parse).toList());
+    }
+
+    public Snapshot snapshot(String yaml, String... settings) {
+        return load(yaml, settings).scene().snapshot(1);
+    }
+
+    public Pixels render(String yaml, String... settings) {
+        return render(Tuning.of(Devices.best()), yaml, settings);
+    }
+
+    public Pixels render(Tuning tuning, String yaml, String... settings) {
+        Scene scene = load(yaml, settings).scene();
+        try (Renderer renderer = new Renderer(Devices.best(), tuning)) {
+            Band film = renderer.renderWhole(
+                    scene.snapshot(scene.frames().first()), scene.eyes().files().get(0));
+            return new Pixels(film.width(), film.stride(), film.values());
+        }
+    }
+
+    /** The mean radiance in the middle of a small picture. */
+    public Vec3 centre(String yaml, int samples, String... settings) {
+        return render(
+                        yaml,
+                        Stream.concat(Stream.of("render.size=16", "render.samples=" + samples), Arrays.stream(settings))
+                                .toArray(String[]::new))
+                .mean(4, 4, 8);
+    }
+
+    /** Runs a command in this JVM. */
+    public static Outcome run(Object... args) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.run(
+                new PrintWriter(out, true),
+                new PrintWriter(err, true),
+                Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
+        return new Outcome(status, out.toString(), err.toString());
+    }
+
+    /** Runs a main class in a JVM of its own. {@code launcher} ends with the JVM's options. */
+    public Outcome spawn(List<String> launcher, Map<String, String> environment, Class<?> main, Object... args)
+            throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(launcher);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        Arrays.stream(args).map(String::valueOf).forEach(command::add);
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .redirectOutput(folder.resolve("stdout").toFile())
+                .redirectError(folder.resolve("stderr").toFile());
+        builder.environment().remove("JAVA_TOOL_OPTIONS");
+        builder.environment().putAll(environment);
+        Process process = builder.start();
+        try {
+            assertThat(process.waitFor(5, TimeUnit.MINUTES))
+                    .as("the process ended")
+                    .isTrue();
+        } finally {
+            process.destroyForcibly();
+        }
+        return new Outcome(
+                process.exitValue(),
+                Files.readString(folder.resolve("stdout")),
+                Files.readString(folder.resolve("stderr")));
+    }
+
+    /** This JVM's launcher with some options. */
+    public static List<String> java(String... options) {
+        return Stream.concat(
+                        Stream.of(
+                                Path.of(System.getProperty("java.home"), "bin", "java")
+                                        .toString(),
+                                "--enable-native-access=ALL-UNNAMED"),
+                        Arrays.stream(options))
+                .toList();
+    }
+
+    public static void assertNear(Vec3 actual, Vec3 expected, double tolerance) {
+        assertThat(actual.minus(expected).length())
+                .as("%s against %s", actual, expected)
+                .isLessThan(tolerance);
+    }
 }

@@ -23,9 +23,11 @@ public final class BinaryTree {
         return primitives.length == 0;
     }
 
-    public int primitives() { return primitives.length; }
+    public int primitives() {
+        return primitives.length;
+    }
 
-public boolean isLeaf(int node) {
+    public boolean isLeaf(int node) {
         return nodes[node * STRIDE + SIZE] > 0;
     }
 

@@ -15,7 +15,7 @@ final class Splitter {
 
     private final int[] references;
     private final int leafSize;
-private final double leavesPerPrimitive;
+    private final double leavesPerPrimitive;
     private final int[] bins = new int[MOST_BINS * BIN];
     private final int[] sweep = new int[BIN];
     private final double[] highCosts = new double[MOST_BINS];
@@ -29,7 +29,7 @@ private final double leavesPerPrimitive;
     Splitter(int[] references, int leafSize) {
         this.references = references;
         this.leafSize = leafSize;
-this.leavesPerPrimitive = 1.0 / leafSize;
+        this.leavesPerPrimitive = 1.0 / leafSize;
     }
 
     /** The axis of the last split. */

@@ -16,16 +16,18 @@ public final class WideTree {
     private static final int FORK_DEPTH = 5;
 
     /**
- * What a traversal's stack must hold.
- *
- * @param levels the most wide nodes on a way from the root to a leaf
- * @param waiting the most children that can wait at once
- */
-public record Depth(int levels, int waiting) {
-  public Depth max(Depth other) { return new Depth(Math.max(levels, other.levels), Math.max(waiting, other.waiting)); }
-}
+     * What a traversal's stack must hold.
+     *
+     * @param levels the most wide nodes on a way from the root to a leaf
+     * @param waiting the most children that can wait at once
+     */
+    public record Depth(int levels, int waiting) {
+        public Depth max(Depth other) {
+            return new Depth(Math.max(levels, other.levels), Math.max(waiting, other.waiting));
+        }
+    }
 
-private final BinaryTree binary;
+    private final BinaryTree binary;
 
     /** For each inner node and each number of slots from 1: how many go to the low child; 0 keeps the node whole. */
     private final int[] shares;
@@ -33,7 +35,7 @@ private final BinaryTree binary;
     private final int[] wideNodes;
     private final int[] leaves;
     private final int waiting;
-private int levels;
+    private int levels;
 
     public WideTree(BinaryTree binary) {
         this.binary = binary;
@@ -60,7 +62,9 @@ private int levels;
         return binary.isEmpty() ? 0 : leaves[node];
     }
 
-    public Depth depth() { return new Depth(levels, waiting); }
+    public Depth depth() {
+        return new Depth(levels, waiting);
+    }
 
     /** Writes the children of a wide node from {@code at} on, low sides first, and returns their number. */
     public int children(int node, int[] into, int at) {
@@ -159,7 +163,7 @@ private int levels;
         }
         int count = children(node, scratch, at);
         levels = Math.max(levels, at / WIDTH + 1);
-int deepest = 0;
+        int deepest = 0;
         wideNodes[node] = 1;
         for (int i = at; i < at + count; i++) {
             deepest = Math.max(deepest, census(scratch[i], at + WIDTH, scratch));

@@ -16,7 +16,13 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "domeray",
         description = "Path-traces planetarium dome masters on an OpenCL device.",
-        subcommands = {RenderCommand.class, InfoCommand.class, DevicesCommand.class, CompareCommand.class, SelfTestCommand.class},
+        subcommands = {
+            RenderCommand.class,
+            InfoCommand.class,
+            DevicesCommand.class,
+            CompareCommand.class,
+            SelfTestCommand.class
+        },
         footer = "%nExit status: 0 done, 1 a difference, 2 bad input, 3 device, memory or disk.")
 public final class Main {
     static final int DIFFERENT = 1;

@@ -1,9 +1,6 @@
 package org.domeray.cli;
 
-import java.util.concurrent.CompletableFuture;
 import org.domeray.device.Device;
-import org.domeray.device.Devices;
-import org.domeray.error.Failures;
 import org.domeray.load.SceneLoader;
 import org.domeray.show.Job;
 import org.domeray.show.NamePattern;
@@ -33,13 +30,20 @@ final class RenderCommand extends Printing {
     @Option(names = "--reference", description = "Turn every biased option off, and add a variance layer.")
     boolean reference;
 
-    @Mixin DeviceOptions options = new DeviceOptions();
+    @Mixin
+    DeviceOptions options = new DeviceOptions();
 
     @Override
     public Integer call() {
         SceneLoader.Loaded loaded = scene.load();
-Job job = new Job(loaded, output == null ? NamePattern.defaultFor(loaded.scene(), reference ? "exr" : "png") : NamePattern.parse(output), bitDepth, reference);
-Device device = options.device();
+        Job job = new Job(
+                loaded,
+                output == null
+                        ? NamePattern.defaultFor(loaded.scene(), reference ? "exr" : "png")
+                        : NamePattern.parse(output),
+                bitDepth,
+                reference);
+        Device device = options.device();
         out().println("Rendering on " + device);
         warn(job.warnings());
         try (ConsoleProgress progress = new ConsoleProgress(out(), ConsoleProgress.isTerminal(), System::nanoTime);

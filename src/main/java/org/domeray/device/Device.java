@@ -55,9 +55,11 @@ public final class Device {
     }
 
     /** Whether kernels read Java's arrays where they lie, rather than a copy. */
-public boolean readsInPlace() { return handle.isSharedMemory(); }
+    public boolean readsInPlace() {
+        return handle.isSharedMemory();
+    }
 
-OpenCLDevice handle() {
+    OpenCLDevice handle() {
         return handle;
     }
 

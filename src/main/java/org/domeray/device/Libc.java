@@ -1,50 +1,60 @@
 package org.domeray.device;
 
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.lwjgl.system.APIUtil;
 import org.lwjgl.system.JNI;
 import org.lwjgl.system.MemoryStack;
 import org.lwjgl.system.MemoryUtil;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.lwjgl.system.SharedLibrary;
 import org.lwjgl.system.Platform;
+import org.lwjgl.system.SharedLibrary;
 
 /** The few POSIX calls that Java 17 cannot make by itself. */
 final class Libc {
-  /** Null on Windows, or where LWJGL's native library does not load. */
-  static final @Nullable Libc INSTANCE = load();
+    /** Null on Windows, or where LWJGL's native library does not load. */
+    static final @Nullable Libc INSTANCE = load();
 
-  private static final int WRITE_ONLY = 1;
+    private static final int WRITE_ONLY = 1;
 
-  private final long open;
-  private final long dup;
-  private final long dup2;
-  private final long sigaction;
+    private final long open;
+    private final long dup;
+    private final long dup2;
+    private final long sigaction;
 
-  private Libc(SharedLibrary library) {
-    open = library.getFunctionAddress("open");
-    dup = library.getFunctionAddress("dup");
-    dup2 = library.getFunctionAddress("dup2");
-    sigaction = library.getFunctionAddress("sigaction");
-  }
-
-  private static @Nullable Libc load() {
-    try {
-      return Platform.get() == Platform.WINDOWS ? null : new Libc(APIUtil.apiCreateLibrary(Platform.get() == Platform.MACOSX ? "libSystem.B.dylib" : "libc.so.6"));
-    } catch (LinkageError e) {
-      return null;
+    private Libc(SharedLibrary library) {
+        open = library.getFunctionAddress("open");
+        dup = library.getFunctionAddress("dup");
+        dup2 = library.getFunctionAddress("dup2");
+        sigaction = library.getFunctionAddress("sigaction");
     }
-  }
 
-  int openForWriting(Path file) {
-    try (MemoryStack stack = MemoryStack.stackPush()) {
-      return JNI.invokePI(MemoryUtil.memAddress(stack.UTF8(file.toString())), WRITE_ONLY, open);
+    private static @Nullable Libc load() {
+        try {
+            return Platform.get() == Platform.WINDOWS
+                    ? null
+                    : new Libc(APIUtil.apiCreateLibrary(
+                            Platform.get() == Platform.MACOSX ? "libSystem.B.dylib" : "libc.so.6"));
+        } catch (LinkageError e) {
+            return null;
+        }
     }
-  }
 
-  int dup(int descriptor) { return JNI.invokeI(descriptor, dup); }
-  void dup2(int from, int to) { JNI.invokeI(from, to, dup2); }
+    int openForWriting(Path file) {
+        try (MemoryStack stack = MemoryStack.stackPush()) {
+            return JNI.invokePI(MemoryUtil.memAddress(stack.UTF8(file.toString())), WRITE_ONLY, open);
+        }
+    }
 
-  /** Takes the addresses of the new and the old action; either may be 0. Returns whether it succeeded. */
-  boolean sigaction(int signal, long action, long old) { return JNI.invokePPI(signal, action, old, sigaction) == 0; }
+    int dup(int descriptor) {
+        return JNI.invokeI(descriptor, dup);
+    }
+
+    void dup2(int from, int to) {
+        JNI.invokeI(from, to, dup2);
+    }
+
+    /** Takes the addresses of the new and the old action; either may be 0. Returns whether it succeeded. */
+    boolean sigaction(int signal, long action, long old) {
+        return JNI.invokePPI(signal, action, old, sigaction) == 0;
+    }
 }

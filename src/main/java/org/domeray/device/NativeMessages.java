@@ -8,12 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.domeray.error.Failures;
 import org.jspecify.annotations.Nullable;
-import org.lwjgl.system.APIUtil;
-import org.lwjgl.system.JNI;
-import org.lwjgl.system.MemoryStack;
-import org.lwjgl.system.MemoryUtil;
-import org.lwjgl.system.Platform;
-import org.lwjgl.system.SharedLibrary;
 
 /**
  * Holds back what native code prints on standard error, which is where Aparapi puts build logs and the reasons for
@@ -21,7 +15,7 @@ import org.lwjgl.system.SharedLibrary;
  */
 final class NativeMessages implements AutoCloseable {
     private static final int STDERR = 2;
-    
+
     private static final @Nullable Redirect REDIRECT = Redirect.open();
 
     private NativeMessages() {}
@@ -54,17 +48,19 @@ final class NativeMessages implements AutoCloseable {
         private int users;
 
         private Redirect(Libc libc, Path path) throws IOException {
-  this.libc = libc;
-  captured = new FileInputStream(path.toFile());
-  original = libc.dup(STDERR);
-  file = libc.openForWriting(path);
-}
+            this.libc = libc;
+            captured = new FileInputStream(path.toFile());
+            original = libc.dup(STDERR);
+            file = libc.openForWriting(path);
+        }
 
-static @Nullable Redirect open() {
-  Libc libc = Libc.INSTANCE;
-  if (libc == null) { return null; }
-  try {
-    Path path = Files.createTempFile("domeray", ".log");
+        static @Nullable Redirect open() {
+            Libc libc = Libc.INSTANCE;
+            if (libc == null) {
+                return null;
+            }
+            try {
+                Path path = Files.createTempFile("domeray", ".log");
                 try {
                     Redirect redirect = new Redirect(libc, path);
                     return redirect.file < 0 || redirect.original < 0 ? null : redirect;

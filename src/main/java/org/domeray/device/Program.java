@@ -1,15 +1,15 @@
 package org.domeray.device;
 
-import java.util.stream.Collectors;
-import java.util.function.Supplier;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.domeray.error.ResourceException;
 
 /** A kernel compiled for one device. Its entry is {@code __kernel void run(arguments..., int pass)}. */
 public final class Program implements AutoCloseable {
     private static final int LOG_LINES = 20;
 
-private final Device device;
+    private final Device device;
     private final List<Argument> arguments;
     private final Runner runner;
     private final int largestGroup;
@@ -23,9 +23,10 @@ private final Device device;
             boolean built = SignalGuard.around(() -> runner.build(source, arguments));
             String log = messages.take();
             if (!built) {
-// The context is abandoned: Aparapi would release a queue that it never made, and crash.
+                // The context is abandoned: Aparapi would release a queue that it never made, and crash.
                 throw new ResourceException("the kernel did not compile on " + device
-                        + ". Update its driver, or choose another with --device. The driver said:\n" + log.strip().lines().limit(LOG_LINES).collect(Collectors.joining("\n")));
+                        + ". Update its driver, or choose another with --device. The driver said:\n"
+                        + log.strip().lines().limit(LOG_LINES).collect(Collectors.joining("\n")));
             }
             largestGroup = runner.largestGroup();
         }
@@ -55,12 +56,12 @@ private final Device device;
     /** Runs at least {@code items} work items, in whole groups of at most {@code group}, and waits for the results. */
     public void launch(int items, int group) {
         boolean replaced = arguments.stream().filter(Argument::takeReplaced).count() > 0 || !launched;
-int local = Math.min(group, largestGroup);
-Supplier<Integer> run = () -> runner.run((items + local - 1) / local * local, local, replaced);
-try (NativeMessages messages = NativeMessages.capture()) {
-  // A driver may put off generating code until the first launch.
-  int status = launched ? run.get() : SignalGuard.around(run);
-  launched = true;
+        int local = Math.min(group, largestGroup);
+        Supplier<Integer> run = () -> runner.run((items + local - 1) / local * local, local, replaced);
+        try (NativeMessages messages = NativeMessages.capture()) {
+            // A driver may put off generating code until the first launch.
+            int status = launched ? run.get() : SignalGuard.around(run);
+            launched = true;
             if (status != 0) {
                 String said = messages.take()
                         .lines()

@@ -1,7 +1,7 @@
 package org.domeray.image;
 
-import java.awt.image.DataBufferByte;
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
+import java.awt.image.DataBufferByte;
 import java.awt.image.Raster;
 import java.io.EOFException;
 import java.io.IOException;
@@ -116,16 +116,19 @@ public final class Pictures {
     }
 
     /** The library reads only run-length encoded files. A flat one is its header, then four bytes for each pixel. */
-private static Raster rgbe(ImageReader reader, ImageInputStream stream) throws IOException {
-  int width = reader.getWidth(0);
-  int height = reader.getHeight(0);
-  if (stream.length() - stream.getStreamPosition() != 4L * width * height) { return reader.readRaster(0, null); }
-  byte[] bytes = new byte[4 * width * height];
-  stream.readFully(bytes);
-  return Raster.createInterleavedRaster(new DataBufferByte(bytes, bytes.length), width, height, 4 * width, 4, new int[] {0, 1, 2, 3}, null);
-}
+    private static Raster rgbe(ImageReader reader, ImageInputStream stream) throws IOException {
+        int width = reader.getWidth(0);
+        int height = reader.getHeight(0);
+        if (stream.length() - stream.getStreamPosition() != 4L * width * height) {
+            return reader.readRaster(0, null);
+        }
+        byte[] bytes = new byte[4 * width * height];
+        stream.readFully(bytes);
+        return Raster.createInterleavedRaster(
+                new DataBufferByte(bytes, bytes.length), width, height, 4 * width, 4, new int[] {0, 1, 2, 3}, null);
+    }
 
-private static int pixelBytes(ImageReader reader) throws IOException {
+    private static int pixelBytes(ImageReader reader) throws IOException {
         return (reader.getImageTypes(0).next().getColorModel().getPixelSize() + 7) / 8;
     }
 }

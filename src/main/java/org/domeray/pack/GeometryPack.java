@@ -33,19 +33,22 @@ final class GeometryPack {
     private final int[] geometry;
     private final int[] attributes;
     private final WideTree.Depth depth;
-private final Traversal traversal;
+    private final Traversal traversal;
     private final Set<Feature> features = EnumSet.noneOf(Feature.class);
 
     GeometryPack(List<Shape> shapes, Target target) {
         traversal = target.traversal();
-List<WideTree> trees = shapes.parallelStream().map(shape -> new WideTree(TreeBuilder.build(shape.size(), shape::box, traversal.leafSize()))).toList();
-List<Leaves> leaves = shapes.stream()
+        List<WideTree> trees = shapes.parallelStream()
+                .map(shape -> new WideTree(TreeBuilder.build(shape.size(), shape::box, traversal.leafSize())))
+                .toList();
+        List<Leaves> leaves = shapes.stream()
                 .map(shape -> new Leaves(shape, traversal.lanes()))
                 .toList();
         int[] bases = new int[shapes.size() + 1];
         bases[0] = target.lead();
         for (int i = 0; i < shapes.size(); i++) {
-            long words = traversal.nodeWords(trees.get(i)) + (long) traversal.blocks(trees.get(i)) * leaves.get(i).words();
+            long words = traversal.nodeWords(trees.get(i))
+                    + (long) traversal.blocks(trees.get(i)) * leaves.get(i).words();
             bases[i + 1] = Words.requireFit(bases[i] + (words + 15) / 16 * 16, "geometry");
         }
         geometry = new int[bases[shapes.size()]];
@@ -78,19 +81,19 @@ List<Leaves> leaves = shapes.stream()
         return attributes;
     }
 
-    WideTree.Depth depth() { return depth; }
+    WideTree.Depth depth() {
+        return depth;
+    }
 
     Set<Feature> features() {
         return features;
     }
 
-    
-
     private int write(WideTree tree, Leaves leaves, int base) {
         int firstBlock = (int) traversal.nodeWords(tree);
-return traversal.write(tree, geometry, base, base, (leaf, first, block) -> {
-  int offset = firstBlock + block * leaves.words();
-  leaves.write(tree.binary(), leaf, first, geometry, base + offset);
+        return traversal.write(tree, geometry, base, base, (leaf, first, block) -> {
+            int offset = firstBlock + block * leaves.words();
+            leaves.write(tree.binary(), leaf, first, geometry, base + offset);
             return leaves.kind().at(offset);
         });
     }

@@ -1,10 +1,10 @@
 package org.domeray.pack;
 
 import java.util.Arrays;
-import org.domeray.error.InputException;
 import java.util.List;
 import org.domeray.bvh.TreeBuilder;
 import org.domeray.bvh.WideTree;
+import org.domeray.error.InputException;
 import org.domeray.pack.Records.InstanceData;
 import org.domeray.pack.Records.MatrixData;
 import org.domeray.scene.Box;
@@ -42,21 +42,23 @@ final class InstancePack {
                 1));
         frame.align(16, target.lead());
         int nodes = frame.reserve(target.traversal().nodeWords(tree));
-int records = frame.reserve((long) placements.size() * STRIDE);
-offsets = new int[placements.size()];
-Arrays.fill(offsets, Records.NONE);
-root = target.traversal().write(tree, frame.array(), 0, nodes, (leaf, first, block) -> {
-  offsets[tree.binary().primitive(leaf, first)] = records + STRIDE * block;
-  return Kind.INSTANCE.at(records + STRIDE * block);
-});
-depth = tree.depth();
+        int records = frame.reserve((long) placements.size() * STRIDE);
+        offsets = new int[placements.size()];
+        Arrays.fill(offsets, Records.NONE);
+        root = target.traversal().write(tree, frame.array(), 0, nodes, (leaf, first, block) -> {
+            offsets[tree.binary().primitive(leaf, first)] = records + STRIDE * block;
+            return Kind.INSTANCE.at(records + STRIDE * block);
+        });
+        depth = tree.depth();
     }
 
     int root() {
         return root;
     }
 
-    WideTree.Depth depth() { return depth; }
+    WideTree.Depth depth() {
+        return depth;
+    }
 
     /** Writes the instances, with their materials and lamps. */
     void write(MaterialPack materials, EmitterPack emitters, LampPack lamps) {
@@ -64,9 +66,10 @@ depth = tree.depth();
             Placement placement = placements.get(i);
             Instance instance = placement.instance();
             int offset = offsets[i];
-if (offset == Records.NONE) {
-  throw new InputException("an object at " + placement.origin() + " from the camera is too large or too far for a float; check its scale");
-}
+            if (offset == Records.NONE) {
+                throw new InputException("an object at " + placement.origin()
+                        + " from the camera is too large or too far for a float; check its scale");
+            }
             EmitterPack.Entry glow = placement.glows() ? emitters.entry(instance) : null;
             Matrix4dc toWorld = placement.toWorld();
             frame.set(

@@ -21,9 +21,11 @@ enum Kind {
         return bits;
     }
 
-    static int offsetOf(int reference) { return (reference & ~MASK) / Integer.BYTES; }
+    static int offsetOf(int reference) {
+        return (reference & ~MASK) / Integer.BYTES;
+    }
 
-/** The reference to a word offset, which must be a multiple of four. */
+    /** The reference to a word offset, which must be a multiple of four. */
     int at(int offset) {
         return offset * Integer.BYTES | bits;
     }

@@ -44,9 +44,11 @@ final class Leaves {
     }
 
     /** A block's size, rounded up so that references to blocks have room for their kind. */
-static int words(Enum<?>[] rows, int lanes) { return (lanes * rows.length + 3) / 4 * 4; }
+    static int words(Enum<?>[] rows, int lanes) {
+        return (lanes * rows.length + 3) / 4 * 4;
+    }
 
-int words() {
+    int words() {
         return words;
     }
 
@@ -55,11 +57,15 @@ int words() {
     }
 
     /** Writes as many of a leaf's primitives from {@code first} on as fill a block. */
-void write(BinaryTree tree, int leaf, int first, int[] into, int at) {
-  int count = Math.min(lanes, tree.leafSize(leaf) - first);
-  if (count < lanes) { Arrays.fill(into, at, at + words, ABSENT); }
-  for (int lane = 0; lane < count; lane++) { writePrimitive(tree.primitive(leaf, first + lane), into, at + lane); }
-}
+    void write(BinaryTree tree, int leaf, int first, int[] into, int at) {
+        int count = Math.min(lanes, tree.leafSize(leaf) - first);
+        if (count < lanes) {
+            Arrays.fill(into, at, at + words, ABSENT);
+        }
+        for (int lane = 0; lane < count; lane++) {
+            writePrimitive(tree.primitive(leaf, first + lane), into, at + lane);
+        }
+    }
 
     private void writePrimitive(int primitive, int[] into, int at) {
         if (shape instanceof Mesh mesh) {

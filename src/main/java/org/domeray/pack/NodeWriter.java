@@ -20,8 +20,6 @@ final class NodeWriter {
         ORDER
     }
 
-    
-
     static final int NODE_WORDS = Row.values().length * WideTree.WIDTH;
 
     /** A triangle test rounds the corners, so a box is widened by this much of its coordinates. */
@@ -43,7 +41,9 @@ final class NodeWriter {
         this.leaves = leaves;
     }
 
-    void write() { writeNode(0, 0, 1, 0); }
+    void write() {
+        writeNode(0, 0, 1, 0);
+    }
 
     private void writeNode(int node, int index, int freeNode, int freeLeaf) {
         BinaryTree binary = tree.binary();

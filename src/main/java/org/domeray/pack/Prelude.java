@@ -23,11 +23,11 @@ final class Prelude {
         prelude.define("RAYS", target.batch() * (1 + shadows));
         prelude.define("BATCH", target.batch());
         int lanes = target.traversal().lanes();
-prelude.define("LEAF_LANES", lanes);
-prelude.define("TRIANGLE_WORDS", Leaves.words(Leaves.TriangleRow.values(), lanes));
-prelude.define("SPHERE_WORDS", Leaves.words(Leaves.SphereRow.values(), lanes));
-prelude.define("COMPRESSED", target.traversal() == Traversal.COMPRESSED ? 1 : 0);
-prelude.define("IN_PLACE", target.inPlace() ? 1 : 0);
+        prelude.define("LEAF_LANES", lanes);
+        prelude.define("TRIANGLE_WORDS", Leaves.words(Leaves.TriangleRow.values(), lanes));
+        prelude.define("SPHERE_WORDS", Leaves.words(Leaves.SphereRow.values(), lanes));
+        prelude.define("COMPRESSED", target.traversal() == Traversal.COMPRESSED ? 1 : 0);
+        prelude.define("IN_PLACE", target.inPlace() ? 1 : 0);
         prelude.define("PORTABLE", target.portable() ? 1 : 0);
         prelude.define("STACK_SIZE", stackSize);
         prelude.define("FILM_FLOATS", filmFloats);
@@ -43,15 +43,15 @@ prelude.define("IN_PLACE", target.inPlace() ? 1 : 0);
         define("TABLE_SOBOL", TablePack.SOBOL);
         define("TABLE_SRGB", TablePack.SRGB);
         define("SRGB_STEPS", TablePack.SRGB_STEPS);
-define("KIND_MASK", Kind.MASK);
+        define("KIND_MASK", Kind.MASK);
         for (Kind kind : Kind.values()) {
             define("KIND_" + kind, kind.bits());
         }
         enumerate("NODE_", NodeWriter.Row.values());
         define("INSTANCE_WORDS", InstancePack.STRIDE);
-define("PACKED_WORDS", PackedNodeWriter.NODE_WORDS);
-enumerate("PACKED_", PackedNodeWriter.Word.values());
-enumerate("TRIANGLE_", Leaves.TriangleRow.values());
+        define("PACKED_WORDS", PackedNodeWriter.NODE_WORDS);
+        enumerate("PACKED_", PackedNodeWriter.Word.values());
+        enumerate("TRIANGLE_", Leaves.TriangleRow.values());
         enumerate("SPHERE_", Leaves.SphereRow.values());
         enumerate("LIGHT_", LightTree.Row.values());
         enumerate("FILM_", FilmChannel.values());

@@ -18,7 +18,6 @@ import org.domeray.scene.Snapshot;
 
 /** Turns snapshots into flat arrays. What it remembers between frames saves time, and never changes a result. */
 public final class ScenePacker {
-    
 
     /** Jittered samples average a texture themselves, so each filters over less: down to this part of a pixel. */
     private static final double LEAST_FOOTPRINT = 0.25;

@@ -21,9 +21,9 @@ final class TablePack {
     static final int SRGB = SOBOL + SobolTable.WORDS;
 
     /** The sRGB curve is tabulated at every 8-bit value, and finely enough between them for 16 bits. */
-static final int SRGB_STEPS = 4 * 255;
+    static final int SRGB_STEPS = 4 * 255;
 
-private static final long PAGE_BYTES = (long) Words.MOST * Integer.BYTES;
+    private static final long PAGE_BYTES = (long) Words.MOST * Integer.BYTES;
 
     /** A bitmap as it is read: as colours, or as data. */
     record Image(Bitmap bitmap, boolean srgb) {

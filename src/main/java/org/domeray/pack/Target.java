@@ -8,12 +8,14 @@ package org.domeray.pack;
  * @param portable whether to leave out the x86 short cuts
  */
 public record Target(Traversal traversal, int batch, boolean inPlace, boolean portable) {
-  /** Samples are summed in rounds of this many, and a launch holds whole rounds. */
-  public static final int ROUND = 32;
+    /** Samples are summed in rounds of this many, and a launch holds whole rounds. */
+    public static final int ROUND = 32;
 
-  /** The side of the squares of pixels in which work items are ordered. */
-  public static final int BLOCK = 8;
+    /** The side of the squares of pixels in which work items are ordered. */
+    public static final int BLOCK = 8;
 
-  /** The words from an array's start to a cache line's. A large Java array starts 16 bytes into a page. */
-  int lead() { return inPlace ? 12 : 0; }
+    /** The words from an array's start to a cache line's. A large Java array starts 16 bytes into a page. */
+    int lead() {
+        return inPlace ? 12 : 0;
+    }
 }

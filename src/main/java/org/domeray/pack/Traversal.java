@@ -1,52 +1,72 @@
 package org.domeray.pack;
 
 import org.domeray.bvh.WideTree;
+
 /** A layout of the hierarchy, with the kernel's way through it. Either runs on any device. */
 public enum Traversal {
-  /** Eight boxes of floats a node and primitives side by side, for a CPU's vector units. */
-  WIDE(8, 8, NodeWriter.NODE_WORDS),
+    /** Eight boxes of floats a node and primitives side by side, for a CPU's vector units. */
+    WIDE(8, 8, NodeWriter.NODE_WORDS),
 
-  /** Eight boxes of bytes a node and primitives one by one, for a GPU's memory. */
-  COMPRESSED(3, 1, PackedNodeWriter.NODE_WORDS);
+    /** Eight boxes of bytes a node and primitives one by one, for a GPU's memory. */
+    COMPRESSED(3, 1, PackedNodeWriter.NODE_WORDS);
 
-  private final int leafSize;
-  private final int lanes;
-  private final int nodeWords;
+    private final int leafSize;
+    private final int lanes;
+    private final int nodeWords;
 
-  Traversal(int leafSize, int lanes, int nodeWords) {
-    this.leafSize = leafSize;
-    this.lanes = lanes;
-    this.nodeWords = nodeWords;
-  }
+    Traversal(int leafSize, int lanes, int nodeWords) {
+        this.leafSize = leafSize;
+        this.lanes = lanes;
+        this.nodeWords = nodeWords;
+    }
 
-  /** Stores the primitives of leaves in blocks of {@link #lanes}. */
-  @FunctionalInterface
-  interface BlockWriter {
-    /** Stores a leaf's primitives from its {@code first} on as the {@code block}-th, and returns the reference to that. */
-    int write(int leaf, int first, int block);
-  }
+    /** Stores the primitives of leaves in blocks of {@link #lanes}. */
+    @FunctionalInterface
+    interface BlockWriter {
+        /** Stores a leaf's primitives from its {@code first} on as the {@code block}-th, and returns the reference to that. */
+        int write(int leaf, int first, int block);
+    }
 
-  int leafSize() { return leafSize; }
-  int lanes() { return lanes; }
-  long nodeWords(WideTree tree) { return (long) nodeWords * tree.nodesUnder(0) + (needsLoneNode(tree) ? nodeWords : 0); }
-  int blocks(WideTree tree) { return this == WIDE ? tree.leavesUnder(0) : tree.binary().primitives(); }
+    int leafSize() {
+        return leafSize;
+    }
 
-  /** A reference names one block, so a tree that is one leaf of several blocks gets a node above them. */
-  private boolean needsLoneNode(WideTree tree) { return tree.nodesUnder(0) == 0 && blocks(tree) > 1; }
+    int lanes() {
+        return lanes;
+    }
 
-  /** The stack entries that a ray may need, rounded up so that most scenes share a compiled kernel. */
-  int stackSize(WideTree.Depth instances, WideTree.Depth shapes) {
-    // The wide stack also holds the marks for the ray's end and for leaving an instance.
-    int needed = this == WIDE ? instances.waiting() + shapes.waiting() + 2 : instances.levels() + shapes.levels() + 2;
-    int step = this == WIDE ? 96 : 16;
-    return (needed + step - 1) / step * step;
-  }
+    long nodeWords(WideTree tree) {
+        return (long) nodeWords * tree.nodesUnder(0) + (needsLoneNode(tree) ? nodeWords : 0);
+    }
 
-  /** Writes the nodes from {@code first} on, with references that count from {@code base}, and returns the root's. */
-  int write(WideTree tree, int[] words, int base, int first, BlockWriter blocks) {
-    if (nodeWords(tree) == 0) { return tree.binary().isEmpty() ? Kind.DONE.bits() : blocks.write(0, 0, 0); }
-    if (this == WIDE) { new NodeWriter(tree, words, base, first, blocks).write(); }
-    else { new PackedNodeWriter(tree, words, base, first, blocks).write(); }
-    return Kind.NODE.at(first - base);
-  }
+    int blocks(WideTree tree) {
+        return this == WIDE ? tree.leavesUnder(0) : tree.binary().primitives();
+    }
+
+    /** A reference names one block, so a tree that is one leaf of several blocks gets a node above them. */
+    private boolean needsLoneNode(WideTree tree) {
+        return tree.nodesUnder(0) == 0 && blocks(tree) > 1;
+    }
+
+    /** The stack entries that a ray may need, rounded up so that most scenes share a compiled kernel. */
+    int stackSize(WideTree.Depth instances, WideTree.Depth shapes) {
+        // The wide stack also holds the marks for the ray's end and for leaving an instance.
+        int needed =
+                this == WIDE ? instances.waiting() + shapes.waiting() + 2 : instances.levels() + shapes.levels() + 2;
+        int step = this == WIDE ? 96 : 16;
+        return (needed + step - 1) / step * step;
+    }
+
+    /** Writes the nodes from {@code first} on, with references that count from {@code base}, and returns the root's. */
+    int write(WideTree tree, int[] words, int base, int first, BlockWriter blocks) {
+        if (nodeWords(tree) == 0) {
+            return tree.binary().isEmpty() ? Kind.DONE.bits() : blocks.write(0, 0, 0);
+        }
+        if (this == WIDE) {
+            new NodeWriter(tree, words, base, first, blocks).write();
+        } else {
+            new PackedNodeWriter(tree, words, base, first, blocks).write();
+        }
+        return Kind.NODE.at(first - base);
+    }
 }

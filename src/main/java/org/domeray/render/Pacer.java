@@ -13,9 +13,9 @@ final class Pacer {
     private static final int MOST_GROWTH = 256;
 
     /** A launch may take this many times the target if that is what it takes to fill the device. */
-private static final int OVERRUN = 4;
+    private static final int OVERRUN = 4;
 
-private final int leastItems;
+    private final int leastItems;
     private final int mostItems;
     private double budget;
 
@@ -30,8 +30,8 @@ private final int leastItems;
     int items(int left, int samples) {
         int block = Target.BLOCK * Target.BLOCK;
         // A device too slow for even one round of a full launch is left partly empty.
-double filling = Math.min(leastItems, OVERRUN * budget / Math.min(samples, Target.ROUND));
-int wanted = (int) Math.min(mostItems, Math.max(filling, budget / samples)) / block * block;
+        double filling = Math.min(leastItems, OVERRUN * budget / Math.min(samples, Target.ROUND));
+        int wanted = (int) Math.min(mostItems, Math.max(filling, budget / samples)) / block * block;
         return Math.min(left, Math.max(wanted, block));
     }
 

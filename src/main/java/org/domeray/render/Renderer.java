@@ -1,9 +1,9 @@
 package org.domeray.render;
 
-import java.util.concurrent.CompletableFuture;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.function.DoubleConsumer;
 import org.domeray.device.Device;
@@ -11,6 +11,7 @@ import org.domeray.error.Failures;
 import org.domeray.image.Band;
 import org.domeray.image.BandSink;
 import org.domeray.pack.Layout;
+import org.domeray.pack.PackedScene;
 import org.domeray.pack.Records.LaunchData;
 import org.domeray.pack.ScenePacker;
 import org.domeray.pack.Target;
@@ -42,13 +43,18 @@ public final class Renderer implements AutoCloseable {
         this.pacer = new Pacer(tuning.leastItems(), tuning.mostItems());
     }
 
+    /** Builds what the snapshot needs and has not been built yet. Rendering does this by itself. */
+    public PackedScene pack(Snapshot snapshot) {
+        return packer.pack(snapshot);
+    }
+
     /**
      * Traces one picture, with the eyes from top to bottom.
      *
      * @param progress is told the finished fraction after each launch
      */
     public void render(Snapshot snapshot, List<Eye> eyes, BandSink sink, DoubleConsumer progress) {
-        scene.load(packer.pack(snapshot));
+        scene.load(pack(snapshot));
         int width = snapshot.size().width();
         int height = snapshot.size().height() * eyes.size();
         int stride = FilmChannel.floatsPerPixel(snapshot);
@@ -69,19 +75,28 @@ public final class Renderer implements AutoCloseable {
     }
 
     /** Traces a picture that is small enough to hold in memory. */
-public Band renderWhole(Snapshot snapshot, List<Eye> eyes) {
-  int width = snapshot.size().width();
-  int height = snapshot.size().height() * eyes.size();
-  int stride = FilmChannel.floatsPerPixel(snapshot);
-  Band whole = new Band(0, height, width, stride, new float[width * height * stride]);
-  render(snapshot, eyes, band -> {
-    System.arraycopy(band.values(), 0, whole.values(), whole.rowStart(band.firstRow()), band.rows() * width * stride);
-    return CompletableFuture.completedFuture(true);
-  }, fraction -> {});
-  return whole;
-}
+    public Band renderWhole(Snapshot snapshot, List<Eye> eyes) {
+        int width = snapshot.size().width();
+        int height = snapshot.size().height() * eyes.size();
+        int stride = FilmChannel.floatsPerPixel(snapshot);
+        Band whole = new Band(0, height, width, stride, new float[width * height * stride]);
+        render(
+                snapshot,
+                eyes,
+                band -> {
+                    System.arraycopy(
+                            band.values(),
+                            0,
+                            whole.values(),
+                            whole.rowStart(band.firstRow()),
+                            band.rows() * width * stride);
+                    return CompletableFuture.completedFuture(true);
+                },
+                fraction -> {});
+        return whole;
+    }
 
-private float[] film(int floats) {
+    private float[] film(int floats) {
         if (lent.size() == FILMS) {
             Lent oldest = lent.remove();
             Failures.await(oldest.returned);

@@ -1,9 +1,10 @@
 package org.domeray.render;
 
 import org.domeray.device.Device;
-import org.jspecify.annotations.Nullable;
 import org.domeray.pack.Target;
 import org.domeray.pack.Traversal;
+import org.jspecify.annotations.Nullable;
+
 /**
  * How work is cut up for a device. Only the target can change a picture.
  *
@@ -11,16 +12,21 @@ import org.domeray.pack.Traversal;
  * @param leastItems the work items that fill the device
  */
 public record Tuning(Target target, int bandPixels, int group, int leastItems, int mostItems) {
-  /** PoCL compiles a kernel a second time for launches of 65,535 items and more. */
-  private static final int SMALL_GRID = 0xff00;
+    /** PoCL compiles a kernel a second time for launches of 65,535 items and more. */
+    private static final int SMALL_GRID = 0xff00;
 
-  public static Tuning of(Device device) { return of(device, null); }
+    public static Tuning of(Device device) {
+        return of(device, null);
+    }
 
-  /** With no traversal given, a CPU gets the wide one and any other device the compressed. */
-  public static Tuning of(Device device, @Nullable Traversal forced) {
-    boolean cpu = device.kind() == Device.Kind.CPU;
-    Traversal traversal = forced != null ? forced : cpu ? Traversal.WIDE : Traversal.COMPRESSED;
-    Target target = new Target(traversal, cpu && traversal == Traversal.WIDE ? Target.ROUND : 1, device.readsInPlace(), !cpu);
-    return cpu ? new Tuning(target, 1 << 18, 8, 256 * device.computeUnits(), SMALL_GRID) : new Tuning(target, 1 << 21, 64, 1024 * device.computeUnits(), 1 << 22);
-  }
+    /** With no traversal given, a CPU gets the wide one and any other device the compressed. */
+    public static Tuning of(Device device, @Nullable Traversal forced) {
+        boolean cpu = device.kind() == Device.Kind.CPU;
+        Traversal traversal = forced != null ? forced : cpu ? Traversal.WIDE : Traversal.COMPRESSED;
+        Target target = new Target(
+                traversal, cpu && traversal == Traversal.WIDE ? Target.ROUND : 1, device.readsInPlace(), !cpu);
+        return cpu
+                ? new Tuning(target, 1 << 18, 8, 256 * device.computeUnits(), SMALL_GRID)
+                : new Tuning(target, 1 << 21, 64, 1024 * device.computeUnits(), 1 << 22);
+    }
 }

@@ -1,6 +1,5 @@
 package org.domeray.show;
 
-import org.domeray.pack.Traversal;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -12,6 +11,7 @@ import org.domeray.error.Failures;
 import org.domeray.image.FrameWriter;
 import org.domeray.image.ImageSpec;
 import org.domeray.image.ImageSpec.Note;
+import org.domeray.pack.Traversal;
 import org.domeray.render.Renderer;
 import org.domeray.render.Tuning;
 import org.domeray.scene.Eye;
@@ -22,7 +22,7 @@ import org.domeray.scene.Snapshot;
 public final class Show implements AutoCloseable {
     private final Device device;
     private final Traversal traversal;
-private final Renderer renderer;
+    private final Renderer renderer;
     private final SceneHash hash = new SceneHash();
 
     /** The writers that are at work: the last picture's, and this one's. */
@@ -34,7 +34,7 @@ private final Renderer renderer;
 
     public Show(Device device, Tuning tuning) {
         this.device = device;
-this.traversal = tuning.target().traversal();
+        this.traversal = tuning.target().traversal();
         this.renderer = new Renderer(device, tuning);
     }
 
@@ -87,7 +87,8 @@ this.traversal = tuning.target().traversal();
                 new Note("domeray:frame", Integer.toString(snapshot.frame())),
                 new Note("domeray:seed", Long.toString(snapshot.sampling().seed())),
                 new Note("domeray:samples", Integer.toString(snapshot.sampling().samples())),
-                new Note("domeray:device", device.kind().name()), new Note("domeray:traversal", traversal.name()));
+                new Note("domeray:device", device.kind().name()),
+                new Note("domeray:traversal", traversal.name()));
     }
 
     @Override

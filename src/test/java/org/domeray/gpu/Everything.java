@@ -1,17 +1,19 @@
 package org.domeray.gpu;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.Map;
-import org.domeray.scenes.ObjBuilder;
-import java.nio.file.Path;
-import java.util.Random;
 import org.domeray.Stage;
 import org.domeray.scene.Vec3;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.domeray.scenes.ObjBuilder;
+
 /** Two small scenes that between them use every feature of the kernel. */
 final class Everything {
-  static final String PLAIN = """
+    static final String PLAIN = """
       camera: {position: [0, 0, 0], tilt: 90, stereo: {separation: 0.1}}
       sky: {color: 1}
       lights: [{type: sun, direction: [1, 1, 1]}]
@@ -20,7 +22,7 @@ final class Everything {
         - {type: model, file: wave.obj, position: [0, -1, -1], rotate: [-80, 0, 0], material: *clay}
       """;
 
-  static final String FULL = """
+    static final String FULL = """
       render: {filter: gaussian, noise_target: 0.01, clamp: 5}
       film: {alpha: true, layers: [albedo, normal, depth]}
       camera:
@@ -46,16 +48,30 @@ final class Everything {
         - {type: points, file: balls.csv, radius: 0.15, material: {metallic: 1, roughness: 0, emission: 0.1}}
       """;
 
-  private Everything() {}
+    private Everything() {}
 
-  static Stage stage(Path folder) {
-    Stage stage = new Stage(folder);
-    Random random = new Random(12);
-    stage.write("wave.obj", new ObjBuilder().patch(12, 12, true, (u, v) -> new Vec3(2 * u - 1, 2 * v - 1, 0.1 * Math.sin(9 * u + 5 * v))).toString());
-    stage.write("balls.csv", "x,y,z,r,g,b\n" + IntStream.range(0, 40).mapToObj(i -> (-0.3 - random.nextDouble()) + "," + (random.nextDouble() - 0.5) + ",-1,1,0.5,0\n").collect(Collectors.joining()));
-    stage.png("noise.png", 7, random.ints(35).map(argb -> argb | 0x800000c0).toArray());
-    Path sky = stage.scene("render: {size: 9x5, samples: 1}\nsky: {map: noise.png}");
-    Map.of("noise.exr", 32, "half.exr", 16, "deep.png", 16).forEach((name, bits) -> assertThat(Stage.run("render", sky, "-o", folder.resolve(name), "--bit-depth", bits).status()).isZero());
-    return stage;
-  }
+    static Stage stage(Path folder) {
+        Stage stage = new Stage(folder);
+        Random random = new Random(12);
+        stage.write(
+                "wave.obj",
+                new ObjBuilder()
+                        .patch(12, 12, true, (u, v) -> new Vec3(2 * u - 1, 2 * v - 1, 0.1 * Math.sin(9 * u + 5 * v)))
+                        .toString());
+        stage.write(
+                "balls.csv",
+                "x,y,z,r,g,b\n"
+                        + IntStream.range(0, 40)
+                                .mapToObj(i -> (-0.3 - random.nextDouble()) + "," + (random.nextDouble() - 0.5)
+                                        + ",-1,1,0.5,0\n")
+                                .collect(Collectors.joining()));
+        stage.png("noise.png", 7, random.ints(35).map(argb -> argb | 0x800000c0).toArray());
+        Path sky = stage.scene("render: {size: 9x5, samples: 1}\nsky: {map: noise.png}");
+        Map.of("noise.exr", 32, "half.exr", 16, "deep.png", 16)
+                .forEach((name, bits) -> assertThat(
+                                Stage.run("render", sky, "-o", folder.resolve(name), "--bit-depth", bits)
+                                        .status())
+                        .isZero());
+        return stage;
+    }
 }

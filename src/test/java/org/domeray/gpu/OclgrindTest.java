@@ -1,61 +1,108 @@
 package org.domeray.gpu;
 
-import org.domeray.device.Argument;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.domeray.device.Devices;
-import org.domeray.compare.Errors;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import java.util.List;
-import org.domeray.cli.Main;
-import java.util.Map;
-import org.domeray.compare.Pair;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.domeray.Stage;
+import org.domeray.Targets;
+import org.domeray.cli.Main;
+import org.domeray.compare.Errors;
+import org.domeray.compare.Pair;
+import org.domeray.device.Argument;
+import org.domeray.device.Devices;
 import org.domeray.device.Program;
 import org.domeray.pack.ScenePacker;
-import org.domeray.Stage;
-import java.util.stream.Stream;
-import org.domeray.Targets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The kernel on a second OpenCL implementation, which reports races and accesses out of bounds. */
 @Tag("gpu-tools")
 class OclgrindTest {
-  @TempDir Path folder;
+    @TempDir
+    Path folder;
 
-  @ParameterizedTest @CsvSource({"false, compressed", "true, compressed", "true, wide"})
-  void findsNothingAndAgreesWithTheRealDevice(boolean full, String traversal) throws IOException, InterruptedException {
-    Stage stage = Everything.stage(folder);
-    Path scene = stage.scene(full ? Everything.FULL : Everything.PLAIN);
-    List<Object> render = List.of("render", scene, "--size", 10, "--samples", 3, "--bounces", 3, "--frames", "1-2", "--traversal", traversal, "-o");
-    // Oclgrind lacks some of the intrinsics that an optimised build uses.
-List<String> oclgrind = Stream.concat(Stream.of("oclgrind", "--data-races", "--uniform-writes", "--check-api", "--build-options", "-cl-opt-disable -DINLINE=static"), Stage.java().stream()).toList();
-    Stage.Outcome outcome = stage.spawn(oclgrind, Map.of(), Main.class, Stream.concat(render.stream(), Stream.of(folder + "/simulated_#.exr")).toArray());
-    assertThat(outcome.err()).isEmpty();
-    assertThat(outcome.out()).contains("Oclgrind", "Done: 2 files");
-    Stage.run(Stream.concat(render.stream(), Stream.of(folder + "/real_#.exr")).toArray());
-    // Alpha is decided by a hash of a distance's last bits, in which two devices may differ.
-    assertThat(Errors.of(Pair.read(folder.resolve("real_2.exr"), folder.resolve("simulated_2.exr"), true)).rmse()).isLessThan(full ? 0.15 : 1e-3);
-  }
-
-  @Test void theFullSceneUsesEveryFeature() {
-    assertThat(new ScenePacker(Targets.GPU).pack(Everything.stage(folder).snapshot(Everything.FULL)).prelude()).containsPattern("HAS_\\w+ \\(1\\)").doesNotContainPattern("HAS_\\w+ \\(0\\)");
-  }
-
-  /** Writes one word past its buffer, from every work item. */
-  static final class Faulty {
-    private Faulty() {}
-
-    public static void main(String[] args) {
-      try (Program program = new Program(Devices.best(), "__kernel void run(__global int *a, int pass) { a[0] = get_global_id(0); a[1] = 0; }", List.of(new Argument("a", Argument.Traffic.RESULT)))) { program.launch(2, 2); }
+    @ParameterizedTest
+    @CsvSource({"false, compressed", "true, compressed", "true, wide"})
+    void findsNothingAndAgreesWithTheRealDevice(boolean full, String traversal)
+            throws IOException, InterruptedException {
+        Stage stage = Everything.stage(folder);
+        Path scene = stage.scene(full ? Everything.FULL : Everything.PLAIN);
+        List<Object> render = List.of(
+                "render",
+                scene,
+                "--size",
+                10,
+                "--samples",
+                3,
+                "--bounces",
+                3,
+                "--frames",
+                "1-2",
+                "--traversal",
+                traversal,
+                "-o");
+        // Oclgrind lacks some of the intrinsics that an optimised build uses.
+        List<String> oclgrind = Stream.concat(
+                        Stream.of(
+                                "oclgrind",
+                                "--data-races",
+                                "--uniform-writes",
+                                "--check-api",
+                                "--build-options",
+                                "-cl-opt-disable -DINLINE=static"),
+                        Stage.java().stream())
+                .toList();
+        Stage.Outcome outcome = stage.spawn(
+                oclgrind,
+                Map.of(),
+                Main.class,
+                Stream.concat(render.stream(), Stream.of(folder + "/simulated_#.exr"))
+                        .toArray());
+        assertThat(outcome.err()).isEmpty();
+        assertThat(outcome.out()).contains("Oclgrind", "Done: 2 files");
+        Stage.run(Stream.concat(render.stream(), Stream.of(folder + "/real_#.exr"))
+                .toArray());
+        // Alpha is decided by a hash of a distance's last bits, in which two devices may differ.
+        assertThat(Errors.of(Pair.read(folder.resolve("real_2.exr"), folder.resolve("simulated_2.exr"), true))
+                        .rmse())
+                .isLessThan(full ? 0.15 : 1e-3);
     }
-  }
 
-  @Test void itsFindingsReachStandardError() throws IOException, InterruptedException {
-    List<String> oclgrind = Stream.concat(Stream.of("oclgrind", "--data-races"), Stage.java().stream()).toList();
-    assertThat(new Stage(folder).spawn(oclgrind, Map.of(), Faulty.class).err()).contains("data race", "Invalid write");
-  }
+    @Test
+    void theFullSceneUsesEveryFeature() {
+        assertThat(new ScenePacker(Targets.GPU)
+                        .pack(Everything.stage(folder).snapshot(Everything.FULL))
+                        .prelude())
+                .containsPattern("HAS_\\w+ \\(1\\)")
+                .doesNotContainPattern("HAS_\\w+ \\(0\\)");
+    }
+
+    /** Writes one word past its buffer, from every work item. */
+    static final class Faulty {
+        private Faulty() {}
+
+        public static void main(String[] args) {
+            try (Program program = new Program(
+                    Devices.best(),
+                    "__kernel void run(__global int *a, int pass) { a[0] = get_global_id(0); a[1] = 0; }",
+                    List.of(new Argument("a", Argument.Traffic.RESULT)))) {
+                program.launch(2, 2);
+            }
+        }
+    }
+
+    @Test
+    void itsFindingsReachStandardError() throws IOException, InterruptedException {
+        List<String> oclgrind = Stream.concat(Stream.of("oclgrind", "--data-races"), Stage.java().stream())
+                .toList();
+        assertThat(new Stage(folder).spawn(oclgrind, Map.of(), Faulty.class).err())
+                .contains("data race", "Invalid write");
+    }
 }

@@ -1,41 +1,49 @@
 package org.domeray.load;
 
-import org.domeray.scene.Camera;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.nio.charset.Charset;
-import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Path;
+import java.util.List;
+import org.domeray.Stage;
+import org.domeray.error.InputException;
+import org.domeray.scene.Camera;
 import org.domeray.scene.Eyes;
 import org.domeray.scene.Film;
-import org.domeray.error.InputException;
 import org.domeray.scene.Instance;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import org.domeray.scene.Sampling;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Size;
 import org.domeray.scene.Snapshot;
-import org.domeray.Stage;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import org.domeray.scene.Vec3;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class SceneLoaderTest {
-  private static final String SAMPLE = "version: 1\n# 15\u00b0 of tilt\ncamera:\n  position: [0, 1.5, 0]\n  tilt: 15\n  stereo: {separation: 0.07, pole_fade: NONE}\nlights:\n  - {type: POINT, intensity: 2.5e1}\n";
+    private static final String SAMPLE =
+            "version: 1\n# 15\u00b0 of tilt\ncamera:\n  position: [0, 1.5, 0]\n  tilt: 15\n  stereo: {separation: 0.07, pole_fade: NONE}\nlights:\n  - {type: POINT, intensity: 2.5e1}\n";
 
-  @TempDir Path folder;
+    @TempDir
+    Path folder;
 
-  @Test void onlyTheVersionIsRequired() {
-    Scene scene = new Stage(folder).load("").scene();
-    Snapshot snapshot = scene.snapshot(1);
-    assertThat(List.of(scene.size(), scene.eyes(), scene.fps(), scene.frames().numbers())).containsExactly(new Size(2048, 2048), Eyes.MONO, 30.0, List.of(1));
-    assertThat(snapshot.sampling()).isEqualTo(new Sampling(64, 6, 0, Sampling.Filter.BOX, 0, 0, true));
-    assertThat(snapshot.film()).isEqualTo(Film.DEFAULT);
-    assertThat(snapshot.sky().color().isZero()).isTrue();
-  }
+    @Test
+    void onlyTheVersionIsRequired() {
+        Scene scene = new Stage(folder).load("").scene();
+        Snapshot snapshot = scene.snapshot(1);
+        assertThat(List.of(
+                        scene.size(), scene.eyes(), scene.fps(), scene.frames().numbers()))
+                .containsExactly(new Size(2048, 2048), Eyes.MONO, 30.0, List.of(1));
+        assertThat(snapshot.sampling()).isEqualTo(new Sampling(64, 6, 0, Sampling.Filter.BOX, 0, 0, true));
+        assertThat(snapshot.film()).isEqualTo(Film.DEFAULT);
+        assertThat(snapshot.sky().color().isZero()).isTrue();
+    }
 
-  @ParameterizedTest @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
       camera: {positon: [0, 0, 0]}|:2:10: unknown key 'positon' in camera; did you mean 'position'?
       Camera: {}|:2:1: unknown key 'Camera'; did you mean 'camera'?
       camera: {fov: 400}|:2:15: camera.fov: found '400'; write a number above 0, up to 360
@@ -63,61 +71,113 @@ class SceneLoaderTest {
       sky: {map: scene.yaml}|cannot read 'scene.yaml': it is not a picture
       ---\\nversion: 1|a second YAML document
       """)
-  void mistakesAreLocatedAndExplained(String yaml, String message) {
-    assertThatThrownBy(() -> new Stage(folder).load(yaml.replace("\\n", "\n"))).isInstanceOf(InputException.class).hasMessageStartingWith(folder.resolve("scene.yaml") + ":").hasMessageContaining(message);
-  }
+    void mistakesAreLocatedAndExplained(String yaml, String message) {
+        assertThatThrownBy(() -> new Stage(folder).load(yaml.replace("\\n", "\n")))
+                .isInstanceOf(InputException.class)
+                .hasMessageStartingWith(folder.resolve("scene.yaml") + ":")
+                .hasMessageContaining(message);
+    }
 
-  @Test void aCameraThatFailsOnlyBetweenKeysIsRefusedBeforeTheFirstFrame() {
-    String scene = "render: {frames: 1-61}\ncamera: {position: [0, 0, 0], look_at: {keys: {0: [-1, 1, 0], 2: [1, 1, 0]}}}";
-    assertThatThrownBy(() -> new Stage(folder).load(scene)).hasMessageContaining("at frame 31");
-  }
+    @Test
+    void aCameraThatFailsOnlyBetweenKeysIsRefusedBeforeTheFirstFrame() {
+        String scene =
+                "render: {frames: 1-61}\ncamera: {position: [0, 0, 0], look_at: {keys: {0: [-1, 1, 0], 2: [1, 1, 0]}}}";
+        assertThatThrownBy(() -> new Stage(folder).load(scene)).hasMessageContaining("at frame 31");
+    }
 
-  @Test void aNewerVersionSaysToUpgrade() {
-    assertThatThrownBy(() -> SceneLoader.load(new Stage(folder).write("a.yaml", "version: 2\nnovelty: 1"), List.of())).hasMessageContaining("upgrade");
-  }
+    @Test
+    void aNewerVersionSaysToUpgrade() {
+        assertThatThrownBy(
+                        () -> SceneLoader.load(new Stage(folder).write("a.yaml", "version: 2\nnovelty: 1"), List.of()))
+                .hasMessageContaining("upgrade");
+    }
 
-  @ParameterizedTest @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false", "UTF-32LE, true", "windows-1252, false"})
-  void anyEncodingAndLineEndGivesTheSameScene(String charset, boolean marked) {
-    Stage stage = new Stage(folder);
-    Snapshot clean = SceneLoader.load(stage.write("a.yaml", SAMPLE), List.of()).scene().snapshot(1);
-    Path saved = stage.write("b.YML", ((marked ? "\ufeff" : "") + SAMPLE.replace("\n", "\r\n")).getBytes(Charset.forName(charset)));
-    assertThat(SceneLoader.load(saved, List.of()).scene().snapshot(1)).isEqualTo(clean);
-    assertThat(clean.camera().tilt()).isEqualTo(15);
-  }
+    @ParameterizedTest
+    @CsvSource({
+        "UTF-8, true",
+        "UTF-16LE, true",
+        "UTF-16BE, true",
+        "UTF-16LE, false",
+        "UTF-32LE, true",
+        "windows-1252, false"
+    })
+    void anyEncodingAndLineEndGivesTheSameScene(String charset, boolean marked) {
+        Stage stage = new Stage(folder);
+        Snapshot clean = SceneLoader.load(stage.write("a.yaml", SAMPLE), List.of())
+                .scene()
+                .snapshot(1);
+        Path saved = stage.write(
+                "b.YML", ((marked ? "\ufeff" : "") + SAMPLE.replace("\n", "\r\n")).getBytes(Charset.forName(charset)));
+        assertThat(SceneLoader.load(saved, List.of()).scene().snapshot(1)).isEqualTo(clean);
+        assertThat(clean.camera().tilt()).isEqualTo(15);
+    }
 
-  @Test void jsonWithTabsIsAccepted() {
-    assertThat(SceneLoader.load(new Stage(folder).write("a.json", "{\n\t\"version\": 1,\n\t\"render\": {\"fps\":60}\n}"), List.of()).scene().fps()).isEqualTo(60);
-  }
+    @Test
+    void jsonWithTabsIsAccepted() {
+        assertThat(SceneLoader.load(
+                                new Stage(folder)
+                                        .write("a.json", "{\n\t\"version\": 1,\n\t\"render\": {\"fps\":60}\n}"),
+                                List.of())
+                        .scene()
+                        .fps())
+                .isEqualTo(60);
+    }
 
-  @Test void settingsChangeOneUseOfAnAlias() {
-    Snapshot snapshot = new Stage(folder).snapshot("objects: [&a {type: sphere, radius: 2}, *a, {<<: *a, scale: 3}]", "objects[1].radius=5", "camera.fov=200", "lights.0.type=sun");
-    assertThat(snapshot.contents().instances()).extracting(instance -> instance.transform().m00()).containsExactly(2.0, 5.0, 6.0);
-    assertThat(snapshot.camera().fov()).isEqualTo(200);
-    assertThat(snapshot.contents().lights()).hasSize(1);
-    assertThatThrownBy(() -> new Stage(folder).load("", "camera.fob=1")).hasMessageStartingWith("--set camera.fob=1: unknown key 'fob'");
-  }
+    @Test
+    void settingsChangeOneUseOfAnAlias() {
+        Snapshot snapshot = new Stage(folder)
+                .snapshot(
+                        "objects: [&a {type: sphere, radius: 2}, *a, {<<: *a, scale: 3}]",
+                        "objects[1].radius=5",
+                        "camera.fov=200",
+                        "lights.0.type=sun");
+        assertThat(snapshot.contents().instances())
+                .extracting(instance -> instance.transform().m00())
+                .containsExactly(2.0, 5.0, 6.0);
+        assertThat(snapshot.camera().fov()).isEqualTo(200);
+        assertThat(snapshot.contents().lights()).hasSize(1);
+        assertThatThrownBy(() -> new Stage(folder).load("", "camera.fob=1"))
+                .hasMessageStartingWith("--set camera.fob=1: unknown key 'fob'");
+    }
 
-  @Test void objectsAreScaledThenTurnedAboutXyzThenMoved() {
-    Instance instance = new Stage(folder).snapshot("objects: [{type: sphere, scale: [1, 2, 1], rotate: [90, 90, 90], position: [0, 0, 5]}]").contents().instances().get(0);
-    Stage.assertNear(Vec3.UP.asPoint(instance.transform()), new Vec3(0, 2, 5), 1e-12);
-    Stage.assertNear(new Vec3(1, 0, 0).asPoint(instance.transform()), new Vec3(0, 0, 4), 1e-12);
-  }
+    @Test
+    void objectsAreScaledThenTurnedAboutXyzThenMoved() {
+        Instance instance = new Stage(folder)
+                .snapshot("objects: [{type: sphere, scale: [1, 2, 1], rotate: [90, 90, 90], position: [0, 0, 5]}]")
+                .contents()
+                .instances()
+                .get(0);
+        Stage.assertNear(Vec3.UP.asPoint(instance.transform()), new Vec3(0, 2, 5), 1e-12);
+        Stage.assertNear(new Vec3(1, 0, 0).asPoint(instance.transform()), new Vec3(0, 0, 4), 1e-12);
+    }
 
-  @Test void anyNumberOrVectorTakesKeys() {
-    String keys = "{keys: {1: %s, 0: %s}, interpolation: linear}";
-    Snapshot snapshot = new Stage(folder).load("render: {fps: 4, samples: " + keys.formatted(8, 4) + "}\ncamera: {fov: " + keys.formatted(200, 100) + "}\nsky: {color: " + keys.formatted("[4, 8, 0]", 0) + "}\nobjects: [{type: sphere, material: {roughness: " + keys.formatted(1, 0) + "}}]").scene().snapshot(2);
-    assertThat(snapshot.sampling().samples()).isEqualTo(5);
-    assertThat(snapshot.camera().fov()).isEqualTo(125);
-    assertThat(snapshot.sky().color()).isEqualTo(new Vec3(1, 2, 0));
-    assertThat(snapshot.contents().instances().get(0).material().roughness()).isEqualTo(0.25);
-  }
+    @Test
+    void anyNumberOrVectorTakesKeys() {
+        String keys = "{keys: {1: %s, 0: %s}, interpolation: linear}";
+        Snapshot snapshot = new Stage(folder)
+                .load("render: {fps: 4, samples: " + keys.formatted(8, 4) + "}\ncamera: {fov: "
+                        + keys.formatted(200, 100) + "}\nsky: {color: " + keys.formatted("[4, 8, 0]", 0)
+                        + "}\nobjects: [{type: sphere, material: {roughness: " + keys.formatted(1, 0) + "}}]")
+                .scene()
+                .snapshot(2);
+        assertThat(snapshot.sampling().samples()).isEqualTo(5);
+        assertThat(snapshot.camera().fov()).isEqualTo(125);
+        assertThat(snapshot.sky().color()).isEqualTo(new Vec3(1, 2, 0));
+        assertThat(snapshot.contents().instances().get(0).material().roughness())
+                .isEqualTo(0.25);
+    }
 
-  @ParameterizedTest @CsvSource({"180, 0", "180, 25", "60, 90", "360, 0"})
-  void aCameraWithoutAPositionHasTheObjectsInTheFrontOfTheDome(double fov, double tilt) {
-    Camera camera = new Stage(folder).snapshot("camera: {fov: " + fov + ", tilt: " + tilt + "}\nobjects: [{type: sphere, position: [50, -7, 3], radius: 4}]").camera();
-    Vec3 to = new Vec3(50, -7, 3).minus(camera.position());
-    assertThat(Math.toDegrees(Math.acos(to.unit().dot(camera.pole())) + Math.asin(4 / to.length()))).isBetween(Math.min(fov, 180) / 4, fov / 2);
-    assertThat(to.dot(camera.right())).isCloseTo(0, within(1e-9));
-    assertThat(to.dot(camera.front())).isPositive();
-  }
+    @ParameterizedTest
+    @CsvSource({"180, 0", "180, 25", "60, 90", "360, 0"})
+    void aCameraWithoutAPositionHasTheObjectsInTheFrontOfTheDome(double fov, double tilt) {
+        Camera camera = new Stage(folder)
+                .snapshot("camera: {fov: " + fov + ", tilt: " + tilt
+                        + "}\nobjects: [{type: sphere, position: [50, -7, 3], radius: 4}]")
+                .camera();
+        Vec3 to = new Vec3(50, -7, 3).minus(camera.position());
+        assertThat(Math.toDegrees(Math.acos(to.unit().dot(camera.pole())) + Math.asin(4 / to.length())))
+                .isBetween(Math.min(fov, 180) / 4, fov / 2);
+        assertThat(to.dot(camera.right())).isCloseTo(0, within(1e-9));
+        assertThat(to.dot(camera.front())).isPositive();
+    }
 }

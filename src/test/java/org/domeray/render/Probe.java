@@ -1,38 +1,50 @@
 package org.domeray.render;
 
-import java.util.Arrays;
-import org.domeray.device.Devices;
 import java.nio.FloatBuffer;
+import java.util.Arrays;
 import java.util.Random;
+import org.domeray.device.Devices;
 import org.domeray.pack.ScenePacker;
-import org.domeray.scene.Snapshot;
 import org.domeray.pack.Target;
+import org.domeray.scene.Snapshot;
 import org.domeray.scene.Vec3;
+
 /** Runs a test's own entry, which calls the real kernel's functions on a packed scene. */
 public final class Probe implements AutoCloseable {
-  private final DeviceScene scene;
-private final Target target;
+    private final DeviceScene scene;
+    private final Target target;
 
-  public Probe(String name, Snapshot snapshot, Target target) {
-    this.target = target;
-scene = new DeviceScene(Devices.best(), "probe/" + name + ".cl");
-    scene.load(new ScenePacker(target).pack(snapshot));
-  }
+    public Probe(String name, Snapshot snapshot, Target target) {
+        this.target = target;
+        scene = new DeviceScene(Devices.best(), "probe/" + name + ".cl");
+        scene.load(new ScenePacker(target).pack(snapshot));
+    }
 
-  public float[] run(float[] in, int items, int outputs) {
-    int[] words = new int[in.length];
-    Arrays.setAll(words, i -> Float.floatToRawIntBits(in[i]));
-    return run(words, items, new float[outputs]); }
+    public float[] run(float[] in, int items, int outputs) {
+        int[] words = new int[in.length];
+        Arrays.setAll(words, i -> Float.floatToRawIntBits(in[i]));
+        return run(words, items, new float[outputs]);
+    }
 
-float[] run(int[] in, int items, float[] out) {
-  scene.launch(in, out, items, 8);
-  return out;
-}
+    float[] run(int[] in, int items, float[] out) {
+        scene.launch(in, out, items, 8);
+        return out;
+    }
 
-Target target() { return target; }
+    Target target() {
+        return target;
+    }
 
-  static void put(FloatBuffer into, Vec3 vector) { into.put((float) vector.x()).put((float) vector.y()).put((float) vector.z()); }
-  static Vec3 gaussian(Random random) { return new Vec3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()); }
+    static void put(FloatBuffer into, Vec3 vector) {
+        into.put((float) vector.x()).put((float) vector.y()).put((float) vector.z());
+    }
 
-  @Override public void close() { scene.close(); }
+    public static Vec3 gaussian(Random random) {
+        return new Vec3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
+    }
+
+    @Override
+    public void close() {
+        scene.close();
+    }
 }

@@ -1,37 +1,54 @@
 package org.domeray.scenes;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.nio.file.Path;
-import org.domeray.image.Pictures;
+import java.util.List;
 import org.domeray.Pixels;
 import org.domeray.Stage;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.domeray.image.Pictures;
 import org.domeray.scene.Vec3;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class ScenesTest {
-  @TempDir Path folder;
+    @TempDir
+    Path folder;
 
-  @ParameterizedTest @ValueSource(strings = {"demo", "materials"})
-  void theExamplesRenderWithoutAWarning(String name) throws IOException {
-    Stage.Outcome outcome = Stage.run("render", "scenes/" + name + ".yaml", "--size", 64, "--samples", 4, "-o", folder.resolve("a.png"));
-    assertThat(outcome.err()).isEmpty();
-    assertThat(Pictures.read(folder.resolve("a.png")).bitmap().get(32, 44, 0)).isPositive();
-  }
+    @ParameterizedTest
+    @ValueSource(strings = {"demo", "materials"})
+    void theExamplesRenderWithoutAWarning(String name) throws IOException {
+        Stage.Outcome outcome = Stage.run(
+                "render", "scenes/" + name + ".yaml", "--size", 64, "--samples", 4, "-o", folder.resolve("a.png"));
+        assertThat(outcome.err()).isEmpty();
+        assertThat(Pictures.read(folder.resolve("a.png")).bitmap().get(32, 44, 0))
+                .isPositive();
+    }
 
-  @Test void theAssetsAreWhatTheirGeneratorMakes() {
-    SceneAssets.texts().forEach((name, text) -> assertThat(Path.of("scenes/assets", name)).hasContent(text));
-  }
+    @Test
+    void theAssetsAreWhatTheirGeneratorMakes() {
+        SceneAssets.texts()
+                .forEach((name, text) ->
+                        assertThat(Path.of("scenes/assets", name)).hasContent(text));
+    }
 
-  /** FRONT is yellow, RIGHT green, BACK blue and LEFT red, each 65 degrees from the centre. */
-  @Test void theAlignmentPatternHasItsWordsWhereTheStandardWantsThem() {
-    Path assets = Path.of("scenes/assets/alignment.obj").toAbsolutePath();
-    Pixels pixels = new Stage(folder).render("render: {size: 180, samples: 16, bounces: 0}\ncamera: {position: [0, 0, 0]}\nobjects: [{type: model, file: '" + assets + "'}]");
-    List<Vec3> colors = List.of(new Vec3(1, 0.8, 0.05), new Vec3(0.05, 0.9, 0.1), new Vec3(0.1, 0.4, 1), new Vec3(1, 0.05, 0.05));
-    List<Vec3> seen = List.of(pixels.mean(92, 151, 8), pixels.mean(151, 80, 8), pixels.mean(80, 21, 8), pixels.mean(21, 92, 8));
-    for (int side = 0; side < 4; side++) { Stage.assertNear(seen.get(side).unit(), colors.get(side).unit(), 0.1); }
-  }
+    /** FRONT is yellow, RIGHT green, BACK blue and LEFT red, each 65 degrees from the centre. */
+    @Test
+    void theAlignmentPatternHasItsWordsWhereTheStandardWantsThem() {
+        Path assets = Path.of("scenes/assets/alignment.obj").toAbsolutePath();
+        Pixels pixels = new Stage(folder)
+                .render(
+                        "render: {size: 180, samples: 16, bounces: 0}\ncamera: {position: [0, 0, 0]}\nobjects: [{type: model, file: '"
+                                + assets + "'}]");
+        List<Vec3> colors = List.of(
+                new Vec3(1, 0.8, 0.05), new Vec3(0.05, 0.9, 0.1), new Vec3(0.1, 0.4, 1), new Vec3(1, 0.05, 0.05));
+        List<Vec3> seen = List.of(
+                pixels.mean(92, 151, 8), pixels.mean(151, 80, 8), pixels.mean(80, 21, 8), pixels.mean(21, 92, 8));
+        for (int side = 0; side < 4; side++) {
+            Stage.assertNear(seen.get(side).unit(), colors.get(side).unit(), 0.1);
+        }
+    }
 }

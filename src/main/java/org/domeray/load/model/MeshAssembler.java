@@ -1,6 +1,5 @@
 package org.domeray.load.model;
 
-import java.nio.Buffer;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

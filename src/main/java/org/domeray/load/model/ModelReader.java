@@ -81,8 +81,10 @@ public final class ModelReader {
             document.noteExtensions(unsupported);
             lights = document.lights(unsupported);
         }
-        if (format == ModelFormat.PLY) { PlyCheck.requireWhole(file); }
-AIPropertyStore properties = requireNonNull(Assimp.aiCreatePropertyStore());
+        if (format == ModelFormat.PLY) {
+            PlyCheck.requireWhole(file);
+        }
+        AIPropertyStore properties = requireNonNull(Assimp.aiCreatePropertyStore());
         AIScene scene = null;
         try (ModelFiles files = new ModelFiles(file, assets)) {
             Assimp.aiSetImportPropertyInteger(properties, Assimp.AI_CONFIG_IMPORT_COLLADA_IGNORE_UP_DIRECTION, 1);
@@ -120,8 +122,9 @@ AIPropertyStore properties = requireNonNull(Assimp.aiCreatePropertyStore());
 
     private int steps() {
         // The glTF importer checks indices itself, and the validator refuses a clear coat with only its second texture.
-// STL stores one normal for each face, which says nothing that the corners do not.
-return (format.isGltf() ? 0 : Assimp.aiProcess_ValidateDataStructure) | Assimp.aiProcess_Triangulate
+        // STL stores one normal for each face, which says nothing that the corners do not.
+        return (format.isGltf() ? 0 : Assimp.aiProcess_ValidateDataStructure)
+                | Assimp.aiProcess_Triangulate
                 | (wants.smooth ? Assimp.aiProcess_GenSmoothNormals : 0)
                 | (format == ModelFormat.STL ? Assimp.aiProcess_DropNormals : 0);
     }
