@@ -1,6 +1,6 @@
 # An orrery in an open hall at dusk, under a ringed planet. The orrery turns: try --frames 1-300x30.
 version: 1
-render: {size: 1024, samples: 32, bounces: 4, clamp: 4}
+render: {size: 1024, samples: 32, bounces: 4, clamp: 1.5}
 film: {tone: filmic, exposure: 0.5}
 camera:
   position: [0, 1.6, 2]
@@ -46,7 +46,7 @@ objects:
   - {type: sphere, position: [-1.31, 3.08, -2.6], radius: 0.18, material: {color: [0.1, 0.5, 0.3], roughness: 0.3}}
 
   # The sky
-  - {type: sphere, position: &giant [-260, 800, -130], rotate: &lean [-62, 0, -28], radius: 190, material: giant}
-  - {type: model, file: assets/rings.obj, position: *giant, rotate: [-14, 0, -48], scale: 190, material: ice}
+  - {type: sphere, position: &giant [-200, 800, 20], rotate: &lean [-58, 0, 22], radius: 190, material: giant}
+  - {type: model, file: assets/rings.obj, position: *giant, rotate: *lean, scale: 190, material: ice}
   - {type: sphere, position: [330, 560, -120], radius: 26, material: stone}
   - {type: points, file: assets/stars.csv, material: stars}

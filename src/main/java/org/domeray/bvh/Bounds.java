@@ -38,11 +38,16 @@ final class Bounds {
     }
 
     /** Half the surface, in doubles because a scene may span parsecs. */
-    static double area(int[] box, int at) {
-        double x = toFloat(box[at + 3]) - toFloat(box[at]);
-        double y = toFloat(box[at + 4]) - toFloat(box[at + 1]);
-        double z = toFloat(box[at + 5]) - toFloat(box[at + 2]);
+    static double area(double x, double y, double z) {
         return x * y + z * (x + y);
+    }
+
+    static double area(int[] box, int at) {
+        return area(span(box[at], box[at + 3]), span(box[at + 1], box[at + 4]), span(box[at + 2], box[at + 5]));
+    }
+
+    static float span(int low, int high) {
+        return toFloat(high) - toFloat(low);
     }
 
     /** Twice the centre along an axis. */

@@ -1,5 +1,7 @@
 package org.domeray.bvh;
 
+import java.util.stream.IntStream;
+
 /**
  * Divides a run of boxes in two by the binned surface area heuristic (Wald 2007). Unlike the paper, it bins only a
  * sample of a long run, and it counts leaves rather than primitives, as a leaf is tested in one go. One for each thread.
@@ -9,18 +11,22 @@ final class Splitter {
     static final int REFERENCE = 7;
 
     private static final int MOST_BINS = 32;
-    private static final int BIN = 7;
+    private static final int BIN = 8;
+    private static final int AXIS = MOST_BINS * BIN;
+    private static final int[] EMPTY = IntStream.range(0, AXIS)
+            .map(i -> i % BIN < 3 ? Integer.MAX_VALUE : i % BIN < 6 ? Integer.MIN_VALUE : 0)
+            .toArray();
     private static final int COUNT = 6;
-    private static final int LEAST_SAMPLE = 256;
+    private static final int LEAST_SAMPLE = 64;
 
     private final int[] references;
     private final int leafSize;
     private final double leavesPerPrimitive;
-    private final int[] bins = new int[MOST_BINS * BIN];
-    private final int[] sweep = new int[BIN];
+    private final int[] bins = new int[3 * AXIS];
+    private final double[] lowCosts = new double[MOST_BINS];
     private final double[] highCosts = new double[MOST_BINS];
-    private final float[] lowest = new float[3];
-    private final float[] highest = new float[3];
+    private final float[] starts = new float[3];
+    private final float[] scales = new float[3];
 
     private double bestCost;
     private int axis;
@@ -40,19 +46,23 @@ final class Splitter {
     /** Reorders the run, and returns where its second part starts. Neither part is empty. */
     int split(int from, int to) {
         int count = to - from;
-        int step =
-                count < 2 * LEAST_SAMPLE ? 1 : Math.min(count / LEAST_SAMPLE, 1 + (int) Math.sqrt(count / 128.0)) | 1;
-        measureCentres(from, to, step);
+        int step = count < 2 * LEAST_SAMPLE ? 1 : Math.min(count / LEAST_SAMPLE, 1 + (int) Math.sqrt(count / 16.0)) | 1;
+        int size = Math.min(MOST_BINS, 4 + count / 4);
+        measureCentres(from, to, step, size);
+        fillBins(from, to, step, size);
         bestCost = Double.POSITIVE_INFINITY;
         axis = 0;
         for (int candidate = 0; candidate < 3; candidate++) {
-            tryAxis(candidate, from, to, step);
+            if (scales[candidate] > 0) {
+                tryAxis(candidate, size);
+            }
         }
         int middle = bestCost < Double.POSITIVE_INFINITY ? partition(from, to) : from;
         return middle > from && middle < to ? middle : from + count / 2;
     }
 
-    private void measureCentres(int from, int to, int step) {
+    /** An axis along which the centres do not differ gets the scale 0. */
+    private void measureCentres(int from, int to, int step, int size) {
         for (int a = 0; a < 3; a++) {
             int low = Integer.MAX_VALUE;
             int high = Integer.MIN_VALUE;
@@ -61,50 +71,75 @@ final class Splitter {
                 low = Math.min(low, centre);
                 high = Math.max(high, centre);
             }
-            lowest[a] = Bounds.toFloat(low);
-            highest[a] = Bounds.toFloat(high);
+            starts[a] = Bounds.toFloat(low);
+            float scale = size * 0.9999f / (Bounds.toFloat(high) - starts[a]);
+            scales[a] = Float.isFinite(scale) ? scale : 0;
         }
     }
 
-    private void tryAxis(int candidate, int from, int to, int step) {
-        int size = Math.min(MOST_BINS, 4 + (to - from) / 4);
-        float start = lowest[candidate];
-        float scale = size * 0.9999f / (highest[candidate] - start);
-        if (!Float.isFinite(scale)) {
-            return;
+    private void fillBins(int from, int to, int step, int size) {
+        for (int a = 0; a < 3; a++) {
+            System.arraycopy(EMPTY, 0, bins, a * AXIS, size * BIN);
         }
-        for (int bin = 0; bin < size; bin++) {
-            empty(bins, bin * BIN);
+        for (int at = from * REFERENCE; at < to * REFERENCE; at += step * REFERENCE) {
+            int x = binOf(at, 0);
+            int y = binOf(at, 1);
+            int z = binOf(at, 2);
+            for (int side = 0; side < 3; side++) {
+                int low = references[at + side];
+                int high = references[at + side + 3];
+                widen(x, side, low, high);
+                widen(y, side, low, high);
+                widen(z, side, low, high);
+            }
+            bins[x + COUNT] += step;
+            bins[y + COUNT] += step;
+            bins[z + COUNT] += step;
         }
-        for (int i = from; i < to; i += step) {
-            int bin = BIN * (int) ((Bounds.middle(references, i * REFERENCE, candidate) - start) * scale);
-            Bounds.grow(bins, bin, references, i * REFERENCE);
-            bins[bin + COUNT] += step;
-        }
-        empty(sweep, 0);
-        for (int bin = size - 1; bin > 0; bin--) {
-            highCosts[bin] = sweepOver(bin);
-        }
-        empty(sweep, 0);
+    }
+
+    private int binOf(int at, int a) {
+        return a * AXIS + BIN * (int) ((Bounds.middle(references, at, a) - starts[a]) * scales[a]);
+    }
+
+    private void widen(int bin, int side, int low, int high) {
+        bins[bin + side] = Math.min(bins[bin + side], low);
+        bins[bin + side + 3] = Math.max(bins[bin + side + 3], high);
+    }
+
+    private void tryAxis(int candidate, int size) {
+        sweep(candidate * AXIS + (size - 1) * BIN, -BIN, size - 1, highCosts);
+        sweep(candidate * AXIS, BIN, size - 1, lowCosts);
         for (int bin = 1; bin < size; bin++) {
-            double cost = sweepOver(bin - 1) + highCosts[bin];
+            double cost = lowCosts[bin - 1] + highCosts[size - 1 - bin];
             if (cost < bestCost) {
                 bestCost = cost;
                 axis = candidate;
-                plane = start + bin / scale;
+                plane = starts[candidate] + bin / scales[candidate];
             }
         }
     }
 
-    private static void empty(int[] bin, int at) {
-        Bounds.clear(bin, at);
-        bin[at + COUNT] = 0;
-    }
-
-    private double sweepOver(int bin) {
-        Bounds.grow(sweep, 0, bins, bin * BIN);
-        sweep[COUNT] += bins[bin * BIN + COUNT];
-        return Bounds.area(sweep, 0) * (int) ((sweep[COUNT] + leafSize - 0.5) * leavesPerPrimitive);
+    /** The cost of the first bin, of the first two, and so on. The box is kept in variables, which are much faster. */
+    private void sweep(int first, int stride, int count, double[] costs) {
+        int lowX = Integer.MAX_VALUE;
+        int lowY = lowX;
+        int lowZ = lowX;
+        int highX = Integer.MIN_VALUE;
+        int highY = highX;
+        int highZ = highX;
+        int primitives = 0;
+        for (int i = 0, at = first; i < count; i++, at += stride) {
+            lowX = Math.min(lowX, bins[at]);
+            lowY = Math.min(lowY, bins[at + 1]);
+            lowZ = Math.min(lowZ, bins[at + 2]);
+            highX = Math.max(highX, bins[at + 3]);
+            highY = Math.max(highY, bins[at + 4]);
+            highZ = Math.max(highZ, bins[at + 5]);
+            primitives += bins[at + COUNT];
+            costs[i] = Bounds.area(Bounds.span(lowX, highX), Bounds.span(lowY, highY), Bounds.span(lowZ, highZ))
+                    * (int) ((primitives + leafSize - 0.5) * leavesPerPrimitive);
+        }
     }
 
     private int partition(int from, int to) {

@@ -90,11 +90,11 @@ public final class WideTree {
         boolean lowIsFar = (octant >> binary.splitAxis(node) & 1) != 0;
         long far = lowIsFar ? low : high;
         long near = lowIsFar ? high : low;
-        return far + (near >> 32 << 32) + ((near & 0xffffffffL) << 4 * (far >> 32));
+        return far + (near >> 32 << 32) + ((near & 0xffffffffL) << (4 * (far >> 32)));
     }
 
     private int share(int node, int slots) {
-        return shares[node] >>> BITS * (slots - 1) & WIDTH - 1;
+        return shares[node] >>> (BITS * (slots - 1)) & WIDTH - 1;
     }
 
     private int spread(int node, int slots, int[] into, int at) {
@@ -150,7 +150,7 @@ public final class WideTree {
                 whole = best + Bounds.area(binary.nodes, node * BinaryTree.STRIDE);
             }
             costs[at + slots - 1] = Math.min(best, whole);
-            chosen |= (best <= whole ? share : 0) << BITS * (slots - 1);
+            chosen |= (best <= whole ? share : 0) << (BITS * (slots - 1));
         }
         costs[at] = whole;
         shares[node] = chosen;

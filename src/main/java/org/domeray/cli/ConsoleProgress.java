@@ -34,6 +34,7 @@ final class ConsoleProgress implements Progress, AutoCloseable {
     }
 
     /** JDK 22 to 24 have a console even in a pipe. */
+    @SuppressWarnings("SystemConsoleNull")
     static boolean isTerminal() {
         Console console = System.console();
         try {

@@ -49,8 +49,9 @@ public final class Devices {
                 devices.add(new Device(devices.size(), handle));
             }
             messages.take(); // Aparapi warns of every OpenCL 3 driver, and of every platform without a device.
+        } finally {
+            java.lang.ref.Reference.reachabilityFence(logger);
         }
-        java.lang.ref.Reference.reachabilityFence(logger);
         return List.copyOf(devices);
     }
 

@@ -7,6 +7,7 @@ import java.util.Locale;
 import org.domeray.scene.Transfer;
 
 /** A version 2 display profile with the Rec. 709 primaries and one transfer curve, the same bytes on every JVM. */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here is allocated whole.
 final class IccProfile {
     private static final int HEADER = 128;
     private static final int CURVE_POINTS = 1024;

@@ -101,7 +101,7 @@ final class Output {
     /** Removes the file unless it was committed. */
     void discard() {
         if (OPEN.remove(this)) {
-            try (FileChannel unused = channel) {
+            try (channel) {
                 Files.deleteIfExists(temporary);
             } catch (IOException e) {
                 System.err.println("domeray: warning: cannot remove " + temporary + ": " + Failures.reason(e));

@@ -33,7 +33,7 @@ public final class Pictures {
 
     private Pictures() {}
 
-    /** @throws IOException with the reason and the remedy, but not the file's name */
+    /** A failure's message has the reason and the remedy, but not the file's name. */
     public static Picture read(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             if (Output.littleEndian(4).put(in.readNBytes(4)).getInt(0) == ExrEncoder.MAGIC) {

@@ -56,7 +56,7 @@ final class Rasters {
         for (int y = 0; y < bitmap.height(); y++) {
             for (int argb : image.getRGB(0, y, row.length, 1, row, 0, row.length)) {
                 for (int channel = 0; channel < channels; channel++) {
-                    bitmap.bytes()[at++] = (byte) (Integer.rotateLeft(argb, 8) >> 24 - 8 * channel);
+                    bitmap.bytes()[at++] = (byte) (Integer.rotateLeft(argb, 8) >> (24 - 8 * channel));
                 }
             }
         }

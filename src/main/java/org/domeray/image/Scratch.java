@@ -21,12 +21,14 @@ final class Scratch {
 
     /** At least that many bytes, for a strip's pixels. */
     byte[] plain(int bytes) {
-        return plain = atLeast(plain, bytes);
+        plain = atLeast(plain, bytes);
+        return plain;
     }
 
     /** At least that many bytes, for what is to be compressed. */
     byte[] filtered(int bytes) {
-        return filtered = atLeast(filtered, bytes);
+        filtered = atLeast(filtered, bytes);
+        return filtered;
     }
 
     /** The filtered bytes as a whole zlib stream. */

@@ -63,7 +63,7 @@ final class NodeWriter {
         for (int octant = 0; octant < 8; octant++) {
             int order = tree.farToNear(node, octant);
             for (int lane = 0; lane < WideTree.WIDTH; lane++) {
-                words[at + row(Row.ORDER) + lane] |= (lane < count ? order >>> 4 * lane & 7 : lane) << 4 * octant;
+                words[at + row(Row.ORDER) + lane] |= (lane < count ? order >>> (4 * lane) & 7 : lane) << (4 * octant);
             }
         }
 

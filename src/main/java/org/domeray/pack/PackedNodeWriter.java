@@ -78,7 +78,7 @@ final class PackedNodeWriter {
                 }
             } else if (child >= 0) {
                 putByte(at + Word.META.ordinal(), slot, 1 << 5 | FIRST_NODE_BIT + slot);
-                words[at + Word.SCALES.ordinal()] |= 1 << FIRST_NODE_BIT + slot;
+                words[at + Word.SCALES.ordinal()] |= 1 << (FIRST_NODE_BIT + slot);
                 nextNode++;
             }
         }
@@ -149,6 +149,6 @@ final class PackedNodeWriter {
     }
 
     private void putByte(int word, int index, int value) {
-        words[word + index / 4] |= value << 8 * (index % 4);
+        words[word + index / 4] |= value << (8 * (index % 4));
     }
 }

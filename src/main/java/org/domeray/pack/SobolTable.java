@@ -34,19 +34,19 @@ final class SobolTable {
     private static int[] directions(int dimension) {
         int[] v = new int[8 * BYTES];
         if (dimension == 0) {
-            Arrays.setAll(v, i -> 1 << 31 - i);
+            Arrays.setAll(v, i -> 1 << (31 - i));
             return v;
         }
         int[] first = FIRST_NUMBERS[dimension - 1];
         int degree = first.length;
         for (int i = 0; i < v.length; i++) {
             if (i < degree) {
-                v[i] = first[i] << 31 - i;
+                v[i] = first[i] << (31 - i);
                 continue;
             }
             v[i] = v[i - degree] ^ v[i - degree] >>> degree;
             for (int k = 1; k < degree; k++) {
-                v[i] ^= (COEFFICIENTS[dimension - 1] >> degree - 1 - k & 1) * v[i - k];
+                v[i] ^= (COEFFICIENTS[dimension - 1] >> (degree - 1 - k) & 1) * v[i - k];
             }
         }
         return v;

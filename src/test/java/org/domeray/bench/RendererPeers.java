@@ -100,7 +100,7 @@ final class RendererPeers {
                 .write(
                         "shell.dat",
                         "begin_scene\nresolution " + Scenes.SIZE + " " + Scenes.SIZE
-                                + "\nshader_mode full ambient_occlusion ambient_color 0.5 0.5 0.5 rescale_direct 0.5 samples 1 end\n"
+                                + "\n"
                                 + camera
                                 + "background 1 1 1\ndirectional_light direction -1 -4 1 color 1 1 1\ntexdef clay ambient 0 diffuse 0.7 specular 0 opacity 1 color 1 1 1 texfunc 0\n"
                                 + Files.readAllLines(sample.shape()).stream()
@@ -113,7 +113,13 @@ final class RendererPeers {
         warmUp(sample);
         double ours = Bench.seconds(() ->
                 Bench.run("./domeray", "render", sample.file(), "--bounces", 1, "-o", sample.file() + "-domeray.tga"));
-        double theirs = Bench.seconds(() -> Bench.run("tachyon", scene, "-o", sample.file() + "-tachyon.tga"));
+        Path picture = Path.of(sample.file() + "-tachyon.tga");
+        Files.deleteIfExists(picture);
+        double theirs = Bench.seconds(() ->
+                Bench.run("tachyon", scene, "-fullshade", "-add_skylight", 0.7, "-skylight_samples", 1, "-o", picture));
+        if (!Files.exists(picture)) {
+            throw new IllegalStateException("Tachyon refused " + scene);
+        }
         Bench.say(
                 "%-8s%5.1f s against %5.1f s: x%.2f the speed at equal samples",
                 sample.name(), ours, theirs, theirs / ours);

@@ -155,7 +155,7 @@ public final class PointsReader {
         for (int i = 0; i < 3; i++) {
             colors[3 * count + i] = hexColor < 0
                     ? number(row, color[i], Range.between(0, 255))
-                    : Transfer.srgbToLinear((Integer.parseInt(hex.group(1), 16) >> 16 - 8 * i & 255) / 255f);
+                    : Transfer.srgbToLinear((Integer.parseInt(hex.group(1), 16) >> (16 - 8 * i) & 255) / 255f);
         }
     }
 

@@ -62,7 +62,7 @@ public final class ModelReader {
         this.assets = assets;
     }
 
-    /** @throws IOException with the reason and the remedy */
+    /** A failure's message has the reason and the remedy. */
     public static Contents read(Path file, Wants wants, Assets assets) throws IOException {
         ModelFormat format = ModelFormat.of(file)
                 .orElseThrow(() -> new IOException(
