@@ -4,10 +4,11 @@ SOURCES := pom.xml $(shell find src/main kernels)
 C_FILES := $(shell find kernels src/test bench -name '*.cl' -o -name '*.c')
 # Runs one of the tools among the tests' classes.
 TOOL = $(MVN) test-compile && java -XX:MaxRAMPercentage=75 -XX:+UseTransparentHugePages -cp target/test-classes:target/domeray.jar
-# The tests that need Oclgrind, Clang and libclc run if those are here, and always in CI.
-GPU_TOOLS ?= $(shell test -n "$$CI" || { command -v oclgrind && command -v clang-15 && test -d /usr/lib/clc; } >/dev/null && echo yes)
+# The tests that need Oclgrind, Clang, libclc and ffmpeg run if those are here, and always in CI.
+HAS_EXTRAS = { command -v oclgrind && command -v clang-15 && test -d /usr/lib/clc && command -v ffmpeg; } >/dev/null
+EXTRAS ?= $(shell test -n "$$CI" || $(HAS_EXTRAS) && echo yes)
 
-.PHONY: all demo test bench assets format opencl clean
+.PHONY: all demo test test-farm extras bench assets format opencl clean
 
 all: target/domeray.jar
 
@@ -28,9 +29,16 @@ demo: opencl
 test: opencl
 	@command -v $(CLANG_FORMAT) >/dev/null || scripts/install clang-format
 	$(CLANG_FORMAT) --dry-run -Werror $(C_FILES)
-	@test "$(GPU_TOOLS)" = yes || echo "Skipping the GPU checks, which need oclgrind, clang-15 and libclc-15."
+	@test "$(EXTRAS)" = yes || echo "Skipping the GPU and movie checks. 'make extras' installs what they need."
 	rm -rf target/classes target/test-classes
-	$(filter-out -q,$(MVN)) -ntp -Plint spotless:check checkstyle:check test $(if $(filter yes,$(GPU_TOOLS)),,-DexcludedGroups=gpu-tools)
+	$(filter-out -q,$(MVN)) -ntp -Plint spotless:check checkstyle:check test -DexcludedGroups='farm$(if $(filter yes,$(EXTRAS)),,|extras)'
+
+extras:
+	@$(HAS_EXTRAS) || scripts/install extras
+
+test-farm: opencl
+	@PATH="$$PATH:/usr/sbin" sh -c 'for tool in munged slurmctld slurmd sbatch; do command -v $$tool || exit; done' >/dev/null || scripts/install slurm
+	$(filter-out -q,$(MVN)) -ntp test -Dtest=FarmTest -DexcludedGroups=extras
 
 bench: opencl
 	$(TOOL) org.domeray.bench.Bench $(SECTIONS)

@@ -26,3 +26,16 @@ typedef struct {
 INLINE __global const FrameData *frame_of(const World *world) {
     return AT(FrameData, world->frame, 0);
 }
+
+INLINE bool is_in_frame(int offset) {
+    return HAS_POSED && offset >= IN_FRAME;
+}
+
+// A posed mesh lies in the frame's buffer, so that the rigid ones need not travel to the device again.
+INLINE __global const int *geometry_at(const World *world, int offset) {
+    return is_in_frame(offset) ? world->frame + (offset - IN_FRAME) : world->geometry + offset;
+}
+
+INLINE __global const int *attributes_at(const World *world, int offset) {
+    return is_in_frame(offset) ? world->frame + (offset - IN_FRAME) : world->attributes + offset;
+}

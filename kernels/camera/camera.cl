@@ -64,3 +64,13 @@ INLINE bool camera_ray(__global const CameraData *camera, float2 centre, int sid
     aim(ray, origin, direction, INFINITY, RAY_CAMERA);
     return true;
 }
+
+// Takes a ray from the camera's pose in the middle of the exposure to its pose at a time.
+INLINE void expose(const World *world, float time, Ray *ray) {
+    ray->time = time;
+    if (frame_of(world)->camera.path != NONE) {
+        PoseData change = along_path(world, frame_of(world)->camera.path, time);
+        ray->origin = times(change.turn, ray->origin) + v3(change.origin);
+        ray->direction = unit(times(change.turn, ray->direction));
+    }
+}

@@ -95,7 +95,7 @@ INLINE void trace_ray(const World *world, Ray *ray) {
                 stack[top++] = primitives;
             }
             float3 inverse = begin_visit(world, ray, offset, &visit);
-            heading = heading_of(visit.origin, inverse, world->geometry + instance->shape.base);
+            heading = heading_of(visit.origin, inverse, geometry_at(world, instance->shape.base));
             spheres = is_spheres(instance);
             floor = top;
             group = group_of(is_hidden(instance, ray) ? KIND_DONE : instance->shape.root);

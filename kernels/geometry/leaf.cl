@@ -34,10 +34,10 @@ INLINE bool is_hidden(__global const InstanceData *instance, const Ray *ray) {
 
 // Returns the reciprocal of the direction in the instance's space.
 INLINE float3 begin_visit(const World *world, const Ray *ray, int offset, Visit *visit) {
-    __global const InstanceData *instance = instance_at(world, offset);
+    Pose pose = pose_at(world, instance_at(world, offset), time_of(ray));
     visit->instance = offset;
-    visit->origin = to_object(instance, ray->origin);
-    visit->direction = times(&instance->to_object, ray->direction);
+    visit->origin = to_object(&pose, ray->origin);
+    visit->direction = times(pose.to_object, ray->direction);
     float3 inverse = reciprocal(visit->direction);
     if (HAS_TRIANGLES) {
         shear_ray(&visit->sheared, visit->origin, visit->direction, inverse);
@@ -69,7 +69,8 @@ INLINE bool take_nearest(const World *world, const Visit *visit, __global const 
     while (candidates) {
         uint lane = nearest_lane(distance, candidates);
         candidates ^= 1u << lane;
-        int address = (int)((__global const int *)leaf - world->geometry) + lane;
+        int buffer = is_in_frame(instance_at(world, visit->instance)->shape.base) ? IN_FRAME : 0;
+int address = buffer + (int)((__global const int *)leaf - geometry_at(world, buffer)) + lane;
         float t = lane_of(distance, lane);
         float2 weights = 0.0f;
         if (triangles) {
@@ -97,7 +98,8 @@ INLINE bool take_nearest(const World *world, const Visit *visit, __global const 
 
 INLINE bool hit_triangles(const World *world, const Visit *visit, __global const char *leaf, Ray *ray) {
     Crossings crossings;
-    uint crossed = cross_triangles(&visit->sheared, leaf, &crossings);
+    int sweep = 4 * sweep_of(instance_at(world, visit->instance));
+uint crossed = cross_triangles(&visit->sheared, leaf, sweep, time_of(ray), &crossings);
     return take_nearest(world, visit, leaf, crossed, crossings.distance, &crossings, ray);
 }
 

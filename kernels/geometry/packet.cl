@@ -157,7 +157,7 @@ INLINE int16 cross_sheaf_sphere(const World *world, const Sheaf *sheaf, int addr
 // False if a ray meets a surface that may let it through, which each ray must decide alone.
 INLINE bool step_packet_leaf(const World *world, Packet *packet, Walker *walker, int leaf, bool spheres) {
     uint stopped = 0;
-    for (int address = leaf; address < leaf + LEAF_LANES && !isnan(as_float(world->geometry[address])); address++) {
+    for (int address = leaf; address < leaf + LEAF_LANES && !isnan(as_float(leaf_word(world, address, 0))); address++) {
         for (int group = 0; group < packet->groups; group++) {
             SheafHits *hits = packet->hits + group;
             SheafCrossings crossings = {(float16)0.0f, (float16)0.0f, (float16)0.0f, (float16)1.0f};
@@ -195,7 +195,8 @@ INLINE bool walk_packet(const World *world, Packet *packet, const Ray *first, in
     push(&walker, KIND_DONE);
     push(&walker, frame_of(world)->root);
     __global const int *base = world->frame;
-    packet->instance = NONE;
+int shape = 0;
+packet->instance = NONE;
     for (;;) {
         int reference = walker.references[--walker.top], kind = reference & KIND_MASK;
         if (kind == KIND_DONE || --steps < 0) {
@@ -209,14 +210,18 @@ INLINE bool walk_packet(const World *world, Packet *packet, const Ray *first, in
             base = world->frame;
         } else if (kind == KIND_INSTANCE) {
             __global const InstanceData *instance = instance_at(world, offset_of(reference));
-            if (!is_hidden(instance, first)) {
+            if (is_moving(instance) || sweep_of(instance)) {
+    return false; // It is somewhere else for each ray.
+}
+if (!is_hidden(instance, first)) {
                 packet->instance = offset_of(reference);
-                base = world->geometry + instance->shape.base;
+                shape = instance->shape.base;
+base = geometry_at(world, shape);
                 enter_packet(instance, packet);
                 push(&walker, KIND_EXIT);
                 push(&walker, instance->shape.root);
             }
-        } else if (!step_packet_leaf(world, packet, &walker, (int)(base - world->geometry) + offset_of(reference),
+        } else if (!step_packet_leaf(world, packet, &walker, shape + offset_of(reference),
                                      HAS_SPHERES && (!HAS_TRIANGLES || kind == KIND_SPHERES))) {
             return false;
         }

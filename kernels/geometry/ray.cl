@@ -1,5 +1,5 @@
 // A ray and what it hit.
-#include "world.cl"
+#include "geometry/pose.cl"
 
 // An occlusion ray ends at the first hit that is found, not the nearest.
 enum { RAY_SCATTER, RAY_CAMERA, RAY_OCCLUSION };
@@ -9,7 +9,8 @@ typedef struct {
     float3 direction;
     float reach; // after tracing, the distance to the hit
     int purpose;
-    uint seed; // decides which partly opaque surfaces stop it
+    float time;
+uint seed; // decides which partly opaque surfaces stop it
 
     // The emitter that a shadow ray is aimed at, which must not shade itself.
     int target_instance;
@@ -35,13 +36,13 @@ INLINE __global const InstanceData *instance_at(const World *world, int instance
     return AT(InstanceData, world->frame, instance);
 }
 
-INLINE float3 to_object(__global const InstanceData *instance, float3 point) {
-    return times(&instance->to_object, point - v3(instance->origin));
+INLINE float time_of(const Ray *ray) {
+    return HAS_MOTION ? ray->time : 0.0f;
 }
 
 // A leaf holds its primitives in rows of LEAF_LANES words.
 INLINE int leaf_word(const World *world, int address, int row) {
-    return world->geometry[address + row * LEAF_LANES];
+    return geometry_at(world, address)[row * LEAF_LANES];
 }
 
 INLINE float3 leaf_point(const World *world, int address, int row) {
@@ -51,4 +52,13 @@ INLINE float3 leaf_point(const World *world, int address, int row) {
 
 INLINE bool is_spheres(__global const InstanceData *instance) {
     return HAS_SPHERES && (!HAS_TRIANGLES || instance->shape.spheres);
+}
+
+INLINE int sweep_of(__global const InstanceData *instance) {
+    return HAS_POSED && HAS_MOVERS ? instance->shape.sweep : 0;
+}
+
+INLINE float3 corner_at(const World *world, __global const InstanceData *instance, int address, int row, float time) {
+    float3 corner = leaf_point(world, address, row);
+    return sweep_of(instance) ? fma(leaf_point(world, address + sweep_of(instance), row), (float3)time, corner) : corner;
 }

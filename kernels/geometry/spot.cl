@@ -31,8 +31,8 @@ INLINE Spot spot_at(const World *world, int instance, int address, float2 weight
 
 // Four floats from one corner's attribute. Those past the attribute's own belong to the next vertex.
 INLINE float4 corner_value(const World *world, const Spot *spot, int attribute, int floats, int corner) {
-    int vertex = world->attributes[spot->instance->shape.indices + 3 * spot->primitive + corner];
-    return as_float4(LOAD4(__global, world->attributes + attribute + floats * vertex));
+    int vertex = attributes_at(world, spot->instance->shape.indices)[3 * spot->primitive + corner];
+    return as_float4(LOAD4(__global, attributes_at(world, attribute) + floats * vertex));
 }
 
 INLINE float4 interpolate(const World *world, const Spot *spot, int attribute, int floats) {

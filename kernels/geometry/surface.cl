@@ -11,11 +11,12 @@ typedef struct {
     float3 shading;  // interpolated, on the same side
     float clearance; // along the normal, beyond which the surface cannot be hit by mistake
     float area;      // of the whole primitive, were it stretched everywhere as it is here
-    bool inside;     // whether the ray met the back of the surface
+    float time;
+bool inside;     // whether the ray met the back of the surface
 } Surface;
 
-INLINE float3 absolute_times(__global const MatrixData *m, float3 v) {
-    return fabs(v3(m->x)) * v.x + fabs(v3(m->y)) * v.y + fabs(v3(m->z)) * v.z;
+INLINE float3 absolute_times(MatrixData m, float3 v) {
+    return fabs(v3(m.x)) * v.x + fabs(v3(m.y)) * v.y + fabs(v3(m.z)) * v.z;
 }
 
 // A unit vector along v, whose length may be too great or too small to square.
@@ -31,10 +32,12 @@ INLINE float3 unit_and_length(float3 v, float *length) {
 INLINE Surface surface_at(const World *world, const Ray *ray) {
     __global const InstanceData *instance = instance_at(world, ray->instance);
     Surface surface;
-    float3 point = 0.0f, normal, magnitude;
+surface.time = time_of(ray);
+Pose pose = pose_at(world, instance, surface.time);
+float3 point = 0.0f, normal, magnitude;
     float extent;
     if (is_spheres(instance)) {
-        point = to_object(instance, ray->origin + ray->reach * ray->direction);
+        point = to_object(&pose, ray->origin + ray->reach * ray->direction);
     }
     surface.spot = spot_at(world, ray->instance, ray->address, ray->weights, point);
     if (is_spheres(instance)) {
@@ -44,24 +47,25 @@ INLINE Surface surface_at(const World *world, const Ray *ray) {
         normal = 4.0f * PI * extent * extent * surface.spot.place;
         magnitude = fabs(centre) + extent;
     } else {
-        float3 a = leaf_point(world, ray->address, TRIANGLE_A_X);
-        float3 ab = leaf_point(world, ray->address, TRIANGLE_B_X) - a;
-        float3 ac = leaf_point(world, ray->address, TRIANGLE_C_X) - a;
+        float3 a = corner_at(world, instance, ray->address, TRIANGLE_A_X, surface.time);
+float3 ab = corner_at(world, instance, ray->address, TRIANGLE_B_X, surface.time) - a;
+float3 ac = corner_at(world, instance, ray->address, TRIANGLE_C_X, surface.time) - a;
         float3 span = fabs(ab) + fabs(ac);
         point = a + (ray->weights.x * ab + ray->weights.y * ac);
         normal = 0.5f * cross(ab, ac);
         extent = largest(span);
         magnitude = fabs(point) + span;
     }
-    float3 relative = times(&instance->to_world, point);
-    surface.position = relative + v3(instance->origin);
+    float3 relative = times(pose.to_world, point);
+    surface.position = relative + pose.origin;
 
     float stretch;
-    float3 outward = unit_and_length(transposed_times(&instance->to_object, normal), &stretch);
-    magnitude += absolute_times(&instance->to_object, fabs(relative)) + 0.5f * extent;
+    float3 outward = unit_and_length(transposed_times(pose.to_object, normal), &stretch);
+    magnitude += absolute_times(pose.to_object, fabs(relative)) + 0.5f * extent;
     surface.clearance =
         SPAWN_ERROR * (dot(fabs(normal), magnitude) / stretch + dot(fabs(outward), fabs(surface.position)));
-    surface.area = stretch * instance->scale * instance->scale * instance->scale;
+    surface.clearance *= is_moving(instance) ? 4.0f : 1.0f; // Its inverse was found in floats.
+surface.area = stretch * pose.scale * pose.scale * pose.scale;
     surface.inside = dot(outward, ray->direction) > 0.0f;
     surface.normal = surface.inside ? -outward : outward;
 
@@ -69,7 +73,7 @@ INLINE Surface surface_at(const World *world, const Ray *ray) {
     if (HAS_NORMALS && instance->shape.normals != NONE) {
         float3 smooth = interpolate(world, &surface.spot, instance->shape.normals, 3).xyz;
         if (dot(smooth, smooth) > 1e-12f) {
-            smooth = unit_and_length(transposed_times(&instance->to_object, smooth), &stretch);
+            smooth = unit_and_length(transposed_times(pose.to_object, smooth), &stretch);
             surface.shading = dot(smooth, surface.normal) < 0.0f ? -smooth : smooth;
         }
     }

@@ -58,6 +58,18 @@ INLINE void load_corner(const Sheared *ray, __global const char *leaf, int row, 
 }
 #endif
 
+// `sweep` bytes after a corner lies its travel during the exposure. With fma, every triangle at a vertex rounds it alike.
+INLINE void move_corner(const Sheared *ray, __global const char *leaf, int row, int sweep, float time, Lanes *x, Lanes *y, Lanes *z) {
+    load_corner(ray, leaf, row, x, y, z);
+    if (sweep) {
+        Lanes dx, dy, dz;
+        load_corner(ray, leaf + sweep, row, &dx, &dy, &dz);
+        *x = fma(dx, (Lanes)time, *x);
+        *y = fma(dy, (Lanes)time, *y);
+        *z = fma(dz, (Lanes)time, *z);
+    }
+}
+
 // These two serve one ray against several triangles, and several rays against one. They work on the corners in the
 // variables ax to cz.
 #define PROJECT_CORNER(ray, x, y, z)                                                                                   \
@@ -76,11 +88,11 @@ INLINE void load_corner(const Sheared *ray, __global const char *leaf, int row, 
     crossed = BITS(((a1 >= a2) & (b1 >= b2) & (c1 >= c2)) | ((a1 <= a2) & (b1 <= b2) & (c1 <= c2)))
 
 // Returns a bit for each triangle that the ray's line passes through.
-INLINE uint cross_triangles(const Sheared *ray, __global const char *leaf, Crossings *crossings) {
+INLINE uint cross_triangles(const Sheared *ray, __global const char *leaf, int sweep, float time, Crossings *crossings) {
     Lanes ax, ay, az, bx, by, bz, cx, cy, cz;
-    load_corner(ray, leaf, TRIANGLE_A_X, &ax, &ay, &az);
-    load_corner(ray, leaf, TRIANGLE_B_X, &bx, &by, &bz);
-    load_corner(ray, leaf, TRIANGLE_C_X, &cx, &cy, &cz);
+    move_corner(ray, leaf, TRIANGLE_A_X, sweep, time, &ax, &ay, &az);
+    move_corner(ray, leaf, TRIANGLE_B_X, sweep, time, &bx, &by, &bz);
+    move_corner(ray, leaf, TRIANGLE_C_X, sweep, time, &cx, &cy, &cz);
     uint crossed;
     CROSS_TRIANGLE(Lanes, LANE_BITS, ray, crossings, crossed);
     return crossed;

@@ -109,7 +109,7 @@ INLINE void step_leaf(const World *world, Walker *walker) {
 INLINE void enter_instance(const World *world, Walker *walker, int reference) {
     __global const InstanceData *instance = instance_at(world, offset_of(reference));
     float3 inverse = begin_visit(world, walker->ray, offset_of(reference), &walker->visit);
-    prepare_slabs(&walker->slabs, walker->visit.origin, inverse, world->geometry + instance->shape.base);
+    prepare_slabs(&walker->slabs, walker->visit.origin, inverse, geometry_at(world, instance->shape.base));
     push(walker, KIND_EXIT);
     push(walker, instance->shape.root);
     walker->top -= is_hidden(instance, walker->ray);

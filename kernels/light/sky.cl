@@ -6,7 +6,7 @@
 // The map's centre is -Z, +X is a quarter to the right, and its top is +Y. The result's z is the sine of the
 // colatitude.
 INLINE float3 sky_place(__global const SkyData *sky, float3 direction) {
-    float3 d = transposed_times(&sky->rotation, direction);
+    float3 d = transposed_times(sky->rotation, direction);
     float sine = root(dot(d.xz, d.xz));
     return (float3)(0.5f + turns_of(d.x, -d.z), 2.0f * turns_of(sine, d.y), sine);
 }
@@ -54,7 +54,7 @@ static bool sample_sky(const World *world, float2 random, LightSample *out) {
     int row = invert_odds(sky_row_odds(world, -1), sky->rows, &v);
     int column = invert_odds(sky_row_odds(world, row), sky->columns, &u);
     float2 longitude = on_circle(u), polar = cos_sin(PI * v);
-    out->direction = times(&sky->rotation, (float3)(longitude.y * polar.y, polar.x, -longitude.x * polar.y));
+    out->direction = times(sky->rotation, (float3)(longitude.y * polar.y, polar.x, -longitude.x * polar.y));
     out->density = sky_cell_density(world, column, row, polar.y);
     out->weight = sky_map_at(world, (float2)(u, v), 0.0f) / out->density;
     return out->density > 0.0f;

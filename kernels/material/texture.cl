@@ -13,7 +13,7 @@ INLINE __global const MapData *map_of(const World *world, const Spot *spot, int 
 
 // `footprint` is the area that the ray covers, as a fraction of the primitive's; 0 reads the full resolution.
 static float4 read_map(const World *world, const Spot *spot, __global const MapData *map, float footprint) {
-    float3 uv = times(&map->transform, (float3)(uv_at(world, spot, map->uv_set), 1.0f));
+    float3 uv = times(map->transform, (float3)(uv_at(world, spot, map->uv_set), 1.0f));
     float texels = footprint > 0.0f ? root(footprint * uv_area(world, spot, map->uv_set) * map->texel_density) : 0.0f;
     // A globe's poles must not blend with each other.
     bool globe = is_spheres(spot->instance) && map->transform.y.y == 1.0f && map->transform.z.y == 0.0f;

@@ -84,10 +84,10 @@ INLINE float3 around(float3 axis, float3 inner) {
     return inner.x * first + inner.y * second + inner.z * axis;
 }
 
-INLINE float3 times(__global const MatrixData *m, float3 v) {
-    return v3(m->x) * v.x + v3(m->y) * v.y + v3(m->z) * v.z;
+INLINE float3 times(MatrixData m, float3 v) {
+    return v3(m.x) * v.x + v3(m.y) * v.y + v3(m.z) * v.z;
 }
 
-INLINE float3 transposed_times(__global const MatrixData *m, float3 v) {
-    return (float3)(dot(v3(m->x), v), dot(v3(m->y), v), dot(v3(m->z), v));
+INLINE float3 transposed_times(MatrixData m, float3 v) {
+    return (float3)(dot(v3(m.x), v), dot(v3(m.y), v), dot(v3(m.z), v));
 }

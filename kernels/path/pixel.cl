@@ -21,8 +21,14 @@ INLINE void start_paths(const World *world, const Pixel *pixel, uint first, uint
         batch->radiance[i] = 0.0f;
         batch->paths[batch->path_count] = path;
         ray->seed = hash(pixel->seed, ~(first + i));
-        batch->path_count +=
-            camera_ray(&frame->camera, pixel->centre, pixel->side, draw(world, &sequence, path.key), ray);
+        float4 u = draw(world, &sequence, path.key);
+bool seen = camera_ray(&frame->camera, pixel->centre, pixel->side, u, ray);
+if (HAS_MOTION && seen) {
+    // The time takes the lens's numbers if they are free, as those are stratified with the place in the pixel.
+    Sequence spare = sequence_of(pixel->seed, ~0u, pixel->samples);
+    expose(world, frame->camera.aperture_radius > 0.0f ? draw(world, &spare, path.key).x : u.z, ray);
+}
+batch->path_count += seen;
     }
 }
 

@@ -51,7 +51,7 @@ __kernel void run(__global const float *in, __global float *out, WORLD_PARAMETER
         result.density = subject == SUBJECT_DISTANT ? distant_density(&world, given.xyz)
                                                     : lamp_density(&world, rays, axis, &surface);
     } else if (subject == SUBJECT_DISTANT ? sample_distant(&world, given.xyz, &light)
-                                          : sample_lamp(&world, (float3)0.0f, axis, given, &light)) {
+                                          : sample_lamp(&world, (float3)0.0f, axis, 0.0f, given, &light)) {
         result.direction = light.direction;
         result.weight = light.weight;
         result.density = light.density;

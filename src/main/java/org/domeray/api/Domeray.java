@@ -1,5 +1,6 @@
 package org.domeray.api;
 
+import org.domeray.show.SceneHash;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -20,10 +21,11 @@ import org.domeray.show.Show;
 public final class Domeray implements AutoCloseable {
     private final SceneLoader.Loaded loaded;
     private final Show show;
+private final SceneHash hash = new SceneHash();
 
     private Domeray(SceneLoader.Loaded loaded) {
         this.loaded = loaded;
-        this.show = new Show(Devices.best());
+        this.show = new Show(List.of(Devices.best()), null, warning -> {});
     }
 
     /**
@@ -44,13 +46,8 @@ public final class Domeray implements AutoCloseable {
     /** Renders one frame to the file that {@code pattern} names, as {@code -o} takes it. */
     public void render(int frame, String pattern) {
         Scene scene = loaded.scene().withFrames(FrameList.parse(Integer.toString(frame)));
-        show.render(
-                new Job(
-                        new SceneLoader.Loaded(scene, loaded.inputs(), loaded.warnings()),
-                        NamePattern.parse(pattern),
-                        null,
-                        false),
-                Progress.SILENT);
+        Job job = new Job(new SceneLoader.Loaded(scene, loaded.inputs(), loaded.warnings()), NamePattern.parse(pattern), null, false, hash);
+show.render(job, job.pictures(scene.frames()), Progress.SILENT);
     }
 
     /** Frees the device's memory. */

@@ -1,108 +1,134 @@
 package org.domeray.cli;
 
-import java.io.Console;
-import java.io.PrintWriter;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.domeray.device.Device;
+import org.domeray.show.Estimate;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.LongSupplier;
-import org.domeray.show.Progress;
-
-/** A bar that redraws itself on a terminal, or plain flushed lines in a log, often enough for a farm's watchdog. */
-final class ConsoleProgress implements Progress, AutoCloseable {
+import org.domeray.show.Picture;
+import java.io.PrintWriter;
+import java.io.Console;
+/** A bar that redraws itself on a terminal, or plain flushed lines in a log. */
+final class ConsoleProgress extends Display {
     private static final int BAR = 30;
     private static final double REDRAW_SECONDS = 0.1;
-    private static final double LOG_SECONDS = 10;
 
     private final PrintWriter out;
     private final boolean terminal;
-    private final LongSupplier nanoseconds;
-    private final long start;
-    private double shownAt;
     private int drawn;
-    private int files;
-
-    /** The estimate starts after the first launch, whose time is mostly preparation. */
-    private double firstSeconds = Double.NaN;
-
-    private double firstFraction;
 
     ConsoleProgress(PrintWriter out, boolean terminal, LongSupplier nanoseconds) {
+        super(nanoseconds, terminal ? REDRAW_SECONDS : LOG_SECONDS);
         this.out = out;
         this.terminal = terminal;
-        this.nanoseconds = nanoseconds;
-        this.start = nanoseconds.getAsLong();
+    }
+
+    static ConsoleProgress on(PrintWriter out) {
+        return new ConsoleProgress(out, isTerminal(), System::nanoTime);
     }
 
     /** JDK 22 to 24 have a console even in a pipe. */
     @SuppressWarnings("SystemConsoleNull")
-    static boolean isTerminal() {
+    private static boolean isTerminal() {
         Console console = System.console();
         try {
             return console != null
                     && !"dumb".equals(System.getenv("TERM"))
-                    && (Runtime.version().feature() < 22
-                            || (Boolean) Console.class.getMethod("isTerminal").invoke(console));
+                    && (Runtime.version().feature() < 22 || (Boolean) Console.class.getMethod("isTerminal").invoke(console));
         } catch (ReflectiveOperationException e) {
             return false;
         }
     }
 
     @Override
-    public synchronized void traced(int frame, double fraction) {
-        double now = seconds();
-        if (Double.isNaN(firstSeconds)) {
-            firstSeconds = now;
-            firstFraction = fraction;
+    void started(List<Device> devices) {
+        say("Rendering on " + devices.stream().map(Device::toString).collect(Collectors.joining(", ")));
+    }
+
+    @Override
+    public void rejected(Picture picture, String reason) {
+        say("Again: " + picture.file() + ": " + reason);
+    }
+
+    @Override
+    public void planned(int frames, int replaced, int kept) {
+        if (kept > 0) {
+            say(count(kept, "frame") + " kept, " + frames + " to render");
+        } else if (replaced > 0) {
+            say(count(replaced, "frame") + " will be replaced");
         }
-        if (fraction <= firstFraction || now - shownAt < (terminal ? REDRAW_SECONDS : LOG_SECONDS)) {
+    }
+
+    @Override
+    void estimated(int frames, Estimate estimate) {
+        say(String.format(
+                Locale.ROOT,
+                "From frames %s, %s will take about %s (%.2f s each, after %.1f s to start) and %s. %s%s is free.",
+                estimate.sampled(), count(frames, "frame"), clock(estimate.seconds()), estimate.seconds() / frames, estimate.startSeconds(),
+                bytes(estimate.bytes()), estimate.bytes() > estimate.freeBytes() ? "They will not fit: only " : "", bytes(estimate.freeBytes())));
+    }
+
+    @Override
+    void showChecked(int checked, int total) {
+        state((double) checked / total, "Checked " + checked + " of " + total + " files");
+    }
+
+    @Override
+    void showTraced(int frame, double fraction, double secondsLeft) {
+        state(fraction, "Frame " + frame + ", " + (int) (100 * fraction) + "% of all, " + clock(secondsLeft) + " left");
+    }
+
+    @Override
+    void showSaved(Picture picture) {
+        say("Saved: " + picture.file());
+    }
+
+    @Override
+    void showFinished(int saved, double seconds) {
+        say(String.format(Locale.ROOT, "Done: %s in %.1f s", count(saved, "file"), seconds));
+    }
+
+    /** A line that the next one replaces, on a terminal. */
+    synchronized void state(double fraction, String state) {
+        if (!terminal) {
+            say(state);
             return;
         }
-        shownAt = now;
-        String state = "Frame " + frame + ", " + (int) (100 * fraction) + "% of all, "
-                + clock((now - firstSeconds) * (1 - fraction) / (fraction - firstFraction)) + " left";
-        if (terminal) {
-            int filled = (int) (BAR * fraction);
-            String line = "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + state;
-            out.print("\r" + line + " ".repeat(Math.max(0, drawn - line.length())));
-            drawn = line.length();
-        } else {
-            out.println(state);
-        }
+        int filled = (int) (BAR * fraction);
+        String line = "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + state;
+        out.print("\r" + line + " ".repeat(Math.max(0, drawn - line.length())));
+        drawn = line.length();
         out.flush();
     }
 
-    @Override
-    public synchronized void saved(Path file) {
-        files++;
-        erase();
-        out.println("Saved: " + file);
+    synchronized void say(String line) {
+        close();
+        out.println(line);
         out.flush();
     }
 
-    synchronized void summarize() {
-        erase();
-        out.printf(Locale.ROOT, "Done: %d %s in %.1f s%n", files, files == 1 ? "file" : "files", seconds());
-    }
-
+    /** Erases the bar. */
     @Override
     public synchronized void close() {
-        erase();
-        out.flush();
-    }
-
-    private void erase() {
         if (drawn > 0) {
             out.print("\r" + " ".repeat(drawn) + "\r");
+            out.flush();
         }
         drawn = 0;
     }
 
-    private double seconds() {
-        return (nanoseconds.getAsLong() - start) * 1e-9;
+    static String count(int number, String thing) {
+        return number + " " + thing + (number == 1 ? "" : "s");
     }
 
     private static String clock(double seconds) {
         long whole = Math.round(seconds);
         return String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
+    }
+
+    private static String bytes(long bytes) {
+        int power = Math.max(1, Math.min(4, (int) Math.log10((double) bytes) / 3));
+        return String.format(Locale.ROOT, "%.1f %cB", bytes / Math.pow(1000, power), "kMGT".charAt(power - 1));
     }
 }

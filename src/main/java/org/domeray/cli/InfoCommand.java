@@ -1,5 +1,7 @@
 package org.domeray.cli;
 
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
 import java.util.Locale;
 import org.domeray.load.SceneLoader;
 import org.domeray.scene.Contents;
@@ -15,7 +17,10 @@ import picocli.CommandLine.Option;
 
 @Command(name = "info", description = "Check a scene, and total its first frame with instances multiplied out.")
 final class InfoCommand extends Printing {
-    @Mixin
+    @Parameters(index = "0", paramLabel = "SCENE", description = SceneOptions.SCENE)
+Path file = Path.of("");
+
+@Mixin
     SceneOptions options = new SceneOptions();
 
     @Option(names = "--json", description = "Print one JSON object.")
@@ -23,7 +28,7 @@ final class InfoCommand extends Printing {
 
     @Override
     public Integer call() {
-        SceneLoader.Loaded loaded = options.load();
+        SceneLoader.Loaded loaded = options.load(file);
         warn(loaded.warnings());
         Scene scene = loaded.scene();
         Snapshot snapshot = scene.snapshot(scene.frames().first());

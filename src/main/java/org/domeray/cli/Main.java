@@ -1,5 +1,6 @@
 package org.domeray.cli;
 
+import org.domeray.error.Shutdown;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -18,7 +19,7 @@ import picocli.CommandLine.ScopeType;
         description = "Path-traces planetarium dome masters on an OpenCL device.",
         subcommands = {
             RenderCommand.class,
-            InfoCommand.class,
+            InfoCommand.class, VerifyCommand.class, SubmitCommand.class, MovieCommand.class,
             DevicesCommand.class,
             CompareCommand.class,
             SelfTestCommand.class
@@ -86,8 +87,10 @@ public final class Main {
     }
 
     static int report(Throwable failure, PrintWriter err, boolean debug) {
-        String message;
-        if (failure instanceof InputException || failure instanceof ResourceException) {
+        if (Shutdown.hasBegun()) {
+    return FAILED;
+}
+String message; if (failure instanceof InputException || failure instanceof ResourceException) {
             message = failure.getMessage();
         } else if (failure instanceof OutOfMemoryError) {
             message = "out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)

@@ -19,8 +19,15 @@ abstract class Printing implements Callable<Integer> {
         return requireNonNull(spec).commandLine().getOut();
     }
 
-    final void warn(List<String> warnings) {
-        warnings.forEach(
-                warning -> requireNonNull(spec).commandLine().getErr().println("domeray: warning: " + warning));
-    }
+    final PrintWriter err() {
+    return requireNonNull(spec).commandLine().getErr();
+}
+
+final picocli.CommandLine.ParseResult parsed() {
+    return requireNonNull(spec).commandLine().getParseResult();
+}
+
+final void warn(List<String> warnings) {
+    warnings.forEach(warning -> err().println("domeray: warning: " + warning));
+}
 }

@@ -1,56 +1,91 @@
 package org.domeray.cli;
 
-import org.domeray.device.Device;
-import org.domeray.load.SceneLoader;
-import org.domeray.show.Job;
-import org.domeray.show.NamePattern;
-import org.domeray.show.Show;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import org.domeray.device.Device;
+import org.domeray.delivery.Dml;
+import org.domeray.show.Estimate;
+import org.domeray.scene.FrameList;
+import org.domeray.error.InputException;
+import org.domeray.show.Job;
+import java.util.List;
+import java.util.regex.Matcher;
 import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.domeray.show.Picture;
+import org.domeray.show.Progress;
+import org.domeray.show.Show;
+import java.util.function.UnaryOperator;
 @Command(name = "render", description = "Render a scene's frames.", sortOptions = false)
 final class RenderCommand extends Printing {
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "PATTERN",
-            description =
-                    "The files to write. #### or %%06d is the frame number, {eye} is L or R, and the extension picks the format. Default: out/<scene>_######.png")
-    @Nullable
-    String output;
+    private static final Pattern SHARD = Pattern.compile("(\\d{1,9})/(\\d{1,9})");
+
+    enum Style {
+        TEXT,
+        JSON
+    }
+
+    @Parameters(index = "0", paramLabel = "SCENE", description = SceneOptions.SCENE)
+    Path file = Path.of("");
+
+    @Option(names = {"-o", "--output"}, paramLabel = "PATTERN", description = JobOptions.OUTPUT)
+    @Nullable String output;
 
     @Mixin
-    SceneOptions scene = new SceneOptions();
-
-    @Option(names = "--bit-depth", paramLabel = "8|16|32", description = "Bits for each channel.")
-    @Nullable
-    Integer bitDepth;
-
-    @Option(names = "--reference", description = "Turn every biased option off, and add a variance layer.")
-    boolean reference;
+    JobOptions settings = new JobOptions();
 
     @Mixin
     DeviceOptions options = new DeviceOptions();
 
+    @Option(names = "--resume", description = "Keep the frames that are whole and were made with these settings.")
+    boolean resume;
+
+    @Option(names = "--shard", paramLabel = "K/N", description = "Render every N-th frame. K counts from 0 or from 1.")
+    String shard = "1/1";
+
+    @Option(names = "--progress", paramLabel = "text|json", description = "With json, each line is one object.")
+    Style style = Style.TEXT;
+
+    @Option(names = "--estimate", description = "Try a few frames, predict the time and the disk space, and keep nothing.")
+    boolean estimate;
+
+    @Option(names = "--dml", paramLabel = "FILE", description = "At the end, write the AFDI metadata file.")
+    @Nullable Path dmlFile;
+
     @Override
     public Integer call() {
-        SceneLoader.Loaded loaded = scene.load();
-        Job job = new Job(
-                loaded,
-                output == null
-                        ? NamePattern.defaultFor(loaded.scene(), reference ? "exr" : "png")
-                        : NamePattern.parse(output),
-                bitDepth,
-                reference);
-        Device device = options.device();
-        out().println("Rendering on " + device);
-        warn(job.warnings());
-        try (ConsoleProgress progress = new ConsoleProgress(out(), ConsoleProgress.isTerminal(), System::nanoTime);
-                Show show = new Show(device, options.tuning())) {
-            show.render(job, progress);
-            progress.summarize();
+        UnaryOperator<FrameList> share = share();
+        Job job = settings.job(file, output);
+        Dml dml = dmlFile == null ? null : Dml.of(dmlFile, job);
+        List<Device> devices = options.devices();
+        try (Display display = style == Style.JSON ? new JsonProgress(out(), System::nanoTime) : ConsoleProgress.on(out());
+                Show show = new Show(devices, options.traversal, warning -> warn(List.of(warning)))) {
+            display.started(devices);
+            warn(job.warnings());
+            List<Picture> pictures = show.plan(job, job.pictures(share.apply(job.scene().frames())), resume, estimate ? Progress.SILENT : display);
+            if (estimate && !pictures.isEmpty()) {
+                display.estimated(Picture.framesOf(pictures).size(), Estimate.of(show, job, pictures, display));
+                return 0;
+            }
+            show.render(job, pictures, display);
+            if (dml != null && !estimate) {
+                dml.write();
+            }
+            display.finished();
         }
         return 0;
+    }
+
+    private UnaryOperator<FrameList> share() {
+        Matcher parts = SHARD.matcher(shard.strip());
+        int index = parts.matches() ? Integer.parseInt(parts.group(1)) : 0;
+        int count = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
+        if (count == 0 || index > count) {
+            throw new InputException("--shard: found '" + shard + "'; write K/N, like 3/8, with K from 1 to N or from 0 to N-1");
+        }
+        return frames -> frames.shard(index, count);
     }
 }

@@ -1,5 +1,6 @@
 package org.domeray.cli;
 
+import org.domeray.device.Device;
 import java.util.Locale;
 import org.domeray.error.ResourceException;
 import org.domeray.render.Tuning;
@@ -17,10 +18,14 @@ final class SelfTestCommand extends Printing {
 
     @Override
     public Integer call() {
-        Tuning tuning = options.tuning();
-        out().println("Testing " + options.device() + " with the "
+        options.devices().forEach(this::test);
+return 0;
+}
+
+private void test(Device device) {
+Tuning tuning = Tuning.of(device, options.traversal); out().println("Testing " + device + " with the "
                 + tuning.target().traversal().name().toLowerCase(Locale.ROOT) + " traversal");
-        try (SelfTest test = new SelfTest(options.device(), tuning)) {
+        try (SelfTest test = new SelfTest(device, tuning)) {
             int failed = 0;
             for (SelfTest.Check check : SelfTest.CHECKS) {
                 double found = test.measure(check);
@@ -42,8 +47,6 @@ final class SelfTestCommand extends Printing {
                             Locale.ROOT,
                             "%.1f million rays a second, shading included, inside %,d triangles%n",
                             test.raysPerSecond() / 1e6,
-                            Cave.TRIANGLES);
-        }
-        return 0;
+                            Cave.TRIANGLES); }
     }
 }

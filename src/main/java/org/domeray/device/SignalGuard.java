@@ -18,7 +18,7 @@ final class SignalGuard {
     private SignalGuard() {}
 
     /** Other threads should be idle meanwhile, as they are not protected until this returns. */
-    static <T> T around(Supplier<T> driverCall) {
+    static synchronized <T> T around(Supplier<T> driverCall) {
         Libc libc = Libc.INSTANCE;
         if (libc == null) {
             return driverCall.get();

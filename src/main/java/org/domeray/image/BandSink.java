@@ -1,9 +1,10 @@
 package org.domeray.image;
 
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 
 /** Takes a frame's bands from top to bottom. */
 public interface BandSink {
     /** The band's floats may be overwritten once the result has completed. */
-    Future<?> accept(Band band);
+    CompletableFuture<?> accept(Band band);
 }

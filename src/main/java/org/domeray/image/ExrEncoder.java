@@ -18,7 +18,7 @@ final class ExrEncoder implements Encoder {
     static final int MAGIC = 20000630;
     static final List<String> VARIANCE = List.of("variance.R", "variance.G", "variance.B");
 
-    private static final byte ZIP = 3;
+    static final byte ZIP = 3;
 
     private record Plane(String name, FilmChannel source, boolean half) {}
 
@@ -67,7 +67,7 @@ final class ExrEncoder implements Encoder {
         attribute(file, "screenWindowCenter", "v2f", ints(0, 0));
         attribute(file, "screenWindowWidth", "float", ints(Float.floatToIntBits(1)));
         for (ImageSpec.Note note : spec.notes()) {
-            attribute(file, note.name(), "string", StandardCharsets.US_ASCII.encode(note.value()));
+            attribute(file, ImageSpec.Note.PREFIX + note.name(), "string", StandardCharsets.US_ASCII.encode(note.value()));
         }
         file.append(new byte[1]);
         offsetsAt = file.position();

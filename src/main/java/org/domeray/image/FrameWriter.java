@@ -22,7 +22,7 @@ public final class FrameWriter implements BandSink, AutoCloseable {
 
     private final Encoder encoder;
     private final Output file;
-    private CompletableFuture<?> stored = CompletableFuture.completedFuture(true);
+    private volatile CompletableFuture<?> stored = CompletableFuture.completedFuture(true);
 
     /** Fails at once if the file cannot be written. */
     public FrameWriter(Path path, ImageSpec spec) {
@@ -32,7 +32,7 @@ public final class FrameWriter implements BandSink, AutoCloseable {
     }
 
     @Override
-    public Future<?> accept(Band band) {
+    public CompletableFuture<?> accept(Band band) {
         int end = band.firstRow() + band.rows();
         for (int row = band.firstRow(); row < end; row += Band.ALIGNMENT) {
             int first = row;

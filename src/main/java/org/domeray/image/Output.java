@@ -1,5 +1,6 @@
 package org.domeray.image;
 
+import org.domeray.error.Shutdown;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -23,27 +24,21 @@ import org.domeray.error.InputException;
 import org.domeray.error.ResourceException;
 
 /** A file that appears under its final name only once it is whole and on the disk. */
-final class Output {
-    private static final Set<Output> OPEN = ConcurrentHashMap.newKeySet();
+public final class Output { private static final Set<Output> OPEN = ConcurrentHashMap.newKeySet();
 
     /** Reasons for which a retry cannot help. Anything else, such as a full disk, may pass. */
     private static final Pattern LASTING =
             Pattern.compile("(?i)read-only|not a directory|is a directory|too long|not permitted");
 
     static {
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> OPEN.forEach(Output::discard)));
-    }
+        Runtime.getRuntime().addShutdownHook(new Thread(Output::discardAll)); }
 
     private final Path target;
     private final Path temporary;
     private final FileChannel channel;
 
     /** Creates missing folders, and a hidden file beside the target. */
-    Output(Path target) {
-        this.target = target;
-        this.temporary =
-                target.resolveSibling(".domeray-" + ProcessHandle.current().pid() + "-"
-                        + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+    public Output(Path target) { this.target = target; this.temporary = Leftovers.beside(target);
         try {
             if (Files.isDirectory(target)) {
                 throw new FileSystemException(target.toString(), null, "it is a directory");
@@ -53,12 +48,44 @@ final class Output {
                 Files.createDirectories(folder);
             }
             requireLegalName(target);
-            channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-        } catch (IOException e) {
-            throw failure(e);
-        }
-        OPEN.add(this);
+            synchronized (OPEN) {
+    if (Shutdown.hasBegun()) {
+        throw new IOException("the process is ending");
     }
+    channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    OPEN.add(this);
+}
+} catch (IOException e) { throw failure(e); }
+Leftovers.claim(channel);
+}
+
+/** Fails now as writing the file would fail later. */
+public static void requireWritable(Path target) {
+    new Output(target).discard();
+}
+
+public static void write(Path target, byte[] bytes) {
+    Output output = new Output(target);
+    try {
+        output.append(bytes);
+        output.commit();
+    } catch (IOException e) {
+        throw output.failure(e);
+    } finally {
+        output.discard();
+    }
+}
+
+private static void discardAll() {
+    synchronized (OPEN) {
+        OPEN.forEach(Output::discard);
+    }
+}
+
+/** For another program to write to. */
+public Path temporary() {
+    return temporary;
+}
 
     /** Asking for a file fails at once if the file system cannot hold its name. */
     private static void requireLegalName(Path target) throws IOException {
@@ -91,15 +118,20 @@ final class Output {
         channel.position(position);
     }
 
-    void commit() throws IOException {
-        channel.force(true);
-        channel.close();
+    /** The file is renamed while it is still claimed, so that nobody takes it for a leftover. */
+public void commit() throws IOException {
+    channel.force(true);
+    try {
         Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-        OPEN.remove(this);
+    } catch (NoSuchFileException e) {
+        throw new IOException("its temporary file was removed", e);
     }
+    OPEN.remove(this);
+    channel.close();
+}
 
     /** Removes the file unless it was committed. */
-    void discard() {
+    public void discard() {
         if (OPEN.remove(this)) {
             try (channel) {
                 Files.deleteIfExists(temporary);
@@ -109,7 +141,7 @@ final class Output {
         }
     }
 
-    RuntimeException failure(IOException cause) {
+    public RuntimeException failure(IOException cause) {
         String reason = Failures.reason(cause);
         String message = target + ": cannot write: " + reason;
         if (cause instanceof AccessDeniedException

@@ -9,7 +9,7 @@ import org.domeray.scene.Transfer;
 
 /** PNG. Each strip is one chunk of deflate blocks, and together they are the file's one zlib stream. */
 final class PngEncoder implements Encoder {
-    private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
+    static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
     private static final int[] REC709_CHROMATICITIES = {31270, 32900, 64000, 33000, 30000, 60000, 15000, 6000};
     private static final byte FILTER_SUB = 1;
     private static final byte FILTER_AVERAGE = 3;
@@ -46,7 +46,7 @@ final class PngEncoder implements Encoder {
         chunk(file, "gAMA", ints((int) Math.round(1e5 / transfer.gamma())));
         chunk(file, "cHRM", ints(REC709_CHROMATICITIES));
         for (ImageSpec.Note note : spec.notes()) {
-            chunk(file, "tEXt", (note.name() + '\0' + note.value()).getBytes(StandardCharsets.ISO_8859_1));
+            chunk(file, "tEXt", (ImageSpec.Note.PREFIX + note.name() + '\0' + note.value()).getBytes(StandardCharsets.ISO_8859_1));
         }
         chunk(file, "IDAT", new byte[] {0x78, 0x01});
     }

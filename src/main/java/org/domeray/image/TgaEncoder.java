@@ -8,9 +8,13 @@ import java.util.List;
 
 /** Uncompressed TGA 2.0 from the top row down, with the gamma and the notes in its extension area. */
 final class TgaEncoder implements Encoder {
-    private static final int EXTENSION_BYTES = 495;
-    private static final int COMMENTS_AT = 43;
-    private static final int COMMENT_LINE = 81;
+    static final int HEADER_BYTES = 18;
+static final int FOOTER_BYTES = 26;
+static final int COMMENTS_AT = 43;
+static final int COMMENT_LINE = 81;
+static final String SIGNATURE = "TRUEVISION-XFILE.\0";
+
+private static final int EXTENSION_BYTES = 495;
     private static final int GAMMA_AT = 478;
     private static final int TOP_DOWN = 0x20;
 
@@ -24,7 +28,7 @@ final class TgaEncoder implements Encoder {
 
     @Override
     public void begin(Output file) throws IOException {
-        ByteBuffer header = Output.littleEndian(18)
+        ByteBuffer header = Output.littleEndian(HEADER_BYTES)
                 .put(2, (byte) 2)
                 .putShort(12, (short) spec.width())
                 .putShort(14, (short) spec.height());
@@ -51,11 +55,13 @@ final class TgaEncoder implements Encoder {
         ByteBuffer extension = Output.littleEndian(EXTENSION_BYTES).putShort(0, (short) EXTENSION_BYTES);
         List<String> lines = new ArrayList<>(List.of(""));
         for (ImageSpec.Note note : spec.notes()) {
-            String joined = (lines.get(lines.size() - 1) + " " + note).strip();
+// Four lines are too few to repeat the prefix.
+String word = lines.get(0).isEmpty() ? note.toString() : note.name() + "=" + note.value();
+String joined = (lines.get(lines.size() - 1) + " " + word).strip();
             if (joined.length() < COMMENT_LINE) {
                 lines.set(lines.size() - 1, joined);
             } else {
-                lines.add(note.toString());
+                lines.add(word);
             }
         }
         for (int i = 0; i < lines.size(); i++) {
@@ -67,10 +73,10 @@ final class TgaEncoder implements Encoder {
                 .putShort(GAMMA_AT + 2, (short) 1000);
         int at = (int) file.position();
         file.append(extension.put(EXTENSION_BYTES - 1, (byte) (spec.film().alpha() ? 3 : 0)));
-        file.append(Output.littleEndian(26)
+        file.append(Output.littleEndian(FOOTER_BYTES)
                 .putInt(at)
                 .putInt(0)
-                .put("TRUEVISION-XFILE.\0".getBytes(StandardCharsets.US_ASCII))
+                .put(SIGNATURE.getBytes(StandardCharsets.US_ASCII))
                 .flip());
     }
 }

@@ -10,7 +10,9 @@ import org.domeray.error.InputException;
 
 /** Big-endian TIFF in deflated strips with the horizontal predictor, and an ICC profile for the transfer curve. */
 final class TiffEncoder implements Encoder {
-    private static final short ASCII = 2;
+    static final int DEFLATE = 8;
+
+private static final short ASCII = 2;
     private static final short SHORT = 3;
     private static final short LONG = 4;
     private static final short RATIONAL = 5;
@@ -105,7 +107,7 @@ final class TiffEncoder implements Encoder {
                         1,
                         ByteBuffer.allocate(4).putInt(spec.height()).array()),
                 shorts(258, spec.channels(), spec.bitDepth()),
-                shorts(259, 1, 8), // deflate
+                shorts(259, 1, DEFLATE),
                 shorts(262, 1, 2), // RGB
                 new Field(270, ASCII, notes.length, notes),
                 new Field(273, LONG, strips, offsets.array()),

@@ -1,5 +1,6 @@
 package org.domeray.load;
 
+import org.domeray.load.asset.Assets;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -19,8 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class CameraReader {
     private static final double HUMAN_SEPARATION = 0.065;
 
-    /** The sine of the least angle between {@code up} and the view. */
-    private static final double LEAST_LEAN = 1e-6;
+    
 
     private enum Projection {
         EQUIDISTANT
@@ -35,7 +35,7 @@ final class CameraReader {
     private final Animated<Double> tilt;
 
     CameraReader(Value section) {
-        fields = section.fields("position", "look_at", "up", "projection", "fov", "tilt", "stereo", "depth_of_field");
+        fields = section.fields("position", "look_at", "up", "file", "name", "animation", "rotation_order", "projection", "fov", "tilt", "stereo", "depth_of_field");
         stereo = fields.get("stereo").fields("separation", "convergence", "pole_fade");
         fields.choice("projection", Projection.EQUIDISTANT);
         fov = fields.number("fov", Range.aboveZeroUpTo(360), 180);
@@ -47,41 +47,18 @@ final class CameraReader {
     }
 
     /** A camera without a position is placed to show the box. */
-    Animated<Camera> read(Supplier<Box> bounds, Timeline timeline) {
-        Framing framing = fields.has("position") ? null : Framing.of(bounds.get(), fov.at(0), tilt.at(0));
-        Animated<Vec3> position = fields.vector("position", framing == null ? Vec3.ZERO : framing.position());
-        Animated<Vec3> lookAt = fields.vector("look_at", Vec3.ZERO);
-        Vec3 ahead = framing == null ? Vec3.AHEAD : framing.forward();
-        boolean aimed = fields.has("look_at");
-        Animated<Vec3> up = fields.vector("up", framing == null || aimed ? Vec3.UP : framing.up());
-        Animated<Stereo> eyes = stereo(framing, timeline);
-        Animated<Optional<DepthOfField>> lens = depthOfField();
-        Animated<Camera> camera = time -> {
-            Vec3 view = aimed ? lookAt.at(time).minus(position.at(time)) : ahead;
-            if (view.isZero()) {
-                throw fields.get("look_at")
-                        .error(timeline.when(time) + "it is " + lookAt.at(time)
-                                + ", the camera's own position; move one of them");
-            }
-            Vec3 forward = view.unit();
-            Vec3 right = forward.cross(up.at(time));
-            if (!(right.length() > LEAST_LEAN * up.at(time).length())) {
-                throw fields.get(fields.has("up") ? "up" : "look_at")
-                        .error(timeline.when(time) + "the camera's up, " + up.at(time)
-                                + ", lies along its view; set 'up' across the view, such as "
-                                + (Math.abs(forward.y()) > 0.7 ? "[0, 0, 1]" : "[0, 1, 0]"));
-            }
-            return new Camera(
-                    position.at(time),
-                    forward,
-                    right.unit().cross(forward),
-                    fov.at(time),
-                    tilt.at(time),
-                    eyes.at(time),
-                    lens.at(time).orElse(null));
-        };
-        return timeline.checked(camera, fields.get("position"), fields.get("look_at"), fields.get("up"));
-    }
+    Animated<Camera> read(Supplier<Box> bounds, Timeline timeline, Assets assets) {
+    Framing framing = fields.has("position") || fields.has("file") ? null : Framing.of(bounds.get(), fov.at(0), tilt.at(0));
+    PoseReader reader = new PoseReader(fields, timeline);
+    Animated<PoseReader.Pose> poses = fields.has("file") ? reader.fromFile(assets) : reader.fromKeys(framing);
+    Animated<Stereo> eyes = stereo(framing, timeline);
+    Animated<Optional<DepthOfField>> lens = depthOfField();
+    Animated<Camera> camera = time -> {
+        PoseReader.Pose pose = poses.at(time);
+        return new Camera(pose.position(), pose.forward(), pose.up(), fov.at(time), tilt.at(time), eyes.at(time), lens.at(time).orElse(null));
+    };
+    return Animated.derived(camera, poses, fov, tilt, eyes, lens);
+}
 
     private Animated<Stereo> stereo(@Nullable Framing framing, Timeline timeline) {
         boolean fitted = framing != null && framing.distance() > 0 && !stereo.has("separation");
@@ -91,8 +68,8 @@ final class CameraReader {
                 "convergence",
                 Range.POSITIVE,
                 framing != null && fitted ? framing.distance() : Double.POSITIVE_INFINITY);
-        Animated<Fade> fade = timeline.checked(fade(stereo.get("pole_fade")), stereo.get("pole_fade"));
-        return time -> new Stereo(separation.at(time), convergence.at(time), fade.at(time).from, fade.at(time).to);
+        Animated<Fade> fade = fade(stereo.get("pole_fade"));
+return timeline.checked(time -> new Stereo(separation.at(time), convergence.at(time), fade.at(time).from, fade.at(time).to), separation, convergence, fade);
     }
 
     private static Animated<Fade> fade(Value value) {
@@ -120,6 +97,6 @@ final class CameraReader {
         Fields lens = fields.get("depth_of_field").fields("aperture_radius", "focus_distance");
         Animated<Double> aperture = Tracks.number(lens.get("aperture_radius"), Range.NOT_NEGATIVE);
         Animated<Double> focus = Tracks.number(lens.get("focus_distance"), Range.POSITIVE);
-        return time -> Optional.of(new DepthOfField(aperture.at(time), focus.at(time)));
+        return Animated.derived(time -> Optional.of(new DepthOfField(aperture.at(time), focus.at(time))), aperture, focus);
     }
 }

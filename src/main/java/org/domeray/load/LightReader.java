@@ -1,5 +1,7 @@
 package org.domeray.load;
 
+import org.domeray.scene.Contents;
+import java.util.List;
 import java.util.Optional;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.text.Fields;
@@ -24,7 +26,12 @@ final class LightReader {
 
     private LightReader() {}
 
-    static Animated<Light> read(Value value, Timeline timeline) {
+    static Animated<Contents> readAll(List<Value> values, Timeline timeline) {
+    List<Animated<Light>> lights = values.stream().map(light -> read(light, timeline)).toList();
+    return Animated.derived(time -> new Contents(List.of(), lights.stream().map(light -> light.at(time)).toList()), lights);
+}
+
+private static Animated<Light> read(Value value, Timeline timeline) {
         Fields any = value.fields(
                 "type",
                 "color",
@@ -44,7 +51,7 @@ final class LightReader {
             case POINT ->
                 lamp(
                         value.fields("type", "color", "visible", "position", "intensity", "radius"),
-                        time -> Optional.empty());
+                        Animated.constant(Optional.empty()));
             case SPOT ->
                 lamp(
                         value.fields(
@@ -69,23 +76,22 @@ final class LightReader {
                 ? Animated.constant(Vec3.UP.times(fields.constant("rotate", Range.ANY, 0)))
                 : fields.vector("rotate", Vec3.ZERO);
         Bitmap map = fields.has("map") ? assets.picture(fields.get("map")) : null;
-        return time -> new Sky(color.at(time), map, ObjectReader.rotation(rotate.at(time)));
+        return Animated.derived(time -> new Sky(color.at(time), map, ObjectReader.rotation(rotate.at(time))), color, rotate, Animated.constant(Optional.ofNullable(map)));
     }
 
     private static Animated<Vec3> tinted(Fields fields, String strengthKey, Vec3 fallback) {
         Animated<Vec3> color = fields.triple("color", Range.NOT_NEGATIVE, fallback);
         Animated<Double> strength = fields.number(strengthKey, new Range(0, 1e30, "a number from 0 to 1e30"), 1);
-        return time -> color.at(time).times(strength.at(time));
+        return Animated.derived(time -> color.at(time).times(strength.at(time)), color, strength);
     }
 
     private static Animated<Light> sun(Fields fields, Timeline timeline) {
-        Animated<Vec3> direction = timeline.checked(
-                unit(fields.vector("direction", Vec3.UP), fields.get("direction"), timeline), fields.get("direction"));
+        Animated<Vec3> direction = unit(fields.vector("direction", Vec3.UP), fields.get("direction"), timeline);
         Animated<Vec3> irradiance = tinted(fields, "irradiance", Vec3.ONE);
         Animated<Double> diameter =
                 fields.number("angular_diameter", Range.between(0, 180), Light.Sun.EARTHLY_DIAMETER);
         boolean visible = fields.flag("visible", false);
-        return time -> new Light.Sun(direction.at(time), irradiance.at(time), diameter.at(time), visible);
+        return Animated.derived(time -> new Light.Sun(direction.at(time), irradiance.at(time), diameter.at(time), visible), direction, irradiance, diameter);
     }
 
     private static Animated<Light> lamp(Fields fields, Animated<Optional<Light.Cone>> cone) {
@@ -93,12 +99,7 @@ final class LightReader {
         Animated<Vec3> intensity = tinted(fields, "intensity", Vec3.ONE);
         boolean visible = fields.flag("visible", false);
         Animated<Double> radius = fields.number("radius", Range.NOT_NEGATIVE, visible ? BULB_RADIUS : 0);
-        return time -> new Light.Lamp(
-                position.at(time),
-                intensity.at(time),
-                radius.at(time),
-                visible,
-                cone.at(time).orElse(null));
+        return Animated.derived(time -> new Light.Lamp(position.at(time), intensity.at(time), radius.at(time), visible, cone.at(time).orElse(null)), position, intensity, radius, cone);
     }
 
     private static Animated<Optional<Light.Cone>> cone(Fields fields, Timeline timeline) {
@@ -110,7 +111,7 @@ final class LightReader {
         Animated<Vec3> position = fields.vector("position", Vec3.ZERO);
         Animated<Vec3> toward = fields.vector(aimed ? "look_at" : "direction", Vec3.UP.times(-1));
         Animated<Vec3> axis =
-                unit(time -> aimed ? toward.at(time).minus(position.at(time)) : toward.at(time), aim, timeline);
+                unit(aimed ? Animated.derived(time -> toward.at(time).minus(position.at(time)), toward, position) : toward, aim, timeline);
         Animated<Double> inner = fields.number("inner_angle", Range.between(0, 180), 0);
         Animated<Double> outer = fields.number("outer_angle", Range.aboveZeroUpTo(180), 45);
         Animated<Optional<Light.Cone>> cone = time -> {
@@ -122,16 +123,15 @@ final class LightReader {
             return Optional.of(new Light.Cone(axis.at(time), inner.at(time), outer.at(time)));
         };
         return timeline.checked(
-                cone, aim, fields.get("position"), fields.get("inner_angle"), fields.get("outer_angle"));
+                cone, axis, inner, outer);
     }
 
     private static Animated<Vec3> unit(Animated<Vec3> vector, Value source, Timeline timeline) {
-        return time -> {
-            Vec3 direction = vector.at(time);
+        Animated<Vec3> unit = time -> { Vec3 direction = vector.at(time);
             if (direction.length() == 0) {
                 throw source.error(timeline.when(time) + "the light's direction is [0, 0, 0]; give it a length");
             }
-            return direction.unit();
-        };
+            return direction.unit(); };
+return timeline.checked(unit, vector);
     }
 }

@@ -38,8 +38,7 @@ final class RenderReader {
                 "filter",
                 "noise_target",
                 "clamp");
-        fields.find("shutter")
-                .ifPresent(shutter -> shutter.number(new Range(0, 0, "0, as this version has no motion blur")));
+        
         frames = fields.find("frames").map(RenderReader::frames).orElse(new FrameList(List.of(1)));
     }
 
@@ -51,7 +50,11 @@ final class RenderReader {
         return fields.constant("fps", Range.aboveZeroUpTo(1_000_000), 30);
     }
 
-    Size size() {
+    Animated<Double> shutter() {
+    return fields.number("shutter", new Range(0, 2, "a fraction of a frame, from 0 to 2; a 180-degree shutter is 0.5"), 0);
+}
+
+Size size() {
         return fields.find("size").map(RenderReader::size).orElse(new Size(2048, 2048));
     }
 
@@ -68,8 +71,7 @@ final class RenderReader {
         Sampling.Filter filter = fields.choice("filter", Sampling.Filter.BOX);
         Animated<Double> noiseTarget = fields.number("noise_target", Range.UNIT, 0);
         Animated<Double> clamp = fields.number("clamp", Range.NOT_NEGATIVE, 0);
-        return time -> new Sampling(
-                samples.at(time), bounces.at(time), seed, filter, noiseTarget.at(time), clamp.at(time), true);
+        return Animated.derived(time -> new Sampling(samples.at(time), bounces.at(time), seed, filter, noiseTarget.at(time), clamp.at(time), true), samples, bounces, noiseTarget, clamp);
     }
 
     private Animated<Integer> count(String key, int least, int most, int fallback) {
@@ -80,7 +82,7 @@ final class RenderReader {
         return Tracks.read(value, 1, Range.between(least, most), false, numbers -> (int) Math.round(numbers[0]));
     }
 
-    private static Size size(Value value) {
+    static Size size(Value value) {
         String wanted = "a size like 4096 or 4096x3072, each side from 1 to " + LARGEST_SIDE;
         Matcher size = SIZE.matcher(value.text(wanted));
         if (!size.matches()) {
@@ -94,7 +96,7 @@ final class RenderReader {
         return new Size(width, height);
     }
 
-    private static FrameList frames(Value value) {
+    static FrameList frames(Value value) {
         String text = (value.isList() ? value.items() : List.of(value))
                 .stream().map(item -> item.text("frames like 1-300")).collect(Collectors.joining(","));
         try {

@@ -1,5 +1,6 @@
 package org.domeray.load;
 
+import org.domeray.scene.FrameList;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -71,7 +72,7 @@ public final class SceneLoader {
                     .error("this domeray reads version " + VERSION + ", not "
                             + fields.get("version").text("") + "; upgrade it");
         }
-        fields.only(List.of("version", "render", "film", "camera", "sky", "lights", "materials", "objects"));
+        fields.only(List.of("version", "title", "render", "film", "camera", "sky", "lights", "materials", "objects"));
         if (!fields.has("version")) {
             throw root.error("the scene has no version; add the line 'version: " + VERSION + "'");
         }
@@ -84,33 +85,30 @@ public final class SceneLoader {
         Animated<Sampling> sampling = render.sampling();
         Size size = render.size();
         Eyes eyes = render.eyes(camera.isStereo());
-        List<Animated<Light>> lights = fields.list("lights").stream()
-                .map(light -> LightReader.read(light, timeline))
-                .toList();
+        Animated<Double> shutter = render.shutter();
+Scene.Label label = new Scene.Label(
+    fields.find("title").map(title -> title.text("the show's name")).orElse(stem(file)),
+    fields.get("film").fields().flag("slate", false));
+Animated<Contents> lights = LightReader.readAll(fields.list("lights"), timeline);
         Animated<Sky> sky = LightReader.sky(fields.get("sky"), assets);
         Map<String, Animated<Material>> materials = MaterialReader.readAll(fields.get("materials"), assets);
-        List<Animated<Contents>> parts =
-                new ArrayList<>(new ObjectReader(materials, assets).readAll(fields.list("objects")));
-        parts.add(time -> new Contents(
-                List.of(), lights.stream().map(light -> light.at(time)).toList()));
-        Animated<Contents> contents =
-                time -> Contents.union(parts.stream().map(part -> part.at(time)).toList());
-
-        Scene scene = new Scene(
-                stem(file),
-                size,
-                eyes,
-                render.fps(),
-                render.frames(),
-                sampling,
-                film,
-                camera.read(() -> contents.at(0).bounds(), timeline),
-                sky,
-                contents);
-        return new Loaded(scene, assets.inputs(), assets.warnings());
+        Animated<Contents> contents = Contents.together(List.of(new ObjectReader(materials, assets, timeline).readAll(fields.list("objects")), lights));
+Scene scene = new Scene(stem(file), label, size, eyes, render.fps(), render.frames(), shutter, sampling, film,
+    camera.read(() -> contents.at(0).bounds(), timeline, assets), sky, contents);
+return new Loaded(scene, assets.inputs(), assets.warnings());
     }
 
-    private static Node document(Path file) {
+    /** Reads a size as {@code render.size} takes it. */
+public static Size size(Value value) {
+    return RenderReader.size(value);
+}
+
+/** Reads frames as {@code render.frames} takes them. */
+public static FrameList frames(Value value) {
+    return RenderReader.frames(value);
+}
+
+private static Node document(Path file) {
         Place place = Place.of(file.toString());
         try {
             if (Files.isDirectory(file)) {

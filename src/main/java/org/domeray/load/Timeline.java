@@ -1,18 +1,14 @@
 package org.domeray.load;
 
-import java.util.Arrays;
-import java.util.List;
-import org.domeray.load.text.Value;
 import org.domeray.scene.Animated;
 import org.domeray.scene.FrameList;
-
 /** The times that will be rendered. Some mistakes show only between keys, and must be found before the first frame. */
 record Timeline(FrameList frames, double fps) {
-    /** Evaluates something that may refuse, at every frame if any of its sources has keys. */
-    <T> Animated<T> checked(Animated<T> animated, Value... sources) {
-        boolean keyed = Arrays.stream(sources).anyMatch(Value::isMapping);
-        for (int frame : keyed ? frames.numbers() : List.of(frames.first())) {
-            animated.at((frame - 1) / fps);
+    /** As {@link Animated#derived}, for a function that may refuse. If it changes, it is tried at every frame. */
+    <T> Animated<T> checked(Animated<T> function, Animated<?>... sources) {
+        Animated<T> animated = Animated.derived(function, sources);
+        if (!animated.isConstant()) {
+            frames.numbers().forEach(frame -> animated.at((frame - 1) / fps));
         }
         return animated;
     }

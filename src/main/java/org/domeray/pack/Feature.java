@@ -20,6 +20,12 @@ enum Feature {
     EMITTERS,
     /** Instances that the camera does not see. */
     HIDDEN,
-    SURFACE_LAYERS,
+    /** Rays have times. */
+MOTION,
+/** Something other than the camera moves while the shutter is open. */
+MOVERS,
+/** Meshes in a stance. */
+POSED,
+SURFACE_LAYERS,
     ADAPTIVE
 }

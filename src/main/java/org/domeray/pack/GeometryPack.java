@@ -45,16 +45,18 @@ final class GeometryPack {
                 .map(shape -> new Leaves(shape, traversal.lanes()))
                 .toList();
         int[] bases = new int[shapes.size() + 1];
-        bases[0] = target.lead();
+        int[] sweeps = new int[shapes.size()];
+bases[0] = target.lead();
         for (int i = 0; i < shapes.size(); i++) {
-            long words = traversal.nodeWords(trees.get(i))
-                    + (long) traversal.blocks(trees.get(i)) * leaves.get(i).words();
+            int blocks = Words.requireFit((long) traversal.blocks(trees.get(i)) * leaves.get(i).words(), "geometry");
+sweeps[i] = leaves.get(i).isSwept() ? blocks : 0;
+long words = traversal.nodeWords(trees.get(i)) + blocks + sweeps[i];
             bases[i + 1] = Words.requireFit(bases[i] + (words + 15) / 16 * 16, "geometry");
         }
         geometry = new int[bases[shapes.size()]];
         int[] roots = IntStream.range(0, shapes.size())
                 .parallel()
-                .map(i -> write(trees.get(i), leaves.get(i), bases[i]))
+                .map(i -> write(trees.get(i), leaves.get(i), bases[i], sweeps[i]))
                 .toArray();
 
         Words vertices = new Words("vertex attributes");
@@ -63,7 +65,7 @@ final class GeometryPack {
             if (!trees.get(i).binary().isEmpty()) {
                 collectHull(trees.get(i).binary(), 0, HULL_DEPTH, hull);
             }
-            entries.put(shapes.get(i), new Entry(describe(shapes.get(i), bases[i], roots[i], vertices), hull));
+            entries.put(shapes.get(i), new Entry(describe(shapes.get(i), bases[i], roots[i], sweeps[i], vertices), hull));
         }
         attributes = vertices.toArray();
         depth = trees.stream().map(WideTree::depth).reduce(new WideTree.Depth(0, 0), WideTree.Depth::max);
@@ -89,11 +91,11 @@ final class GeometryPack {
         return features;
     }
 
-    private int write(WideTree tree, Leaves leaves, int base) {
+    private int write(WideTree tree, Leaves leaves, int base, int sweep) {
         int firstBlock = (int) traversal.nodeWords(tree);
         return traversal.write(tree, geometry, base, base, (leaf, first, block) -> {
             int offset = firstBlock + block * leaves.words();
-            leaves.write(tree.binary(), leaf, first, geometry, base + offset);
+            leaves.write(tree.binary(), leaf, first, geometry, base + offset, sweep);
             return leaves.kind().at(offset);
         });
     }
@@ -109,15 +111,14 @@ final class GeometryPack {
         }
     }
 
-    private ShapeData describe(Shape shape, int base, int root, Words vertices) {
+    private ShapeData describe(Shape shape, int base, int root, int sweep, Words vertices) {
         int none = Records.NONE;
         ShapeData data;
         if (shape instanceof Mesh mesh) {
             Map<Attribute, float[]> values = mesh.attributes();
             data = new ShapeData(
                     base,
-                    root,
-                    false,
+                    root, false, sweep,
                     values.isEmpty() ? none : vertices.add(mesh.indices()),
                     add(vertices, values.get(Attribute.NORMAL)),
                     add(vertices, values.get(Attribute.UV0)),
@@ -126,7 +127,7 @@ final class GeometryPack {
                     add(vertices, values.get(Attribute.TANGENT)));
         } else {
             data = new ShapeData(
-                    base, root, true, none, none, none, none, add(vertices, ((Spheres) shape).colors()), none);
+                    base, root, true, 0, none, none, none, none, add(vertices, ((Spheres) shape).colors()), none);
         }
         features.add(data.spheres() ? Feature.SPHERES : Feature.TRIANGLES);
         if (data.normals() != none) {

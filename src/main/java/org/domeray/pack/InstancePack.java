@@ -22,23 +22,21 @@ final class InstancePack {
     private static final double PADDING = 0x1p-20;
 
     private final List<Placement> placements;
-    private final GeometryPack geometry;
+    private final Shapes shapes;
     private final Words frame;
     private final int[] offsets;
     private final int root;
     private final WideTree.Depth depth;
 
     /** Adds the hierarchy, and makes room for the instances. */
-    InstancePack(List<Placement> all, GeometryPack geometry, Words frame, Target target) {
+    InstancePack(List<Placement> all, Shapes shapes, Words frame, Target target) {
         this.placements = all.stream()
                 .filter(placement -> !placement.instance().isCollapsed()
-                        && !hullOf(placement, geometry).isEmpty())
-                .toList();
-        this.geometry = geometry;
+                        && !shapes.hull(placement).isEmpty()).toList(); this.shapes = shapes;
         this.frame = frame;
         WideTree tree = new WideTree(TreeBuilder.build(
                 placements.size(),
-                (i, box) -> bounds(placements.get(i), geometry).copyTo(box),
+                (i, box) -> bounds(placements.get(i), shapes).copyTo(box),
                 1));
         frame.align(16, target.lead());
         int nodes = frame.reserve(target.traversal().nodeWords(tree));
@@ -77,7 +75,7 @@ final class InstancePack {
                     new InstanceData(
                             MatrixData.of(toWorld.invertAffine(new Matrix4d())),
                             placement.origin(),
-                            geometry.entry(instance.shape()).data(),
+                            placement.course().write(frame), shapes.data(placement),
                             MatrixData.of(toWorld),
                             placement.scale(),
                             materials.offsetOf(instance.materials()),
@@ -88,15 +86,13 @@ final class InstancePack {
         }
     }
 
-    private static List<Box> hullOf(Placement placement, GeometryPack geometry) {
-        return geometry.entry(placement.instance().shape()).hull();
+    private static Box bounds(Placement placement, Shapes shapes) {
+Box box = Box.EMPTY;
+for (Matrix4dc toWorld : placement.course().extremes()) {
+    for (Box part : shapes.hull(placement)) {
+        box = box.union(part.transformed(toWorld));
     }
-
-    private static Box bounds(Placement placement, GeometryPack geometry) {
-        Box box = Box.EMPTY;
-        for (Box part : hullOf(placement, geometry)) {
-            box = box.union(part.transformed(placement.toWorld()));
-        }
+}
         Vec3 padding = Vec3.all(PADDING
                 * (box.centre().length() + box.radius() + placement.origin().length()));
         return new Box(box.low().minus(padding), box.high().plus(padding));

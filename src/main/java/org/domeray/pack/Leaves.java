@@ -57,26 +57,30 @@ final class Leaves {
     }
 
     /** Writes as many of a leaf's primitives from {@code first} on as fill a block. */
-    void write(BinaryTree tree, int leaf, int first, int[] into, int at) {
+    void write(BinaryTree tree, int leaf, int first, int[] into, int at, int sweep) {
         int count = Math.min(lanes, tree.leafSize(leaf) - first);
         if (count < lanes) {
             Arrays.fill(into, at, at + words, ABSENT);
         }
         for (int lane = 0; lane < count; lane++) {
-            writePrimitive(tree.primitive(leaf, first + lane), into, at + lane);
-        }
-    }
+            writePrimitive(tree.primitive(leaf, first + lane), into, at + lane, sweep); } }
 
-    private void writePrimitive(int primitive, int[] into, int at) {
-        if (shape instanceof Mesh mesh) {
-            for (int corner = 0; corner < 3; corner++) {
-                writeRows(
-                        mesh.positions(),
-                        3 * mesh.indices()[3 * primitive + corner],
-                        3,
-                        into,
-                        at + lanes * (TriangleRow.A_X.ordinal() + 3 * corner));
-            }
+/** Whether each block has a twin, with its corners' travel. */
+boolean isSwept() {
+    return shape instanceof Mesh mesh && mesh.sweep() != null;
+}
+
+private void writePrimitive(int primitive, int[] into, int at, int sweep) {
+if (shape instanceof Mesh mesh) {
+Mesh.Sweep ends = mesh.sweep();
+for (int corner = 0; corner < 3; corner++) {
+    int from = 3 * mesh.indices()[3 * primitive + corner];
+    int row = at + lanes * (TriangleRow.A_X.ordinal() + 3 * corner);
+    writeRows(ends == null ? mesh.positions() : ends.opening(), from, 3, into, row);
+    for (int axis = 0; ends != null && axis < 3; axis++) {
+        into[row + sweep + lanes * axis] = Float.floatToRawIntBits(ends.closing()[from + axis] - ends.opening()[from + axis]);
+    }
+}
             into[at + lanes * TriangleRow.MATERIAL.ordinal()] = mesh.materialOf(primitive);
             into[at + lanes * TriangleRow.INDEX.ordinal()] = primitive;
         } else if (shape instanceof Spheres spheres) {

@@ -37,7 +37,8 @@ final class Prelude {
 
     private void declareFixed() {
         define("NONE", Records.NONE);
-        define("ROUND", Target.ROUND);
+        define("IN_FRAME", Records.IN_FRAME);
+define("ROUND", Target.ROUND);
         define("BLOCK", Target.BLOCK);
         define("ALBEDO_STEPS", AlbedoTables.STEPS);
         define("TABLE_SOBOL", TablePack.SOBOL);

@@ -15,10 +15,13 @@ import org.joml.Matrix4dc;
 public final class Records {
     static final int NONE = -1;
 
-    /** Each after those that it contains. */
+    /** Marks an offset into the geometry or the attributes as one into the frame's buffer, where posed meshes lie. */
+static final int IN_FRAME = 1 << 30;
+
+/** Each after those that it contains. */
     static final List<Class<? extends Record>> ALL = List.of(
             MatrixData.class,
-            CameraData.class,
+            PoseData.class, CameraData.class,
             SkyData.class,
             FrameData.class,
             ShapeData.class,
@@ -44,7 +47,10 @@ public final class Records {
         }
     }
 
-    record CameraData(
+    /** One point of a path. For the camera it is the change from the middle of the exposure. */
+record PoseData(MatrixData turn, Vec3 origin) {}
+
+record CameraData(
             Vec3 right,
             Vec3 front,
             Vec3 pole,
@@ -59,7 +65,7 @@ public final class Records {
             double focusDistance,
             int width,
             int height,
-            boolean gaussian) {}
+            boolean gaussian, int path) {}
 
     /** {@code chance} is that of being the distant light which is sampled. */
     record SkyData(
@@ -81,17 +87,20 @@ public final class Records {
             int sunCount,
             int lamps,
             int glossAlbedo,
-            int bounces,
+            int bounces, int segments,
             double spread,
             double noiseTarget,
             double clamp,
             boolean transparent) {}
 
-    /** {@code root} is a reference from {@code base} in the geometry; the rest lie in the attributes. */
+    /**
+ * {@code root} is a reference from {@code base} in the geometry. Unless {@code sweep} is 0, that many words after a
+ * corner lies its travel during the exposure. The rest lie in the attributes.
+ */
     record ShapeData(
             int base,
             int root,
-            boolean spheres,
+            boolean spheres, int sweep,
             int indices,
             int normals,
             int uv0,
@@ -103,7 +112,7 @@ public final class Records {
     record InstanceData(
             MatrixData toObject,
             Vec3 origin,
-            ShapeData shape,
+            int path, ShapeData shape,
             MatrixData toWorld,
             double scale,
             int materials,
@@ -159,7 +168,7 @@ public final class Records {
             int link,
             int instance,
             int tree,
-            int links,
+            int links, int path,
             Vec3 position,
             Vec3 intensity,
             Vec3 axis,

@@ -1,5 +1,6 @@
 package org.domeray.pack;
 
+import org.domeray.scene.Motion;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,26 +20,28 @@ import org.domeray.scene.Snapshot;
 /** Turns snapshots into flat arrays. What it remembers between frames saves time, and never changes a result. */
 public final class ScenePacker {
 
-    /** Jittered samples average a texture themselves, so each filters over less: down to this part of a pixel. */
-    private static final double LEAST_FOOTPRINT = 0.25;
+    
 
     private final Target target;
-    private final Memo<List<Shape>, GeometryPack> geometries;
+    private final Placer placer = new Placer();
+private final Memo<List<Shape>, GeometryPack> rigidShapes;
+private final Memo<List<Shape>, GeometryPack> posedShapes;
     private final Memo<List<EmitterPack.Source>, EmitterPack> emitterTrees = new Memo<>(EmitterPack::new);
     private final Memo<TablePack.Key, TablePack> tablePacks = new Memo<>(TablePack::new);
     private int stackSize;
 
     public ScenePacker(Target target) {
         this.target = target;
-        this.geometries = new Memo<>(shapes -> new GeometryPack(shapes, target));
+        this.rigidShapes = new Memo<>(shapes -> new GeometryPack(shapes, target));
+this.posedShapes = new Memo<>(shapes -> new GeometryPack(shapes, target));
     }
 
     public PackedScene pack(Snapshot snapshot) {
-        List<Placement> placements = Placement.of(snapshot);
-        GeometryPack geometry = geometries.get(placements.stream()
-                .map(placement -> placement.instance().shape())
-                .distinct()
-                .toList());
+        Origin origin = new Origin(snapshot);
+List<Placement.Bulb> bulbs = Placer.bulbs(snapshot, origin);
+List<Placement> placements = placer.place(snapshot, origin, bulbs);
+GeometryPack geometry = rigidShapes.get(shapesOf(placements, false));
+GeometryPack posed = posedShapes.get(shapesOf(placements, true));
         EmitterPack emitters = emitterTrees.get(placements.stream()
                 .filter(Placement::glows)
                 .map(placement -> EmitterPack.Source.of(placement.instance()))
@@ -49,18 +52,14 @@ public final class ScenePacker {
 
         Set<Feature> features = featuresOf(snapshot, placements);
         features.addAll(geometry.features());
+features.addAll(posed.features());
         Words frame = new Words("instances and lights");
         int header = frame.reserve(Layout.words(FrameData.class));
-        InstancePack instances = new InstancePack(placements, geometry, frame, target);
+        Shapes shapes = new Shapes(geometry, posed, frame);
+InstancePack instances = new InstancePack(placements, shapes, frame, target);
         LampPack lamps = new LampPack(frame, features);
         instances.write(new MaterialPack(frame, tables, features), emitters, lamps);
-        for (Light light : snapshot.contents().lights()) {
-            if (light instanceof Light.Lamp lamp
-                    && lamp.radius() == 0
-                    && !lamp.intensity().isZero()) {
-                lamps.addPoint(lamp, snapshot.camera().position());
-            }
-        }
+        bulbs.stream().filter(bulb -> bulb.light().radius() == 0 && !bulb.light().intensity().isZero()).forEach(lamps::addPoint);
         DistantLights distant = DistantLights.of(snapshot, tables);
         int suns = frame.size();
         distant.suns().forEach(frame::add);
@@ -71,20 +70,19 @@ public final class ScenePacker {
         frame.set(
                 header,
                 new FrameData(
-                        describeCamera(snapshot),
+                        CameraPack.describe(snapshot, origin, frame),
                         distant.sky(),
                         instances.root(),
                         suns,
                         distant.suns().size(),
                         lamps.finish(),
                         features.contains(Feature.GLOSS) ? frame.add(AlbedoTables.gloss()) : Records.NONE,
-                        sampling.bounces(),
-                        spread(snapshot),
+                        sampling.bounces(), snapshot.motion().segments(), CameraPack.spread(snapshot),
                         sampling.noiseTarget(),
                         sampling.clamp(),
                         snapshot.film().alpha()));
 
-        stackSize = Math.max(stackSize, target.traversal().stackSize(instances.depth(), geometry.depth()));
+        stackSize = Math.max(stackSize, target.traversal().stackSize(instances.depth(), shapes.depth()));
         return new PackedScene(
                 Prelude.of(target, features, stackSize, FilmChannel.floatsPerPixel(snapshot)),
                 frame.toArray(),
@@ -95,7 +93,11 @@ public final class ScenePacker {
                 tables.pages());
     }
 
-    private static List<Image> imagesOf(Snapshot snapshot) {
+    private static List<Shape> shapesOf(List<Placement> placements, boolean posed) {
+    return placements.stream().filter(placement -> placement.posed() == posed).map(placement -> placement.instance().shape()).distinct().toList();
+}
+
+private static List<Image> imagesOf(Snapshot snapshot) {
         Set<Image> images = new LinkedHashSet<>();
         if (snapshot.sky().map() != null) {
             images.add(Image.of(snapshot.sky().map(), true));
@@ -124,38 +126,15 @@ public final class ScenePacker {
         if (placements.stream().anyMatch(Placement::isHidden)) {
             features.add(Feature.HIDDEN);
         }
-        return features;
-    }
-
-    private static double spread(Snapshot snapshot) {
-        double pixel = Math.toRadians(snapshot.camera().fov()) / snapshot.size().width();
-        return snapshot.sampling().mipmaps()
-                ? pixel
-                        * Math.max(
-                                LEAST_FOOTPRINT,
-                                1 / Math.sqrt(Math.sqrt(snapshot.sampling().samples())))
-                : 0;
-    }
-
-    private static CameraData describeCamera(Snapshot snapshot) {
-        Camera camera = snapshot.camera();
-        Camera.Stereo stereo = camera.stereo();
-        Camera.DepthOfField lens = camera.depthOfField();
-        return new CameraData(
-                camera.right(),
-                camera.front(),
-                camera.pole(),
-                camera.up(),
-                Math.toRadians(camera.fov()) / 2,
-                stereo.separation() / 2,
-                1 / stereo.convergence(),
-                stereo.fadeFrom() == 0 && stereo.fadeTo() == 90,
-                Math.toRadians(stereo.fadeFrom()),
-                Math.toRadians(stereo.fadeTo()),
-                lens == null ? 0 : lens.apertureRadius(),
-                lens == null ? 1 : lens.focusDistance(),
-                snapshot.size().width(),
-                snapshot.size().height(),
-                snapshot.sampling().filter() == Sampling.Filter.GAUSSIAN);
-    }
+        if (placements.stream().anyMatch(Placement::posed)) {
+    features.add(Feature.POSED);
+}
+Motion motion = snapshot.motion();
+if (motion.segments() > 0) {
+    features.add(Feature.MOTION);
+}
+if (!motion.instances().isEmpty() || !motion.lamps().isEmpty() || !motion.stances().isEmpty()) {
+    features.add(Feature.MOVERS);
+}
+return features; }
 }

@@ -1,77 +1,88 @@
 package org.domeray.render;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
-import java.util.function.DoubleConsumer;
-import org.domeray.device.Device;
-import org.domeray.error.Failures;
+import java.util.ArrayList;
 import org.domeray.image.Band;
 import org.domeray.image.BandSink;
-import org.domeray.pack.Layout;
-import org.domeray.pack.PackedScene;
-import org.domeray.pack.Records.LaunchData;
-import org.domeray.pack.ScenePacker;
-import org.domeray.pack.Target;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.domeray.device.Device;
+import java.util.function.DoubleConsumer;
 import org.domeray.scene.Eye;
-import org.domeray.scene.Film;
+import org.domeray.error.Failures;
 import org.domeray.scene.FilmChannel;
-import org.domeray.scene.Noise;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.domeray.pack.PackedScene;
+import org.domeray.error.ResourceException;
+import org.domeray.pack.ScenePacker;
 import org.domeray.scene.Snapshot;
-
-/** Traces frames on one device, a band of rows at a time, so that memory follows the band and not the frame. */
+import org.domeray.pack.Traversal;
+/**
+ * Traces pictures a band of rows at a time, so that memory follows the band and not the frame. Its devices take bands
+ * from one queue, and so share a still as they do a sequence.
+ */
 public final class Renderer implements AutoCloseable {
-    /** One band is traced while the others are encoded. */
-    private static final int FILMS = 3;
+    /** With several devices, even a small picture is cut into this many bands for each. */
+    private static final int BANDS_A_DEVICE = 4;
+
+    /** A driver's compiler runs on the thread that calls it. */
+    private static final long STACK_BYTES = 16 << 20;
 
     private final Tuning tuning;
     private final ScenePacker packer;
-    private final DeviceScene scene;
-    private final Pacer pacer;
-    private final int[] launch = new int[Layout.words(LaunchData.class)];
-    private final Deque<Lent> lent = new ArrayDeque<>();
-
-    /** A band's floats, which its sink may still be reading. */
-    private record Lent(float[] values, Future<?> returned) {}
+    private final BandQueue queue;
+    private final Consumer<String> warnings;
+    private final List<Thread> workers = new ArrayList<>();
+    private @Nullable Tracing last;
 
     public Renderer(Device device, Tuning tuning) {
-        this.tuning = tuning;
-        this.packer = new ScenePacker(tuning.target());
-        this.scene = new DeviceScene(device, "render.cl");
-        this.pacer = new Pacer(tuning.leastItems(), tuning.mostItems());
+        this(tuning, List.of(new DeviceTracer(device, tuning)), warning -> {});
     }
 
-    /** Builds what the snapshot needs and has not been built yet. Rendering does this by itself. */
+    /** The devices are of one kind. {@code warnings} hears of any that fails while others go on. */
+    public Renderer(List<Device> devices, @Nullable Traversal forced, Consumer<String> warnings) {
+        this(
+                Tuning.of(devices.get(0), forced),
+                devices.stream().<Tracer>map(device -> new DeviceTracer(device, Tuning.of(device, forced))).toList(),
+                warnings);
+    }
+
+    Renderer(Tuning tuning, List<Tracer> tracers, Consumer<String> warnings) {
+        this.tuning = tuning;
+        this.packer = new ScenePacker(tuning.target());
+        this.queue = new BandQueue(tracers.size());
+        this.warnings = warnings;
+        for (Tracer tracer : tracers) {
+            Thread worker = new Thread(null, () -> work(tracer), "domeray-device", STACK_BYTES);
+            worker.setDaemon(true);
+            workers.add(worker);
+        }
+        workers.forEach(Thread::start);
+    }
+
+    /** Builds what the snapshot needs and has not been built yet. Tracing does this by itself. */
     public PackedScene pack(Snapshot snapshot) {
         return packer.pack(snapshot);
     }
 
     /**
-     * Traces one picture, with the eyes from top to bottom.
+     * Packs a picture while the one before it is traced, and queues it. The eyes go from top to bottom.
      *
-     * @param progress is told the finished fraction after each launch
+     * @param progress is told the part of the picture that each launch finished, on any thread
      */
-    public void render(Snapshot snapshot, List<Eye> eyes, BandSink sink, DoubleConsumer progress) {
-        scene.load(pack(snapshot));
+    public Tracing start(Snapshot snapshot, List<Eye> eyes, BandSink sink, DoubleConsumer progress) {
+        Tracing picture = new Tracing(snapshot, eyes, packAhead(snapshot), sink, progress);
         int width = snapshot.size().width();
-        int height = snapshot.size().height() * eyes.size();
-        int stride = FilmChannel.floatsPerPixel(snapshot);
-        int bandRows = Math.min(height, Math.max(1, tuning.bandPixels() / width / Band.ALIGNMENT) * Band.ALIGNMENT);
-        int floats = bandRows * width * stride;
-        Replicates replicates =
-                snapshot.film().layers().contains(Film.Layer.VARIANCE) ? new Replicates(floats, stride) : null;
+        int height = picture.height();
+        int wanted = Math.min(
+                tuning.bandPixels() / width, workers.size() == 1 ? Integer.MAX_VALUE : height / (BANDS_A_DEVICE * workers.size()));
+        int bandRows = Math.min(height, Math.max(1, wanted / Band.ALIGNMENT) * Band.ALIGNMENT);
+        int floats = bandRows * width * FilmChannel.floatsPerPixel(snapshot);
         for (int row = 0; row < height; row += bandRows) {
-            Band band = new Band(row, Math.min(bandRows, height - row), width, stride, film(floats));
-            DoubleConsumer inBand = fraction -> progress.accept((band.firstRow() + fraction * band.rows()) / height);
-            if (replicates == null) {
-                trace(snapshot, eyes, band, snapshot.sampling().samples(), 0, inBand);
-            } else {
-                traceInParts(snapshot, eyes, band, replicates, inBand);
-            }
-            lent.add(new Lent(band.values(), sink.accept(band)));
+            queue.add(new BandQueue.Rows(picture, row, Math.min(bandRows, height - row), floats));
         }
+        last = picture;
+        return picture;
     }
 
     /** Traces a picture that is small enough to hold in memory. */
@@ -80,85 +91,83 @@ public final class Renderer implements AutoCloseable {
         int height = snapshot.size().height() * eyes.size();
         int stride = FilmChannel.floatsPerPixel(snapshot);
         Band whole = new Band(0, height, width, stride, new float[width * height * stride]);
-        render(
-                snapshot,
-                eyes,
-                band -> {
-                    System.arraycopy(
-                            band.values(),
-                            0,
-                            whole.values(),
-                            whole.rowStart(band.firstRow()),
-                            band.rows() * width * stride);
-                    return CompletableFuture.completedFuture(true);
-                },
-                fraction -> {});
+        BandSink copy = band -> {
+            System.arraycopy(band.values(), 0, whole.values(), whole.rowStart(band.firstRow()), band.rows() * width * stride);
+            return CompletableFuture.completedFuture(true);
+        };
+        Failures.await(start(snapshot, eyes, copy, part -> {}).done());
         return whole;
     }
 
-    private float[] film(int floats) {
-        if (lent.size() == FILMS) {
-            Lent oldest = lent.remove();
-            Failures.await(oldest.returned);
-            if (oldest.values.length == floats) {
-                return oldest.values;
+    private PackedScene packAhead(Snapshot snapshot) {
+        Tracing before = last;
+        if (before != null) {
+            // A driver may compile until its first launch, and the JVM's signals are not safe meanwhile.
+            Failures.await(before.begun());
+        }
+        try {
+            return pack(snapshot);
+        } catch (OutOfMemoryError e) {
+            if (before == null) {
+                throw e;
             }
+            // Launches hold off the collector, so there may be room once they have ended.
+            Failures.await(before.done());
+            return pack(snapshot);
         }
-        return new float[floats];
     }
 
-    private void traceInParts(
-            Snapshot snapshot, List<Eye> eyes, Band band, Replicates replicates, DoubleConsumer progress) {
-        Band part = new Band(band.firstRow(), band.rows(), band.width(), band.stride(), replicates.part());
-        int samples = snapshot.sampling().samples();
-        int count = Replicates.count(samples);
-        for (int i = 0; i < count; i++) {
-            int before = samples * i / count;
-            int share = samples * (i + 1) / count - before;
-            trace(snapshot, eyes, part, share, i, fraction -> progress.accept((before + fraction * share) / samples));
-            replicates.add(band.values(), band.rows() * band.width(), before, share);
-        }
-        replicates.finish(band.values(), band.rows() * band.width(), samples);
-    }
-
-    private void trace(
-            Snapshot snapshot, List<Eye> eyes, Band band, int samples, int replicate, DoubleConsumer progress) {
-        int seed = Noise.hash(Noise.seedOf(snapshot), replicate);
-        int total = wholeBlocks(band.width()) * wholeBlocks(band.rows());
-        for (int first = 0; first < total; ) {
-            int items = pacer.items(total - first, samples);
-            for (int done = 0; done < samples; ) {
-                int more = pacer.samples(items, samples - done);
-                Layout.write(
-                        new LaunchData(
-                                band.firstRow(),
-                                band.rows(),
-                                eyes.get(0).side(),
-                                eyes.get(eyes.size() - 1).side(),
-                                first,
-                                first + items,
-                                done,
-                                done + more,
-                                samples,
-                                seed),
-                        launch,
-                        0);
-                long start = System.nanoTime();
-                scene.launch(launch, band.values(), items, tuning.group());
-                pacer.record(items, more, (System.nanoTime() - start) * 1e-9);
-                done += more;
-                progress.accept((first + (double) items * done / samples) / total);
+    private void work(Tracer tracer) {
+        try (tracer) {
+            BandQueue.Task task = queue.take();
+            while (task != null && trace(tracer, task)) {
+                task = queue.take();
             }
-            first += items;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 
-    private static int wholeBlocks(int pixels) {
-        return (pixels + Target.BLOCK - 1) / Target.BLOCK * Target.BLOCK;
+    /** False if the device has failed, and others go on. */
+    private boolean trace(Tracer tracer, BandQueue.Task task) {
+        BandQueue.Rows rows = task.rows();
+        Tracing picture = rows.picture();
+        if (picture.done().isDone()) {
+            queue.release(task.film());
+            return true;
+        }
+        try {
+            Snapshot snapshot = picture.snapshot();
+            float[] film = task.film().length == rows.floats() ? task.film() : new float[rows.floats()];
+            Band band = new Band(rows.first(), rows.count(), snapshot.size().width(), FilmChannel.floatsPerPixel(snapshot), film);
+            tracer.trace(picture, band, part -> picture.advance(band, part));
+            picture.deliver(band, () -> queue.release(film));
+            return true;
+        } catch (RuntimeException | Error e) {
+            boolean retired = e instanceof ResourceException && queue.retire(rows);
+            if (retired) {
+                warnings.accept(e.getMessage() + ". The other devices take over its work");
+            } else {
+                picture.fail(e);
+            }
+            queue.release(task.film());
+            return !retired;
+        }
     }
 
+    /** Frees the devices, after the launches that are under way. */
     @Override
     public void close() {
-        scene.close();
+        if (last != null) {
+            last.cancel();
+        }
+        queue.close();
+        try {
+            for (Thread worker : workers) {
+                worker.join();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 }

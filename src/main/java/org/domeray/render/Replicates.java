@@ -1,5 +1,6 @@
 package org.domeray.render;
 
+import org.domeray.image.Band;
 import org.domeray.scene.FilmChannel;
 
 /**
@@ -24,7 +25,11 @@ final class Replicates {
         return Math.min(samples, Math.min(MOST, Math.max(4, samples / USEFUL_SAMPLES)));
     }
 
-    /** Where the next part is traced into. */
+    boolean fits(Band band) {
+    return part.length == band.values().length && stride == band.stride();
+}
+
+/** Where the next part is traced into. */
     float[] part() {
         return part;
     }

@@ -1,12 +1,64 @@
 package org.domeray.scene;
 
+import java.util.List;
 /** A value that depends on the time alone. */
 @FunctionalInterface
 public interface Animated<T> {
     /** The value at a time in seconds. */
     T at(double time);
 
+    default boolean isConstant() {
+        return false;
+    }
+
+    /** Those of its ingredients that no time changes. All frames of one show have them in common. */
+    default List<Object> fixed() {
+        return List.of();
+    }
+
     static <T> Animated<T> constant(T value) {
-        return time -> value;
+        return new Constant<>(value);
+    }
+
+    /** A function that depends on the time only through its sources. If they are constant, it is evaluated once. */
+    static <T> Animated<T> derived(Animated<T> function, List<? extends Animated<?>> sources) {
+        return sources.stream().allMatch(Animated::isConstant)
+                ? constant(function.at(0))
+                : new Derived<>(function, List.copyOf(sources));
+    }
+
+    static <T> Animated<T> derived(Animated<T> function, Animated<?>... sources) {
+        return derived(function, List.of(sources));
+    }
+
+    /** The same at all times. */
+    record Constant<T>(T value) implements Animated<T> {
+        @Override
+        public T at(double time) {
+            return value;
+        }
+
+        @Override
+        public boolean isConstant() {
+            return true;
+        }
+
+        @Override
+        public List<Object> fixed() {
+            return List.of(value);
+        }
+    }
+
+    /** Made of other values, of which some change. */
+    record Derived<T>(Animated<T> function, List<Animated<?>> sources) implements Animated<T> {
+        @Override
+        public T at(double time) {
+            return function.at(time);
+        }
+
+        @Override
+        public List<Object> fixed() {
+            return sources.stream().flatMap(source -> source.fixed().stream()).toList();
+        }
     }
 }

@@ -1,5 +1,6 @@
 package org.domeray.scene;
 
+import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +31,12 @@ public record Camera(
         return forward.cross(up);
     }
 
-    /** The direction of the centre of the master. */
+    /** From the camera's own space, in which it looks along -Z, to the world. */
+public Matrix4dc pose() {
+    return position.frame(right(), up, forward.times(-1));
+}
+
+/** The direction of the centre of the master. */
     public Vec3 pole() {
         return up.times(StrictMath.cos(Math.toRadians(tilt))).plus(forward.times(StrictMath.sin(Math.toRadians(tilt))));
     }

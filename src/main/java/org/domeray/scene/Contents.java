@@ -9,10 +9,15 @@ import org.jspecify.annotations.Nullable;
 /** Things to see and the lights that come with them: a model file's, one object's, or a whole scene's. */
 public record Contents(List<Instance> instances, List<Light> lights) {
     public static Contents of(Shape shape) {
-        return new Contents(List.of(new Instance(shape, new Matrix4d(), null)), List.of());
+        return new Contents(List.of(new Instance(shape, new Matrix4d(), null, null)), List.of());
     }
 
-    public static Contents union(List<Contents> parts) {
+    /** Its instances and lights keep their order and number at all times. */
+public static Animated<Contents> together(List<Animated<Contents>> parts) {
+    return Animated.derived(time -> union(parts.stream().map(part -> part.at(time)).toList()), parts);
+}
+
+private static Contents union(List<Contents> parts) {
         List<Instance> instances = new ArrayList<>();
         List<Light> lights = new ArrayList<>();
         for (Contents part : parts) {
@@ -29,17 +34,10 @@ public record Contents(List<Instance> instances, List<Light> lights) {
             moved.add(new Instance(
                     instance.shape(),
                     transform.mul(instance.transform(), new Matrix4d()),
-                    material == null ? instance.material() : material));
-        }
-        boolean dark = lights.isEmpty() || transform.determinant3x3() == 0;
-        return new Contents(
-                moved,
-                dark
-                        ? List.of()
-                        : lights.stream()
-                                .map(light -> light.transformed(transform))
-                                .toList());
-    }
+                    material == null ? instance.material() : material, instance.stance()));
+}
+return new Contents(moved, lights.stream().map(light -> light.placed(transform)).toList());
+}
 
     public Box bounds() {
         return instances.stream().map(Instance::bounds).reduce(Box.EMPTY, Box::union);

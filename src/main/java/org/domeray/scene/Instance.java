@@ -8,11 +8,12 @@ import org.jspecify.annotations.Nullable;
  * A shape placed in the world.
  *
  * @param material replaces all of the shape's own materials
+ * @param stance in which the shape, which is its rig's mesh at rest, is shown
  */
 public record Instance(
-        Shape shape, Matrix4dc transform, @Nullable Material material) {
+        Shape shape, Matrix4dc transform, @Nullable Material material, @Nullable Stance stance) {
     public Box bounds() {
-        return shape.bounds().transformed(transform);
+        return (stance == null ? shape : stance.mesh()).bounds().transformed(transform);
     }
 
     public List<Material> materials() {

@@ -1,4 +1,10 @@
 package org.domeray.scene;
 
 /** Everything that decides the pixels of one frame, but for the choice of eyes. */
-public record Snapshot(int frame, Size size, Sampling sampling, Film film, Camera camera, Sky sky, Contents contents) {}
+public record Snapshot(
+        int frame, Size size, Sampling sampling, Film film, Camera camera, Sky sky, Contents contents, Motion motion) {
+    /** The same view, taken in another way. */
+    public Snapshot with(Size otherSize, Sampling otherSampling, Film otherFilm) {
+        return new Snapshot(frame, otherSize, otherSampling, otherFilm, camera, sky, contents, motion);
+    }
+}

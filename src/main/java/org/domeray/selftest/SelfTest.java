@@ -1,5 +1,6 @@
 package org.domeray.selftest;
 
+import org.domeray.scene.Motion;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -189,7 +190,7 @@ public final class SelfTest implements AutoCloseable {
     }
 
     private static Instance ball(double x, double z, double radius, Material material) {
-        return new Instance(Spheres.UNIT, new Matrix4d().translation(x, 0, z).scale(radius), material);
+        return new Instance(Spheres.UNIT, new Matrix4d().translation(x, 0, z).scale(radius), material, null);
     }
 
     private static Instance ahead(Material material) {
@@ -197,8 +198,7 @@ public final class SelfTest implements AutoCloseable {
     }
 
     private static Instance cave(double z) {
-        return new Instance(CAVE, new Matrix4d().translation(0, 0, z).rotateXYZ(1, 2, 3), CHALK);
-    }
+        return new Instance(CAVE, new Matrix4d().translation(0, 0, z).rotateXYZ(1, 2, 3), CHALK, null); }
 
     private static Bitmap grey() {
         Bitmap bitmap = Bitmap.blank(8, 4, 3, Bitmap.Depth.BYTE);
@@ -215,7 +215,7 @@ public final class SelfTest implements AutoCloseable {
                         Film.DEFAULT,
                         check.camera,
                         check.sky,
-                        new Contents(check.instances, check.lights)),
+                        new Contents(check.instances, check.lights), Motion.NONE),
                 List.of(Eye.LEFT));
     }
 

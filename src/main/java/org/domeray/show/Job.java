@@ -1,5 +1,14 @@
 package org.domeray.show;
 
+import org.domeray.scene.Animated;
+import org.domeray.load.text.Decimals;
+import java.util.EnumMap;
+import org.domeray.scene.FrameList;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.domeray.scene.Sampling;
+import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -25,20 +34,26 @@ public final class Job {
     private final int bitDepth;
     private final boolean reference;
     private final List<String> warnings;
+private final SceneHash hash;
+private @Nullable String showHash;
+private @Nullable Snapshot latest;
 
     /**
      * @param bitDepth null for the format's default
      * @param reference whether to turn every biased option off, and add a variance layer
+     * @param hash which jobs on one scene may share
      */
-    public Job(SceneLoader.Loaded loaded, NamePattern names, @Nullable Integer bitDepth, boolean reference) {
-        this.scene = loaded.scene();
+    public Job(SceneLoader.Loaded loaded, NamePattern names, @Nullable Integer bitDepth, boolean reference, SceneHash hash) { this.hash = hash; this.scene = loaded.scene();
         this.names = names;
         this.format = Format.of(names.toString());
         this.bitDepth = format.bitDepth(bitDepth);
         this.reference = reference;
         this.warnings = new ArrayList<>(loaded.warnings());
         names.requireDistinct(scene.frames(), scene.eyes());
-        Film film = scene.film().at(0);
+        if (scene.label().slate()) {
+    Slate.requireFit(scene);
+}
+Film film = scene.film().at(0);
         if (format != Format.EXR && (reference || !film.layers().isEmpty())) {
             warnings.add(names + ": only EXR holds layers, so they are left out");
         }
@@ -52,7 +67,7 @@ public final class Job {
                 throw new InputException("a variance layer cannot be had from 1 sample; raise --samples");
             }
             for (List<Eye> eyes : scene.eyes().files()) {
-                Path file = file(frame, eyes);
+                Path file = names.file(frame, eyes.get(0));
                 if (inputNames.contains(file.getFileName()) && loaded.inputs().contains(FileFinder.identity(file))) {
                     throw new InputException(
                             file
@@ -70,7 +85,11 @@ public final class Job {
         return warnings;
     }
 
-    Format format() {
+    public NamePattern names() {
+    return names;
+}
+
+public Format format() {
         return format;
     }
 
@@ -78,28 +97,65 @@ public final class Job {
         return bitDepth;
     }
 
-    Path file(int frame, List<Eye> eyes) {
-        return names.file(frame, eyes.get(0));
-    }
+    public List<Picture> pictures(FrameList frames) {
+    return names.pictures(frames, scene.eyes());
+}
 
-    /** The scene at a frame, as this job renders it. */
-    Snapshot snapshot(int frame) {
+/** The scene at a frame, as this job renders it. */
+Snapshot snapshot(int frame) {
+    if (latest == null || latest.frame() != frame) {
         Snapshot given = scene.snapshot(frame);
-        Film film = given.film();
-        return new Snapshot(
-                frame,
-                given.size(),
-                reference ? given.sampling().unbiased() : given.sampling(),
-                new Film(
-                        film.exposure(),
-                        film.tone(),
-                        film.transfer(),
-                        film.alpha() && format != Format.JPEG,
-                        layers(film)),
-                given.camera(),
-                given.sky(),
-                given.contents());
+        latest = given.with(given.size(), adapted(given.sampling()), adapted(given.film()));
     }
+    return latest;
+}
+
+Optional<Slate> slate(int frame) {
+    return scene.label().slate() ? Optional.of(Slate.of(scene, frame)) : Optional.empty();
+}
+
+/** What a picture will record, whichever version and device render it. */
+public Stamp stamp(Picture picture) {
+    Snapshot snapshot = snapshot(picture.frame());
+    String shown = hash.of(snapshot);
+    Map<Fact, String> facts = new EnumMap<>(Fact.class);
+    facts.put(Fact.FRAME, Integer.toString(picture.frame()));
+    facts.put(Fact.EYES, nameOf(picture.eyes()));
+    facts.put(Fact.FPS, Decimals.format(scene.fps()));
+    facts.put(Fact.SEED, Long.toString(snapshot.sampling().seed()));
+    facts.put(Fact.SAMPLES, Integer.toString(snapshot.sampling().samples()));
+    facts.put(Fact.SCENE, shown);
+    facts.put(Fact.SETTINGS, hash.of(List.of(shown, picture.frame(), picture.eyes(), snapshot.size(), snapshot.sampling(), snapshot.film(), bitDepth, slate(picture.frame()))));
+    facts.put(Fact.SHOW, showHash());
+    return new Stamp(snapshot.size().stacked(picture.eyes().size()), facts);
+}
+
+/** As {@code --eyes} names one file's. */
+public static String nameOf(List<Eye> eyes) {
+    return eyes.size() > 1 ? "over-under" : eyes.get(0) == Eye.CENTRE ? "mono" : eyes.get(0).name().toLowerCase(Locale.ROOT);
+}
+
+private String showHash() {
+    if (showHash == null) {
+        Stream<Animated<?>> parts = Stream.of(
+            scene.shutter(),
+            Animated.derived(time -> adapted(scene.sampling().at(time)), scene.sampling()),
+            Animated.derived(time -> adapted(scene.film().at(time)), scene.film()),
+            scene.camera(), scene.sky(), scene.contents());
+        showHash = hash.of(List.of(bitDepth, reference, slate(1), parts.map(Animated::fixed).toList())).substring(0, 16);
+    }
+    return showHash;
+}
+
+private Sampling adapted(Sampling sampling) {
+    return reference ? sampling.unbiased() : sampling;
+}
+
+/** Without what the format ignores, so that a change to that spoils no frame. */
+private Film adapted(Film film) {
+    Film shown = format == Format.EXR ? Film.DEFAULT : film;
+    return new Film(shown.exposure(), shown.tone(), shown.transfer(), film.alpha() && format != Format.JPEG, layers(film));
+}
 
     private Set<Layer> layers(Film film) {
         Set<Layer> layers = EnumSet.noneOf(Layer.class);

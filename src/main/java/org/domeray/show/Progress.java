@@ -1,20 +1,21 @@
 package org.domeray.show;
 
-import java.nio.file.Path;
-
 /** Hears how a sequence is getting on, from any thread. */
 public interface Progress {
-    Progress SILENT = new Progress() {
-        @Override
-        public void traced(int frame, double fraction) {}
+    Progress SILENT = new Progress() {};
 
-        @Override
-        public void saved(Path file) {}
-    };
+    /** Some of the files that may be there already have been read. */
+    default void checked(int files, int total) {}
 
-    /** {@code fraction} is of the whole sequence. */
-    void traced(int frame, double fraction);
+    /** A file is there but will be rendered again. */
+    default void rejected(Picture picture, String reason) {}
+
+    /** Counts of frames: those to render, those of them that replace a file, and those that are kept. */
+    default void planned(int frames, int replaced, int kept) {}
+
+    /** {@code fraction} is of all that is to be rendered. */
+    default void traced(int frame, double fraction) {}
 
     /** The file is whole, on the disk, and under its final name. */
-    void saved(Path file);
+    default void saved(Picture picture) {}
 }

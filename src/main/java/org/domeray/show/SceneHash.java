@@ -1,5 +1,13 @@
 package org.domeray.show;
 
+import java.util.Collection;
+import org.domeray.scene.Contents;
+import java.util.Objects;
+import java.util.Optional;
+import org.domeray.scene.Rig;
+import java.util.Set;
+import java.util.TreeSet;
+import static java.util.Objects.requireNonNull;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.nio.ByteBuffer;
@@ -23,17 +31,50 @@ import org.domeray.scene.Spheres;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
 
-/** A SHA-256 of what a frame shows. Geometry and pictures count by their contents, and are digested once. */
-final class SceneHash {
-    private final IdentityHashMap<Object, byte[]> assets = new IdentityHashMap<>();
-    private final Map<Class<?>, List<Method>> accessors = new HashMap<>();
+/**
+ * A SHA-256 of records. Geometry and pictures count by their contents, and are digested once. A component counts with its
+ * name, and not at all while it is blank: so a release may add one, and stored frames keep their hashes.
+ */
+public final class SceneHash {
+private record Component(Method accessor, byte[] name) {}
 
-    /** The camera, the sky, the objects and the lights; not the size, the samples or the film. */
-    String of(Snapshot snapshot) {
-        return HexFormat.of().formatHex(digest(List.of(snapshot.camera(), snapshot.sky(), snapshot.contents())), 0, 16);
+private final IdentityHashMap<Object, byte[]> assets = new IdentityHashMap<>();
+private final Map<Class<?>, List<Component>> components = new HashMap<>();
+
+/** The last contents and their digest. In most shows only the camera moves. */
+private final IdentityHashMap<Contents, byte[]> latest = new IdentityHashMap<>();
+
+/** What the frame shows; not its size, its samples or its film. */
+String of(Snapshot snapshot) {
+    if (!latest.containsKey(snapshot.contents())) {
+        latest.clear();
+        latest.put(snapshot.contents(), digest(snapshot.contents()));
     }
+    return of(List.of(snapshot.camera(), snapshot.sky(), requireNonNull(latest.get(snapshot.contents())), snapshot.motion()));
+}
 
-    private byte[] digest(Object value) {
+String of(List<Object> values) {
+    return HexFormat.of().formatHex(digest(values), 0, 16);
+}
+
+private List<Component> componentsOf(Record record) {
+    return components.computeIfAbsent(record.getClass(), type -> Arrays.stream(type.getRecordComponents()).map(component -> {
+        Method accessor = component.getAccessor();
+        accessor.setAccessible(true);
+        return new Component(accessor, (component.getName() + "=").getBytes(StandardCharsets.US_ASCII));
+    }).toList());
+}
+
+private static boolean isBlank(@Nullable Object value) {
+    return value == null
+        || Objects.equals(value, false)
+        || (value instanceof Number number && number.doubleValue() == 0)
+        || (value instanceof Enum<?> choice && choice.ordinal() == 0)
+        || (value instanceof Collection<?> items && items.isEmpty())
+        || (value instanceof Map<?, ?> map && map.isEmpty());
+}
+
+private byte[] digest(Object value) {
         try {
             Sink sink = new Sink(MessageDigest.getInstance("SHA-256"));
             add(value, sink);
@@ -46,16 +87,23 @@ final class SceneHash {
     private void add(@Nullable Object value, Sink sink) {
         if (value instanceof Double number) {
             sink.room().putDouble(number + 0.0);
-        } else if (value instanceof Shape || value instanceof Bitmap) {
+        } else if (value instanceof Shape || value instanceof Bitmap || value instanceof Rig) {
             sink.room().put(asset(value));
         } else if (value instanceof Record record) {
-            for (Method accessor : accessors.computeIfAbsent(
-                    record.getClass(),
-                    type -> Arrays.stream(type.getRecordComponents())
-                            .map(RecordComponent::getAccessor)
-                            .toList())) {
-                add(Components.read(accessor, record), sink);
-            }
+            for (Component component : componentsOf(record)) {
+    Object part = Components.read(component.accessor, record);
+    if (!isBlank(part)) {
+        sink.room().put(component.name);
+        add(part, sink);
+    }
+}
+sink.room().put((byte) ';');
+} else if (value instanceof Optional<?> optional) {
+    add(optional.orElse(null), sink);
+} else if (value instanceof Set<?> set) {
+    add(List.copyOf(new TreeSet<>(set)), sink);
+} else if (value instanceof String text) {
+    add(text.codePoints().toArray(), sink);
         } else if (value instanceof Matrix4dc matrix) {
             for (double element : matrix.get(new double[16])) {
                 sink.room().putDouble(element + 0.0);
@@ -79,7 +127,7 @@ final class SceneHash {
                     ints.length, (buffer, from, count) -> buffer.asIntBuffer().put(ints, from, count));
         } else if (value instanceof byte[] bytes) {
             sink.flush().update(bytes);
-        } else if (value == null || value instanceof Enum || value instanceof Boolean || value instanceof Integer) {
+        } else if (value == null || value instanceof Enum || value instanceof Boolean || value instanceof Number) {
             sink.room().put((value + ";").getBytes(StandardCharsets.US_ASCII));
         } else {
             throw new IllegalArgumentException("no digest for " + value.getClass());
@@ -92,7 +140,9 @@ final class SceneHash {
             if (asset instanceof Mesh mesh) {
                 known = digest(List.of(
                         mesh.positions(), mesh.indices(), mesh.attributes(), mesh.materials(), mesh.firstTriangles()));
-            } else if (asset instanceof Spheres spheres) {
+            } else if (asset instanceof Rig rig) {
+known = digest(List.of(rig.targets(), rig.joints()));
+} else if (asset instanceof Spheres spheres) {
                 known = digest(Arrays.asList(spheres.balls(), spheres.colors()));
             } else {
                 Bitmap bitmap = (Bitmap) asset;

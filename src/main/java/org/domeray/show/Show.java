@@ -1,94 +1,136 @@
 package org.domeray.show;
 
-import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import org.domeray.image.BandSink;
+import java.util.function.Consumer;
 import java.util.Deque;
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
 import org.domeray.device.Device;
-import org.domeray.error.Failures;
-import org.domeray.image.FrameWriter;
-import org.domeray.image.ImageSpec;
-import org.domeray.image.ImageSpec.Note;
-import org.domeray.pack.Traversal;
-import org.domeray.render.Renderer;
-import org.domeray.render.Tuning;
+import java.util.function.DoubleConsumer;
 import org.domeray.scene.Eye;
+import org.domeray.error.Failures;
+import java.nio.file.Files;
+import org.domeray.image.FrameWriter;
+import java.util.concurrent.Future;
+import org.domeray.image.ImageSpec;
+import org.domeray.error.InputException;
+import org.domeray.image.Leftovers;
+import java.util.List;
 import org.domeray.scene.Noise;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.domeray.render.Renderer;
+import org.domeray.error.ResourceException;
+import org.domeray.scene.Size;
 import org.domeray.scene.Snapshot;
-
-/** Renders jobs on one device. Each picture is traced while the one before it is encoded. */
+import org.domeray.render.Tracing;
+import org.domeray.pack.Traversal;
+import org.domeray.render.Tuning;
+import java.util.concurrent.atomic.DoubleAdder;
+/** Renders jobs on devices of one kind. While a picture is traced, the next is packed and the last is encoded. */
 public final class Show implements AutoCloseable {
-    private final Device device;
+    private static final int IN_FLIGHT = 3;
+
+    private final Device.Kind kind;
     private final Traversal traversal;
     private final Renderer renderer;
-    private final SceneHash hash = new SceneHash();
 
-    /** The writers that are at work: the last picture's, and this one's. */
-    private final Deque<FrameWriter> writers = new ArrayDeque<>();
+    private record Flight(Tracing tracing, FrameWriter writer, Future<?> saved) {}
 
-    public Show(Device device) {
-        this(device, Tuning.of(device));
+    /** {@code warnings} hears of a device that fails while others go on. */
+    public Show(List<Device> devices, @Nullable Traversal forced, Consumer<String> warnings) {
+        this.kind = devices.get(0).kind();
+        this.traversal = Tuning.of(devices.get(0), forced).target().traversal();
+        this.renderer = new Renderer(devices, forced, warnings);
     }
 
-    public Show(Device device, Tuning tuning) {
-        this.device = device;
-        this.traversal = tuning.target().traversal();
-        this.renderer = new Renderer(device, tuning);
+    /** Those of the pictures that are to be rendered: all, or on resuming all that are not already whole and right. */
+    public List<Picture> plan(Job job, List<Picture> pictures, boolean resume, Progress progress) {
+        List<Picture> wanted = new ArrayList<>();
+        List<Stamp.Reading> readings = resume ? Picture.readAll(pictures, job.format(), progress) : List.of();
+        for (int i = 0; i < pictures.size(); i++) {
+            Picture picture = pictures.get(i);
+            Stamp.Reading reading = resume ? readings.get(i) : Stamp.Reading.MISSING;
+            Optional<String> fault = reading.stamp() == null
+                    ? Optional.of(reading.fault())
+                    : reading.stamp().staleBeside(job.stamp(picture).on(kind, traversal));
+            fault.ifPresent(reason -> wanted.add(picture));
+            if (fault.isPresent() && !reading.equals(Stamp.Reading.MISSING)) {
+                progress.rejected(picture, fault.get());
+            }
+        }
+        int frames = Picture.framesOf(wanted).size();
+        progress.planned(
+                frames,
+                Picture.framesOf(wanted.stream().filter(picture -> Files.exists(picture.file())).toList()).size(),
+                Picture.framesOf(pictures).size() - frames);
+        sweep(pictures);
+        return wanted;
+    }
+
+    /** Builds the scene and compiles the kernel, by tracing a speck. Rendering does this by itself. */
+    void warmUp(Job job, int frame) {
+        Snapshot snapshot = job.snapshot(frame);
+        renderer.renderWhole(snapshot.with(new Size(8, 8), snapshot.sampling(), snapshot.film()), List.of(Eye.CENTRE));
     }
 
     /** Returns when every file is on the disk. After a failure, the frames that were traced whole are kept. */
-    public void render(Job job, Progress progress) {
-        List<List<Eye>> files = job.scene().eyes().files();
-        double pictures = (double) job.scene().frames().size() * files.size();
-        Future<?> previous = CompletableFuture.completedFuture(true);
-        int done = 0;
+    public void render(Job job, List<Picture> pictures, Progress progress) {
+        Deque<Flight> flights = new ArrayDeque<>();
+        DoubleAdder traced = new DoubleAdder();
         try {
-            for (int frame : job.scene().frames().numbers()) {
-                Snapshot snapshot = job.snapshot(frame);
-                List<Note> notes = notes(snapshot);
-                for (List<Eye> eyes : files) {
-                    Path file = job.file(frame, eyes);
-                    FrameWriter writer = new FrameWriter(
-                            file,
-                            new ImageSpec(
-                                    job.format(),
-                                    job.bitDepth(),
-                                    snapshot.size(),
-                                    eyes,
-                                    snapshot.film(),
-                                    Noise.seedOf(snapshot),
-                                    notes));
-                    writers.add(writer);
-                    int before = done++;
-                    renderer.render(
-                            snapshot, eyes, writer, fraction -> progress.traced(frame, (before + fraction) / pictures));
-                    Failures.await(previous);
-                    if (writers.size() > 1) {
-                        writers.remove().close();
-                    }
-                    previous = writer.finish().thenRun(() -> progress.saved(file));
+            for (Picture picture : pictures) {
+                while (flights.size() == IN_FLIGHT || (!flights.isEmpty() && flights.element().saved.isDone())) {
+                    land(flights);
+                }
+                DoubleConsumer advance = part -> {
+                    traced.add(part);
+                    progress.traced(picture.frame(), Math.min(1, traced.sum() / pictures.size()));
+                };
+                try {
+                    flights.add(start(job, picture, advance, progress));
+                } catch (InputException | ResourceException e) {
+                    landAll(flights);
+                    throw e;
                 }
             }
-            Failures.await(previous);
+            landAll(flights);
         } finally {
-            while (!writers.isEmpty()) {
-                writers.remove().close();
-            }
+            flights.forEach(flight -> flight.tracing.cancel());
+            flights.forEach(flight -> flight.writer.close());
+        }
+        sweep(pictures);
+    }
+
+    private Flight start(Job job, Picture picture, DoubleConsumer advance, Progress progress) {
+        Snapshot snapshot = job.snapshot(picture.frame());
+        FrameWriter writer = new FrameWriter(
+                picture.file(),
+                new ImageSpec(job.format(), job.bitDepth(), snapshot.size(), picture.eyes(), snapshot.film(), Noise.seedOf(snapshot),
+                        job.stamp(picture).on(kind, traversal).notes()));
+        try {
+            BandSink sink = job.slate(picture.frame()).map(slate -> slate.onto(writer, snapshot)).orElse(writer);
+            Tracing tracing = renderer.start(snapshot, picture.eyes(), sink, advance);
+            return new Flight(tracing, writer, tracing.done().thenCompose(done -> writer.finish()).thenRun(() -> progress.saved(picture)));
+        } catch (RuntimeException | Error e) {
+            writer.close();
+            throw e;
         }
     }
 
-    /** Nothing here may differ between two runs that give the same pixels. */
-    private List<Note> notes(Snapshot snapshot) {
-        return List.of(
-                new Note("domeray:version", Version.NUMBER),
-                new Note("domeray:sceneHash", hash.of(snapshot)),
-                new Note("domeray:frame", Integer.toString(snapshot.frame())),
-                new Note("domeray:seed", Long.toString(snapshot.sampling().seed())),
-                new Note("domeray:samples", Integer.toString(snapshot.sampling().samples())),
-                new Note("domeray:device", device.kind().name()),
-                new Note("domeray:traversal", traversal.name()));
+    private static void land(Deque<Flight> flights) {
+        Failures.await(flights.element().saved);
+        flights.remove().writer.close();
+    }
+
+    private static void landAll(Deque<Flight> flights) {
+        while (!flights.isEmpty()) {
+            land(flights);
+        }
+    }
+
+    private static void sweep(List<Picture> pictures) {
+        pictures.stream().map(picture -> picture.file().toAbsolutePath().resolveSibling("")).distinct().forEach(Leftovers::sweep);
     }
 
     @Override

@@ -44,14 +44,7 @@ final class Phases {
                 start = System.nanoTime();
                 PackedScene packed = renderer.pack(snapshot);
                 double build = (System.nanoTime() - start) * 1e-9;
-                Snapshot speck = new Snapshot(
-                        1,
-                        new Size(1, 1),
-                        snapshot.sampling(),
-                        snapshot.film(),
-                        snapshot.camera(),
-                        snapshot.sky(),
-                        snapshot.contents());
+                Snapshot speck = snapshot.with(new Size(1, 1), snapshot.sampling(), snapshot.film());
                 double compile = Bench.seconds(() -> renderer.renderWhole(speck, List.of(Eye.CENTRE)));
                 List<Band> film = new ArrayList<>();
                 double trace = Bench.best(2, () -> film.add(renderer.renderWhole(snapshot, List.of(Eye.CENTRE))));

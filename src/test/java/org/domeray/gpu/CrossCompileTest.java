@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Compiles the kernel for NVIDIA and AMD with Clang and libclc, and prints what each work item needs. */
-@Tag("gpu-tools")
+@Tag("extras")
 class CrossCompileTest {
     private static final String CLANG = System.getProperty("clang", "clang-15");
     private static final String LIBCLC = System.getProperty("libclc", "/usr/lib/clc");

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The kernel on a second OpenCL implementation, which reports races and accesses out of bounds. */
-@Tag("gpu-tools")
+@Tag("extras")
 class OclgrindTest {
     @TempDir
     Path folder;

@@ -76,7 +76,7 @@ class FormatTest {
                 List.of(Eye.CENTRE),
                 film,
                 1,
-                List.of(new ImageSpec.Note("domeray:seed", "42")));
+                List.of(new ImageSpec.Note("seed", "42")));
     }
 
     private static Film film(double exposure, Film.ToneCurve tone, Transfer transfer, boolean alpha) {

@@ -1,5 +1,7 @@
 package org.domeray.load.model;
 
+import org.domeray.load.asset.Assets;
+import java.util.Optional;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -33,9 +35,12 @@ import org.domeray.scene.Vec3;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 
-/** What Assimp loses of a glTF file: the extensions that it uses, and each node that holds a light. */
+/** What Assimp loses of a glTF file: the extensions that it uses, its lights and cameras, and how its nodes move. */
 final class GltfDocument {
-    private static final String LIGHTS = "KHR_lights_punctual";
+    /** The bytes before a GLB file's JSON. */
+static final int GLB_HEADER = 20;
+
+private static final String LIGHTS = "KHR_lights_punctual";
     private static final Set<String> SUPPORTED = Set.of(
             LIGHTS,
             "KHR_materials_transmission",
@@ -48,7 +53,8 @@ final class GltfDocument {
             "KHR_draco_mesh_compression",
             "EXT_texture_webp");
     private static final Set<String> KEPT =
-            Set.of("extensionsUsed", "extensionsRequired", "extensions", "nodes", "scenes", "scene");
+            Set.of("extensionsUsed", "extensionsRequired", "extensions", "nodes", "scenes", "scene", "animations", "skins", "cameras", "meshes", "accessors", "bufferViews", "buffers");
+private static final Set<String> SKIPPED = Set.of("extras", "primitives", "min", "max");
 
     /** glTF's lights are in candela and lux. Blender turns its watts into them by this factor. */
     private static final double LUMENS_PER_WATT = 683;
@@ -61,17 +67,19 @@ final class GltfDocument {
 
     private final Fields root;
 
-    private GltfDocument(Fields root) {
-        this.root = root;
-    }
+    private final GltfNodes nodes;
 
-    static GltfDocument read(Path file, ModelFormat format) throws IOException {
+private GltfDocument(Fields root, Path file, Assets assets) { this.root = root; this.nodes = new GltfNodes(root, new GltfAccessors(root, file, assets)); }
+
+GltfNodes nodes() { return nodes; }
+
+static GltfDocument read(Path file, ModelFormat format, Assets assets) throws IOException {
         try (Reader text = format == ModelFormat.GLB ? jsonChunk(file) : TextFile.open(file);
-                JsonParser json = new JsonFactory().createParser(text)) {
+                JsonParser json = JsonFactory.builder().streamReadConstraints(com.fasterxml.jackson.core.StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build()).build().createParser(text)) {
             if (json.nextToken() != JsonToken.START_OBJECT) {
                 throw ModelReader.damaged("it holds no JSON object");
             }
-            return new GltfDocument(new Value("", node(json, file, KEPT::contains)).fields());
+            return new GltfDocument(new Value("", node(json, file, KEPT::contains)).fields(), file, assets);
         } catch (JsonProcessingException e) {
             throw ModelReader.damaged("its JSON breaks off at line "
                     + (e.getLocation() == null ? 1 : e.getLocation().getLineNr()));
@@ -81,7 +89,7 @@ final class GltfDocument {
     private static Reader jsonChunk(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             ByteBuffer header =
-                    ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(20), 20)).order(ByteOrder.LITTLE_ENDIAN);
+                    ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(GLB_HEADER), GLB_HEADER)).order(ByteOrder.LITTLE_ENDIAN);
             if (header.getInt(0) != 0x46546c67 || header.getInt(4) != 2 || header.getInt(12) < 0) {
                 throw ModelReader.damaged("it does not start as a GLB 2 file does");
             }
@@ -112,7 +120,7 @@ final class GltfDocument {
         for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
             json.nextToken();
             if (kept.test(key)) {
-                members.put(key, new Node.Member(place, node(json, file, inner -> !inner.equals("extras"))));
+                members.put(key, new Node.Member(place, node(json, file, inner -> !SKIPPED.contains(inner))));
             } else {
                 json.skipChildren();
             }
@@ -136,55 +144,47 @@ final class GltfDocument {
     }
 
     /** The lights of the file's default scene. */
-    List<Light> lights(Set<String> unsupported) {
-        List<Value> definitions = punctual(root).list("lights");
-        List<Value> scenes = root.list("scenes");
-        if (definitions.isEmpty() || scenes.isEmpty()) {
-            return List.of();
+    List<Model.Fitting> lights(Set<String> unsupported) {
+    List<Value> definitions = punctual(root).list("lights");
+    List<Model.Fitting> lights = new ArrayList<>();
+    for (int node = 0; node < nodes.ordered().size(); node++) {
+        Fields extension = punctual(nodes.ordered().get(node));
+        if (extension.has("light")) {
+            lights.add(new Model.Fitting(node, light(item(definitions, extension.get("light")), unsupported)));
         }
-        record Waiting(Value index, Matrix4dc parent) {}
-        List<Value> nodes = root.list("nodes");
-        Deque<Waiting> waiting = new ArrayDeque<>();
-        root.find("scene")
-                .map(index -> item(scenes, index))
-                .orElse(scenes.get(0).fields())
-                .list("nodes")
-                .forEach(index -> waiting.add(new Waiting(index, new Matrix4d())));
-        List<Light> lights = new ArrayList<>();
-        for (int visits = 0; !waiting.isEmpty(); visits++) {
-            Waiting next = waiting.remove();
-            if (visits > nodes.size()) {
-                throw next.index.error("the nodes form a loop; export the model again");
-            }
-            Fields node = item(nodes, next.index);
-            Matrix4dc transform = next.parent.mul(transform(node), new Matrix4d());
-            if (punctual(node).has("light") && transform.determinant3x3() != 0) {
-                lights.add(light(item(definitions, punctual(node).get("light")), unsupported)
-                        .transformed(transform));
-            }
-            node.list("children").forEach(index -> waiting.add(new Waiting(index, transform)));
-        }
-        return lights;
     }
+    return lights;
+}
+
+/** The nodes that hold cameras, by their own names and by their cameras'. */
+Map<String, Integer> cameras() {
+    Map<String, Integer> cameras = new LinkedHashMap<>();
+    for (int node = 0; node < nodes.ordered().size(); node++) {
+        Fields fields = nodes.ordered().get(node);
+        if (fields.has("camera")) {
+            Value index = fields.get("camera");
+            String own = nameOf(item(root.list("cameras"), index)).orElse(index.text("a number"));
+            cameras.put(nameOf(fields).orElse(own), node);
+            cameras.putIfAbsent(own, node);
+        }
+    }
+    return cameras;
+}
+
+/** A name is only a label, so one in an unknown code page is not refused. */
+static Optional<String> nameOf(Fields owner) {
+    return owner.find("name").map(name -> name.node() instanceof Node.Scalar scalar ? scalar.text() : null);
+}
 
     private static Fields punctual(Fields owner) {
         return owner.get("extensions").fields().get(LIGHTS).fields();
     }
 
-    private static Fields item(List<Value> list, Value index) {
+    static Fields item(List<Value> list, Value index) {
         return list.get((int) index.integer(0, list.size() - 1L)).fields();
     }
 
-    private static Matrix4d transform(Fields node) {
-        if (node.has("matrix")) {
-            return new Matrix4d().set(node.get("matrix").numbers(16, Range.ANY, false));
-        }
-        Vec3 t = node.vector("translation", Vec3.ZERO).at(0);
-        Vec3 s = node.vector("scale", Vec3.ONE).at(0);
-        double[] q =
-                node.has("rotation") ? node.get("rotation").numbers(4, Range.ANY, false) : new double[] {0, 0, 0, 1};
-        return new Matrix4d().translationRotateScale(t.x(), t.y(), t.z(), q[0], q[1], q[2], q[3], s.x(), s.y(), s.z());
-    }
+    
 
     /** A light shines along its node's -Z. */
     private static Light light(Fields light, Set<String> unsupported) {

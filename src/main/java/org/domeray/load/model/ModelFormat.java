@@ -22,7 +22,7 @@ public enum ModelFormat {
                 .findFirst();
     }
 
-    boolean isGltf() {
+    public boolean isGltf() {
         return this == GLTF || this == GLB;
     }
 

@@ -1,5 +1,9 @@
 package org.domeray.load.model;
 
+import java.util.BitSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.domeray.scene.Rig;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -49,6 +53,9 @@ public final class ModelReader {
     /** The meshes of one node, or of several that stand at the same place. */
     private record Group(List<Integer> meshes, Matrix4dc transform) {}
 
+private final Map<List<Integer>, Mesh> built = new HashMap<>();
+private final Map<List<Integer>, Rig> rigs = new HashMap<>();
+
     private final Path file;
     private final ModelFormat format;
     private final Wants wants;
@@ -63,7 +70,7 @@ public final class ModelReader {
     }
 
     /** A failure's message has the reason and the remedy. */
-    public static Contents read(Path file, Wants wants, Assets assets) throws IOException {
+    public static Model read(Path file, Wants wants, Assets assets) throws IOException {
         ModelFormat format = ModelFormat.of(file)
                 .orElseThrow(() -> new IOException(
                         "its extension is not a model's. Export it as .glb, .gltf, .obj, .ply, .stl, .fbx or .dae"));
@@ -74,13 +81,13 @@ public final class ModelReader {
         return new IOException("it is damaged or cut short (" + reason + "). Copy or export it again");
     }
 
-    private Contents read() throws IOException {
-        List<Light> lights = List.of();
-        if (format.isGltf()) {
-            GltfDocument document = GltfDocument.read(file, format);
-            document.noteExtensions(unsupported);
-            lights = document.lights(unsupported);
-        }
+    private Model read() throws IOException {
+GltfDocument document = format.isGltf() ? GltfDocument.read(file, format, assets) : null;
+if (document != null) {
+    document.noteExtensions(unsupported);
+}
+// Assimp trusts an animation's buffers, so they are checked here first.
+NodeTree tree = document == null ? NodeTree.NONE : document.nodes().tree();
         if (format == ModelFormat.PLY) {
             PlyCheck.requireWhole(file);
         }
@@ -109,11 +116,11 @@ public final class ModelReader {
                             .anyMatch(mesh -> mesh.mNormals() != null || mesh.mTextureCoords(0) != null)) {
                 scene = Assimp.aiApplyPostProcessing(scene, Assimp.aiProcess_JoinIdenticalVertices);
             }
-            Contents contents = new Contents(instances(requireNonNull(scene)), lights);
+            Model model = model(requireNonNull(scene), document, tree);
             if (!unsupported.isEmpty()) {
                 assets.warn(file + ": not supported, and left out: " + String.join(", ", unsupported));
             }
-            return contents;
+            return model;
         } finally {
             Assimp.aiReleaseImport(scene);
             Assimp.aiReleasePropertyStore(properties);
@@ -138,37 +145,50 @@ public final class ModelReader {
                         .toList();
     }
 
-    private List<Instance> instances(AIScene scene) throws IOException {
-        List<AIMesh> meshes = meshesOf(scene);
-        noteUnsupported(scene, meshes);
-        List<Group> groups = groups(scene, meshes);
-        if (groups.isEmpty()) {
+    private Model model(AIScene scene, @Nullable GltfDocument document, NodeTree tree) throws IOException {
+List<AIMesh> meshes = meshesOf(scene);
+noteUnsupported(scene, meshes);
+List<Group> nodes = nodes(scene, meshes);
+if (nodes.stream().allMatch(node -> node.meshes.isEmpty())) {
             throw new IOException("it holds no triangles. Export its surfaces as a mesh");
         }
-        Set<Integer> used = groups.stream()
+        Set<Integer> used = nodes.stream()
                 .flatMap(group -> group.meshes.stream())
                 .map(i -> meshes.get(i).mMaterialIndex())
                 .collect(Collectors.toSet());
         Map<Integer, Material> materials = wants.materials
                 ? new ModelMaterials(scene, format, new ModelTextures(scene, file, assets), unsupported).read(used)
                 : Map.of();
-        Map<List<Integer>, Mesh> built = new HashMap<>();
-        List<Instance> instances = new ArrayList<>();
-        for (Group group : groups) {
-            Mesh mesh = built.computeIfAbsent(
-                    group.meshes,
-                    parts -> MeshAssembler.assemble(
-                            parts.stream().map(meshes::get).toList(), materials, format, wants.tangents));
-            instances.add(new Instance(mesh, group.transform, null));
-        }
-        return instances;
+        Function<List<Integer>, List<AIMesh>> parts = indices -> indices.stream().map(meshes::get).toList();
+Function<List<Integer>, Mesh> mesh = indices -> built.computeIfAbsent(indices, unused -> MeshAssembler.assemble(parts.apply(indices), materials, format, wants.tangents));
+
+BitSet moving = tree.moving();
+List<Group> still = new ArrayList<>();
+List<Model.Part> loose = new ArrayList<>();
+// Both lists of nodes are breadth first, but Assimp puts a root of its own above several.
+int node = tree.nodes().size() - nodes.size();
+for (Group group : nodes) {
+    boolean bends = parts.apply(group.meshes).stream().anyMatch(RigAssembler::bends);
+    if (document == null || group.meshes.isEmpty() || !(bends || moving.get(node))) {
+        still.add(group);
+    } else {
+        Mesh rest = mesh.apply(group.meshes);
+        Rig rig = bends ? rigs.computeIfAbsent(group.meshes, indices -> RigAssembler.assemble(rest, parts.apply(indices))) : null;
+        loose.add(new Model.Part(node, rest, rig, bends ? document.nodes().skinOf(node) : GltfNodes.Skin.NONE));
     }
+    node++;
+}
+return new Model(
+    merged(still, meshes.size()).stream().map(group -> new Instance(mesh.apply(group.meshes), group.transform, null, null)).toList(),
+    tree,
+    loose,
+    document == null ? List.of() : document.lights(unsupported));
+}
 
     private void noteUnsupported(AIScene scene, List<AIMesh> meshes) {
         Map<String, Boolean> uses = Map.of(
-                "animation", scene.mNumAnimations() > 0,
-                "skinning", meshes.stream().anyMatch(mesh -> mesh.mNumBones() > 0),
-                "morph targets", meshes.stream().anyMatch(mesh -> mesh.mNumAnimMeshes() > 0),
+                "animation", !format.isGltf() && scene.mNumAnimations() > 0, "skinning", !format.isGltf() && meshes.stream().anyMatch(mesh -> mesh.mNumBones() > 0),
+                "morph targets", !format.isGltf() && meshes.stream().anyMatch(mesh -> mesh.mNumAnimMeshes() > 0),
                 "points and lines",
                         meshes.stream()
                                 .anyMatch(mesh -> (mesh.mPrimitiveTypes()
@@ -183,9 +203,8 @@ public final class ModelReader {
     }
 
     /** Meshes that are used once and stand at one place become one shape, which traces faster than many that overlap. */
-    private static List<Group> groups(AIScene scene, List<AIMesh> meshes) {
-        List<Group> nodes = nodes(scene, meshes);
-        int[] uses = new int[meshes.size()];
+    private static List<Group> merged(List<Group> nodes, int meshes) {
+int[] uses = new int[meshes];
         nodes.forEach(node -> node.meshes.forEach(mesh -> uses[mesh]++));
         Map<Matrix4dc, List<Integer>> single = new LinkedHashMap<>();
         List<Group> groups = new ArrayList<>();
@@ -218,16 +237,12 @@ public final class ModelReader {
                             m.b4(), m.c4(), 1),
                     new Matrix4d());
             IntBuffer own = next.node.mMeshes();
-            if (own != null) {
-                nodes.add(new Group(
-                        IntStream.range(0, own.limit())
+            nodes.add(new Group(own == null ? List.of() : IntStream.range(0, own.limit())
                                 .map(own::get)
                                 .filter(i -> (meshes.get(i).mPrimitiveTypes() & Assimp.aiPrimitiveType_TRIANGLE) != 0)
                                 .boxed()
                                 .toList(),
-                        transform));
-            }
-            PointerBuffer children = next.node.mChildren();
+                        transform)); PointerBuffer children = next.node.mChildren();
             for (int i = 0; children != null && i < children.limit(); i++) {
                 waiting.add(new Waiting(AINode.create(children.get(i)), transform));
             }

@@ -20,7 +20,10 @@ public final class Tracks {
     }
 
     public static Animated<Vec3> vector(Value value, Range range, boolean spreads) {
-        return read(value, 3, range, spreads, numbers -> new Vec3(numbers[0], numbers[1], numbers[2]));
+        if (!spreads && value.isMapping() && value.fields("keys", "interpolation", "ends", "orbit").has("orbit")) {
+    return Orbits.read(value.fields("orbit").get("orbit"));
+}
+return read(value, 3, range, spreads, Vec3::of);
     }
 
     /** No interpolation overshoots, so a value stays within the range if its keys do. */
@@ -29,7 +32,8 @@ public final class Tracks {
         if (!value.isMapping()) {
             return Animated.constant(make.apply(value.numbers(count, range, spreads)));
         }
-        Fields track = value.fields("keys", "interpolation");
+        Fields track = value.fields("keys", "interpolation", "ends");
+Keyframes.Ends ends = track.choice("ends", Keyframes.Ends.REST);
         Interpolation interpolation = track.choice("interpolation", Interpolation.SMOOTH);
         Fields keys = track.get("keys").fields();
         if (keys.keys().isEmpty()) {
@@ -49,7 +53,7 @@ public final class Tracks {
                         byTime.values().stream()
                                 .mapToDouble(numbers -> numbers[i])
                                 .toArray(),
-                        interpolation))
+                        interpolation, ends))
                 .toList();
         return time -> {
             double[] numbers = new double[count];

@@ -1,0 +1,68 @@
+package org.domeray.cli;
+
+import java.util.ArrayList;
+import org.domeray.scene.FrameList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.util.stream.Stream;
+/** What a submission asks of Slurm. */
+final class ClusterOptions {
+    @Option(names = "--chunk", paramLabel = "N", description = "Frames for each task; more if the array would be too large. Default: 10.")
+    String chunk = "10";
+
+    @Option(names = "--gpus", paramLabel = "[TYPE:]N", description = "GPUs for each task. A task then uses them all, and fails without one.")
+    @Nullable String gpus;
+
+    @Option(names = "--cpus", paramLabel = "N", description = "Processors for each task.")
+    @Nullable String cpus;
+
+    @Option(names = "--memory", paramLabel = "SIZE", description = "Memory for each task, like 16G.")
+    @Nullable String memory;
+
+    @Option(names = "--time", paramLabel = "LIMIT", description = "Time for each task, like 2:00:00.")
+    @Nullable String time;
+
+    @Option(names = "--partition", paramLabel = "NAME", description = "Where the jobs run.")
+    @Nullable String partition;
+
+    @Option(names = "--max-running", paramLabel = "N", description = "The most tasks at once.")
+    String atOnce = "0";
+
+    @Option(names = "--retries", paramLabel = "N", description = "How often a task that fails or runs out of time is requeued. Default: 3.")
+    String retries = "3";
+
+    @Option(names = "--sbatch", paramLabel = "OPTION", description = "One more option for both jobs, as in --sbatch=--account=dome.")
+    List<String> extra = new ArrayList<>();
+
+    int chunk() {
+        return count("--chunk", chunk, 1);
+    }
+
+    int atOnce() {
+        return count("--max-running", atOnce, 0);
+    }
+
+    int retries() {
+        return count("--retries", retries, 0);
+    }
+
+    /** The verifier loads the scene too, so it needs the memory. */
+    List<String> forBothJobs() {
+        return Stream.of(given("--partition=", partition), given("--cpus-per-task=", cpus), given("--mem=", memory), given("--time=", time), extra.stream())
+                .flatMap(options -> options)
+                .toList();
+    }
+
+    List<String> forTasks() {
+        return given("--gres=gpu:", gpus).toList();
+    }
+
+    private static Stream<String> given(String option, @Nullable String value) {
+        return Stream.ofNullable(value).map(option::concat);
+    }
+
+    private static int count(String flag, String text, int least) {
+        return (int) SceneOptions.valueOf(flag, text).integer(least, FrameList.MOST_FRAMES);
+    }
+}

@@ -1,0 +1,32 @@
+package org.domeray.cli;
+
+import org.domeray.show.Job;
+import picocli.CommandLine.Mixin;
+import org.domeray.show.NamePattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+import org.domeray.show.SceneHash;
+import org.domeray.load.SceneLoader;
+/** The flags that decide a job's pixels. {@code render}, {@code submit} and {@code verify} share them. */
+final class JobOptions {
+    static final String OUTPUT =
+            "The files to write. #### or %%06d is the frame number, {eye} is L or R, and the extension picks the format. Default: out/<scene>_######.png";
+
+    @Mixin
+    SceneOptions scene = new SceneOptions();
+
+    @Option(names = "--bit-depth", paramLabel = "8|16|32", description = "Bits for each channel.")
+    @Nullable Integer bitDepth;
+
+    @Option(names = "--reference", description = "Turn every biased option off, and add a variance layer.")
+    boolean reference;
+
+    Job job(Path file, @Nullable String output) {
+        SceneLoader.Loaded loaded = scene.load(file);
+        return new Job(
+                loaded,
+                output == null ? NamePattern.defaultFor(loaded.scene(), reference ? "exr" : "png") : NamePattern.parse(output),
+                bitDepth, reference, new SceneHash());
+    }
+}

@@ -1,0 +1,66 @@
+package org.domeray.delivery;
+
+import java.util.Arrays;
+import org.domeray.error.Failures;
+import java.io.File;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.nio.file.Path;
+import org.domeray.error.ResourceException;
+import org.domeray.error.Shutdown;
+import java.util.stream.Stream;
+import org.domeray.show.TempFolder;
+import org.domeray.load.text.TextFile;
+/**
+ * Another program, run without a shell.
+ *
+ * @param remedy what to do if it is not installed
+ */
+public record Tool(String name, String remedy) {
+    /** How it ended, and what it printed on each stream. */
+    public record Result(int status, String out, String err) {}
+
+    public boolean isInstalled() {
+        return Arrays.stream(Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator))
+                .flatMap(folder -> Stream.of(name, name + ".exe").map(program -> new File(folder, program)))
+                .anyMatch(File::canExecute);
+    }
+
+    public void require() {
+        if (!isInstalled()) {
+            throw new ResourceException(name + " is not installed. " + remedy);
+        }
+    }
+
+    /** Returns what it printed, and throws if it fails. */
+    public String output(String... arguments) {
+        Result result = run(List.of(arguments), Path.of(""), "");
+        if (result.status != 0) {
+            throw new ResourceException(name + " failed (" + result.err.strip() + "). Mend that, and run again");
+        }
+        return result.out;
+    }
+
+    /** It does not outlive this process. */
+    public Result run(List<String> arguments, Path folder, String input) {
+        require();
+        List<String> command = Stream.concat(Stream.of(name), arguments.stream()).toList();
+        try (TempFolder streams = new TempFolder()) {
+            Process process = new ProcessBuilder(command)
+                    .directory(folder.toAbsolutePath().toFile())
+                    .redirectInput(Files.writeString(streams.resolve("in"), input).toFile())
+                    .redirectOutput(streams.resolve("out").toFile())
+                    .redirectError(streams.resolve("err").toFile())
+                    .start();
+            Thread hook = new Thread(process::destroyForcibly);
+            Runtime.getRuntime().addShutdownHook(hook);
+            int status = Failures.await(process.onExit()).exitValue();
+            Shutdown.forget(hook);
+            return new Result(status, TextFile.read(streams.resolve("out")), TextFile.read(streams.resolve("err")));
+        } catch (IOException e) {
+            throw new ResourceException("cannot run " + name + ": " + Failures.reason(e) + ". " + remedy, e);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package org.domeray.image;
+
+import java.nio.channels.FileChannel;
+import java.io.IOException;
+import com.twelvemonkeys.imageio.metadata.jpeg.JPEG;
+import java.util.List;
+import java.nio.file.Path;
+import org.domeray.scene.Size;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import org.domeray.image.ImageSpec.Note;
+/** What a whole frame on the disk says of itself. */
+public record FrameFile(Size size, List<Note> notes) {
+    /**
+     * Reads a file to its end, and tests every checksum that its format has. Our own layouts are not decoded, which is
+     * many times faster.
+     *
+     * @throws IOException with the fault
+     */
+    public static FrameFile inspect(Path file, Format format) throws IOException {
+        try (FileChannel channel = FileChannel.open(file)) {
+            if (channel.size() == 0) {
+                throw new IOException("it is empty");
+            }
+            FrameInspector inspector = new FrameInspector(file, channel);
+            return switch (format) {
+                case PNG -> inspector.png();
+                case EXR -> inspector.exr();
+                case TIFF -> inspector.tiff();
+                case TGA -> inspector.tga();
+                case JPEG -> inspector.jpeg();
+            };
+        } catch (IndexOutOfBoundsException | IllegalArgumentException | java.nio.BufferUnderflowException e) {
+            throw new IOException("its header is damaged", e);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package org.domeray.load.model;
+
+import org.domeray.scene.Animated;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+import org.jspecify.annotations.Nullable;
+import org.domeray.load.text.Suggestion;
+import org.domeray.load.text.Value;
+import org.joml.Vector3d;
+import static java.util.Objects.requireNonNull;
+/** A model's nodes, parents before children, and the animations that move them. */
+record NodeTree(List<Joint> nodes, List<Clip> clips) {
+    static final NodeTree NONE = new NodeTree(List.of(), List.of());
+
+    /** What a channel can drive. */
+    enum Property {
+        TRANSLATION,
+        ROTATION,
+        SCALE,
+        WEIGHTS
+    }
+
+    /** A node. {@code parent} is -1 for a root. Its transform is the matrix, times what the properties make. */
+    record Joint(int parent, Matrix4dc matrix, Map<Property, double[]> rest) {}
+
+    record Target(int node, Property property) {}
+
+    record Clip(String name, Map<Target, Channel> channels) {}
+
+    /** For each node, its transform in the model's space and the weights of its morph targets. */
+    record Pose(List<Matrix4dc> transforms, List<double[]> weights) {}
+
+    /** The nodes that some animation moves, or whose ancestors it moves. */
+    BitSet moving() {
+        BitSet moving = new BitSet();
+        clips.forEach(clip -> clip.channels.keySet().forEach(target -> moving.set(target.node)));
+        for (int node = 0; node < nodes.size(); node++) {
+            if (nodes.get(node).parent >= 0 && moving.get(nodes.get(node).parent)) {
+                moving.set(node);
+            }
+        }
+        return moving;
+    }
+
+    Animated<Pose> play(Playback playback) {
+        Map<Target, Channel> channels = new HashMap<>();
+        // Blender writes one animation for each object, and a character's alternatives contend for the same nodes.
+        for (Clip clip : chosen(playback.name())) {
+            if (Collections.disjoint(channels.keySet(), clip.channels.keySet())) {
+                channels.putAll(clip.channels);
+            }
+        }
+        double duration = channels.values().stream().mapToDouble(Channel::end).max().orElse(0);
+        return channels.isEmpty()
+                ? Animated.constant(pose(channels, 0))
+                : time -> pose(channels, playback.clipTime(time, duration));
+    }
+
+    private List<Clip> chosen(@Nullable Value name) {
+        if (name == null) {
+            return clips;
+        }
+        String wanted = name.text("the name of an animation, or none");
+        List<Clip> named = clips.stream().filter(clip -> clip.name.equals(wanted)).toList();
+        if (named.isEmpty() && !wanted.equalsIgnoreCase("none")) {
+            throw name.error("the model has no glTF animation '" + wanted + "'; "
+                    + Suggestion.of(wanted, clips.stream().map(Clip::name).toList()));
+        }
+        return named;
+    }
+
+    private Pose pose(Map<Target, Channel> channels, double time) {
+        Pose pose = new Pose(new ArrayList<>(), new ArrayList<>());
+        for (Joint node : nodes) {
+            int index = pose.transforms.size();
+            Function<Property, double[]> value = property -> {
+                Channel channel = channels.get(new Target(index, property));
+                return channel == null ? requireNonNull(node.rest.get(property)) : channel.at(time);
+            };
+            Matrix4d own = new Matrix4d()
+                    .translationRotateScale(
+                            new Vector3d(value.apply(Property.TRANSLATION)),
+                            Channel.quaternion(value.apply(Property.ROTATION)),
+                            new Vector3d(value.apply(Property.SCALE)));
+            Matrix4d above = node.parent < 0 ? new Matrix4d() : new Matrix4d(pose.transforms.get(node.parent));
+            pose.transforms.add(above.mul(node.matrix).mul(own));
+            pose.weights.add(value.apply(Property.WEIGHTS));
+        }
+        return pose;
+    }
+}

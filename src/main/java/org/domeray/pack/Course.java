@@ -1,0 +1,38 @@
+package org.domeray.pack;
+
+import java.util.List;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+import org.domeray.scene.Vec3;
+/**
+ * A transform into the device's space.
+ *
+ * @param path at the ends of the exposure's segments; empty for a thing that stands still there
+ */
+record Course(Matrix4dc middle, List<Matrix4dc> path) {
+    /** The transforms between which every other lies. */
+    List<Matrix4dc> extremes() {
+        return path.isEmpty() ? List.of(middle) : path;
+    }
+
+    Course times(Matrix4dc inner) {
+        return new Course(
+                middle.mul(inner, new Matrix4d()),
+                path.stream().<Matrix4dc>map(pose -> pose.mul(inner, new Matrix4d())).toList());
+    }
+
+    /** How far a point gets from its place in the middle. */
+    double stray(Vec3 point) {
+        return path.stream()
+                .mapToDouble(pose -> point.asPoint(pose).minus(point.asPoint(middle)).length())
+                .max()
+                .orElse(0);
+    }
+
+    /** Returns the path's offset, or none. */
+    int write(Words frame) {
+        int offset = path.isEmpty() ? Records.NONE : frame.size();
+        path.forEach(pose -> frame.add(new Records.PoseData(Records.MatrixData.of(pose), Vec3.ZERO.asPoint(pose))));
+        return offset;
+    }
+}

@@ -1,0 +1,52 @@
+package org.domeray.pack;
+
+import org.domeray.scene.Box;
+import java.util.List;
+import org.domeray.bvh.WideTree;
+import org.domeray.pack.Records.ShapeData;
+/** A frame's shapes. The rigid ones stay on the device; those that are posed travel with the frame's own buffer. */
+final class Shapes {
+    private final GeometryPack rigid;
+    private final GeometryPack posed;
+    private final int geometryAt;
+    private final int attributesAt;
+
+    /** Adds the posed shapes to the frame. */
+    Shapes(GeometryPack rigid, GeometryPack posed, Words frame) {
+        this.rigid = rigid;
+        this.posed = posed;
+        frame.align(16, 0);
+        geometryAt = Records.IN_FRAME + frame.add(posed.geometry());
+        attributesAt = Records.IN_FRAME + frame.add(posed.attributes());
+    }
+
+    List<Box> hull(Placement placement) {
+        return (placement.posed() ? posed : rigid).entry(placement.instance().shape()).hull();
+    }
+
+    ShapeData data(Placement placement) {
+        if (!placement.posed()) {
+            return rigid.entry(placement.instance().shape()).data();
+        }
+        ShapeData own = posed.entry(placement.instance().shape()).data();
+        return new ShapeData(
+                own.base() + geometryAt,
+                own.root(),
+                own.spheres(),
+                own.sweep(),
+                moved(own.indices()),
+                moved(own.normals()),
+                moved(own.uv0()),
+                moved(own.uv1()),
+                moved(own.colors()),
+                moved(own.tangents()));
+    }
+
+    private int moved(int attribute) {
+        return attribute == Records.NONE ? attribute : attribute + attributesAt;
+    }
+
+    WideTree.Depth depth() {
+        return rigid.depth().max(posed.depth());
+    }
+}

@@ -1,0 +1,15 @@
+package org.domeray.render;
+
+import org.domeray.image.Band;
+import java.util.function.DoubleConsumer;
+/** Fills bands of pictures. Each is used by one thread. */
+interface Tracer extends AutoCloseable {
+    /**
+     * @param progress is told the part of the band that each launch finished
+     * @throws ResourceException if the device fails
+     */
+    void trace(Tracing picture, Band band, DoubleConsumer progress);
+
+    @Override
+    void close();
+}

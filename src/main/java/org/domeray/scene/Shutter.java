@@ -1,0 +1,156 @@
+package org.domeray.scene;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.joml.Matrix4dc;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.TreeMap;
+/** Follows what moves through one exposure, in as many straight segments as the most curved path needs. */
+final class Shutter {
+    private static final int MOST_SEGMENTS = 32;
+
+    /** Two segments count as straight if their middle is off by less than this part of the whole path. */
+    private static final double STRAIGHT = 0.004;
+
+    /** A step this many times its neighbours is a cut. It is not blurred: the frame keeps to its own side. */
+    private static final double CUT = 8;
+
+    private record Moment(Matrix4dc camera, Contents contents) {}
+
+    private final List<Moment> moments;
+    private boolean curved;
+
+    private Shutter(List<Moment> moments) {
+        this.moments = moments;
+    }
+
+    /** The exposure is centred on {@code time}, and both are in seconds. */
+    static Motion follow(Animated<Camera> camera, Animated<Contents> contents, double time, double exposure) {
+        if (exposure == 0 || (camera.isConstant() && contents.isConstant())) {
+            return Motion.NONE;
+        }
+        Map<Double, Moment> seen = new HashMap<>();
+        for (int segments = 2; ; segments *= 2) {
+            List<Moment> moments = new ArrayList<>();
+            for (int i = 0; i <= segments; i++) {
+                moments.add(seen.computeIfAbsent(
+                        time + exposure * ((double) i / segments - 0.5),
+                        then -> new Moment(camera.at(then).pose(), contents.at(then))));
+            }
+            Shutter shutter = new Shutter(moments);
+            Motion motion = shutter.motion();
+            if (!shutter.curved || segments == MOST_SEGMENTS) {
+                return motion;
+            }
+        }
+    }
+
+    private Motion motion() {
+        Contents first = moments.get(0).contents;
+        Map<Integer, List<Matrix4dc>> instances = paths(
+                first.instances().size(), (contents, i) -> contents.instances().get(i).transform(), Shutter::parts);
+        Map<Integer, List<Matrix4dc>> lamps = paths(
+                first.lights().size(),
+                (contents, i) -> contents.lights().get(i) instanceof Light.Lamp lamp ? lamp.pose() : null,
+                Shutter::parts);
+        Map<Integer, List<Stance>> stances = paths(
+                first.instances().size(), (contents, i) -> contents.instances().get(i).stance(), Shutter::parts);
+        stances.replaceAll((i, path) -> List.of(path.get(0), path.get(path.size() - 1)));
+        List<Matrix4dc> camera = path(moments.stream().map(Moment::camera).toList(), Shutter::parts);
+        return camera.isEmpty() && instances.isEmpty() && lamps.isEmpty() && stances.isEmpty()
+                ? Motion.NONE
+                : new Motion(moments.size() - 1, camera, instances, lamps, stances);
+    }
+
+    /** Gives the state of one of the things in the contents, or null if it has none. */
+    @FunctionalInterface
+    private interface State<T> {
+        @Nullable
+        T of(Contents contents, int index);
+    }
+
+    private <T> Map<Integer, List<T>> paths(int count, State<T> state, Function<T, List<double[]>> parts) {
+        Map<Integer, List<T>> paths = new TreeMap<>();
+        for (int i = 0; i < count; i++) {
+            List<T> states = new ArrayList<>(moments.size());
+            for (Moment moment : moments) {
+                Optional.ofNullable(state.of(moment.contents, i)).ifPresent(states::add);
+            }
+            List<T> path = path(states, parts);
+            if (!path.isEmpty()) {
+                paths.put(i, path);
+            }
+        }
+        return paths;
+    }
+
+    /** The states, held still beyond any cut; or none, if that leaves no movement. */
+    private <T> List<T> path(List<T> states, Function<T, List<double[]>> parts) {
+        if (isStill(states)) {
+            return List.of();
+        }
+        List<List<double[]>> numbers = states.stream().map(parts).toList();
+        int segments = states.size() - 1;
+        int from = 0;
+        int to = segments;
+        for (int part = 0; part < numbers.get(0).size(); part++) {
+            int chosen = part;
+            double[] steps = follow(numbers.stream().map(all -> all.get(chosen)).toList());
+            for (int i = 0; segments == MOST_SEGMENTS && i < segments; i++) {
+                if (steps[i] > CUT * Math.max(i == 0 ? 0 : steps[i - 1], i == segments - 1 ? 0 : steps[i + 1])) {
+                    from = i < segments / 2 ? Math.max(from, i + 1) : from;
+                    to = i < segments / 2 ? to : Math.min(to, i);
+                }
+            }
+        }
+        List<T> held = new ArrayList<>();
+        for (int i = 0; i <= segments; i++) {
+            held.add(states.get(Math.min(Math.max(i, from), to)));
+        }
+        return isStill(held) ? List.of() : held;
+    }
+
+    private static <T> boolean isStill(List<T> states) {
+        return states.stream().allMatch(state -> state.equals(states.get(0)));
+    }
+
+    /** Returns the lengths of the steps between points, and notes if they curve. */
+    private double[] follow(List<double[]> points) {
+        double[] steps = new double[points.size() - 1];
+        Arrays.setAll(steps, i -> offMiddle(points.get(i), points.get(i + 1), points.get(i)));
+        double travel = Arrays.stream(steps).sum();
+        for (int i = 1; i < steps.length; i += 2) {
+            curved |= offMiddle(points.get(i - 1), points.get(i), points.get(i + 1)) > STRAIGHT * travel;
+        }
+        return steps;
+    }
+
+    /** The distance of a point from the middle of two others. */
+    private static double offMiddle(double[] one, double[] point, double[] other) {
+        double squares = 0;
+        for (int i = 0; i < point.length; i++) {
+            double off = point[i] - (one[i] + other[i]) / 2;
+            squares += off * off;
+        }
+        return Math.sqrt(squares);
+    }
+
+    /** The turn and the place are judged apart, as they have different units. */
+    private static List<double[]> parts(Matrix4dc transform) {
+        double[] elements = transform.get(new double[16]);
+        return List.of(Arrays.copyOf(elements, 12), Arrays.copyOfRange(elements, 12, 15));
+    }
+
+    private static List<double[]> parts(Stance stance) {
+        return List.of(
+                stance.joints().stream()
+                        .flatMapToDouble(joint -> Arrays.stream(joint.get(new double[16])))
+                        .toArray(),
+                stance.weights().stream().mapToDouble(weight -> weight).toArray());
+    }
+}

@@ -1,0 +1,54 @@
+package org.domeray.show;
+
+import java.nio.file.Files;
+import org.domeray.scene.FrameList;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.nio.file.Path;
+/**
+ * What a job will take, from a few of its frames that are rendered in full and thrown away.
+ *
+ * @param startSeconds for building and compiling, which each process does once
+ */
+public record Estimate(FrameList sampled, double startSeconds, double seconds, long bytes, long freeBytes) {
+    private static final int SAMPLES = 5;
+
+    /** There must be a picture. */
+    public static Estimate of(Show show, Job job, List<Picture> pictures, Progress progress) {
+        List<Integer> frames = Picture.framesOf(pictures).numbers();
+        int count = Math.min(SAMPLES, frames.size());
+        FrameList sampled = new FrameList(IntStream.range(0, count).mapToObj(i -> frames.get((2 * i + 1) * frames.size() / (2 * count))).toList());
+        try (TempFolder folder = new TempFolder()) {
+            List<Picture> trials = job.pictures(sampled).stream()
+                    .map(picture -> new Picture(picture.frame(), picture.eyes(), folder.resolve(picture.frame() + "-" + picture.eyes().get(0))))
+                    .toList();
+            long start = System.nanoTime();
+            show.warmUp(job, sampled.first());
+            long warm = System.nanoTime();
+            show.render(job, trials, new Progress() {
+                @Override
+                public void traced(int frame, double fraction) {
+                    progress.traced(frame, fraction);
+                }
+            });
+            double scale = (double) pictures.size() / trials.size();
+            double seconds = (System.nanoTime() - warm) * 1e-9 * scale;
+            long bytes = 0;
+            for (Picture trial : trials) {
+                bytes += Files.size(trial.file());
+            }
+            return new Estimate(sampled, (warm - start) * 1e-9, seconds, Math.round(bytes * scale), freeBytes(pictures.get(0).file()));
+        } catch (IOException e) {
+            throw TempFolder.failure(e);
+        }
+    }
+
+    private static long freeBytes(Path file) {
+        Path place = file.toAbsolutePath();
+        while (place.getParent() != null && !Files.exists(place)) {
+            place = place.getParent();
+        }
+        return place.toFile().getUsableSpace();
+    }
+}

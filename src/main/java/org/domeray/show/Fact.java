@@ -1,0 +1,41 @@
+package org.domeray.show;
+
+/** What a frame records of itself, the plainest reasons for a difference first. */
+public enum Fact {
+    VERSION("version", "version"),
+    FRAME("frame", "frame number"),
+    EYES("eyes", "choice of eyes"),
+    FPS("fps", "frame rate"),
+    SEED("seed", "seed"),
+    SAMPLES("samples", "sample count"),
+    DEVICE("device", "kind of device"),
+    TRAVERSAL("traversal", "traversal"),
+    /** A hash of what the frame shows, its assets' contents included. */
+    SCENE("sceneHash", "scene"),
+    /** A hash of that and all else that decides its pixels, but for the version and the device. */
+    SETTINGS("settingsHash", "settings"),
+    /** A hash of the settings and the parts of the scene that have no keys, which a show's frames share. */
+    SHOW("showHash", "scene or settings");
+
+    private final String key;
+    private final String words;
+
+    Fact(String key, String words) {
+        this.key = key;
+        this.words = words;
+    }
+
+    String key() {
+        return key;
+    }
+
+    /** Says that a frame has one value where another was wanted. */
+    public String mismatch(String found, String wanted) {
+        return switch (this) {
+            case SCENE -> "the scene or one of its assets has changed";
+            case SETTINGS -> "its sampling, film, bit depth or slate differs";
+            case SHOW -> "its scene or settings differ from those of most frames";
+            default -> "its " + words + " is " + (found.isEmpty() ? "unrecorded" : found) + ", not " + (wanted.isEmpty() ? "unrecorded" : wanted);
+        };
+    }
+}

@@ -1,0 +1,71 @@
+package org.domeray.show;
+
+import org.domeray.device.Device;
+import java.util.EnumMap;
+import org.domeray.error.Failures;
+import org.domeray.image.Format;
+import org.domeray.image.FrameFile;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.domeray.scene.Size;
+import org.domeray.pack.Traversal;
+import org.domeray.image.ImageSpec.Note;
+
+/** The facts of one file. Nothing here may differ between two runs that give the same pixels. */
+public record Stamp(Size size, Map<Fact, String> facts) {
+    /** What is on the disk under a name: a whole frame's stamp, or the reason why there is none. */
+    public record Reading(@Nullable Stamp stamp, String fault) {
+        public static final Reading MISSING = new Reading(null, "it is missing");
+    }
+
+    public static Reading read(Path file, Format format) {
+        try {
+            FrameFile frame = FrameFile.inspect(file, format);
+            Map<Fact, String> facts = new EnumMap<>(Fact.class);
+            for (Fact fact : Fact.values()) {
+                frame.notes().stream().filter(note -> note.name().equals(fact.key())).forEach(note -> facts.put(fact, note.value()));
+            }
+            return new Reading(new Stamp(frame.size(), facts), "");
+        } catch (NoSuchFileException e) {
+            return Reading.MISSING;
+        } catch (IOException e) {
+            return new Reading(null, Failures.reason(e).replaceFirst("\\. [A-Z].*", ""));
+        }
+    }
+
+    /** Empty if it is not recorded. */
+    public String get(Fact fact) {
+        return facts.getOrDefault(fact, "");
+    }
+
+    Stamp on(Device.Kind kind, Traversal traversal) {
+        Map<Fact, String> all = new EnumMap<>(facts);
+        all.putAll(Map.of(Fact.VERSION, Version.NUMBER, Fact.DEVICE, kind.name(), Fact.TRAVERSAL, traversal.name()));
+        return new Stamp(size, all);
+    }
+
+    List<Note> notes() {
+        return facts.entrySet().stream().map(fact -> new Note(fact.getKey().key(), fact.getValue())).toList();
+    }
+
+    public Optional<String> sizeOtherThan(Size wanted) {
+        return size.equals(wanted) ? Optional.empty() : Optional.of("it is " + size + ", not " + wanted);
+    }
+
+    /** Why this is not the frame that is wanted, if it is not. The show's hash decides no pixel, and does not count. */
+    public Optional<String> staleBeside(Stamp wanted) {
+        if (facts.isEmpty()) {
+            return Optional.of("it records no settings");
+        }
+        return sizeOtherThan(wanted.size)
+                .or(() -> wanted.facts.keySet().stream()
+                        .filter(fact -> fact != Fact.SHOW && !get(fact).equals(wanted.get(fact)))
+                        .findFirst()
+                        .map(fact -> fact.mismatch(get(fact), wanted.get(fact))));
+    }
+}

@@ -1,0 +1,49 @@
+package org.domeray.cli;
+
+import java.util.Arrays;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import org.domeray.Stage;
+import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
+import static org.assertj.core.api.Assertions.assertThat;
+/** A short show whose camera starts to move after frame 3, in a test's folder. */
+record Shoot(Stage stage, Path scene) {
+    static final String SCENE = """
+            render: {size: 32, samples: 2, frames: 1-5, fps: 2}
+            camera: {position: {keys: {1: [0, 0, 3], 2: [1, 0, 3]}}, tilt: 90}
+            sky: {color: 0.5}
+            objects: [{type: model, file: card.obj}]
+            """;
+
+    static Shoot in(Path folder) {
+        Stage stage = new Stage(folder);
+        stage.write("card.obj", Stage.CARD);
+        return new Shoot(stage, stage.scene(SCENE));
+    }
+
+    Path file(String name) {
+        return stage.folder().resolve(name);
+    }
+
+    /** Returns what it printed. */
+    String render(String pattern, Object... flags) {
+        Stage.Outcome outcome = run(List.of("render", scene, "-o", file(pattern)), flags);
+        assertThat(outcome.status()).as(outcome.err()).isZero();
+        return outcome.out();
+    }
+
+    Stage.Outcome verify(String pattern, Object... flags) {
+        return run(List.of("verify", file(pattern)), flags);
+    }
+
+    static Stage.Outcome run(List<Object> command, Object... flags) {
+        return Stage.run(Stream.concat(command.stream(), Arrays.stream(flags)).toArray());
+    }
+
+    void edit(String name, UnaryOperator<byte[]> change) throws IOException {
+        Files.write(file(name), change.apply(Files.readAllBytes(file(name))));
+    }
+}
