@@ -70,7 +70,7 @@ INLINE bool take_nearest(const World *world, const Visit *visit, __global const 
         uint lane = nearest_lane(distance, candidates);
         candidates ^= 1u << lane;
         int buffer = is_in_frame(instance_at(world, visit->instance)->shape.base) ? IN_FRAME : 0;
-int address = buffer + (int)((__global const int *)leaf - geometry_at(world, buffer)) + lane;
+        int address = buffer + (int)((__global const int *)leaf - geometry_at(world, buffer)) + lane;
         float t = lane_of(distance, lane);
         float2 weights = 0.0f;
         if (triangles) {
@@ -99,7 +99,7 @@ int address = buffer + (int)((__global const int *)leaf - geometry_at(world, buf
 INLINE bool hit_triangles(const World *world, const Visit *visit, __global const char *leaf, Ray *ray) {
     Crossings crossings;
     int sweep = 4 * sweep_of(instance_at(world, visit->instance));
-uint crossed = cross_triangles(&visit->sheared, leaf, sweep, time_of(ray), &crossings);
+    uint crossed = cross_triangles(&visit->sheared, leaf, sweep, time_of(ray), &crossings);
     return take_nearest(world, visit, leaf, crossed, crossings.distance, &crossings, ray);
 }
 

@@ -195,8 +195,8 @@ INLINE bool walk_packet(const World *world, Packet *packet, const Ray *first, in
     push(&walker, KIND_DONE);
     push(&walker, frame_of(world)->root);
     __global const int *base = world->frame;
-int shape = 0;
-packet->instance = NONE;
+    int shape = 0;
+    packet->instance = NONE;
     for (;;) {
         int reference = walker.references[--walker.top], kind = reference & KIND_MASK;
         if (kind == KIND_DONE || --steps < 0) {
@@ -211,12 +211,12 @@ packet->instance = NONE;
         } else if (kind == KIND_INSTANCE) {
             __global const InstanceData *instance = instance_at(world, offset_of(reference));
             if (is_moving(instance) || sweep_of(instance)) {
-    return false; // It is somewhere else for each ray.
-}
-if (!is_hidden(instance, first)) {
+                return false; // It is somewhere else for each ray.
+            }
+            if (!is_hidden(instance, first)) {
                 packet->instance = offset_of(reference);
                 shape = instance->shape.base;
-base = geometry_at(world, shape);
+                base = geometry_at(world, shape);
                 enter_packet(instance, packet);
                 push(&walker, KIND_EXIT);
                 push(&walker, instance->shape.root);

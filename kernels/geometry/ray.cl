@@ -10,7 +10,7 @@ typedef struct {
     float reach; // after tracing, the distance to the hit
     int purpose;
     float time;
-uint seed; // decides which partly opaque surfaces stop it
+    uint seed; // decides which partly opaque surfaces stop it
 
     // The emitter that a shadow ray is aimed at, which must not shade itself.
     int target_instance;
@@ -60,5 +60,6 @@ INLINE int sweep_of(__global const InstanceData *instance) {
 
 INLINE float3 corner_at(const World *world, __global const InstanceData *instance, int address, int row, float time) {
     float3 corner = leaf_point(world, address, row);
-    return sweep_of(instance) ? fma(leaf_point(world, address + sweep_of(instance), row), (float3)time, corner) : corner;
+    return sweep_of(instance) ? fma(leaf_point(world, address + sweep_of(instance), row), (float3)time, corner)
+                              : corner;
 }

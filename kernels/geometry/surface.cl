@@ -12,7 +12,7 @@ typedef struct {
     float clearance; // along the normal, beyond which the surface cannot be hit by mistake
     float area;      // of the whole primitive, were it stretched everywhere as it is here
     float time;
-bool inside;     // whether the ray met the back of the surface
+    bool inside; // whether the ray met the back of the surface
 } Surface;
 
 INLINE float3 absolute_times(MatrixData m, float3 v) {
@@ -32,9 +32,9 @@ INLINE float3 unit_and_length(float3 v, float *length) {
 INLINE Surface surface_at(const World *world, const Ray *ray) {
     __global const InstanceData *instance = instance_at(world, ray->instance);
     Surface surface;
-surface.time = time_of(ray);
-Pose pose = pose_at(world, instance, surface.time);
-float3 point = 0.0f, normal, magnitude;
+    surface.time = time_of(ray);
+    Pose pose = pose_at(world, instance, surface.time);
+    float3 point = 0.0f, normal, magnitude;
     float extent;
     if (is_spheres(instance)) {
         point = to_object(&pose, ray->origin + ray->reach * ray->direction);
@@ -48,8 +48,8 @@ float3 point = 0.0f, normal, magnitude;
         magnitude = fabs(centre) + extent;
     } else {
         float3 a = corner_at(world, instance, ray->address, TRIANGLE_A_X, surface.time);
-float3 ab = corner_at(world, instance, ray->address, TRIANGLE_B_X, surface.time) - a;
-float3 ac = corner_at(world, instance, ray->address, TRIANGLE_C_X, surface.time) - a;
+        float3 ab = corner_at(world, instance, ray->address, TRIANGLE_B_X, surface.time) - a;
+        float3 ac = corner_at(world, instance, ray->address, TRIANGLE_C_X, surface.time) - a;
         float3 span = fabs(ab) + fabs(ac);
         point = a + (ray->weights.x * ab + ray->weights.y * ac);
         normal = 0.5f * cross(ab, ac);
@@ -65,7 +65,7 @@ float3 ac = corner_at(world, instance, ray->address, TRIANGLE_C_X, surface.time)
     surface.clearance =
         SPAWN_ERROR * (dot(fabs(normal), magnitude) / stretch + dot(fabs(outward), fabs(surface.position)));
     surface.clearance *= is_moving(instance) ? 4.0f : 1.0f; // Its inverse was found in floats.
-surface.area = stretch * pose.scale * pose.scale * pose.scale;
+    surface.area = stretch * pose.scale * pose.scale * pose.scale;
     surface.inside = dot(outward, ray->direction) > 0.0f;
     surface.normal = surface.inside ? -outward : outward;
 

@@ -58,8 +58,10 @@ INLINE void load_corner(const Sheared *ray, __global const char *leaf, int row, 
 }
 #endif
 
-// `sweep` bytes after a corner lies its travel during the exposure. With fma, every triangle at a vertex rounds it alike.
-INLINE void move_corner(const Sheared *ray, __global const char *leaf, int row, int sweep, float time, Lanes *x, Lanes *y, Lanes *z) {
+// `sweep` bytes after a corner lies its travel during the exposure. With fma, every triangle at a vertex rounds it
+// alike.
+INLINE void move_corner(const Sheared *ray, __global const char *leaf, int row, int sweep, float time, Lanes *x,
+                        Lanes *y, Lanes *z) {
     load_corner(ray, leaf, row, x, y, z);
     if (sweep) {
         Lanes dx, dy, dz;
@@ -88,7 +90,8 @@ INLINE void move_corner(const Sheared *ray, __global const char *leaf, int row, 
     crossed = BITS(((a1 >= a2) & (b1 >= b2) & (c1 >= c2)) | ((a1 <= a2) & (b1 <= b2) & (c1 <= c2)))
 
 // Returns a bit for each triangle that the ray's line passes through.
-INLINE uint cross_triangles(const Sheared *ray, __global const char *leaf, int sweep, float time, Crossings *crossings) {
+INLINE uint cross_triangles(const Sheared *ray, __global const char *leaf, int sweep, float time,
+                            Crossings *crossings) {
     Lanes ax, ay, az, bx, by, bz, cx, cy, cz;
     move_corner(ray, leaf, TRIANGLE_A_X, sweep, time, &ax, &ay, &az);
     move_corner(ray, leaf, TRIANGLE_B_X, sweep, time, &bx, &by, &bz);

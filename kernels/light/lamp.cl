@@ -21,7 +21,9 @@ INLINE PoseData lamp_at(const World *world, __global const LampData *lamp, float
 
 // KHR_lights_punctual's falloff, for light that leaves against `direction`.
 INLINE float beam(const World *world, __global const LampData *lamp, float3 direction, float time) {
-    return HAS_SPOTS ? square(saturate(lamp->beam_offset - lamp->beam_scale * dot(v3(lamp_at(world, lamp, time).turn.z), direction))) : 1.0f;
+    return HAS_SPOTS ? square(saturate(lamp->beam_offset -
+                                       lamp->beam_scale * dot(v3(lamp_at(world, lamp, time).turn.z), direction)))
+                     : 1.0f;
 }
 
 INLINE float3 normal_to_object(const Pose *pose, float3 normal) {
@@ -57,13 +59,13 @@ INLINE bool sample_sphere(__global const EmitterData *emitter, const Pose *pose,
     return versine > 0.0f;
 }
 
-INLINE bool sample_triangle(__global const EmitterData *emitter, const Pose *pose, float3 point, float2 u, Spot *spot, LightSample *out) {
+INLINE bool sample_triangle(__global const EmitterData *emitter, const Pose *pose, float3 point, float2 u, Spot *spot,
+                            LightSample *out) {
     float2 weights = in_triangle(u);
     spot->place = (float3)(1.0f - weights.x - weights.y, weights);
     float3 ab = times(pose->to_world, v3(emitter->b) - v3(emitter->a));
     float3 ac = times(pose->to_world, v3(emitter->c) - v3(emitter->a));
-    float3 target =
-        times(pose->to_world, v3(emitter->a)) + pose->origin + (weights.x * ab + weights.y * ac);
+    float3 target = times(pose->to_world, v3(emitter->a)) + pose->origin + (weights.x * ab + weights.y * ac);
     out->direction = unit_and_length(target - point, &out->distance);
     float seen = 0.5f * fabs(dot(cross(ab, ac), out->direction));
     out->density = square(out->distance) / seen;
@@ -81,7 +83,8 @@ static bool sample_lamp(const World *world, float3 point, float3 normal, float t
     out->instance = lamp->instance;
     if (!HAS_EMITTERS || lamp->instance == NONE) {
         out->direction = unit_and_length(v3(lamp_at(world, lamp, time).origin) - point, &out->distance);
-        out->weight = v3(lamp->intensity) * (beam(world, lamp, out->direction, time) / (square(out->distance) * chance));
+        out->weight =
+            v3(lamp->intensity) * (beam(world, lamp, out->direction, time) / (square(out->distance) * chance));
         out->density = INFINITY;
         out->distance *= SHADOW_SHORTFALL;
         return true;
@@ -90,22 +93,22 @@ static bool sample_lamp(const World *world, float3 point, float3 normal, float t
     Spot spot;
     spot.instance = instance_at(world, lamp->instance);
     Pose pose = pose_at(world, spot.instance, time);
-float3 in_object = to_object(&pose, point);
-    chosen =
-        choose_light(world->emitters, lamp->tree, in_object, normal_to_object(&pose, normal), u.w, &chance);
+    float3 in_object = to_object(&pose, point);
+    chosen = choose_light(world->emitters, lamp->tree, in_object, normal_to_object(&pose, normal), u.w, &chance);
     if (chosen == NONE) {
         return false;
     }
     __global const EmitterData *emitter = AT(EmitterData, world->emitters, chosen);
     spot.material = material_of(world, spot.instance, emitter->material);
     spot.primitive = out->primitive = emitter->primitive;
-    if (!(is_spheres(spot.instance) ? sample_sphere(emitter, &pose, in_object, u.xy, &spot, out) : sample_triangle(emitter, &pose, point, u.xy, &spot, out))) {
+    if (!(is_spheres(spot.instance) ? sample_sphere(emitter, &pose, in_object, u.xy, &spot, out)
+                                    : sample_triangle(emitter, &pose, point, u.xy, &spot, out))) {
         return false;
     }
     out->density *= chance;
     out->distance *= SHADOW_SHORTFALL;
-    out->weight =
-        emission_at(world, &spot, 0.0f) * (opacity_at(world, &spot) * beam(world, lamp, out->direction, time) / out->density);
+    out->weight = emission_at(world, &spot, 0.0f) *
+                  (opacity_at(world, &spot) * beam(world, lamp, out->direction, time) / out->density);
     return out->density > 0.0f;
 }
 
@@ -114,7 +117,7 @@ static float lamp_density(const World *world, const Ray *ray, float3 normal, con
     __global const InstanceData *instance = surface->spot.instance;
     __global const LampData *lamp = AT(LampData, world->frame, instance->lamp);
     Pose pose = pose_at(world, instance, surface->time);
-float3 in_object = to_object(&pose, ray->origin);
+    float3 in_object = to_object(&pose, ray->origin);
     int link = world->emitters[lamp->links + surface->spot.primitive];
     float chance = light_chance(world->frame, lamp->link, ray->origin, normal) *
                    light_chance(world->emitters, link, in_object, normal_to_object(&pose, normal));

@@ -22,7 +22,8 @@ static float3 mapped_normal(const World *world, const Surface *surface, int slot
     __global const MapData *map = map_of(world, spot, slot);
     float3 slope = 2.0f * read_map(world, spot, map, footprint).xyz - 1.0f;
     float side = surface->inside ? -1.0f : 1.0f;
-    float3 normal = side * surface->shading, right = times(pose_at(world, instance, surface->time).to_world, tangent.xyz);
+    float3 normal = side * surface->shading,
+           right = times(pose_at(world, instance, surface->time).to_world, tangent.xyz);
     right = unit(right - dot(right, normal) * normal);
     float3 top = cross(normal, right) * ((tangent.w < 0.0f) != (bool)instance->mirrored ? -1.0f : 1.0f);
     float3 mapped = side * unit(map->strength * (slope.x * right + slope.y * top) + slope.z * normal);

@@ -22,13 +22,13 @@ INLINE void start_paths(const World *world, const Pixel *pixel, uint first, uint
         batch->paths[batch->path_count] = path;
         ray->seed = hash(pixel->seed, ~(first + i));
         float4 u = draw(world, &sequence, path.key);
-bool seen = camera_ray(&frame->camera, pixel->centre, pixel->side, u, ray);
-if (HAS_MOTION && seen) {
-    // The time takes the lens's numbers if they are free, as those are stratified with the place in the pixel.
-    Sequence spare = sequence_of(pixel->seed, ~0u, pixel->samples);
-    expose(world, frame->camera.aperture_radius > 0.0f ? draw(world, &spare, path.key).x : u.z, ray);
-}
-batch->path_count += seen;
+        bool seen = camera_ray(&frame->camera, pixel->centre, pixel->side, u, ray);
+        if (HAS_MOTION && seen) {
+            // The time takes the lens's numbers if they are free, as those are stratified with the place in the pixel.
+            Sequence spare = sequence_of(pixel->seed, ~0u, pixel->samples);
+            expose(world, frame->camera.aperture_radius > 0.0f ? draw(world, &spare, path.key).x : u.z, ray);
+        }
+        batch->path_count += seen;
     }
 }
 

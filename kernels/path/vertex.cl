@@ -56,9 +56,9 @@ INLINE void cast_shadow(const World *world, Batch *batch, const Path *path, cons
     Ray *ray = batch->rays + BATCH + batch->shadow_count;
     aim(ray, spawn_point(surface, light->direction), light->direction, light->distance, RAY_OCCLUSION);
     ray->seed = seed;
-if (HAS_MOTION) {
-    ray->time = surface->time;
-}
+    if (HAS_MOTION) {
+        ray->time = surface->time;
+    }
     if (HAS_EMITTERS) {
         ray->target_instance = light->instance;
         ray->target_primitive = light->primitive;
@@ -77,7 +77,8 @@ INLINE void sample_lights(const World *world, Batch *batch, const Path *path, co
         sample_distant(world, draw(world, batch->sequences + DRAW_DISTANT, path->key).xyz, &light)) {
         cast_shadow(world, batch, path, surface, bsdf, &light, hash(seed, DRAW_DISTANT));
     }
-    if (HAS_LAMPS && sample_lamp(world, spawn_point(surface, surface->normal), path->normal, surface->time, draw(world, batch->sequences + DRAW_LAMP, path->key), &light)) {
+    if (HAS_LAMPS && sample_lamp(world, spawn_point(surface, surface->normal), path->normal, surface->time,
+                                 draw(world, batch->sequences + DRAW_LAMP, path->key), &light)) {
         cast_shadow(world, batch, path, surface, bsdf, &light, hash(seed, DRAW_LAMP));
     }
 }
@@ -88,7 +89,8 @@ INLINE void gather_emission(const World *world, Batch *batch, const Path *path, 
         // Light samples read the full resolution, so a path that shares the light with them must too.
         float3 radiance = emission_at(world, &surface->spot, path->density > 0.0f ? 0.0f : footprint);
         if (surface->spot.instance->lamp != NONE) {
-            radiance *= beam(world, AT(LampData, world->frame, surface->spot.instance->lamp), ray->direction, surface->time);
+            radiance *=
+                beam(world, AT(LampData, world->frame, surface->spot.instance->lamp), ray->direction, surface->time);
             radiance *=
                 path->density > 0.0f ? share_of(path->density, lamp_density(world, ray, path->normal, surface)) : 1.0f;
         }

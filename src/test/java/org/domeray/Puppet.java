@@ -1,11 +1,12 @@
 package org.domeray;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.List;
+
 /** Writes small glTF files that move. Each call adds an accessor, numbered from 0. */
 public final class Puppet {
     private final ByteBuffer bytes = ByteBuffer.allocate(4096).order(ByteOrder.LITTLE_ENDIAN);
@@ -14,14 +15,18 @@ public final class Puppet {
 
     /** With accessor 0 a square of side 2 that faces +Z, the bottom corners first, and accessor 1 its indices. */
     public static Puppet square() {
-        return new Puppet().floats("VEC3", -1, -1, 0, 1, -1, 0, -1, 1, 0, 1, 1, 0).shorts("SCALAR", false, 0, 1, 2, 2, 1, 3);
+        return new Puppet()
+                .floats("VEC3", -1, -1, 0, 1, -1, 0, -1, 1, 0, 1, 1, 0)
+                .shorts("SCALAR", false, 0, 1, 2, 2, 1, 3);
     }
 
     /** A square whose top edge hangs on a joint at (0, 1, 0), which slides 2 along +X in a second. */
     public static String flag() {
         return square().shorts("VEC4", false, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0)
                 .floats("VEC4", 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0)
-                .floats("MAT4", 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, -1, 0, 1)
+                .floats(
+                        "MAT4", 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0,
+                        -1, 0, 1)
                 .floats("SCALAR", 0, 1)
                 .floats("VEC3", 0, 1, 0, 2, 1, 0)
                 .floats("VEC3", 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1)
@@ -48,15 +53,18 @@ public final class Puppet {
 
     private Puppet add(String type, int componentType, boolean normalized, int start, int count) {
         int width = type.equals("SCALAR") ? 1 : type.equals("MAT4") ? 16 : type.charAt(3) - '0';
-        accessors.add("{\"bufferView\": " + views.size() + ", \"type\": \"" + type + "\", \"componentType\": " + componentType + ", \"normalized\": " + normalized + ", \"count\": " + count / width + "}");
+        accessors.add("{\"bufferView\": " + views.size() + ", \"type\": \"" + type + "\", \"componentType\": "
+                + componentType + ", \"normalized\": " + normalized + ", \"count\": " + count / width + "}");
         views.add("{\"buffer\": 0, \"byteOffset\": " + start + ", \"byteLength\": " + (bytes.position() - start) + "}");
         return this;
     }
 
     /** The whole file, with more members. */
     public String with(String members) {
-        return "{\"asset\": {\"version\": \"2.0\"}, \"scene\": 0,\n" + members + ",\n\"accessors\": " + accessors + ",\n\"bufferViews\": " + views
-                + ",\n\"buffers\": [{\"byteLength\": " + bytes.position() + ", \"uri\": \"data:application/octet-stream;base64,"
+        return "{\"asset\": {\"version\": \"2.0\"}, \"scene\": 0,\n" + members + ",\n\"accessors\": " + accessors
+                + ",\n\"bufferViews\": " + views
+                + ",\n\"buffers\": [{\"byteLength\": " + bytes.position()
+                + ", \"uri\": \"data:application/octet-stream;base64,"
                 + Base64.getEncoder().encodeToString(Arrays.copyOf(bytes.array(), bytes.position())) + "\"}]}";
     }
 }

@@ -1,6 +1,5 @@
 package org.domeray;
 
-import java.util.concurrent.Callable;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.image.BufferedImage;
@@ -16,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -116,31 +116,41 @@ public record Stage(Path folder) {
     }
 
     /** Runs a main class in a JVM of its own. {@code launcher} ends with the JVM's options. */
-    public Outcome spawn(List<String> launcher, Map<String, String> environment, Class<?> main, Object... args) throws IOException, InterruptedException {
-    return await(start(launcher, environment, main, args));
-}
-
-/** As {@link #spawn}, without waiting. */
-public Process start(List<String> launcher, Map<String, String> environment, Class<?> main, Object... args) throws IOException {
-List<String> command = new ArrayList<>(launcher); command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName())); Arrays.stream(args).map(String::valueOf).forEach(command::add); ProcessBuilder builder = new ProcessBuilder(command) .redirectOutput(folder.resolve("stdout").toFile()) .redirectError(folder.resolve("stderr").toFile()); builder.environment().remove("JAVA_TOOL_OPTIONS"); builder.environment().putAll(environment);
-return builder.start();
-}
-
-/** Polls until something holds. */
-public static void until(String what, Callable<Boolean> condition) throws Exception {
-    for (int polls = 0; !condition.call(); polls++) {
-        assertThat(polls).as("waiting until " + what).isLessThan(6000);
-        Thread.sleep(20);
+    public Outcome spawn(List<String> launcher, Map<String, String> environment, Class<?> main, Object... args)
+            throws IOException, InterruptedException {
+        return await(start(launcher, environment, main, args));
     }
-}
 
-/** The names in a folder under this one, hidden files too, in order. */
-public List<String> list(String name) {
-    String[] names = folder.resolve(name).toFile().list();
-    return names == null ? List.of() : Arrays.stream(names).sorted().toList();
-}
+    /** As {@link #spawn}, without waiting. */
+    public Process start(List<String> launcher, Map<String, String> environment, Class<?> main, Object... args)
+            throws IOException {
+        List<String> command = new ArrayList<>(launcher);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        Arrays.stream(args).map(String::valueOf).forEach(command::add);
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .redirectOutput(folder.resolve("stdout").toFile())
+                .redirectError(folder.resolve("stderr").toFile());
+        builder.environment().remove("JAVA_TOOL_OPTIONS");
+        builder.environment().putAll(environment);
+        return builder.start();
+    }
 
-public Outcome await(Process process) throws IOException, InterruptedException { try {
+    /** Polls until something holds. */
+    public static void until(String what, Callable<Boolean> condition) throws Exception {
+        for (int polls = 0; !condition.call(); polls++) {
+            assertThat(polls).as("waiting until " + what).isLessThan(6000);
+            Thread.sleep(20);
+        }
+    }
+
+    /** The names in a folder under this one, hidden files too, in order. */
+    public List<String> list(String name) {
+        String[] names = folder.resolve(name).toFile().list();
+        return names == null ? List.of() : Arrays.stream(names).sorted().toList();
+    }
+
+    public Outcome await(Process process) throws IOException, InterruptedException {
+        try {
             assertThat(process.waitFor(5, TimeUnit.MINUTES))
                     .as("the process ended")
                     .isTrue();

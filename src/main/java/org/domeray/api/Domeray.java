@@ -1,6 +1,5 @@
 package org.domeray.api;
 
-import org.domeray.show.SceneHash;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.domeray.scene.Scene;
 import org.domeray.show.Job;
 import org.domeray.show.NamePattern;
 import org.domeray.show.Progress;
+import org.domeray.show.SceneHash;
 import org.domeray.show.Show;
 
 /**
@@ -21,7 +21,7 @@ import org.domeray.show.Show;
 public final class Domeray implements AutoCloseable {
     private final SceneLoader.Loaded loaded;
     private final Show show;
-private final SceneHash hash = new SceneHash();
+    private final SceneHash hash = new SceneHash();
 
     private Domeray(SceneLoader.Loaded loaded) {
         this.loaded = loaded;
@@ -46,8 +46,13 @@ private final SceneHash hash = new SceneHash();
     /** Renders one frame to the file that {@code pattern} names, as {@code -o} takes it. */
     public void render(int frame, String pattern) {
         Scene scene = loaded.scene().withFrames(FrameList.parse(Integer.toString(frame)));
-        Job job = new Job(new SceneLoader.Loaded(scene, loaded.inputs(), loaded.warnings()), NamePattern.parse(pattern), null, false, hash);
-show.render(job, job.pictures(scene.frames()), Progress.SILENT);
+        Job job = new Job(
+                new SceneLoader.Loaded(scene, loaded.inputs(), loaded.warnings()),
+                NamePattern.parse(pattern),
+                null,
+                false,
+                hash);
+        show.render(job, job.pictures(scene.frames()), Progress.SILENT);
     }
 
     /** Frees the device's memory. */

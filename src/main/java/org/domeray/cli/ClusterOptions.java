@@ -1,38 +1,56 @@
 package org.domeray.cli;
 
 import java.util.ArrayList;
-import org.domeray.scene.FrameList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.domeray.scene.FrameList;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.util.stream.Stream;
+
 /** What a submission asks of Slurm. */
 final class ClusterOptions {
-    @Option(names = "--chunk", paramLabel = "N", description = "Frames for each task; more if the array would be too large. Default: 10.")
+    @Option(
+            names = "--chunk",
+            paramLabel = "N",
+            description = "Frames for each task; more if the array would be too large. Default: 10.")
     String chunk = "10";
 
-    @Option(names = "--gpus", paramLabel = "[TYPE:]N", description = "GPUs for each task. A task then uses them all, and fails without one.")
-    @Nullable String gpus;
+    @Option(
+            names = "--gpus",
+            paramLabel = "[TYPE:]N",
+            description = "GPUs for each task. A task then uses them all, and fails without one.")
+    @Nullable
+    String gpus;
 
     @Option(names = "--cpus", paramLabel = "N", description = "Processors for each task.")
-    @Nullable String cpus;
+    @Nullable
+    String cpus;
 
     @Option(names = "--memory", paramLabel = "SIZE", description = "Memory for each task, like 16G.")
-    @Nullable String memory;
+    @Nullable
+    String memory;
 
     @Option(names = "--time", paramLabel = "LIMIT", description = "Time for each task, like 2:00:00.")
-    @Nullable String time;
+    @Nullable
+    String time;
 
     @Option(names = "--partition", paramLabel = "NAME", description = "Where the jobs run.")
-    @Nullable String partition;
+    @Nullable
+    String partition;
 
     @Option(names = "--max-running", paramLabel = "N", description = "The most tasks at once.")
     String atOnce = "0";
 
-    @Option(names = "--retries", paramLabel = "N", description = "How often a task that fails or runs out of time is requeued. Default: 3.")
+    @Option(
+            names = "--retries",
+            paramLabel = "N",
+            description = "How often a task that fails or runs out of time is requeued. Default: 3.")
     String retries = "3";
 
-    @Option(names = "--sbatch", paramLabel = "OPTION", description = "One more option for both jobs, as in --sbatch=--account=dome.")
+    @Option(
+            names = "--sbatch",
+            paramLabel = "OPTION",
+            description = "One more option for both jobs, as in --sbatch=--account=dome.")
     List<String> extra = new ArrayList<>();
 
     int chunk() {
@@ -49,7 +67,12 @@ final class ClusterOptions {
 
     /** The verifier loads the scene too, so it needs the memory. */
     List<String> forBothJobs() {
-        return Stream.of(given("--partition=", partition), given("--cpus-per-task=", cpus), given("--mem=", memory), given("--time=", time), extra.stream())
+        return Stream.of(
+                        given("--partition=", partition),
+                        given("--cpus-per-task=", cpus),
+                        given("--mem=", memory),
+                        given("--time=", time),
+                        extra.stream())
                 .flatMap(options -> options)
                 .toList();
     }

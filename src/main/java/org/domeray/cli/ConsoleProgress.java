@@ -1,14 +1,15 @@
 package org.domeray.cli;
 
-import java.util.stream.Collectors;
-import org.domeray.device.Device;
-import org.domeray.show.Estimate;
+import java.io.Console;
+import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
+import org.domeray.device.Device;
+import org.domeray.show.Estimate;
 import org.domeray.show.Picture;
-import java.io.PrintWriter;
-import java.io.Console;
+
 /** A bar that redraws itself on a terminal, or plain flushed lines in a log. */
 final class ConsoleProgress extends Display {
     private static final int BAR = 30;
@@ -35,7 +36,8 @@ final class ConsoleProgress extends Display {
         try {
             return console != null
                     && !"dumb".equals(System.getenv("TERM"))
-                    && (Runtime.version().feature() < 22 || (Boolean) Console.class.getMethod("isTerminal").invoke(console));
+                    && (Runtime.version().feature() < 22
+                            || (Boolean) Console.class.getMethod("isTerminal").invoke(console));
         } catch (ReflectiveOperationException e) {
             return false;
         }
@@ -65,8 +67,14 @@ final class ConsoleProgress extends Display {
         say(String.format(
                 Locale.ROOT,
                 "From frames %s, %s will take about %s (%.2f s each, after %.1f s to start) and %s. %s%s is free.",
-                estimate.sampled(), count(frames, "frame"), clock(estimate.seconds()), estimate.seconds() / frames, estimate.startSeconds(),
-                bytes(estimate.bytes()), estimate.bytes() > estimate.freeBytes() ? "They will not fit: only " : "", bytes(estimate.freeBytes())));
+                estimate.sampled(),
+                count(frames, "frame"),
+                clock(estimate.seconds()),
+                estimate.seconds() / frames,
+                estimate.startSeconds(),
+                bytes(estimate.bytes()),
+                estimate.bytes() > estimate.freeBytes() ? "They will not fit: only " : "",
+                bytes(estimate.freeBytes())));
     }
 
     @Override

@@ -1,11 +1,12 @@
 package org.domeray.cli;
 
-import org.domeray.device.Device;
-import org.domeray.show.Estimate;
 import java.util.List;
 import java.util.function.LongSupplier;
+import org.domeray.device.Device;
+import org.domeray.show.Estimate;
 import org.domeray.show.Picture;
 import org.domeray.show.Progress;
+
 /** Shows a command's progress, and predicts the time that is left. */
 abstract class Display implements Progress, AutoCloseable {
     /** Often enough for a farm's watchdog. */

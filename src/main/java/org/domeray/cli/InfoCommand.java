@@ -1,6 +1,5 @@
 package org.domeray.cli;
 
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.domeray.load.SceneLoader;
@@ -14,13 +13,14 @@ import org.domeray.scene.Spheres;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(name = "info", description = "Check a scene, and total its first frame with instances multiplied out.")
 final class InfoCommand extends Printing {
     @Parameters(index = "0", paramLabel = "SCENE", description = SceneOptions.SCENE)
-Path file = Path.of("");
+    Path file = Path.of("");
 
-@Mixin
+    @Mixin
     SceneOptions options = new SceneOptions();
 
     @Option(names = "--json", description = "Print one JSON object.")

@@ -1,13 +1,14 @@
 package org.domeray.cli;
 
-import org.domeray.show.Job;
-import picocli.CommandLine.Mixin;
-import org.domeray.show.NamePattern;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
-import org.domeray.show.SceneHash;
 import org.domeray.load.SceneLoader;
+import org.domeray.show.Job;
+import org.domeray.show.NamePattern;
+import org.domeray.show.SceneHash;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** The flags that decide a job's pixels. {@code render}, {@code submit} and {@code verify} share them. */
 final class JobOptions {
     static final String OUTPUT =
@@ -17,7 +18,8 @@ final class JobOptions {
     SceneOptions scene = new SceneOptions();
 
     @Option(names = "--bit-depth", paramLabel = "8|16|32", description = "Bits for each channel.")
-    @Nullable Integer bitDepth;
+    @Nullable
+    Integer bitDepth;
 
     @Option(names = "--reference", description = "Turn every biased option off, and add a variance layer.")
     boolean reference;
@@ -26,7 +28,11 @@ final class JobOptions {
         SceneLoader.Loaded loaded = scene.load(file);
         return new Job(
                 loaded,
-                output == null ? NamePattern.defaultFor(loaded.scene(), reference ? "exr" : "png") : NamePattern.parse(output),
-                bitDepth, reference, new SceneHash());
+                output == null
+                        ? NamePattern.defaultFor(loaded.scene(), reference ? "exr" : "png")
+                        : NamePattern.parse(output),
+                bitDepth,
+                reference,
+                new SceneHash());
     }
 }

@@ -1,12 +1,13 @@
 package org.domeray.cli;
 
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import org.domeray.device.Device;
 import org.domeray.show.Estimate;
-import java.util.List;
-import java.util.function.LongSupplier;
 import org.domeray.show.Picture;
-import java.io.PrintWriter;
+
 /** One JSON object on each line, for a farm's scripts. */
 final class JsonProgress extends Display {
     private final PrintWriter out;
@@ -18,7 +19,8 @@ final class JsonProgress extends Display {
 
     @Override
     void started(List<Device> devices) {
-        print(event("start").add("devices", devices.stream().map(Device::toString).collect(Collectors.joining(", "))));
+        print(event("start")
+                .add("devices", devices.stream().map(Device::toString).collect(Collectors.joining(", "))));
     }
 
     @Override
@@ -67,7 +69,9 @@ final class JsonProgress extends Display {
     }
 
     private static Report event(String name, Picture picture) {
-        return event(name).add("frame", picture.frame()).add("file", picture.file().toString());
+        return event(name)
+                .add("frame", picture.frame())
+                .add("file", picture.file().toString());
     }
 
     private void print(Report event) {

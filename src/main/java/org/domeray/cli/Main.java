@@ -1,11 +1,11 @@
 package org.domeray.cli;
 
-import org.domeray.error.Shutdown;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.domeray.error.InputException;
 import org.domeray.error.ResourceException;
+import org.domeray.error.Shutdown;
 import org.domeray.show.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -19,7 +19,10 @@ import picocli.CommandLine.ScopeType;
         description = "Path-traces planetarium dome masters on an OpenCL device.",
         subcommands = {
             RenderCommand.class,
-            InfoCommand.class, VerifyCommand.class, SubmitCommand.class, MovieCommand.class,
+            InfoCommand.class,
+            VerifyCommand.class,
+            SubmitCommand.class,
+            MovieCommand.class,
             DevicesCommand.class,
             CompareCommand.class,
             SelfTestCommand.class
@@ -88,9 +91,10 @@ public final class Main {
 
     static int report(Throwable failure, PrintWriter err, boolean debug) {
         if (Shutdown.hasBegun()) {
-    return FAILED;
-}
-String message; if (failure instanceof InputException || failure instanceof ResourceException) {
+            return FAILED;
+        }
+        String message;
+        if (failure instanceof InputException || failure instanceof ResourceException) {
             message = failure.getMessage();
         } else if (failure instanceof OutOfMemoryError) {
             message = "out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)

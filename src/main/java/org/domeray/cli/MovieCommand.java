@@ -1,15 +1,16 @@
 package org.domeray.cli;
 
-import org.domeray.delivery.Audit;
-import picocli.CommandLine.Command;
-import org.domeray.error.InputException;
+import java.nio.file.Path;
 import java.util.Locale;
+import org.domeray.delivery.Audit;
 import org.domeray.delivery.Movie;
+import org.domeray.error.InputException;
+import org.domeray.load.text.Range;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.domeray.load.text.Range;
+
 @Command(name = "movie", description = "Make a review MP4 of a sequence, through ffmpeg.", sortOptions = false)
 final class MovieCommand extends Printing {
     private static final double USUAL_FPS = 30;
@@ -17,23 +18,34 @@ final class MovieCommand extends Printing {
     @Parameters(index = "0", paramLabel = "PATTERN", description = "The frames, as -o named them.")
     String pattern = "";
 
-    @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Default: out/review.mp4")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Default: out/review.mp4")
     Path file = Path.of("out", "review.mp4");
 
     @Option(names = "--frames", paramLabel = "LIST", description = "Default: from the first that is there to the last.")
-    @Nullable String frames;
+    @Nullable
+    String frames;
 
-    @Option(names = "--eyes", paramLabel = "left|right", description = "One eye of two sequences. Default: both, over/under.")
-    @Nullable String eyes;
+    @Option(
+            names = "--eyes",
+            paramLabel = "left|right",
+            description = "One eye of two sequences. Default: both, over/under.")
+    @Nullable
+    String eyes;
 
     @Option(names = "--fps", paramLabel = "N", description = "Default: what the frames record, else 30.")
-    @Nullable String fps;
+    @Nullable
+    String fps;
 
     @Option(names = "--size", paramLabel = "N", description = "The most pixels across. Default: 2048.")
     String size = "2048";
 
     static double rate(@Nullable String given, Audit audit) {
-        return given == null ? audit.fps().orElse(USUAL_FPS) : SceneOptions.valueOf("--fps", given).number(Range.aboveZeroUpTo(1000));
+        return given == null
+                ? audit.fps().orElse(USUAL_FPS)
+                : SceneOptions.valueOf("--fps", given).number(Range.aboveZeroUpTo(1000));
     }
 
     @Override

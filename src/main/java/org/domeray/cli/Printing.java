@@ -20,14 +20,14 @@ abstract class Printing implements Callable<Integer> {
     }
 
     final PrintWriter err() {
-    return requireNonNull(spec).commandLine().getErr();
-}
+        return requireNonNull(spec).commandLine().getErr();
+    }
 
-final picocli.CommandLine.ParseResult parsed() {
-    return requireNonNull(spec).commandLine().getParseResult();
-}
+    final picocli.CommandLine.ParseResult parsed() {
+        return requireNonNull(spec).commandLine().getParseResult();
+    }
 
-final void warn(List<String> warnings) {
-    warnings.forEach(warning -> err().println("domeray: warning: " + warning));
-}
+    final void warn(List<String> warnings) {
+        warnings.forEach(warning -> err().println("domeray: warning: " + warning));
+    }
 }

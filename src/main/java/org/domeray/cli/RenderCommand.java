@@ -1,24 +1,25 @@
 package org.domeray.cli;
 
-import picocli.CommandLine.Command;
-import org.domeray.device.Device;
-import org.domeray.delivery.Dml;
-import org.domeray.show.Estimate;
-import org.domeray.scene.FrameList;
-import org.domeray.error.InputException;
-import org.domeray.show.Job;
-import java.util.List;
-import java.util.regex.Matcher;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.domeray.delivery.Dml;
+import org.domeray.device.Device;
+import org.domeray.error.InputException;
+import org.domeray.scene.FrameList;
+import org.domeray.show.Estimate;
+import org.domeray.show.Job;
 import org.domeray.show.Picture;
 import org.domeray.show.Progress;
 import org.domeray.show.Show;
-import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 @Command(name = "render", description = "Render a scene's frames.", sortOptions = false)
 final class RenderCommand extends Printing {
     private static final Pattern SHARD = Pattern.compile("(\\d{1,9})/(\\d{1,9})");
@@ -31,8 +32,12 @@ final class RenderCommand extends Printing {
     @Parameters(index = "0", paramLabel = "SCENE", description = SceneOptions.SCENE)
     Path file = Path.of("");
 
-    @Option(names = {"-o", "--output"}, paramLabel = "PATTERN", description = JobOptions.OUTPUT)
-    @Nullable String output;
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "PATTERN",
+            description = JobOptions.OUTPUT)
+    @Nullable
+    String output;
 
     @Mixin
     JobOptions settings = new JobOptions();
@@ -49,11 +54,14 @@ final class RenderCommand extends Printing {
     @Option(names = "--progress", paramLabel = "text|json", description = "With json, each line is one object.")
     Style style = Style.TEXT;
 
-    @Option(names = "--estimate", description = "Try a few frames, predict the time and the disk space, and keep nothing.")
+    @Option(
+            names = "--estimate",
+            description = "Try a few frames, predict the time and the disk space, and keep nothing.")
     boolean estimate;
 
     @Option(names = "--dml", paramLabel = "FILE", description = "At the end, write the AFDI metadata file.")
-    @Nullable Path dmlFile;
+    @Nullable
+    Path dmlFile;
 
     @Override
     public Integer call() {
@@ -61,11 +69,13 @@ final class RenderCommand extends Printing {
         Job job = settings.job(file, output);
         Dml dml = dmlFile == null ? null : Dml.of(dmlFile, job);
         List<Device> devices = options.devices();
-        try (Display display = style == Style.JSON ? new JsonProgress(out(), System::nanoTime) : ConsoleProgress.on(out());
+        try (Display display =
+                        style == Style.JSON ? new JsonProgress(out(), System::nanoTime) : ConsoleProgress.on(out());
                 Show show = new Show(devices, options.traversal, warning -> warn(List.of(warning)))) {
             display.started(devices);
             warn(job.warnings());
-            List<Picture> pictures = show.plan(job, job.pictures(share.apply(job.scene().frames())), resume, estimate ? Progress.SILENT : display);
+            List<Picture> pictures = show.plan(
+                    job, job.pictures(share.apply(job.scene().frames())), resume, estimate ? Progress.SILENT : display);
             if (estimate && !pictures.isEmpty()) {
                 display.estimated(Picture.framesOf(pictures).size(), Estimate.of(show, job, pictures, display));
                 return 0;
@@ -84,7 +94,8 @@ final class RenderCommand extends Printing {
         int index = parts.matches() ? Integer.parseInt(parts.group(1)) : 0;
         int count = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
         if (count == 0 || index > count) {
-            throw new InputException("--shard: found '" + shard + "'; write K/N, like 3/8, with K from 1 to N or from 0 to N-1");
+            throw new InputException(
+                    "--shard: found '" + shard + "'; write K/N, like 3/8, with K from 1 to N or from 0 to N-1");
         }
         return frames -> frames.shard(index, count);
     }

@@ -1,40 +1,48 @@
 package org.domeray.cli;
 
-import java.util.ArrayList;
-import org.domeray.error.InputException;
-import java.util.List;
-import org.domeray.load.text.Node;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
-import org.domeray.load.text.Place;
+import java.util.ArrayList;
+import java.util.List;
+import org.domeray.error.InputException;
 import org.domeray.load.SceneLoader;
+import org.domeray.load.text.Node;
+import org.domeray.load.text.Place;
 import org.domeray.load.text.Setting;
 import org.domeray.load.text.Value;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** The flags that override a scene's keys. */
 final class SceneOptions {
     static final String SCENE = "A scene file (YAML or JSON), or a model file.";
 
     @Option(names = "--size", paramLabel = "N|WxH", description = "Pixels of one eye.")
-    @Nullable String size;
+    @Nullable
+    String size;
 
     @Option(names = "--samples", paramLabel = "N", description = "Samples for each pixel.")
-    @Nullable String samples;
+    @Nullable
+    String samples;
 
     @Option(names = "--bounces", paramLabel = "N", description = "The most scatterings on a path.")
-    @Nullable String bounces;
+    @Nullable
+    String bounces;
 
     @Option(names = "--frames", paramLabel = "LIST", description = "Such as 7, 1-300, 1-300x5 or 1,5,9-12.")
-    @Nullable String frames;
+    @Nullable
+    String frames;
 
     @Option(names = "--eyes", paramLabel = "EYES", description = "mono, left, right, over-under or separate.")
-    @Nullable String eyes;
+    @Nullable
+    String eyes;
 
     @Option(names = "--seed", paramLabel = "N", description = "Chooses the noise.")
-    @Nullable String seed;
+    @Nullable
+    String seed;
 
     @Option(names = "--title", paramLabel = "TEXT", description = "The show's name. Default: the scene file's.")
-    @Nullable String title;
+    @Nullable
+    String title;
 
     @Option(names = "--slate", description = "Write the title, timecode and frame number in the corner.")
     boolean slate;
@@ -44,7 +52,8 @@ final class SceneOptions {
 
     /** The flags come after {@code --set}, and so win. */
     SceneLoader.Loaded load(Path file) {
-        List<Setting> settings = new ArrayList<>(assignments.stream().map(Setting::parse).toList());
+        List<Setting> settings =
+                new ArrayList<>(assignments.stream().map(Setting::parse).toList());
         add(settings, "render.size", size);
         add(settings, "render.samples", samples);
         add(settings, "render.bounces", bounces);

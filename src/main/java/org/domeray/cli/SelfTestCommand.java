@@ -1,7 +1,7 @@
 package org.domeray.cli;
 
-import org.domeray.device.Device;
 import java.util.Locale;
+import org.domeray.device.Device;
 import org.domeray.error.ResourceException;
 import org.domeray.render.Tuning;
 import org.domeray.selftest.Cave;
@@ -19,11 +19,12 @@ final class SelfTestCommand extends Printing {
     @Override
     public Integer call() {
         options.devices().forEach(this::test);
-return 0;
-}
+        return 0;
+    }
 
-private void test(Device device) {
-Tuning tuning = Tuning.of(device, options.traversal); out().println("Testing " + device + " with the "
+    private void test(Device device) {
+        Tuning tuning = Tuning.of(device, options.traversal);
+        out().println("Testing " + device + " with the "
                 + tuning.target().traversal().name().toLowerCase(Locale.ROOT) + " traversal");
         try (SelfTest test = new SelfTest(device, tuning)) {
             int failed = 0;
@@ -47,6 +48,7 @@ Tuning tuning = Tuning.of(device, options.traversal); out().println("Testing " +
                             Locale.ROOT,
                             "%.1f million rays a second, shading included, inside %,d triangles%n",
                             test.raysPerSecond() / 1e6,
-                            Cave.TRIANGLES); }
+                            Cave.TRIANGLES);
+        }
     }
 }

@@ -1,17 +1,18 @@
 package org.domeray.cli;
 
 import java.util.ArrayList;
-import org.domeray.delivery.Audit;
-import org.domeray.scene.Eyes;
-import org.domeray.image.Format;
-import org.domeray.scene.FrameList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.domeray.show.NamePattern;
-import org.jspecify.annotations.Nullable;
-import org.domeray.show.Picture;
+import org.domeray.delivery.Audit;
+import org.domeray.image.Format;
 import org.domeray.load.SceneLoader;
+import org.domeray.scene.Eyes;
+import org.domeray.scene.FrameList;
+import org.domeray.show.NamePattern;
+import org.domeray.show.Picture;
+import org.jspecify.annotations.Nullable;
+
 /** Frames on the disk, as a command names them without their scene. */
 record Sequence(NamePattern names, FrameList frames, Eyes eyes) {
     private static final int MOST_REASONS = 50;
@@ -22,7 +23,9 @@ record Sequence(NamePattern names, FrameList frames, Eyes eyes) {
         Sequence sequence = new Sequence(
                 names,
                 frames == null ? names.span() : SceneLoader.frames(SceneOptions.valueOf("--frames", frames)),
-                eyes != null ? SceneOptions.valueOf("--eyes", eyes).choice(Eyes.class) : names.hasEye() ? Eyes.SEPARATE : Eyes.MONO);
+                eyes != null
+                        ? SceneOptions.valueOf("--eyes", eyes).choice(Eyes.class)
+                        : names.hasEye() ? Eyes.SEPARATE : Eyes.MONO);
         names.requireDistinct(sequence.frames, sequence.eyes);
         return sequence;
     }
@@ -38,8 +41,10 @@ record Sequence(NamePattern names, FrameList frames, Eyes eyes) {
     /** A line for each run of files that are bad for one reason. */
     static List<String> reasons(Audit audit) {
         Map<String, List<Picture>> byReason = new LinkedHashMap<>();
-        audit.faults().forEach((picture, reason) ->
-                byReason.computeIfAbsent(picture.eyes() + reason, unused -> new ArrayList<>()).add(picture));
+        audit.faults()
+                .forEach((picture, reason) -> byReason.computeIfAbsent(
+                                picture.eyes() + reason, unused -> new ArrayList<>())
+                        .add(picture));
         return byReason.values().stream()
                 .limit(MOST_REASONS)
                 .map(same -> same.get(0).file() + ": " + audit.faults().get(same.get(0))

@@ -1,39 +1,42 @@
 package org.domeray.cli;
 
-import java.util.ArrayList;
-import org.domeray.delivery.Audit;
-import org.domeray.farm.Chunks;
-import java.util.stream.Collectors;
-import picocli.CommandLine.Command;
-import org.domeray.delivery.Dml;
-import org.domeray.error.Failures;
-import org.domeray.scene.FrameList;
-import java.util.HashMap;
 import java.io.IOException;
-import org.domeray.show.Job;
-import org.domeray.farm.JobScript;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.domeray.image.Output;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.domeray.show.Picture;
-import org.domeray.error.ResourceException;
 import java.util.Set;
-import org.domeray.farm.Slurm;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.domeray.load.text.TextFile;
 import java.util.TreeSet;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.domeray.delivery.Audit;
+import org.domeray.delivery.Dml;
+import org.domeray.error.Failures;
+import org.domeray.error.ResourceException;
+import org.domeray.farm.Chunks;
+import org.domeray.farm.JobScript;
+import org.domeray.farm.Slurm;
+import org.domeray.image.Output;
+import org.domeray.load.text.TextFile;
+import org.domeray.scene.FrameList;
+import org.domeray.show.Job;
+import org.domeray.show.Picture;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "submit", sortOptions = false, description = "Queue the frames that are missing or stale on Slurm, as a job array and a job that verifies.")
+@Command(
+        name = "submit",
+        sortOptions = false,
+        description = "Queue the frames that are missing or stale on Slurm, as a job array and a job that verifies.")
 final class SubmitCommand extends Printing {
     private static final long LONGEST_PAUSE_MILLIS = 15_000;
 
@@ -43,8 +46,12 @@ final class SubmitCommand extends Printing {
     @Parameters(index = "0", paramLabel = "SCENE", description = SceneOptions.SCENE)
     Path file = Path.of("");
 
-    @Option(names = {"-o", "--output"}, paramLabel = "PATTERN", description = JobOptions.OUTPUT)
-    @Nullable String output;
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "PATTERN",
+            description = JobOptions.OUTPUT)
+    @Nullable
+    String output;
 
     @Mixin
     JobOptions settings = new JobOptions();
@@ -55,8 +62,12 @@ final class SubmitCommand extends Printing {
     @Mixin
     ClusterOptions cluster = new ClusterOptions();
 
-    @Option(names = "--dml", paramLabel = "FILE", description = "The verifier writes the AFDI metadata file, if all is well.")
-    @Nullable Path dmlFile;
+    @Option(
+            names = "--dml",
+            paramLabel = "FILE",
+            description = "The verifier writes the AFDI metadata file, if all is well.")
+    @Nullable
+    Path dmlFile;
 
     @Option(names = "--logs", paramLabel = "DIR", description = "For the jobs' logs. Default: out/logs")
     Path logs = Path.of("out", "logs");
@@ -76,15 +87,18 @@ final class SubmitCommand extends Printing {
         if (!dryRun) {
             Slurm.require();
         }
-        JobScript scripts = new JobScript(nameOf(job), Path.of("").toAbsolutePath(), cluster.forBothJobs());
+        JobScript scripts = new JobScript(nameOf(job), Path.of("").toAbsolutePath(), logs, cluster.forBothJobs());
         try (ConsoleProgress progress = ConsoleProgress.on(dryRun ? err() : out())) {
             // The queue is read before the disk, so that a task that ends meanwhile is not missed in both.
             List<Slurm.Task> queue = Slurm.isHere() ? Slurm.queue(scripts.name()) : List.of();
             Set<Integer> queued = Slurm.framesOf(queue);
             Audit audit = Audit.against(job, progress);
-            List<Integer> wanted = audit.badFrames().numbers().stream().filter(frame -> !queued.contains(frame)).toList();
+            List<Integer> wanted = audit.badFrames().numbers().stream()
+                    .filter(frame -> !queued.contains(frame))
+                    .toList();
             int bad = audit.badFrames().size();
-            progress.say(ConsoleProgress.count(job.scene().frames().size() - bad, "frame") + " done, " + (bad - wanted.size()) + " in the queue, " + wanted.size() + " to submit");
+            progress.say(ConsoleProgress.count(job.scene().frames().size() - bad, "frame") + " done, "
+                    + (bad - wanted.size()) + " in the queue, " + wanted.size() + " to submit");
             List<FrameList> chunks = Chunks.of(wanted, cluster.chunk(), Slurm.mostTasks());
             String script = scripts.array(render(job), chunks, cluster.forTasks(), cluster.atOnce(), cluster.retries());
             if (dryRun) {
@@ -100,24 +114,30 @@ final class SubmitCommand extends Printing {
             audit.faults().keySet().stream().map(Picture::file).limit(2).forEach(Output::requireWritable);
             Output.requireWritable(logs.resolve("log"));
             if (!chunks.isEmpty()) {
-                String array = Slurm.submit(script, logs, List.of());
+                String array = Slurm.submit(script, List.of());
                 arrays.add(array);
-                progress.say("Submitted array " + array + ": " + ConsoleProgress.count(chunks.size(), "task") + " of " + ConsoleProgress.count(chunks.get(0).size(), "frame"));
+                progress.say("Submitted array " + array + ": " + ConsoleProgress.count(chunks.size(), "task") + " of "
+                        + ConsoleProgress.count(chunks.get(0).size(), "frame"));
             }
-            String verifier = Slurm.submit(scripts.verifier(verify(job)), logs, arrays);
+            String verifier = Slurm.submit(scripts.verifier(verify(job)), arrays);
             progress.say("Submitted job " + verifier + " to verify. The logs are in " + logs);
             return waits ? await(scripts, verifier, audit, progress) : 0;
         }
     }
 
     private static String nameOf(Job job) {
-        String names = Path.of(job.names().toString()).toAbsolutePath().normalize().toString();
-        return "domeray-" + UUID.nameUUIDFromBytes(names.getBytes(StandardCharsets.UTF_8)).toString().substring(0, 8);
+        String names =
+                Path.of(job.names().toString()).toAbsolutePath().normalize().toString();
+        return "domeray-"
+                + UUID.nameUUIDFromBytes(names.getBytes(StandardCharsets.UTF_8))
+                        .toString()
+                        .substring(0, 8);
     }
 
     private List<String> render(Job job) {
         List<String> words = command("render", file.toAbsolutePath().toString(), "--output=" + job.names());
-        words.addAll(repeated(new JobOptions())); words.removeIf(word -> word.startsWith("--frames="));
+        words.addAll(repeated(new JobOptions()));
+        words.removeIf(word -> word.startsWith("--frames="));
         words.addAll(cluster.gpus != null && devices.choice == null ? List.of("--device=gpu") : List.of());
         words.addAll(repeated(new DeviceOptions()));
         return words;
@@ -134,10 +154,17 @@ final class SubmitCommand extends Printing {
     /** This very program, which the nodes must see under the same path. */
     private static List<String> command(String... arguments) {
         String launcher = System.getProperty("domeray.launcher");
-        List<String> words = new ArrayList<>(launcher != null
-                ? List.of(launcher)
-                : List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "--enable-native-access=ALL-UNNAMED", "-XX:MaxRAMPercentage=75",
-                        "-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        List<String> words = new ArrayList<>(
+                launcher != null
+                        ? List.of(launcher)
+                        : List.of(
+                                Path.of(System.getProperty("java.home"), "bin", "java")
+                                        .toString(),
+                                "--enable-native-access=ALL-UNNAMED",
+                                "-XX:MaxRAMPercentage=75",
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                Main.class.getName()));
         words.addAll(List.of(arguments));
         return words;
     }
@@ -154,22 +181,28 @@ final class SubmitCommand extends Printing {
                 .toList();
     }
 
-    private int await(JobScript scripts, String verifier, Audit audit, ConsoleProgress progress) throws InterruptedException {
+    private int await(JobScript scripts, String verifier, Audit audit, ConsoleProgress progress)
+            throws InterruptedException {
         Map<Path, Long> waiting = new HashMap<>();
-        audit.faults().keySet().forEach(picture -> waiting.put(picture.file(), picture.file().toFile().lastModified()));
+        audit.faults()
+                .keySet()
+                .forEach(picture ->
+                        waiting.put(picture.file(), picture.file().toFile().lastModified()));
         int total = waiting.size();
         String shown = "";
         int unanswered = 0;
         for (long pause = 500; ; pause = Math.min(pause * 11 / 10, LONGEST_PAUSE_MILLIS)) {
             Thread.sleep(pause);
             try {
-                if (Slurm.queue(scripts.verifierName()).stream().noneMatch(task -> task.job().equals(verifier))) {
+                if (Slurm.queue(scripts.verifierName()).stream()
+                        .noneMatch(task -> task.job().equals(verifier))) {
                     return verdict(verifier, progress);
                 }
                 List<Slurm.Task> tasks = Slurm.queue(scripts.name());
                 waiting.entrySet().removeIf(entry -> entry.getKey().toFile().lastModified() != entry.getValue());
                 long running = tasks.stream().filter(Slurm.Task::running).count();
-                String state = (total - waiting.size()) + " of " + total + " files; " + running + " tasks run, " + (tasks.size() - running) + " wait";
+                String state = (total - waiting.size()) + " of " + total + " files; " + running + " tasks run, "
+                        + (tasks.size() - running) + " wait";
                 if (!state.equals(shown)) {
                     progress.state(1 - (double) waiting.size() / total, state);
                 }

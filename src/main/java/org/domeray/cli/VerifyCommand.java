@@ -1,22 +1,24 @@
 package org.domeray.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.domeray.delivery.Audit;
-import picocli.CommandLine.Command;
-import org.domeray.delivery.Dml;
-import org.domeray.scene.FrameList;
-import org.domeray.error.InputException;
-import org.domeray.show.Job;
 import java.util.List;
-import picocli.CommandLine.Mixin;
+import org.domeray.delivery.Audit;
+import org.domeray.delivery.Dml;
+import org.domeray.error.InputException;
+import org.domeray.load.SceneLoader;
+import org.domeray.scene.FrameList;
+import org.domeray.scene.Size;
+import org.domeray.show.Job;
+import org.domeray.show.Picture;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.domeray.show.Picture;
-import org.domeray.load.SceneLoader;
-import org.domeray.scene.Size;
-import static java.util.Objects.requireNonNull;
+
 @Command(
         name = "verify",
         sortOptions = false,
@@ -29,20 +31,25 @@ final class VerifyCommand extends Printing {
     String pattern = "";
 
     @Option(names = "--scene", paramLabel = "SCENE", description = "The scene that they should show.")
-    @Nullable Path file;
+    @Nullable
+    Path file;
 
     @Mixin
     JobOptions settings = new JobOptions();
 
     /** Taken so that a render's flags can be repeated whole. A frame's kind of device is held against the others'. */
-    @Option(names = {"--device", "--traversal"}, hidden = true)
+    @Option(
+            names = {"--device", "--traversal"},
+            hidden = true)
     List<String> ignored = new ArrayList<>();
 
     @Option(names = "--dml", paramLabel = "FILE", description = "If all is well, write the AFDI metadata file.")
-    @Nullable Path dmlFile;
+    @Nullable
+    Path dmlFile;
 
     @Option(names = "--fps", paramLabel = "N", description = "For --dml, if the frames do not record it.")
-    @Nullable String fps;
+    @Nullable
+    String fps;
 
     @Option(names = "--json", description = "Print one JSON object.")
     boolean json;
@@ -64,7 +71,8 @@ final class VerifyCommand extends Printing {
     }
 
     private int withoutScene(ConsoleProgress progress) {
-        for (String flag : List.of("--samples", "--bounces", "--seed", "--slate", "--set", "--bit-depth", "--reference")) {
+        for (String flag :
+                List.of("--samples", "--bounces", "--seed", "--slate", "--set", "--bit-depth", "--reference")) {
             if (parsed().hasMatchedOption(flag)) {
                 throw new InputException(flag + " can be checked only with the scene; add --scene");
             }
@@ -73,10 +81,23 @@ final class VerifyCommand extends Printing {
         Sequence sequence = Sequence.of(pattern, flags.frames, flags.eyes);
         Size eye = flags.size == null ? null : SceneLoader.size(SceneOptions.valueOf("--size", flags.size));
         Audit audit = Audit.among(
-                sequence.pictures(), sequence.format(), eye == null ? null : eye.stacked(sequence.eyes().files().get(0).size()), progress);
+                sequence.pictures(),
+                sequence.format(),
+                eye == null ? null : eye.stacked(sequence.eyes().files().get(0).size()),
+                progress);
         if (dmlFile != null && audit.faults().isEmpty()) {
-            String title = flags.title != null ? flags.title : String.valueOf(dmlFile.getFileName()).replaceFirst("\\.[^.]*$", "");
-            new Dml(dmlFile, title, sequence.names(), sequence.frames(), sequence.eyes(), requireNonNull(audit.usual()).size(), MovieCommand.rate(fps, audit)).write();
+            String title = flags.title != null
+                    ? flags.title
+                    : String.valueOf(dmlFile.getFileName()).replaceFirst("\\.[^.]*$", "");
+            new Dml(
+                            dmlFile,
+                            title,
+                            sequence.names(),
+                            sequence.frames(),
+                            sequence.eyes(),
+                            requireNonNull(audit.usual()).size(),
+                            MovieCommand.rate(fps, audit))
+                    .write();
         }
         return report(audit, progress);
     }
@@ -85,11 +106,16 @@ final class VerifyCommand extends Printing {
         FrameList bad = audit.badFrames();
         int all = Picture.framesOf(audit.pictures()).size();
         Sequence.reasons(audit).forEach(progress::say);
-        progress.say(bad.size() == 0
-                ? "Good: " + ConsoleProgress.count(all, "frame") + ", " + Picture.framesOf(audit.pictures())
-                : "Bad: " + bad.size() + " of " + ConsoleProgress.count(all, "frame"));
+        progress.say(
+                bad.size() == 0
+                        ? "Good: " + ConsoleProgress.count(all, "frame") + ", " + Picture.framesOf(audit.pictures())
+                        : "Bad: " + bad.size() + " of " + ConsoleProgress.count(all, "frame"));
         if (json) {
-            new Report().add("frames", all).add("bad", bad.size()).add("bad_frames", bad.toString()).print(out(), true);
+            new Report()
+                    .add("frames", all)
+                    .add("bad", bad.size())
+                    .add("bad_frames", bad.toString())
+                    .print(out(), true);
         } else if (bad.size() > 0) {
             out().println(bad);
         }

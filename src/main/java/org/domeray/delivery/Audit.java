@@ -1,32 +1,36 @@
 package org.domeray.delivery;
 
-import java.util.function.BiFunction;
 import java.util.Collections;
-import org.domeray.load.text.Decimals;
-import org.domeray.scene.Eye;
-import org.domeray.show.Fact;
-import org.domeray.image.Format;
-import org.domeray.scene.FrameList;
 import java.util.HashMap;
-import org.domeray.show.Job;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.domeray.image.Format;
+import org.domeray.load.text.Decimals;
+import org.domeray.scene.Eye;
+import org.domeray.scene.FrameList;
+import org.domeray.scene.Size;
+import org.domeray.show.Fact;
+import org.domeray.show.Job;
 import org.domeray.show.Picture;
 import org.domeray.show.Progress;
-import org.domeray.scene.Size;
 import org.domeray.show.Stamp;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What is wrong with a sequence on the disk.
  *
  * @param faults one reason for each bad file, in the order of the pictures
  * @param usual the stamp that most of the whole files have; null if there are none
  */
-public record Audit(List<Picture> pictures, Map<Picture, String> faults, @Nullable Stamp usual) {
+public record Audit(
+        List<Picture> pictures,
+        Map<Picture, String> faults,
+        @Nullable Stamp usual) {
     /** Every node of a farm must have had these alike. */
     private static final List<Fact> MAKERS = List.of(Fact.VERSION, Fact.DEVICE, Fact.TRAVERSAL);
 
@@ -34,22 +38,35 @@ public record Audit(List<Picture> pictures, Map<Picture, String> faults, @Nullab
 
     /** Holds each file against the frame that a job would render. */
     public static Audit against(Job job, Progress progress) {
-        return of(job.pictures(job.scene().frames()), job.format(), progress, MAKERS, (picture, stamp) -> stamp.staleBeside(job.stamp(picture)));
+        return of(
+                job.pictures(job.scene().frames()),
+                job.format(),
+                progress,
+                MAKERS,
+                (picture, stamp) -> stamp.staleBeside(job.stamp(picture)));
     }
 
     /** Holds each file against the others, and against a size if one is given. */
     public static Audit among(List<Picture> pictures, Format format, @Nullable Size size, Progress progress) {
-        return of(pictures, format, progress, Stream.concat(MAKERS.stream(), SHARED.stream()).toList(),
+        return of(
+                pictures,
+                format,
+                progress,
+                Stream.concat(MAKERS.stream(), SHARED.stream()).toList(),
                 (picture, stamp) -> size == null ? Optional.empty() : stamp.sizeOtherThan(size));
     }
 
     /** Asks only that each file be whole and of one size. Shots from several scenes may be cut together. */
-public static Audit readable(List<Picture> pictures, Format format, Progress progress) {
-    return of(pictures, format, progress, List.of(), (picture, stamp) -> Optional.empty());
-}
+    public static Audit readable(List<Picture> pictures, Format format, Progress progress) {
+        return of(pictures, format, progress, List.of(), (picture, stamp) -> Optional.empty());
+    }
 
-private static Audit of(
-            List<Picture> pictures, Format format, Progress progress, List<Fact> shared, BiFunction<Picture, Stamp, Optional<String>> test) {
+    private static Audit of(
+            List<Picture> pictures,
+            Format format,
+            Progress progress,
+            List<Fact> shared,
+            BiFunction<Picture, Stamp, Optional<String>> test) {
         List<Stamp.Reading> readings = Picture.readAll(pictures, format, progress);
         Map<Picture, String> faults = new HashMap<>();
         Map<Picture, Stamp> whole = new LinkedHashMap<>();
@@ -59,21 +76,30 @@ private static Audit of(
             if (stamp == null) {
                 faults.put(picture, readings.get(i).fault());
             } else {
-                test.apply(picture, stamp).or(() -> wrongEye(picture, stamp))
+                test.apply(picture, stamp)
+                        .or(() -> wrongEye(picture, stamp))
                         .ifPresentOrElse(reason -> faults.put(picture, reason), () -> whole.put(picture, stamp));
             }
         }
-        outvote(whole, faults, (picture, stamp) -> stamp.size(), (found, usual) -> "it is " + found + ", and most frames are " + usual);
+        outvote(
+                whole,
+                faults,
+                (picture, stamp) -> stamp.size(),
+                (found, usual) -> "it is " + found + ", and most frames are " + usual);
         for (Fact fact : shared) {
             outvote(whole, faults, (picture, stamp) -> stamp.get(fact), fact::mismatch);
         }
         if (!shared.isEmpty()) {
-// A whole sequence may have been renumbered, but not one frame copied over a gap.
-outvote(whole, faults,
-        (picture, stamp) -> stamp.get(Fact.FRAME).matches("\\d{1,9}") ? Integer.parseInt(stamp.get(Fact.FRAME)) - picture.frame() : 0,
-        (found, usual) -> "it was rendered as another frame");
-matchEyes(pictures, whole, faults);
-}
+            // A whole sequence may have been renumbered, but not one frame copied over a gap.
+            outvote(
+                    whole,
+                    faults,
+                    (picture, stamp) -> stamp.get(Fact.FRAME).matches("\\d{1,9}")
+                            ? Integer.parseInt(stamp.get(Fact.FRAME)) - picture.frame()
+                            : 0,
+                    (found, usual) -> "it was rendered as another frame");
+            matchEyes(pictures, whole, faults);
+        }
         Map<Picture, String> ordered = new LinkedHashMap<>();
         pictures.stream().filter(faults::containsKey).forEach(picture -> ordered.put(picture, faults.get(picture)));
         return new Audit(pictures, ordered, whole.values().stream().findFirst().orElse(null));
@@ -89,11 +115,15 @@ matchEyes(pictures, whole, faults);
 
     /** Moves the files that differ from the most to the faults. In a tie the earlier frames win. */
     private static <T> void outvote(
-            Map<Picture, Stamp> whole, Map<Picture, String> faults, BiFunction<Picture, Stamp, T> value, BiFunction<T, T, String> reason) {
+            Map<Picture, Stamp> whole,
+            Map<Picture, String> faults,
+            BiFunction<Picture, Stamp, T> value,
+            BiFunction<T, T, String> reason) {
         Map<T, Integer> votes = new LinkedHashMap<>();
         whole.forEach((picture, stamp) -> votes.merge(value.apply(picture, stamp), 1, Integer::sum));
         if (votes.size() > 1) {
-            T usual = Collections.max(votes.entrySet(), Map.Entry.comparingByValue()).getKey();
+            T usual = Collections.max(votes.entrySet(), Map.Entry.comparingByValue())
+                    .getKey();
             whole.forEach((picture, stamp) -> {
                 if (!value.apply(picture, stamp).equals(usual)) {
                     faults.put(picture, reason.apply(value.apply(picture, stamp), usual));
@@ -110,7 +140,8 @@ matchEyes(pictures, whole, faults);
             if (pictures.get(i - 1).frame() == pictures.get(i).frame()
                     && left != null
                     && right != null
-                    && Stream.of(Fact.SCENE, Fact.SAMPLES).anyMatch(fact -> !left.get(fact).equals(right.get(fact)))) {
+                    && Stream.of(Fact.SCENE, Fact.SAMPLES)
+                            .anyMatch(fact -> !left.get(fact).equals(right.get(fact)))) {
                 faults.put(pictures.get(i), "it does not show the scene that its left eye does");
             }
         }

@@ -1,22 +1,22 @@
 package org.domeray.delivery;
 
 import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import javax.xml.stream.XMLOutputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
+import org.domeray.error.InputException;
+import org.domeray.image.Output;
 import org.domeray.load.text.Decimals;
 import org.domeray.scene.Eye;
 import org.domeray.scene.Eyes;
 import org.domeray.scene.FrameList;
-import org.domeray.error.InputException;
-import org.domeray.show.Job;
-import java.util.List;
-import java.util.Locale;
-import org.domeray.show.NamePattern;
-import org.domeray.image.Output;
-import java.nio.file.Path;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Size;
-import javax.xml.stream.XMLOutputFactory;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamWriter;
+import org.domeray.show.Job;
+import org.domeray.show.NamePattern;
 
 /** The AFDI metadata file, version 1.0, which tells a venue's slicer about the sequences beside it. */
 public record Dml(Path file, String title, NamePattern names, FrameList frames, Eyes eyes, Size size, double fps) {
@@ -30,7 +30,8 @@ public record Dml(Path file, String title, NamePattern names, FrameList frames, 
         } else if (eyes == Eyes.OVER_UNDER || size.width() != size.height()) {
             problem = "venues take square frames only; render stereo with --eyes separate";
         } else if (!frames.isUnbroken() || !names.hasNumber()) {
-            problem = "it describes numbered frames without a gap; put #### in their name, and give --frames like 1-300";
+            problem =
+                    "it describes numbered frames without a gap; put #### in their name, and give --frames like 1-300";
         } else if ((title + names).chars().anyMatch(letter -> letter < ' ' || letter >= 0xfffe)) {
             problem = "XML cannot hold the control character in the title or the frames' name; remove it";
         }
@@ -41,7 +42,8 @@ public record Dml(Path file, String title, NamePattern names, FrameList frames, 
 
     public static Dml of(Path file, Job job) {
         Scene scene = job.scene();
-        return new Dml(file, scene.label().title(), job.names(), scene.frames(), scene.eyes(), scene.size(), scene.fps());
+        return new Dml(
+                file, scene.label().title(), job.names(), scene.frames(), scene.eyes(), scene.size(), scene.fps());
     }
 
     public void write() {

@@ -1,23 +1,23 @@
 package org.domeray.delivery;
 
-import java.nio.file.FileSystemException;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.domeray.load.text.Decimals;
-import org.domeray.scene.Eye;
+import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import org.domeray.image.Format;
-import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.domeray.image.Output;
-import java.nio.file.Path;
-import org.domeray.show.Picture;
+import java.util.stream.Collectors;
 import org.domeray.error.ResourceException;
+import org.domeray.image.Format;
+import org.domeray.image.Output;
+import org.domeray.load.text.Decimals;
+import org.domeray.scene.Eye;
+import org.domeray.show.Picture;
 import org.domeray.show.TempFolder;
+
 /**
  * An H.264 review copy, made by ffmpeg. Two eyes are stacked, the left on top.
  *
@@ -29,25 +29,31 @@ public record Movie(Path file, double fps, int width) {
 
     /** The pictures are whole, and in order. */
     public void write(List<Picture> pictures, Format format) {
-        Map<List<Eye>, List<Picture>> sequences =
-                pictures.stream().collect(Collectors.groupingBy(Picture::eyes, LinkedHashMap::new, Collectors.toList()));
+        Map<List<Eye>, List<Picture>> sequences = pictures.stream()
+                .collect(Collectors.groupingBy(Picture::eyes, LinkedHashMap::new, Collectors.toList()));
         Output output = new Output(file);
         // ffmpeg reads patterns and protocols into names, so it is given links with plain ones.
         try (TempFolder links = new TempFolder()) {
             List<String> arguments = new ArrayList<>(List.of("-nostdin", "-v", "error", "-xerror", "-y"));
             for (List<Picture> sequence : sequences.values()) {
-                String name = sequence.get(0).eyes().get(0) + "%d." + format.name().toLowerCase(Locale.ROOT);
+                String name =
+                        sequence.get(0).eyes().get(0) + "%d." + format.name().toLowerCase(Locale.ROOT);
                 for (int i = 0; i < sequence.size(); i++) {
-                    link(links.resolve(name.replace("%d", Integer.toString(i))), sequence.get(i).file());
+                    link(
+                            links.resolve(name.replace("%d", Integer.toString(i))),
+                            sequence.get(i).file());
                 }
                 arguments.addAll(format == Format.EXR ? List.of("-apply_trc", "iec61966_2_1") : List.of());
                 arguments.addAll(List.of("-framerate", Decimals.format(fps), "-start_number", "0", "-i", name));
             }
+            arguments.addAll(
+                    List.of(
+                            "-filter_complex",
+                            (sequences.size() > 1 ? "vstack," : "") + "scale=w='max(2,trunc(min(iw," + width
+                                    + ")/2)*2)':h=-2:flags=area+accurate_rnd:out_color_matrix=bt709:out_range=tv,format=yuv420p"));
             arguments.addAll(List.of(
-                    "-filter_complex",
-                    (sequences.size() > 1 ? "vstack," : "") + "scale=w='max(2,trunc(min(iw," + width
-                            + ")/2)*2)':h=-2:flags=area+accurate_rnd:out_color_matrix=bt709:out_range=tv,format=yuv420p"));
-            arguments.addAll(List.of("-c:v libx264 -crf 16 -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -movflags +faststart -f mp4".split(" ")));
+                    "-c:v libx264 -crf 16 -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -movflags +faststart -f mp4"
+                            .split(" ")));
             arguments.add("file:" + output.temporary().toAbsolutePath());
             Tool.Result result = FFMPEG.run(arguments, links.resolve(""), "");
             if (result.status() != 0) {

@@ -1,18 +1,19 @@
 package org.domeray.delivery;
 
-import java.util.Arrays;
-import org.domeray.error.Failures;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.domeray.error.Failures;
 import org.domeray.error.ResourceException;
 import org.domeray.error.Shutdown;
-import java.util.stream.Stream;
-import org.domeray.show.TempFolder;
 import org.domeray.load.text.TextFile;
+import org.domeray.show.TempFolder;
+
 /**
  * Another program, run without a shell.
  *
@@ -23,7 +24,8 @@ public record Tool(String name, String remedy) {
     public record Result(int status, String out, String err) {}
 
     public boolean isInstalled() {
-        return Arrays.stream(Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator))
+        return Arrays.stream(
+                        Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator))
                 .flatMap(folder -> Stream.of(name, name + ".exe").map(program -> new File(folder, program)))
                 .anyMatch(File::canExecute);
     }
@@ -46,11 +48,13 @@ public record Tool(String name, String remedy) {
     /** It does not outlive this process. */
     public Result run(List<String> arguments, Path folder, String input) {
         require();
-        List<String> command = Stream.concat(Stream.of(name), arguments.stream()).toList();
+        List<String> command =
+                Stream.concat(Stream.of(name), arguments.stream()).toList();
         try (TempFolder streams = new TempFolder()) {
             Process process = new ProcessBuilder(command)
                     .directory(folder.toAbsolutePath().toFile())
-                    .redirectInput(Files.writeString(streams.resolve("in"), input).toFile())
+                    .redirectInput(
+                            Files.writeString(streams.resolve("in"), input).toFile())
                     .redirectOutput(streams.resolve("out").toFile())
                     .redirectError(streams.resolve("err").toFile())
                     .start();

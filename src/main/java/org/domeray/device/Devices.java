@@ -67,12 +67,16 @@ public final class Devices {
     }
 
     /** An integrated GPU is not of a kind with a separate one, and one card that two drivers list is taken once. */
-public static List<Device> allOfBestKind() {
-    Device best = best();
-    return list().stream().filter(device -> device.kind() == best.kind() && isIntegrated(device) == isIntegrated(best) && device.platform().equals(best.platform())).toList();
-}
+    public static List<Device> allOfBestKind() {
+        Device best = best();
+        return list().stream()
+                .filter(device -> device.kind() == best.kind()
+                        && isIntegrated(device) == isIntegrated(best)
+                        && device.platform().equals(best.platform()))
+                .toList();
+    }
 
-private static boolean isIntegrated(Device device) {
+    private static boolean isIntegrated(Device device) {
         return INTEGRATED.stream().anyMatch(device.name().toLowerCase(Locale.ROOT)::contains);
     }
 

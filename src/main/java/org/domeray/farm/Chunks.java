@@ -1,8 +1,9 @@
 package org.domeray.farm;
 
-import org.domeray.scene.FrameList;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.domeray.scene.FrameList;
+
 /** Cuts frames into the tasks of one array. */
 public final class Chunks {
     private Chunks() {}

@@ -1,29 +1,33 @@
 package org.domeray.farm;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import org.domeray.scene.FrameList;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.domeray.error.InputException;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.OptionalInt;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.domeray.error.ResourceException;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.domeray.delivery.Tool;
+import org.domeray.error.InputException;
+import org.domeray.error.ResourceException;
+import org.domeray.scene.FrameList;
+
 /** Talks to the cluster through Slurm's own commands. */
 public final class Slurm {
-    private static final String REMEDY = "Run this on a login node of a Slurm cluster; --dry-run prints the script anywhere";
+    private static final String REMEDY =
+            "Run this on a login node of a Slurm cluster; --dry-run prints the script anywhere";
     private static final Tool SBATCH = new Tool("sbatch", REMEDY);
     private static final Tool SQUEUE = new Tool("squeue", REMEDY);
     private static final Tool SCONTROL = new Tool("scontrol", REMEDY);
     private static final int USUAL_ARRAY_SIZE = 1001;
-    private static final Pattern ARRAY_LIMIT = Pattern.compile("(?i)(?:MaxArraySize\\s*=\\s*|max_array_tasks=)(\\d{1,9})");
-    private static final Pattern EXIT = Pattern.compile("JobState=(?:COMPLETED|FAILED).*?ExitCode=(\\d+):0", Pattern.DOTALL);
+    private static final Pattern ARRAY_LIMIT =
+            Pattern.compile("(?i)(?:MaxArraySize\\s*=\\s*|max_array_tasks=)(\\d{1,9})");
+    private static final Pattern EXIT =
+            Pattern.compile("JobState=(?:COMPLETED|FAILED).*?ExitCode=(\\d+):0", Pattern.DOTALL);
     private static final Pattern PASSING = Pattern.compile("(?i)contact|timed out|temporarily|connect");
 
     /** A job, or a task of an array, that waits or runs. */
@@ -42,10 +46,16 @@ public final class Slurm {
     /** The most tasks of one array: the cluster's limit, or the usual one where there is no cluster. */
     public static int mostTasks() {
         int most = isHere()
-                ? ARRAY_LIMIT.matcher(SCONTROL.output("show", "config")).results().mapToInt(limit -> Integer.parseInt(limit.group(1))).min().orElse(USUAL_ARRAY_SIZE)
+                ? ARRAY_LIMIT
+                        .matcher(SCONTROL.output("show", "config"))
+                        .results()
+                        .mapToInt(limit -> Integer.parseInt(limit.group(1)))
+                        .min()
+                        .orElse(USUAL_ARRAY_SIZE)
                 : USUAL_ARRAY_SIZE;
         if (most == 0) {
-            throw new InputException("this cluster has MaxArraySize=0, which forbids job arrays; submit 'render --shard' jobs instead");
+            throw new InputException(
+                    "this cluster has MaxArraySize=0, which forbids job arrays; submit 'render --shard' jobs instead");
         }
         return most;
     }
@@ -65,25 +75,29 @@ public final class Slurm {
         Map<String, Map<String, FrameList>> arrays = new HashMap<>();
         Set<Integer> frames = new HashSet<>();
         for (Task task : tasks) {
-            frames.addAll(arrays.computeIfAbsent(task.job, job -> JobScript.tasksOf(
-                            SCONTROL.run(List.of("write", "batch_script", job, "-"), Path.of(""), "").out()))
+            frames.addAll(arrays.computeIfAbsent(
+                            task.job,
+                            job -> JobScript.tasksOf(
+                                    SCONTROL.run(List.of("write", "batch_script", job, "-"), Path.of(""), "")
+                                            .out()))
                     .getOrDefault(task.index, new FrameList(List.of()))
                     .numbers());
         }
         return frames;
     }
 
-    /** Returns the job's number. Its log goes into the folder, and it starts once the other jobs have ended. */
-    public static String submit(String script, Path logs, Collection<String> after) {
+    /** Returns the job's number. It starts once the other jobs have ended. */
+    public static String submit(String script, Collection<String> after) {
         List<String> arguments = new ArrayList<>(List.of("--parsable"));
         if (!after.isEmpty()) {
             arguments.add("--dependency=afterany:" + String.join(":", after));
         }
-        Tool.Result result = SBATCH.run(arguments, logs, script);
+        Tool.Result result = SBATCH.run(arguments, Path.of(""), script);
         if (result.status() == 0) {
             return result.out().strip().replaceFirst("(?s).*\n", "").replaceFirst(";.*", "");
         }
-        String message = "Slurm refused the job (" + result.err().strip().replace("sbatch: error: ", "").replace("\n", "; ") + ")";
+        String message = "Slurm refused the job ("
+                + result.err().strip().replace("sbatch: error: ", "").replace("\n", "; ") + ")";
         throw PASSING.matcher(result.err()).find()
                 ? new ResourceException(message + ". Try again when the controller answers")
                 : new InputException(message + ". Check --partition, --gpus, --time and --sbatch against 'sinfo'");

@@ -1,7 +1,6 @@
 package org.domeray.image;
 
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
 
 /** Takes a frame's bands from top to bottom. */
 public interface BandSink {

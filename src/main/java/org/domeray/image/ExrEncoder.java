@@ -67,7 +67,11 @@ final class ExrEncoder implements Encoder {
         attribute(file, "screenWindowCenter", "v2f", ints(0, 0));
         attribute(file, "screenWindowWidth", "float", ints(Float.floatToIntBits(1)));
         for (ImageSpec.Note note : spec.notes()) {
-            attribute(file, ImageSpec.Note.PREFIX + note.name(), "string", StandardCharsets.US_ASCII.encode(note.value()));
+            attribute(
+                    file,
+                    ImageSpec.Note.PREFIX + note.name(),
+                    "string",
+                    StandardCharsets.US_ASCII.encode(note.value()));
         }
         file.append(new byte[1]);
         offsetsAt = file.position();

@@ -1,13 +1,14 @@
 package org.domeray.image;
 
-import java.nio.channels.FileChannel;
-import java.io.IOException;
 import com.twelvemonkeys.imageio.metadata.jpeg.JPEG;
-import java.util.List;
-import java.nio.file.Path;
-import org.domeray.scene.Size;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.List;
 import org.domeray.image.ImageSpec.Note;
+import org.domeray.scene.Size;
+
 /** What a whole frame on the disk says of itself. */
 public record FrameFile(Size size, List<Note> notes) {
     /**

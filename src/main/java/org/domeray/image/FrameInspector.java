@@ -1,20 +1,5 @@
 package org.domeray.image;
 
-import java.util.ArrayList;
-import org.domeray.scene.Bitmap;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.zip.CRC32;
-import java.util.zip.DataFormatException;
-import java.io.EOFException;
-import java.nio.channels.FileChannel;
-import java.io.IOException;
-import javax.imageio.stream.ImageInputStream;
-import java.util.zip.Inflater;
-import java.util.List;
-import java.nio.file.Path;
-import org.domeray.scene.Size;
-import java.nio.charset.StandardCharsets;
 import com.twelvemonkeys.imageio.metadata.Directory;
 import com.twelvemonkeys.imageio.metadata.Entry;
 import com.twelvemonkeys.imageio.metadata.jpeg.JPEG;
@@ -22,8 +7,23 @@ import com.twelvemonkeys.imageio.metadata.jpeg.JPEGSegment;
 import com.twelvemonkeys.imageio.metadata.jpeg.JPEGSegmentUtil;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.CRC32;
+import java.util.zip.DataFormatException;
+import java.util.zip.Inflater;
 import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
 import org.domeray.image.ImageSpec.Note;
+import org.domeray.scene.Bitmap;
+import org.domeray.scene.Size;
 
 /** Walks the structure of one picture file. */
 final class FrameInspector {
@@ -51,7 +51,9 @@ final class FrameInspector {
             for (long done = 0; done < length + 4; done += PIECE) {
                 crc.update(read(at + 4 + done, Math.min(PIECE, length + 4 - done)));
             }
-            require(read(at + 8 + length, 4).order(ByteOrder.BIG_ENDIAN).getInt() == (int) crc.getValue(), "a checksum is wrong");
+            require(
+                    read(at + 8 + length, 4).order(ByteOrder.BIG_ENDIAN).getInt() == (int) crc.getValue(),
+                    "a checksum is wrong");
             if (type.equals("tEXt")) {
                 addNotes(text(read(at + 8, length)).replace('\0', '='));
             }
@@ -89,7 +91,9 @@ final class FrameInspector {
             require(head.getInt(0) == window.getInt(4) + row, "a block of rows is missing");
             ByteBuffer block = read(at + 8, head.getInt(4));
             // A block that would not shrink is stored plain, and has no checksum.
-            require(inflates(block) || isPlain(block, width * Math.min(Band.ALIGNMENT, height - row)), "a checksum is wrong");
+            require(
+                    inflates(block) || isPlain(block, width * Math.min(Band.ALIGNMENT, height - row)),
+                    "a checksum is wrong");
         }
         return found(width, height);
     }
@@ -126,7 +130,9 @@ final class FrameInspector {
         if (entry == null) {
             throw new EOFException();
         }
-        return entry.getValue() instanceof long[] many ? many : entry.getValue() instanceof Number one ? new long[] {one.longValue()} : new long[0];
+        return entry.getValue() instanceof long[] many
+                ? many
+                : entry.getValue() instanceof Number one ? new long[] {one.longValue()} : new long[0];
     }
 
     /** TGA has no checksum. */
@@ -143,7 +149,8 @@ final class FrameInspector {
             throw new EOFException();
         }
         if (footer.getInt(0) != 0) {
-            String comments = text(read(Integer.toUnsignedLong(footer.getInt(0)) + TgaEncoder.COMMENTS_AT, 4 * TgaEncoder.COMMENT_LINE));
+            String comments = text(read(
+                    Integer.toUnsignedLong(footer.getInt(0)) + TgaEncoder.COMMENTS_AT, 4 * TgaEncoder.COMMENT_LINE));
             if (comments.startsWith(Note.PREFIX)) {
                 addNotes(comments.replaceAll("[ \0]+", "\n" + Note.PREFIX));
             }

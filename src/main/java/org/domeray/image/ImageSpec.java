@@ -17,8 +17,9 @@ import org.domeray.scene.Size;
 public record ImageSpec(Format format, int bitDepth, Size size, List<Eye> eyes, Film film, int seed, List<Note> notes) {
     /** One recorded fact. */
     public record Note(String name, String value) {
-/** Comes before each name in a file. */
-static final String PREFIX = "domeray:";
+        /** Comes before each name in a file. */
+        static final String PREFIX = "domeray:";
+
         @Override
         public String toString() {
             return PREFIX + name + "=" + value;

@@ -1,20 +1,21 @@
 package org.domeray.image;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.time.Duration;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.time.Instant;
-import java.nio.file.LinkOption;
-import java.util.regex.Matcher;
-import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.SplittableRandom;
-import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 /** Names the hidden files that frames are written to, and removes those whose writers were killed. */
 public final class Leftovers {
     private static final Pattern NAME = Pattern.compile("\\.domeray-([0-9a-f]+)-(\\d{1,18})-[0-9a-f]+\\.tmp");
@@ -26,7 +27,8 @@ public final class Leftovers {
     private static final long PID = ProcessHandle.current().pid();
 
     /** Tells this process's files from those of a dead one that had its number, as happens in containers. */
-    private static final String OWN = ".domeray-" + HOST + "-" + PID + "-" + Long.toHexString(new SplittableRandom().nextLong() ^ System.nanoTime());
+    private static final String OWN = ".domeray-" + HOST + "-" + PID + "-"
+            + Long.toHexString(new SplittableRandom().nextLong() ^ System.nanoTime());
 
     private static final AtomicLong COUNT = new AtomicLong();
 
@@ -72,8 +74,13 @@ public final class Leftovers {
         }
         try {
             long pid = Long.parseLong(name.group(2));
-            boolean dead = name.group(1).equals(HOST) && (pid == PID || ProcessHandle.of(pid).isEmpty());
-            if (!dead && Files.getLastModifiedTime(file).toInstant().plus(PATIENCE).isAfter(Instant.now())) {
+            boolean dead = name.group(1).equals(HOST)
+                    && (pid == PID || ProcessHandle.of(pid).isEmpty());
+            if (!dead
+                    && Files.getLastModifiedTime(file)
+                            .toInstant()
+                            .plus(PATIENCE)
+                            .isAfter(Instant.now())) {
                 return false;
             }
             try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS)) {

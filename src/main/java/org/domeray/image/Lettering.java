@@ -1,12 +1,13 @@
 package org.domeray.image;
 
-import org.domeray.scene.Bitmap;
-import java.nio.ByteBuffer;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.OptionalInt;
 import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
+import java.nio.ByteBuffer;
+import java.util.OptionalInt;
+import org.domeray.scene.Bitmap;
 import org.lwjgl.stb.STBTTFontinfo;
 import org.lwjgl.stb.STBTruetype;
 
@@ -18,7 +19,8 @@ public final class Lettering {
     private Lettering() {}
 
     private static ByteBuffer load() {
-        try (InputStream in = Lettering.class.getResourceAsStream("/net/sf/jasperreports/fonts/dejavu/DejaVuSans.ttf")) {
+        try (InputStream in =
+                Lettering.class.getResourceAsStream("/net/sf/jasperreports/fonts/dejavu/DejaVuSans.ttf")) {
             byte[] bytes = requireNonNull(in).readAllBytes();
             return ByteBuffer.allocateDirect(bytes.length).put(bytes).flip();
         } catch (IOException e) {
@@ -51,7 +53,9 @@ public final class Lettering {
         }
         int[] ascent = new int[1];
         STBTruetype.stbtt_GetFontVMetrics(FONT, ascent, null, null);
-        float scale = Math.min(STBTruetype.stbtt_ScaleForPixelHeight(FONT, height), (float) width / Math.max(1, starts[letters.length]));
+        float scale = Math.min(
+                STBTruetype.stbtt_ScaleForPixelHeight(FONT, height),
+                (float) width / Math.max(1, starts[letters.length]));
         Bitmap ink = Bitmap.blank(width, height, 1, Bitmap.Depth.BYTE);
         for (int i = 0; i < letters.length; i++) {
             draw(letters[i], scale, starts[i] * scale, Math.round(ascent[0] * scale), ink);
@@ -64,7 +68,8 @@ public final class Lettering {
         int[] height = new int[1];
         int[] right = new int[1];
         int[] down = new int[1];
-        ByteBuffer glyph = STBTruetype.stbtt_GetCodepointBitmapSubpixel(FONT, scale, scale, left % 1, 0, letter, width, height, right, down);
+        ByteBuffer glyph = STBTruetype.stbtt_GetCodepointBitmapSubpixel(
+                FONT, scale, scale, left % 1, 0, letter, width, height, right, down);
         if (glyph == null) {
             return;
         }

@@ -1,6 +1,5 @@
 package org.domeray.image;
 
-import org.domeray.error.Shutdown;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -17,28 +16,32 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 import org.domeray.error.Failures;
 import org.domeray.error.InputException;
 import org.domeray.error.ResourceException;
+import org.domeray.error.Shutdown;
 
 /** A file that appears under its final name only once it is whole and on the disk. */
-public final class Output { private static final Set<Output> OPEN = ConcurrentHashMap.newKeySet();
+public final class Output {
+    private static final Set<Output> OPEN = ConcurrentHashMap.newKeySet();
 
     /** Reasons for which a retry cannot help. Anything else, such as a full disk, may pass. */
     private static final Pattern LASTING =
             Pattern.compile("(?i)read-only|not a directory|is a directory|too long|not permitted");
 
     static {
-        Runtime.getRuntime().addShutdownHook(new Thread(Output::discardAll)); }
+        Runtime.getRuntime().addShutdownHook(new Thread(Output::discardAll));
+    }
 
     private final Path target;
     private final Path temporary;
     private final FileChannel channel;
 
     /** Creates missing folders, and a hidden file beside the target. */
-    public Output(Path target) { this.target = target; this.temporary = Leftovers.beside(target);
+    public Output(Path target) {
+        this.target = target;
+        this.temporary = Leftovers.beside(target);
         try {
             if (Files.isDirectory(target)) {
                 throw new FileSystemException(target.toString(), null, "it is a directory");
@@ -49,43 +52,45 @@ public final class Output { private static final Set<Output> OPEN = ConcurrentHa
             }
             requireLegalName(target);
             synchronized (OPEN) {
-    if (Shutdown.hasBegun()) {
-        throw new IOException("the process is ending");
+                if (Shutdown.hasBegun()) {
+                    throw new IOException("the process is ending");
+                }
+                channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+                OPEN.add(this);
+            }
+        } catch (IOException e) {
+            throw failure(e);
+        }
+        Leftovers.claim(channel);
     }
-    channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-    OPEN.add(this);
-}
-} catch (IOException e) { throw failure(e); }
-Leftovers.claim(channel);
-}
 
-/** Fails now as writing the file would fail later. */
-public static void requireWritable(Path target) {
-    new Output(target).discard();
-}
-
-public static void write(Path target, byte[] bytes) {
-    Output output = new Output(target);
-    try {
-        output.append(bytes);
-        output.commit();
-    } catch (IOException e) {
-        throw output.failure(e);
-    } finally {
-        output.discard();
+    /** Fails now as writing the file would fail later. */
+    public static void requireWritable(Path target) {
+        new Output(target).discard();
     }
-}
 
-private static void discardAll() {
-    synchronized (OPEN) {
-        OPEN.forEach(Output::discard);
+    public static void write(Path target, byte[] bytes) {
+        Output output = new Output(target);
+        try {
+            output.append(bytes);
+            output.commit();
+        } catch (IOException e) {
+            throw output.failure(e);
+        } finally {
+            output.discard();
+        }
     }
-}
 
-/** For another program to write to. */
-public Path temporary() {
-    return temporary;
-}
+    private static void discardAll() {
+        synchronized (OPEN) {
+            OPEN.forEach(Output::discard);
+        }
+    }
+
+    /** For another program to write to. */
+    public Path temporary() {
+        return temporary;
+    }
 
     /** Asking for a file fails at once if the file system cannot hold its name. */
     private static void requireLegalName(Path target) throws IOException {
@@ -119,16 +124,16 @@ public Path temporary() {
     }
 
     /** The file is renamed while it is still claimed, so that nobody takes it for a leftover. */
-public void commit() throws IOException {
-    channel.force(true);
-    try {
-        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-    } catch (NoSuchFileException e) {
-        throw new IOException("its temporary file was removed", e);
+    public void commit() throws IOException {
+        channel.force(true);
+        try {
+            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (NoSuchFileException e) {
+            throw new IOException("its temporary file was removed", e);
+        }
+        OPEN.remove(this);
+        channel.close();
     }
-    OPEN.remove(this);
-    channel.close();
-}
 
     /** Removes the file unless it was committed. */
     public void discard() {

@@ -46,7 +46,10 @@ final class PngEncoder implements Encoder {
         chunk(file, "gAMA", ints((int) Math.round(1e5 / transfer.gamma())));
         chunk(file, "cHRM", ints(REC709_CHROMATICITIES));
         for (ImageSpec.Note note : spec.notes()) {
-            chunk(file, "tEXt", (ImageSpec.Note.PREFIX + note.name() + '\0' + note.value()).getBytes(StandardCharsets.ISO_8859_1));
+            chunk(
+                    file,
+                    "tEXt",
+                    (ImageSpec.Note.PREFIX + note.name() + '\0' + note.value()).getBytes(StandardCharsets.ISO_8859_1));
         }
         chunk(file, "IDAT", new byte[] {0x78, 0x01});
     }

@@ -9,12 +9,12 @@ import java.util.List;
 /** Uncompressed TGA 2.0 from the top row down, with the gamma and the notes in its extension area. */
 final class TgaEncoder implements Encoder {
     static final int HEADER_BYTES = 18;
-static final int FOOTER_BYTES = 26;
-static final int COMMENTS_AT = 43;
-static final int COMMENT_LINE = 81;
-static final String SIGNATURE = "TRUEVISION-XFILE.\0";
+    static final int FOOTER_BYTES = 26;
+    static final int COMMENTS_AT = 43;
+    static final int COMMENT_LINE = 81;
+    static final String SIGNATURE = "TRUEVISION-XFILE.\0";
 
-private static final int EXTENSION_BYTES = 495;
+    private static final int EXTENSION_BYTES = 495;
     private static final int GAMMA_AT = 478;
     private static final int TOP_DOWN = 0x20;
 
@@ -55,9 +55,9 @@ private static final int EXTENSION_BYTES = 495;
         ByteBuffer extension = Output.littleEndian(EXTENSION_BYTES).putShort(0, (short) EXTENSION_BYTES);
         List<String> lines = new ArrayList<>(List.of(""));
         for (ImageSpec.Note note : spec.notes()) {
-// Four lines are too few to repeat the prefix.
-String word = lines.get(0).isEmpty() ? note.toString() : note.name() + "=" + note.value();
-String joined = (lines.get(lines.size() - 1) + " " + word).strip();
+            // Four lines are too few to repeat the prefix.
+            String word = lines.get(0).isEmpty() ? note.toString() : note.name() + "=" + note.value();
+            String joined = (lines.get(lines.size() - 1) + " " + word).strip();
             if (joined.length() < COMMENT_LINE) {
                 lines.set(lines.size() - 1, joined);
             } else {

@@ -12,7 +12,7 @@ import org.domeray.error.InputException;
 final class TiffEncoder implements Encoder {
     static final int DEFLATE = 8;
 
-private static final short ASCII = 2;
+    private static final short ASCII = 2;
     private static final short SHORT = 3;
     private static final short LONG = 4;
     private static final short RATIONAL = 5;

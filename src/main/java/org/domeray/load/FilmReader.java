@@ -18,7 +18,7 @@ final class FilmReader {
     private FilmReader() {}
 
     static Animated<Film> read(Value section) {
-Fields fields = section.fields("exposure", "tone", "gamma", "alpha", "layers", "slate");
+        Fields fields = section.fields("exposure", "tone", "gamma", "alpha", "layers", "slate");
         Animated<Double> exposure = fields.number("exposure", Range.between(-64, 64), 0);
         Film.ToneCurve tone = fields.choice("tone", Film.ToneCurve.NONE);
         Transfer transfer = fields.find("gamma").map(FilmReader::transfer).orElse(Transfer.SRGB);

@@ -1,6 +1,5 @@
 package org.domeray.load;
 
-import org.domeray.scene.Contents;
 import java.util.List;
 import java.util.Optional;
 import org.domeray.load.asset.Assets;
@@ -9,6 +8,7 @@ import org.domeray.load.text.Range;
 import org.domeray.load.text.Value;
 import org.domeray.scene.Animated;
 import org.domeray.scene.Bitmap;
+import org.domeray.scene.Contents;
 import org.domeray.scene.Light;
 import org.domeray.scene.Sky;
 import org.domeray.scene.Vec3;
@@ -27,11 +27,15 @@ final class LightReader {
     private LightReader() {}
 
     static Animated<Contents> readAll(List<Value> values, Timeline timeline) {
-    List<Animated<Light>> lights = values.stream().map(light -> read(light, timeline)).toList();
-    return Animated.derived(time -> new Contents(List.of(), lights.stream().map(light -> light.at(time)).toList()), lights);
-}
+        List<Animated<Light>> lights =
+                values.stream().map(light -> read(light, timeline)).toList();
+        return Animated.derived(
+                time -> new Contents(
+                        List.of(), lights.stream().map(light -> light.at(time)).toList()),
+                lights);
+    }
 
-private static Animated<Light> read(Value value, Timeline timeline) {
+    private static Animated<Light> read(Value value, Timeline timeline) {
         Fields any = value.fields(
                 "type",
                 "color",
@@ -76,7 +80,11 @@ private static Animated<Light> read(Value value, Timeline timeline) {
                 ? Animated.constant(Vec3.UP.times(fields.constant("rotate", Range.ANY, 0)))
                 : fields.vector("rotate", Vec3.ZERO);
         Bitmap map = fields.has("map") ? assets.picture(fields.get("map")) : null;
-        return Animated.derived(time -> new Sky(color.at(time), map, ObjectReader.rotation(rotate.at(time))), color, rotate, Animated.constant(Optional.ofNullable(map)));
+        return Animated.derived(
+                time -> new Sky(color.at(time), map, ObjectReader.rotation(rotate.at(time))),
+                color,
+                rotate,
+                Animated.constant(Optional.ofNullable(map)));
     }
 
     private static Animated<Vec3> tinted(Fields fields, String strengthKey, Vec3 fallback) {
@@ -91,7 +99,11 @@ private static Animated<Light> read(Value value, Timeline timeline) {
         Animated<Double> diameter =
                 fields.number("angular_diameter", Range.between(0, 180), Light.Sun.EARTHLY_DIAMETER);
         boolean visible = fields.flag("visible", false);
-        return Animated.derived(time -> new Light.Sun(direction.at(time), irradiance.at(time), diameter.at(time), visible), direction, irradiance, diameter);
+        return Animated.derived(
+                time -> new Light.Sun(direction.at(time), irradiance.at(time), diameter.at(time), visible),
+                direction,
+                irradiance,
+                diameter);
     }
 
     private static Animated<Light> lamp(Fields fields, Animated<Optional<Light.Cone>> cone) {
@@ -99,7 +111,17 @@ private static Animated<Light> read(Value value, Timeline timeline) {
         Animated<Vec3> intensity = tinted(fields, "intensity", Vec3.ONE);
         boolean visible = fields.flag("visible", false);
         Animated<Double> radius = fields.number("radius", Range.NOT_NEGATIVE, visible ? BULB_RADIUS : 0);
-        return Animated.derived(time -> new Light.Lamp(position.at(time), intensity.at(time), radius.at(time), visible, cone.at(time).orElse(null)), position, intensity, radius, cone);
+        return Animated.derived(
+                time -> new Light.Lamp(
+                        position.at(time),
+                        intensity.at(time),
+                        radius.at(time),
+                        visible,
+                        cone.at(time).orElse(null)),
+                position,
+                intensity,
+                radius,
+                cone);
     }
 
     private static Animated<Optional<Light.Cone>> cone(Fields fields, Timeline timeline) {
@@ -110,8 +132,10 @@ private static Animated<Light> read(Value value, Timeline timeline) {
         Value aim = fields.get(aimed ? "look_at" : "direction");
         Animated<Vec3> position = fields.vector("position", Vec3.ZERO);
         Animated<Vec3> toward = fields.vector(aimed ? "look_at" : "direction", Vec3.UP.times(-1));
-        Animated<Vec3> axis =
-                unit(aimed ? Animated.derived(time -> toward.at(time).minus(position.at(time)), toward, position) : toward, aim, timeline);
+        Animated<Vec3> axis = unit(
+                aimed ? Animated.derived(time -> toward.at(time).minus(position.at(time)), toward, position) : toward,
+                aim,
+                timeline);
         Animated<Double> inner = fields.number("inner_angle", Range.between(0, 180), 0);
         Animated<Double> outer = fields.number("outer_angle", Range.aboveZeroUpTo(180), 45);
         Animated<Optional<Light.Cone>> cone = time -> {
@@ -122,16 +146,17 @@ private static Animated<Light> read(Value value, Timeline timeline) {
             }
             return Optional.of(new Light.Cone(axis.at(time), inner.at(time), outer.at(time)));
         };
-        return timeline.checked(
-                cone, axis, inner, outer);
+        return timeline.checked(cone, axis, inner, outer);
     }
 
     private static Animated<Vec3> unit(Animated<Vec3> vector, Value source, Timeline timeline) {
-        Animated<Vec3> unit = time -> { Vec3 direction = vector.at(time);
+        Animated<Vec3> unit = time -> {
+            Vec3 direction = vector.at(time);
             if (direction.length() == 0) {
                 throw source.error(timeline.when(time) + "the light's direction is [0, 0, 0]; give it a length");
             }
-            return direction.unit(); };
-return timeline.checked(unit, vector);
+            return direction.unit();
+        };
+        return timeline.checked(unit, vector);
     }
 }

@@ -97,7 +97,8 @@ final class MaterialReader {
             maps.putIfAbsent(Slot.ALPHA, time -> colorMap.at(time).reading(Channel.ALPHA));
         }
         boolean unlit = fields.flag("unlit", false);
-        Animated<Material> material = time -> { Map<Slot, TextureMap> textures = new EnumMap<>(Slot.class);
+        Animated<Material> material = time -> {
+            Map<Slot, TextureMap> textures = new EnumMap<>(Slot.class);
             maps.forEach((slot, map) -> textures.put(slot, map.at(time)));
             return new Material(
                     color.at(time),
@@ -110,13 +111,17 @@ final class MaterialReader {
                     new Material.Opacity(mode, alpha.at(time), cutoff.at(time)),
                     unlit,
                     vertexColors,
-                    textures); };
-return isKeyed(value) ? material : Animated.constant(material.at(0));
-}
+                    textures);
+        };
+        return isKeyed(value) ? material : Animated.constant(material.at(0));
+    }
 
-private static boolean isKeyed(Value value) {
-    return value.isMapping() && value.fields().keys().stream().anyMatch(key -> key.equals("keys") || isKeyed(value.fields().get(key)));
-}
+    private static boolean isKeyed(Value value) {
+        return value.isMapping()
+                && value.fields().keys().stream()
+                        .anyMatch(key ->
+                                key.equals("keys") || isKeyed(value.fields().get(key)));
+    }
 
     private static Animated<Double> fraction(Fields fields, Slot slot, double fallback) {
         return fields.number(slot.name().toLowerCase(Locale.ROOT), Range.UNIT, fields.has(keyOf(slot)) ? 1 : fallback);

@@ -1,20 +1,19 @@
 package org.domeray.load;
 
-import java.util.Arrays;
-import org.joml.Matrix4dc;
-import org.domeray.load.model.Model;
-import org.domeray.load.model.Playback;
-import java.util.stream.Stream;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.asset.PointsReader;
+import org.domeray.load.model.Model;
 import org.domeray.load.model.ModelReader;
+import org.domeray.load.model.Playback;
 import org.domeray.load.text.Fields;
 import org.domeray.load.text.Range;
 import org.domeray.load.text.Suggestion;
@@ -25,30 +24,38 @@ import org.domeray.scene.Material;
 import org.domeray.scene.Spheres;
 import org.domeray.scene.Vec3;
 import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code objects} list. A file that is used many times is read and stored once. */
 final class ObjectReader {
     /** Through aliases, a few lines of groups can stand for any number. */
-private static final int MOST_OBJECTS = 500_000;
+    private static final int MOST_OBJECTS = 500_000;
 
-private static final int DEEPEST_GROUP = 32;
-private static final List<String> COMMON_KEYS = List.of("type", "position", "rotate", "scale", "material");
+    private static final int DEEPEST_GROUP = 32;
+    private static final List<String> COMMON_KEYS = List.of("type", "position", "rotate", "scale", "material");
 
-private enum Type { SPHERE, MODEL, POINTS, GROUP;
+    private enum Type {
+        SPHERE,
+        MODEL,
+        POINTS,
+        GROUP;
 
-    List<String> keys() {
-        List<String> own = switch (this) {
-            case SPHERE -> List.of("radius");
-            case MODEL -> List.of("file", "smooth", "animation");
-            case POINTS -> List.of("file", "radius");
-            case GROUP -> List.of("objects", "lights");
-        };
-        return Stream.concat(COMMON_KEYS.stream(), own.stream()).toList();
+        List<String> keys() {
+            List<String> own = switch (this) {
+                case SPHERE -> List.of("radius");
+                case MODEL -> List.of("file", "smooth", "animation");
+                case POINTS -> List.of("file", "radius");
+                case GROUP -> List.of("objects", "lights");
+            };
+            return Stream.concat(COMMON_KEYS.stream(), own.stream()).toList();
+        }
     }
-}
 
-private static final List<String> ALL_KEYS = Arrays.stream(Type.values()).flatMap(type -> type.keys().stream()).distinct().toList();
+    private static final List<String> ALL_KEYS = Arrays.stream(Type.values())
+            .flatMap(type -> type.keys().stream())
+            .distinct()
+            .toList();
 
     private record ModelKey(Path file, boolean smooth) {}
 
@@ -57,7 +64,7 @@ private static final List<String> ALL_KEYS = Arrays.stream(Type.values()).flatMa
     private final Map<String, Animated<Material>> materials;
     private final Assets assets;
     private final Timeline timeline;
-private final Map<ModelKey, Model> models = new HashMap<>();
+    private final Map<ModelKey, Model> models = new HashMap<>();
     private final Map<PointsKey, Contents> points = new HashMap<>();
 
     /** What the objects need of each model file. One whose materials are all overridden needs no textures. */
@@ -65,32 +72,41 @@ private final Map<ModelKey, Model> models = new HashMap<>();
 
     private final Set<Path> withTangents = new HashSet<>();
 
-    ObjectReader(Map<String, Animated<Material>> materials, Assets assets, Timeline timeline) { this.materials = materials; this.timeline = timeline;
+    ObjectReader(Map<String, Animated<Material>> materials, Assets assets, Timeline timeline) {
+        this.materials = materials;
+        this.timeline = timeline;
         this.assets = assets;
     }
 
     /** Every object is checked before any file is read, so a slip in the last does not wait for the first's model. */
     Animated<Contents> readAll(List<Value> objects) {
-    count(objects, 0, 0);
-    return readAll(objects, null).get();
-}
-
-/** Returns the total, with those that were counted before. */
-private static int count(List<Value> objects, int before, int depth) {
-    int total = before;
-    for (Value object : objects) {
-        if (total > MOST_OBJECTS || depth > DEEPEST_GROUP) {
-            throw object.node().place().error("the limits are " + MOST_OBJECTS + " objects and lights, and groups " + DEEPEST_GROUP + " deep; put the rest in a model or a table of points");
-        }
-        total = count(object.fields().list("objects"), total + 1 + object.fields().list("lights").size(), depth + 1);
+        count(objects, 0, 0);
+        return readAll(objects, null).get();
     }
-    return total;
-}
 
-private Supplier<Animated<Contents>> readAll(List<Value> objects, @Nullable Animated<Material> inherited) {
-    List<Supplier<Animated<Contents>>> checked = objects.stream().map(object -> read(object, inherited)).toList();
-    return () -> Contents.together(checked.stream().map(Supplier::get).toList());
-}
+    /** Returns the total, with those that were counted before. */
+    private static int count(List<Value> objects, int before, int depth) {
+        int total = before;
+        for (Value object : objects) {
+            if (total > MOST_OBJECTS || depth > DEEPEST_GROUP) {
+                throw object.node()
+                        .place()
+                        .error("the limits are " + MOST_OBJECTS + " objects and lights, and groups " + DEEPEST_GROUP
+                                + " deep; put the rest in a model or a table of points");
+            }
+            total = count(
+                    object.fields().list("objects"),
+                    total + 1 + object.fields().list("lights").size(),
+                    depth + 1);
+        }
+        return total;
+    }
+
+    private Supplier<Animated<Contents>> readAll(List<Value> objects, @Nullable Animated<Material> inherited) {
+        List<Supplier<Animated<Contents>>> checked =
+                objects.stream().map(object -> read(object, inherited)).toList();
+        return () -> Contents.together(checked.stream().map(Supplier::get).toList());
+    }
 
     /** Degrees about the world's X, Y and Z, in that order. */
     static Matrix4d rotation(Vec3 degrees) {
@@ -99,41 +115,52 @@ private Supplier<Animated<Contents>> readAll(List<Value> objects, @Nullable Anim
     }
 
     private Supplier<Animated<Contents>> read(Value value, @Nullable Animated<Material> inherited) {
-Type type = value.fields().only(ALL_KEYS).get("type").choice(Type.class);
-Fields fields = value.fields().only(type.keys());
-Animated<Vec3> position = fields.vector("position", Vec3.ZERO);
+        Type type = value.fields().only(ALL_KEYS).get("type").choice(Type.class);
+        Fields fields = value.fields().only(type.keys());
+        Animated<Vec3> position = fields.vector("position", Vec3.ZERO);
         Animated<Vec3> rotate = fields.vector("rotate", Vec3.ZERO);
         Animated<Vec3> scale = fields.triple("scale", Range.ANY, Vec3.ONE);
         Animated<Double> radius =
                 type == Type.SPHERE ? fields.number("radius", Range.NOT_NEGATIVE, 1) : Animated.constant(1.0);
         Animated<Material> material = fields.has("material") ? material(fields.get("material")) : inherited;
-Supplier<Animated<Contents>> source = switch (type) {
-    case SPHERE -> () -> Animated.constant(Contents.of(Spheres.UNIT));
-    case MODEL -> model(fields, material);
-    case POINTS -> points(fields);
-    case GROUP -> group(fields, material);
-};
-Animated<Matrix4dc> transform = Animated.derived(time -> {
-    Vec3 place = position.at(time);
-    Vec3 size = scale.at(time).times(radius.at(time));
-    return rotation(rotate.at(time)).scale(size.x(), size.y(), size.z()).setTranslation(place.x(), place.y(), place.z());
-}, position, rotate, scale, radius);
-return () -> {
-    Animated<Contents> contents = source.get();
-    return material == null || type == Type.GROUP
-        ? Animated.derived(time -> contents.at(time).placed(transform.at(time), null), contents, transform)
-        : Animated.derived(time -> contents.at(time).placed(transform.at(time), material.at(time)), contents, transform, material);
-};
-}
+        Supplier<Animated<Contents>> source = switch (type) {
+            case SPHERE -> () -> Animated.constant(Contents.of(Spheres.UNIT));
+            case MODEL -> model(fields, material);
+            case POINTS -> points(fields);
+            case GROUP -> group(fields, material);
+        };
+        Animated<Matrix4dc> transform = Animated.derived(
+                time -> {
+                    Vec3 place = position.at(time);
+                    Vec3 size = scale.at(time).times(radius.at(time));
+                    return rotation(rotate.at(time))
+                            .scale(size.x(), size.y(), size.z())
+                            .setTranslation(place.x(), place.y(), place.z());
+                },
+                position,
+                rotate,
+                scale,
+                radius);
+        return () -> {
+            Animated<Contents> contents = source.get();
+            return material == null || type == Type.GROUP
+                    ? Animated.derived(time -> contents.at(time).placed(transform.at(time), null), contents, transform)
+                    : Animated.derived(
+                            time -> contents.at(time).placed(transform.at(time), material.at(time)),
+                            contents,
+                            transform,
+                            material);
+        };
+    }
 
-/** A group's material is that of each member which names none. */
-private Supplier<Animated<Contents>> group(Fields fields, @Nullable Animated<Material> material) {
-    Supplier<Animated<Contents>> members = readAll(fields.list("objects"), material);
-    Animated<Contents> lights = LightReader.readAll(fields.list("lights"), timeline);
-    return () -> Contents.together(List.of(members.get(), lights));
-}
+    /** A group's material is that of each member which names none. */
+    private Supplier<Animated<Contents>> group(Fields fields, @Nullable Animated<Material> material) {
+        Supplier<Animated<Contents>> members = readAll(fields.list("objects"), material);
+        Animated<Contents> lights = LightReader.readAll(fields.list("lights"), timeline);
+        return () -> Contents.together(List.of(members.get(), lights));
+    }
 
-private Animated<Material> material(Value value) {
+    private Animated<Material> material(Value value) {
         if (value.isMapping()) {
             return MaterialReader.read(value, assets);
         }
@@ -147,7 +174,7 @@ private Animated<Material> material(Value value) {
     }
 
     private Supplier<Animated<Contents>> model(Fields fields, @Nullable Animated<Material> material) {
-Playback playback = Playback.read(fields.get("animation"));
+        Playback playback = Playback.read(fields.get("animation"));
         Value file = fields.get("file");
         ModelKey key = new ModelKey(assets.locate(file), fields.flag("smooth", false));
         if (material == null) {
@@ -156,19 +183,24 @@ Playback playback = Playback.read(fields.get("animation"));
             withTangents.add(key.file);
         }
         return () -> models.computeIfAbsent(
-                key,
-                unused -> Assets.reading(
-                        file,
-                        () -> ModelReader.read(
-                                key.file,
-                                new ModelReader.Wants(
-                                        key.smooth, withMaterials.contains(key.file), withTangents.contains(key.file)),
-                                assets))).play(playback);
+                        key,
+                        unused -> Assets.reading(
+                                file,
+                                () -> ModelReader.read(
+                                        key.file,
+                                        new ModelReader.Wants(
+                                                key.smooth,
+                                                withMaterials.contains(key.file),
+                                                withTangents.contains(key.file)),
+                                        assets)))
+                .play(playback);
     }
 
     private Supplier<Animated<Contents>> points(Fields fields) {
         Value file = fields.get("file");
         PointsKey key = new PointsKey(assets.locate(file), fields.constant("radius", Range.POSITIVE, 1));
-        return () -> Animated.constant(points.computeIfAbsent(key, unused -> Assets.reading(file, () -> Contents.of(PointsReader.read(key.file, (float) key.radius)))));
+        return () -> Animated.constant(points.computeIfAbsent(
+                key,
+                unused -> Assets.reading(file, () -> Contents.of(PointsReader.read(key.file, (float) key.radius)))));
     }
 }

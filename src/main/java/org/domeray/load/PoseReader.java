@@ -1,17 +1,18 @@
 package org.domeray.load;
 
-import org.domeray.scene.Animated;
+import java.nio.file.Path;
+import java.util.Locale;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.model.CameraFiles;
-import org.domeray.load.text.Fields;
-import java.util.Locale;
-import org.joml.Matrix4dc;
 import org.domeray.load.model.ModelFormat;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import org.domeray.load.model.Playback;
+import org.domeray.load.text.Fields;
 import org.domeray.load.text.Value;
+import org.domeray.scene.Animated;
 import org.domeray.scene.Vec3;
+import org.joml.Matrix4dc;
+import org.jspecify.annotations.Nullable;
+
 /** Where the camera stands and faces: from its keys, from a file, or placed to show the scene. */
 final class PoseReader {
     /** The sine of the least angle between {@code up} and the view. */
@@ -46,7 +47,8 @@ final class PoseReader {
         if (ModelFormat.of(path).filter(ModelFormat::isGltf).isPresent()) {
             refuse("only a .chan file needs it; remove it", "rotation_order");
             Playback playback = Playback.read(fields.get("animation"));
-            move = Assets.reading(file, () -> CameraFiles.gltf(path, fields.find("name").orElse(null), playback, assets));
+            move = Assets.reading(
+                    file, () -> CameraFiles.gltf(path, fields.find("name").orElse(null), playback, assets));
         } else if (path.toString().toLowerCase(Locale.ROOT).endsWith(".chan")) {
             refuse("a .chan file holds one move of one camera; remove it", "name", "animation");
             CameraFiles.RotationOrder order = fields.choice("rotation_order", CameraFiles.RotationOrder.ZXY);
@@ -78,8 +80,10 @@ final class PoseReader {
             if (view.isZero()) {
                 throw aimed
                         ? fields.get("look_at")
-                                .error(timeline.when(time) + "it is " + from + ", the camera's own position; move one of them")
-                        : fields.get("file").error(timeline.when(time) + "its camera has a scale of 0; export it again");
+                                .error(timeline.when(time) + "it is " + from
+                                        + ", the camera's own position; move one of them")
+                        : fields.get("file")
+                                .error(timeline.when(time) + "its camera has a scale of 0; export it again");
             }
             Vec3 forward = view.unit();
             Vec3 right = forward.cross(up.at(time));

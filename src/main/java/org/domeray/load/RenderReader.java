@@ -38,7 +38,7 @@ final class RenderReader {
                 "filter",
                 "noise_target",
                 "clamp");
-        
+
         frames = fields.find("frames").map(RenderReader::frames).orElse(new FrameList(List.of(1)));
     }
 
@@ -51,10 +51,11 @@ final class RenderReader {
     }
 
     Animated<Double> shutter() {
-    return fields.number("shutter", new Range(0, 2, "a fraction of a frame, from 0 to 2; a 180-degree shutter is 0.5"), 0);
-}
+        return fields.number(
+                "shutter", new Range(0, 2, "a fraction of a frame, from 0 to 2; a 180-degree shutter is 0.5"), 0);
+    }
 
-Size size() {
+    Size size() {
         return fields.find("size").map(RenderReader::size).orElse(new Size(2048, 2048));
     }
 
@@ -71,7 +72,13 @@ Size size() {
         Sampling.Filter filter = fields.choice("filter", Sampling.Filter.BOX);
         Animated<Double> noiseTarget = fields.number("noise_target", Range.UNIT, 0);
         Animated<Double> clamp = fields.number("clamp", Range.NOT_NEGATIVE, 0);
-        return Animated.derived(time -> new Sampling(samples.at(time), bounces.at(time), seed, filter, noiseTarget.at(time), clamp.at(time), true), samples, bounces, noiseTarget, clamp);
+        return Animated.derived(
+                time -> new Sampling(
+                        samples.at(time), bounces.at(time), seed, filter, noiseTarget.at(time), clamp.at(time), true),
+                samples,
+                bounces,
+                noiseTarget,
+                clamp);
     }
 
     private Animated<Integer> count(String key, int least, int most, int fallback) {

@@ -1,10 +1,8 @@
 package org.domeray.load;
 
-import org.domeray.scene.FrameList;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,7 +20,7 @@ import org.domeray.scene.Animated;
 import org.domeray.scene.Contents;
 import org.domeray.scene.Eyes;
 import org.domeray.scene.Film;
-import org.domeray.scene.Light;
+import org.domeray.scene.FrameList;
 import org.domeray.scene.Material;
 import org.domeray.scene.Sampling;
 import org.domeray.scene.Scene;
@@ -86,29 +84,41 @@ public final class SceneLoader {
         Size size = render.size();
         Eyes eyes = render.eyes(camera.isStereo());
         Animated<Double> shutter = render.shutter();
-Scene.Label label = new Scene.Label(
-    fields.find("title").map(title -> title.text("the show's name")).orElse(stem(file)),
-    fields.get("film").fields().flag("slate", false));
-Animated<Contents> lights = LightReader.readAll(fields.list("lights"), timeline);
+        Scene.Label label = new Scene.Label(
+                fields.find("title").map(title -> title.text("the show's name")).orElse(stem(file)),
+                fields.get("film").fields().flag("slate", false));
+        Animated<Contents> lights = LightReader.readAll(fields.list("lights"), timeline);
         Animated<Sky> sky = LightReader.sky(fields.get("sky"), assets);
         Map<String, Animated<Material>> materials = MaterialReader.readAll(fields.get("materials"), assets);
-        Animated<Contents> contents = Contents.together(List.of(new ObjectReader(materials, assets, timeline).readAll(fields.list("objects")), lights));
-Scene scene = new Scene(stem(file), label, size, eyes, render.fps(), render.frames(), shutter, sampling, film,
-    camera.read(() -> contents.at(0).bounds(), timeline, assets), sky, contents);
-return new Loaded(scene, assets.inputs(), assets.warnings());
+        Animated<Contents> contents = Contents.together(
+                List.of(new ObjectReader(materials, assets, timeline).readAll(fields.list("objects")), lights));
+        Scene scene = new Scene(
+                stem(file),
+                label,
+                size,
+                eyes,
+                render.fps(),
+                render.frames(),
+                shutter,
+                sampling,
+                film,
+                camera.read(() -> contents.at(0).bounds(), timeline, assets),
+                sky,
+                contents);
+        return new Loaded(scene, assets.inputs(), assets.warnings());
     }
 
     /** Reads a size as {@code render.size} takes it. */
-public static Size size(Value value) {
-    return RenderReader.size(value);
-}
+    public static Size size(Value value) {
+        return RenderReader.size(value);
+    }
 
-/** Reads frames as {@code render.frames} takes them. */
-public static FrameList frames(Value value) {
-    return RenderReader.frames(value);
-}
+    /** Reads frames as {@code render.frames} takes them. */
+    public static FrameList frames(Value value) {
+        return RenderReader.frames(value);
+    }
 
-private static Node document(Path file) {
+    private static Node document(Path file) {
         Place place = Place.of(file.toString());
         try {
             if (Files.isDirectory(file)) {

@@ -2,6 +2,7 @@ package org.domeray.load;
 
 import org.domeray.scene.Animated;
 import org.domeray.scene.FrameList;
+
 /** The times that will be rendered. Some mistakes show only between keys, and must be found before the first frame. */
 record Timeline(FrameList frames, double fps) {
     /** As {@link Animated#derived}, for a function that may refuse. If it changes, it is tried at every frame. */

@@ -1,10 +1,11 @@
 package org.domeray.pack;
 
+import org.domeray.pack.Records.CameraData;
 import org.domeray.scene.Camera;
-import org.joml.Matrix4d;
 import org.domeray.scene.Sampling;
 import org.domeray.scene.Snapshot;
-import org.domeray.pack.Records.CameraData;
+import org.joml.Matrix4d;
+
 /** The camera as the kernel takes it. */
 final class CameraPack {
     /** Jittered samples average a texture themselves, so each filters over less: down to this part of a pixel. */
@@ -26,7 +27,21 @@ final class CameraPack {
         Camera.DepthOfField lens = camera.depthOfField();
         Course course = origin.relate(camera.pose(), snapshot.motion().camera());
         return new CameraData(
-                camera.right(), camera.front(), camera.pole(), camera.up(), Math.toRadians(camera.fov()) / 2, stereo.separation() / 2, 1 / stereo.convergence(), stereo.fadeFrom() == 0 && stereo.fadeTo() == 90, Math.toRadians(stereo.fadeFrom()), Math.toRadians(stereo.fadeTo()), lens == null ? 0 : lens.apertureRadius(), lens == null ? 1 : lens.focusDistance(), snapshot.size().width(), snapshot.size().height(), snapshot.sampling().filter() == Sampling.Filter.GAUSSIAN,
+                camera.right(),
+                camera.front(),
+                camera.pole(),
+                camera.up(),
+                Math.toRadians(camera.fov()) / 2,
+                stereo.separation() / 2,
+                1 / stereo.convergence(),
+                stereo.fadeFrom() == 0 && stereo.fadeTo() == 90,
+                Math.toRadians(stereo.fadeFrom()),
+                Math.toRadians(stereo.fadeTo()),
+                lens == null ? 0 : lens.apertureRadius(),
+                lens == null ? 1 : lens.focusDistance(),
+                snapshot.size().width(),
+                snapshot.size().height(),
+                snapshot.sampling().filter() == Sampling.Filter.GAUSSIAN,
                 course.times(course.middle().invertAffine(new Matrix4d())).write(frame));
     }
 }

@@ -1,9 +1,10 @@
 package org.domeray.pack;
 
 import java.util.List;
+import org.domeray.scene.Vec3;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
-import org.domeray.scene.Vec3;
+
 /**
  * A transform into the device's space.
  *
@@ -18,13 +19,16 @@ record Course(Matrix4dc middle, List<Matrix4dc> path) {
     Course times(Matrix4dc inner) {
         return new Course(
                 middle.mul(inner, new Matrix4d()),
-                path.stream().<Matrix4dc>map(pose -> pose.mul(inner, new Matrix4d())).toList());
+                path.stream()
+                        .<Matrix4dc>map(pose -> pose.mul(inner, new Matrix4d()))
+                        .toList());
     }
 
     /** How far a point gets from its place in the middle. */
     double stray(Vec3 point) {
         return path.stream()
-                .mapToDouble(pose -> point.asPoint(pose).minus(point.asPoint(middle)).length())
+                .mapToDouble(
+                        pose -> point.asPoint(pose).minus(point.asPoint(middle)).length())
                 .max()
                 .orElse(0);
     }

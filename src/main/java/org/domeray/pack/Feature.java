@@ -21,11 +21,11 @@ enum Feature {
     /** Instances that the camera does not see. */
     HIDDEN,
     /** Rays have times. */
-MOTION,
-/** Something other than the camera moves while the shutter is open. */
-MOVERS,
-/** Meshes in a stance. */
-POSED,
-SURFACE_LAYERS,
+    MOTION,
+    /** Something other than the camera moves while the shutter is open. */
+    MOVERS,
+    /** Meshes in a stance. */
+    POSED,
+    SURFACE_LAYERS,
     ADAPTIVE
 }

@@ -46,11 +46,12 @@ final class GeometryPack {
                 .toList();
         int[] bases = new int[shapes.size() + 1];
         int[] sweeps = new int[shapes.size()];
-bases[0] = target.lead();
+        bases[0] = target.lead();
         for (int i = 0; i < shapes.size(); i++) {
-            int blocks = Words.requireFit((long) traversal.blocks(trees.get(i)) * leaves.get(i).words(), "geometry");
-sweeps[i] = leaves.get(i).isSwept() ? blocks : 0;
-long words = traversal.nodeWords(trees.get(i)) + blocks + sweeps[i];
+            int blocks = Words.requireFit(
+                    (long) traversal.blocks(trees.get(i)) * leaves.get(i).words(), "geometry");
+            sweeps[i] = leaves.get(i).isSwept() ? blocks : 0;
+            long words = traversal.nodeWords(trees.get(i)) + blocks + sweeps[i];
             bases[i + 1] = Words.requireFit(bases[i] + (words + 15) / 16 * 16, "geometry");
         }
         geometry = new int[bases[shapes.size()]];
@@ -65,7 +66,8 @@ long words = traversal.nodeWords(trees.get(i)) + blocks + sweeps[i];
             if (!trees.get(i).binary().isEmpty()) {
                 collectHull(trees.get(i).binary(), 0, HULL_DEPTH, hull);
             }
-            entries.put(shapes.get(i), new Entry(describe(shapes.get(i), bases[i], roots[i], sweeps[i], vertices), hull));
+            entries.put(
+                    shapes.get(i), new Entry(describe(shapes.get(i), bases[i], roots[i], sweeps[i], vertices), hull));
         }
         attributes = vertices.toArray();
         depth = trees.stream().map(WideTree::depth).reduce(new WideTree.Depth(0, 0), WideTree.Depth::max);
@@ -118,7 +120,9 @@ long words = traversal.nodeWords(trees.get(i)) + blocks + sweeps[i];
             Map<Attribute, float[]> values = mesh.attributes();
             data = new ShapeData(
                     base,
-                    root, false, sweep,
+                    root,
+                    false,
+                    sweep,
                     values.isEmpty() ? none : vertices.add(mesh.indices()),
                     add(vertices, values.get(Attribute.NORMAL)),
                     add(vertices, values.get(Attribute.UV0)),

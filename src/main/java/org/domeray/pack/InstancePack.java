@@ -32,12 +32,12 @@ final class InstancePack {
     InstancePack(List<Placement> all, Shapes shapes, Words frame, Target target) {
         this.placements = all.stream()
                 .filter(placement -> !placement.instance().isCollapsed()
-                        && !shapes.hull(placement).isEmpty()).toList(); this.shapes = shapes;
+                        && !shapes.hull(placement).isEmpty())
+                .toList();
+        this.shapes = shapes;
         this.frame = frame;
         WideTree tree = new WideTree(TreeBuilder.build(
-                placements.size(),
-                (i, box) -> bounds(placements.get(i), shapes).copyTo(box),
-                1));
+                placements.size(), (i, box) -> bounds(placements.get(i), shapes).copyTo(box), 1));
         frame.align(16, target.lead());
         int nodes = frame.reserve(target.traversal().nodeWords(tree));
         int records = frame.reserve((long) placements.size() * STRIDE);
@@ -75,7 +75,8 @@ final class InstancePack {
                     new InstanceData(
                             MatrixData.of(toWorld.invertAffine(new Matrix4d())),
                             placement.origin(),
-                            placement.course().write(frame), shapes.data(placement),
+                            placement.course().write(frame),
+                            shapes.data(placement),
                             MatrixData.of(toWorld),
                             placement.scale(),
                             materials.offsetOf(instance.materials()),
@@ -87,12 +88,12 @@ final class InstancePack {
     }
 
     private static Box bounds(Placement placement, Shapes shapes) {
-Box box = Box.EMPTY;
-for (Matrix4dc toWorld : placement.course().extremes()) {
-    for (Box part : shapes.hull(placement)) {
-        box = box.union(part.transformed(toWorld));
-    }
-}
+        Box box = Box.EMPTY;
+        for (Matrix4dc toWorld : placement.course().extremes()) {
+            for (Box part : shapes.hull(placement)) {
+                box = box.union(part.transformed(toWorld));
+            }
+        }
         Vec3 padding = Vec3.all(PADDING
                 * (box.centre().length() + box.radius() + placement.origin().length()));
         return new Box(box.low().minus(padding), box.high().plus(padding));

@@ -1,6 +1,5 @@
 package org.domeray.pack;
 
-import com.twelvemonkeys.imageio.metadata.Entry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -27,9 +26,15 @@ final class LampPack {
     }
 
     void addPoint(Placement.Bulb bulb) {
-    Vec3 intensity = bulb.light().intensity();
-    add(Cluster.shiningEverywhere(Vec3.ZERO.asPoint(bulb.course().middle()), bulb.course().stray(Vec3.ZERO), intensity.mean()), bulb, intensity, Records.NONE, null);
-}
+        Vec3 intensity = bulb.light().intensity();
+        add(
+                Cluster.shiningEverywhere(
+                        Vec3.ZERO.asPoint(bulb.course().middle()), bulb.course().stray(Vec3.ZERO), intensity.mean()),
+                bulb,
+                intensity,
+                Records.NONE,
+                null);
+    }
 
     /** Returns the offset of the lamp of an instance, which lies at {@code offset}. */
     int addInstance(Placement placement, int offset, EmitterPack.Entry emitters) {
@@ -40,8 +45,15 @@ final class LampPack {
                 * placement.scale()
                 * (override == null ? 1 : override.emission().mean());
         Cluster placed = Cluster.shiningEverywhere(
-                own.centre().asPoint(placement.toWorld()), own.radius() * placement.course().extremes().stream().mapToDouble(LampPack::greatestStretch).max().orElse(0) + placement.course().stray(own.centre()), power);
-return add(placed, placement.lamp(), Vec3.ZERO, offset, emitters);
+                own.centre().asPoint(placement.toWorld()),
+                own.radius()
+                                * placement.course().extremes().stream()
+                                        .mapToDouble(LampPack::greatestStretch)
+                                        .max()
+                                        .orElse(0)
+                        + placement.course().stray(own.centre()),
+                power);
+        return add(placed, placement.lamp(), Vec3.ZERO, offset, emitters);
     }
 
     /** Writes the tree and the lamps, and returns the tree's reference. */
@@ -59,9 +71,12 @@ return add(placed, placement.lamp(), Vec3.ZERO, offset, emitters);
 
     private int add(
             Cluster cluster,
-            Placement.@Nullable Bulb bulb, Vec3 intensity, int instance, EmitterPack.@Nullable Entry emitters) {
-Light.Cone cone = bulb == null ? null : bulb.light().cone();
-int path = bulb == null ? Records.NONE : bulb.course().write(frame);
+            Placement.@Nullable Bulb bulb,
+            Vec3 intensity,
+            int instance,
+            EmitterPack.@Nullable Entry emitters) {
+        Light.Cone cone = bulb == null ? null : bulb.light().cone();
+        int path = bulb == null ? Records.NONE : bulb.course().write(frame);
         double cosOuter = cone == null ? 0 : StrictMath.cos(Math.toRadians(cone.outer()));
         double beamScale =
                 cone == null ? 0 : 1 / Math.max(StrictMath.cos(Math.toRadians(cone.inner())) - cosOuter, 1e-6);
@@ -70,7 +85,12 @@ int path = bulb == null ? Records.NONE : bulb.course().write(frame);
         if (cone != null) {
             features.add(Feature.SPOTS);
             // A beam that swings may reach any point.
-beam = new Cluster(cluster.centre(), cluster.radius(), cluster.power(), cone.axis(), path == Records.NONE ? Math.toRadians(cone.outer()) : Math.PI);
+            beam = new Cluster(
+                    cluster.centre(),
+                    cluster.radius(),
+                    cluster.power(),
+                    cone.axis(),
+                    path == Records.NONE ? Math.toRadians(cone.outer()) : Math.PI);
         }
         Vec3 axis = beam.axis();
         clusters.add(beam);
@@ -78,7 +98,8 @@ beam = new Cluster(cluster.centre(), cluster.radius(), cluster.power(), cone.axi
                 link,
                 instance,
                 emitters == null ? Records.NONE : emitters.root().reference(),
-                emitters == null ? Records.NONE : emitters.links(), path,
+                emitters == null ? Records.NONE : emitters.links(),
+                path,
                 cluster.centre(),
                 intensity,
                 axis,

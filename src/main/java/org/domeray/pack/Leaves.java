@@ -63,24 +63,27 @@ final class Leaves {
             Arrays.fill(into, at, at + words, ABSENT);
         }
         for (int lane = 0; lane < count; lane++) {
-            writePrimitive(tree.primitive(leaf, first + lane), into, at + lane, sweep); } }
-
-/** Whether each block has a twin, with its corners' travel. */
-boolean isSwept() {
-    return shape instanceof Mesh mesh && mesh.sweep() != null;
-}
-
-private void writePrimitive(int primitive, int[] into, int at, int sweep) {
-if (shape instanceof Mesh mesh) {
-Mesh.Sweep ends = mesh.sweep();
-for (int corner = 0; corner < 3; corner++) {
-    int from = 3 * mesh.indices()[3 * primitive + corner];
-    int row = at + lanes * (TriangleRow.A_X.ordinal() + 3 * corner);
-    writeRows(ends == null ? mesh.positions() : ends.opening(), from, 3, into, row);
-    for (int axis = 0; ends != null && axis < 3; axis++) {
-        into[row + sweep + lanes * axis] = Float.floatToRawIntBits(ends.closing()[from + axis] - ends.opening()[from + axis]);
+            writePrimitive(tree.primitive(leaf, first + lane), into, at + lane, sweep);
+        }
     }
-}
+
+    /** Whether each block has a twin, with its corners' travel. */
+    boolean isSwept() {
+        return shape instanceof Mesh mesh && mesh.sweep() != null;
+    }
+
+    private void writePrimitive(int primitive, int[] into, int at, int sweep) {
+        if (shape instanceof Mesh mesh) {
+            Mesh.Sweep ends = mesh.sweep();
+            for (int corner = 0; corner < 3; corner++) {
+                int from = 3 * mesh.indices()[3 * primitive + corner];
+                int row = at + lanes * (TriangleRow.A_X.ordinal() + 3 * corner);
+                writeRows(ends == null ? mesh.positions() : ends.opening(), from, 3, into, row);
+                for (int axis = 0; ends != null && axis < 3; axis++) {
+                    into[row + sweep + lanes * axis] =
+                            Float.floatToRawIntBits(ends.closing()[from + axis] - ends.opening()[from + axis]);
+                }
+            }
             into[at + lanes * TriangleRow.MATERIAL.ordinal()] = mesh.materialOf(primitive);
             into[at + lanes * TriangleRow.INDEX.ordinal()] = primitive;
         } else if (shape instanceof Spheres spheres) {

@@ -1,13 +1,14 @@
 package org.domeray.pack;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.joml.Matrix4d;
-import org.joml.Matrix4dc;
+import java.util.stream.IntStream;
 import org.domeray.scene.Motion;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.Vec3;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+
 /**
  * The point from which the device measures positions: the camera's place in the middle of the exposure. If something
  * rides along with a fast camera, the origin travels with them, or floats could not hold the small gap between them.
@@ -25,10 +26,18 @@ final class Origin {
         middle = snapshot.camera().position();
         segments = motion.segments();
         List<Vec3> camera = motion.camera().stream().map(Vec3.ZERO::asPoint).toList();
-        double travel = camera.stream().mapToDouble(place -> place.minus(middle).length()).max().orElse(0);
+        double travel = camera.stream()
+                .mapToDouble(place -> place.minus(middle).length())
+                .max()
+                .orElse(0);
         boolean rider = travel > 0
-                && motion.instances().values().stream().anyMatch(poses -> IntStream.rangeClosed(0, segments)
-                        .allMatch(i -> Vec3.ZERO.asPoint(poses.get(i)).minus(camera.get(i)).length() < RIDING * travel));
+                && motion.instances().values().stream()
+                        .anyMatch(poses -> IntStream.rangeClosed(0, segments)
+                                .allMatch(i -> Vec3.ZERO
+                                                .asPoint(poses.get(i))
+                                                .minus(camera.get(i))
+                                                .length()
+                                        < RIDING * travel));
         path = rider ? camera : List.of();
     }
 

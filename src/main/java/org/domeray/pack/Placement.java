@@ -3,16 +3,21 @@ package org.domeray.pack;
 import org.domeray.scene.Instance;
 import org.domeray.scene.Light;
 import org.domeray.scene.Material;
+import org.domeray.scene.Vec3;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
-import org.domeray.scene.Vec3;
+
 /**
  * An instance as the device gets it.
  *
  * @param posed whether its shape was made for this frame, from a stance
  * @param lamp the light whose ball it is, if any
  */
-record Placement(Instance instance, Course course, boolean posed, @Nullable Bulb lamp) {
+record Placement(
+        Instance instance,
+        Course course,
+        boolean posed,
+        @Nullable Bulb lamp) {
     /** A lamp, with the course of {@link Light.Lamp#pose}. */
     record Bulb(Light.Lamp light, Course course) {}
 

@@ -2,19 +2,20 @@ package org.domeray.pack;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import org.domeray.scene.Instance;
-import org.domeray.scene.Light;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.domeray.scene.Instance;
+import org.domeray.scene.Light;
 import org.domeray.scene.Material;
-import org.joml.Matrix4d;
-import org.joml.Matrix4dc;
 import org.domeray.scene.Mesh;
 import org.domeray.scene.Motion;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.Spheres;
 import org.domeray.scene.Stance;
-import java.util.function.UnaryOperator;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+
 /** Places a snapshot's instances and lamps in the device's space. A mesh that keeps its stance is posed once. */
 final class Placer {
     private Map<List<Stance>, Mesh> posed = Map.of();
@@ -25,7 +26,8 @@ final class Placer {
         for (int i = 0; i < lights.size(); i++) {
             if (lights.get(i) instanceof Light.Lamp lamp) {
                 bulbs.add(new Placement.Bulb(
-                        lamp, origin.relate(lamp.pose(), snapshot.motion().lamps().getOrDefault(i, List.of()))));
+                        lamp,
+                        origin.relate(lamp.pose(), snapshot.motion().lamps().getOrDefault(i, List.of()))));
             }
         }
         return bulbs;
@@ -46,7 +48,8 @@ final class Placer {
                 if (instance.materials().stream().noneMatch(Material::emits)) {
                     stances.addAll(motion.stances().getOrDefault(i, List.of()));
                 }
-                instance = new Instance(kept.computeIfAbsent(stances, this::pose), instance.transform(), instance.material(), null);
+                instance = new Instance(
+                        kept.computeIfAbsent(stances, this::pose), instance.transform(), instance.material(), null);
             }
             placements.add(new Placement(
                     instance,
@@ -55,7 +58,10 @@ final class Placer {
                     null));
         }
         posed = kept;
-        bulbs.stream().filter(bulb -> bulb.light().radius() > 0).map(Placer::ball).forEach(placements::add);
+        bulbs.stream()
+                .filter(bulb -> bulb.light().radius() > 0)
+                .map(Placer::ball)
+                .forEach(placements::add);
         return placements;
     }
 
@@ -66,13 +72,19 @@ final class Placer {
             return known;
         }
         Mesh mesh = stances.get(0).mesh();
-        return stances.size() == 1 ? mesh : mesh.swept(new Mesh.Sweep(stances.get(1).positions(), stances.get(2).positions()));
+        return stances.size() == 1
+                ? mesh
+                : mesh.swept(new Mesh.Sweep(
+                        stances.get(1).positions(), stances.get(2).positions()));
     }
 
     private static Placement ball(Placement.Bulb bulb) {
         double radius = bulb.light().radius();
-        UnaryOperator<Matrix4dc> sized = pose -> new Matrix4d().translation(pose.m30(), pose.m31(), pose.m32()).scale(radius);
-        Course course = new Course(sized.apply(bulb.course().middle()), bulb.course().path().stream().map(sized).toList());
+        UnaryOperator<Matrix4dc> sized = pose ->
+                new Matrix4d().translation(pose.m30(), pose.m31(), pose.m32()).scale(radius);
+        Course course = new Course(
+                sized.apply(bulb.course().middle()),
+                bulb.course().path().stream().map(sized).toList());
         Material glow = Material.glowing(bulb.light().intensity().times(1 / (Math.PI * radius * radius)));
         return new Placement(new Instance(Spheres.UNIT, course.middle(), glow, null), course, false, bulb);
     }

@@ -38,7 +38,7 @@ final class Prelude {
     private void declareFixed() {
         define("NONE", Records.NONE);
         define("IN_FRAME", Records.IN_FRAME);
-define("ROUND", Target.ROUND);
+        define("ROUND", Target.ROUND);
         define("BLOCK", Target.BLOCK);
         define("ALBEDO_STEPS", AlbedoTables.STEPS);
         define("TABLE_SOBOL", TablePack.SOBOL);

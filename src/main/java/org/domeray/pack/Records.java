@@ -16,12 +16,13 @@ public final class Records {
     static final int NONE = -1;
 
     /** Marks an offset into the geometry or the attributes as one into the frame's buffer, where posed meshes lie. */
-static final int IN_FRAME = 1 << 30;
+    static final int IN_FRAME = 1 << 30;
 
-/** Each after those that it contains. */
+    /** Each after those that it contains. */
     static final List<Class<? extends Record>> ALL = List.of(
             MatrixData.class,
-            PoseData.class, CameraData.class,
+            PoseData.class,
+            CameraData.class,
             SkyData.class,
             FrameData.class,
             ShapeData.class,
@@ -48,9 +49,9 @@ static final int IN_FRAME = 1 << 30;
     }
 
     /** One point of a path. For the camera it is the change from the middle of the exposure. */
-record PoseData(MatrixData turn, Vec3 origin) {}
+    record PoseData(MatrixData turn, Vec3 origin) {}
 
-record CameraData(
+    record CameraData(
             Vec3 right,
             Vec3 front,
             Vec3 pole,
@@ -65,7 +66,8 @@ record CameraData(
             double focusDistance,
             int width,
             int height,
-            boolean gaussian, int path) {}
+            boolean gaussian,
+            int path) {}
 
     /** {@code chance} is that of being the distant light which is sampled. */
     record SkyData(
@@ -87,20 +89,22 @@ record CameraData(
             int sunCount,
             int lamps,
             int glossAlbedo,
-            int bounces, int segments,
+            int bounces,
+            int segments,
             double spread,
             double noiseTarget,
             double clamp,
             boolean transparent) {}
 
     /**
- * {@code root} is a reference from {@code base} in the geometry. Unless {@code sweep} is 0, that many words after a
- * corner lies its travel during the exposure. The rest lie in the attributes.
- */
+     * {@code root} is a reference from {@code base} in the geometry. Unless {@code sweep} is 0, that many words after a
+     * corner lies its travel during the exposure. The rest lie in the attributes.
+     */
     record ShapeData(
             int base,
             int root,
-            boolean spheres, int sweep,
+            boolean spheres,
+            int sweep,
             int indices,
             int normals,
             int uv0,
@@ -112,7 +116,8 @@ record CameraData(
     record InstanceData(
             MatrixData toObject,
             Vec3 origin,
-            int path, ShapeData shape,
+            int path,
+            ShapeData shape,
             MatrixData toWorld,
             double scale,
             int materials,
@@ -168,7 +173,8 @@ record CameraData(
             int link,
             int instance,
             int tree,
-            int links, int path,
+            int links,
+            int path,
             Vec3 position,
             Vec3 intensity,
             Vec3 axis,

@@ -1,18 +1,15 @@
 package org.domeray.pack;
 
-import org.domeray.scene.Motion;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.domeray.pack.Records.CameraData;
 import org.domeray.pack.Records.FrameData;
 import org.domeray.pack.TablePack.Image;
-import org.domeray.scene.Camera;
 import org.domeray.scene.FilmChannel;
 import org.domeray.scene.Instance;
-import org.domeray.scene.Light;
 import org.domeray.scene.Material;
+import org.domeray.scene.Motion;
 import org.domeray.scene.Sampling;
 import org.domeray.scene.Shape;
 import org.domeray.scene.Snapshot;
@@ -20,12 +17,10 @@ import org.domeray.scene.Snapshot;
 /** Turns snapshots into flat arrays. What it remembers between frames saves time, and never changes a result. */
 public final class ScenePacker {
 
-    
-
     private final Target target;
     private final Placer placer = new Placer();
-private final Memo<List<Shape>, GeometryPack> rigidShapes;
-private final Memo<List<Shape>, GeometryPack> posedShapes;
+    private final Memo<List<Shape>, GeometryPack> rigidShapes;
+    private final Memo<List<Shape>, GeometryPack> posedShapes;
     private final Memo<List<EmitterPack.Source>, EmitterPack> emitterTrees = new Memo<>(EmitterPack::new);
     private final Memo<TablePack.Key, TablePack> tablePacks = new Memo<>(TablePack::new);
     private int stackSize;
@@ -33,15 +28,15 @@ private final Memo<List<Shape>, GeometryPack> posedShapes;
     public ScenePacker(Target target) {
         this.target = target;
         this.rigidShapes = new Memo<>(shapes -> new GeometryPack(shapes, target));
-this.posedShapes = new Memo<>(shapes -> new GeometryPack(shapes, target));
+        this.posedShapes = new Memo<>(shapes -> new GeometryPack(shapes, target));
     }
 
     public PackedScene pack(Snapshot snapshot) {
         Origin origin = new Origin(snapshot);
-List<Placement.Bulb> bulbs = Placer.bulbs(snapshot, origin);
-List<Placement> placements = placer.place(snapshot, origin, bulbs);
-GeometryPack geometry = rigidShapes.get(shapesOf(placements, false));
-GeometryPack posed = posedShapes.get(shapesOf(placements, true));
+        List<Placement.Bulb> bulbs = Placer.bulbs(snapshot, origin);
+        List<Placement> placements = placer.place(snapshot, origin, bulbs);
+        GeometryPack geometry = rigidShapes.get(shapesOf(placements, false));
+        GeometryPack posed = posedShapes.get(shapesOf(placements, true));
         EmitterPack emitters = emitterTrees.get(placements.stream()
                 .filter(Placement::glows)
                 .map(placement -> EmitterPack.Source.of(placement.instance()))
@@ -52,14 +47,17 @@ GeometryPack posed = posedShapes.get(shapesOf(placements, true));
 
         Set<Feature> features = featuresOf(snapshot, placements);
         features.addAll(geometry.features());
-features.addAll(posed.features());
+        features.addAll(posed.features());
         Words frame = new Words("instances and lights");
         int header = frame.reserve(Layout.words(FrameData.class));
         Shapes shapes = new Shapes(geometry, posed, frame);
-InstancePack instances = new InstancePack(placements, shapes, frame, target);
+        InstancePack instances = new InstancePack(placements, shapes, frame, target);
         LampPack lamps = new LampPack(frame, features);
         instances.write(new MaterialPack(frame, tables, features), emitters, lamps);
-        bulbs.stream().filter(bulb -> bulb.light().radius() == 0 && !bulb.light().intensity().isZero()).forEach(lamps::addPoint);
+        bulbs.stream()
+                .filter(bulb ->
+                        bulb.light().radius() == 0 && !bulb.light().intensity().isZero())
+                .forEach(lamps::addPoint);
         DistantLights distant = DistantLights.of(snapshot, tables);
         int suns = frame.size();
         distant.suns().forEach(frame::add);
@@ -77,7 +75,9 @@ InstancePack instances = new InstancePack(placements, shapes, frame, target);
                         distant.suns().size(),
                         lamps.finish(),
                         features.contains(Feature.GLOSS) ? frame.add(AlbedoTables.gloss()) : Records.NONE,
-                        sampling.bounces(), snapshot.motion().segments(), CameraPack.spread(snapshot),
+                        sampling.bounces(),
+                        snapshot.motion().segments(),
+                        CameraPack.spread(snapshot),
                         sampling.noiseTarget(),
                         sampling.clamp(),
                         snapshot.film().alpha()));
@@ -94,10 +94,14 @@ InstancePack instances = new InstancePack(placements, shapes, frame, target);
     }
 
     private static List<Shape> shapesOf(List<Placement> placements, boolean posed) {
-    return placements.stream().filter(placement -> placement.posed() == posed).map(placement -> placement.instance().shape()).distinct().toList();
-}
+        return placements.stream()
+                .filter(placement -> placement.posed() == posed)
+                .map(placement -> placement.instance().shape())
+                .distinct()
+                .toList();
+    }
 
-private static List<Image> imagesOf(Snapshot snapshot) {
+    private static List<Image> imagesOf(Snapshot snapshot) {
         Set<Image> images = new LinkedHashSet<>();
         if (snapshot.sky().map() != null) {
             images.add(Image.of(snapshot.sky().map(), true));
@@ -127,14 +131,17 @@ private static List<Image> imagesOf(Snapshot snapshot) {
             features.add(Feature.HIDDEN);
         }
         if (placements.stream().anyMatch(Placement::posed)) {
-    features.add(Feature.POSED);
-}
-Motion motion = snapshot.motion();
-if (motion.segments() > 0) {
-    features.add(Feature.MOTION);
-}
-if (!motion.instances().isEmpty() || !motion.lamps().isEmpty() || !motion.stances().isEmpty()) {
-    features.add(Feature.MOVERS);
-}
-return features; }
+            features.add(Feature.POSED);
+        }
+        Motion motion = snapshot.motion();
+        if (motion.segments() > 0) {
+            features.add(Feature.MOTION);
+        }
+        if (!motion.instances().isEmpty()
+                || !motion.lamps().isEmpty()
+                || !motion.stances().isEmpty()) {
+            features.add(Feature.MOVERS);
+        }
+        return features;
+    }
 }

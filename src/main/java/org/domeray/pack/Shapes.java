@@ -1,9 +1,10 @@
 package org.domeray.pack;
 
-import org.domeray.scene.Box;
 import java.util.List;
 import org.domeray.bvh.WideTree;
 import org.domeray.pack.Records.ShapeData;
+import org.domeray.scene.Box;
+
 /** A frame's shapes. The rigid ones stay on the device; those that are posed travel with the frame's own buffer. */
 final class Shapes {
     private final GeometryPack rigid;
@@ -21,7 +22,9 @@ final class Shapes {
     }
 
     List<Box> hull(Placement placement) {
-        return (placement.posed() ? posed : rigid).entry(placement.instance().shape()).hull();
+        return (placement.posed() ? posed : rigid)
+                .entry(placement.instance().shape())
+                .hull();
     }
 
     ShapeData data(Placement placement) {

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
+
 /** The bands that wait for a device, oldest first, and the few films that they are traced into. */
 final class BandQueue {
     /** Rows of a picture. {@code floats} is the size of film that all of its bands use. */

@@ -1,16 +1,17 @@
 package org.domeray.render;
 
-import org.domeray.image.Band;
-import org.domeray.device.Device;
+import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.domeray.device.Device;
+import org.domeray.image.Band;
+import org.domeray.pack.Layout;
+import org.domeray.pack.Records.LaunchData;
+import org.domeray.pack.Target;
 import org.domeray.scene.Eye;
 import org.domeray.scene.Film;
-import org.domeray.pack.Layout;
-import java.util.List;
 import org.domeray.scene.Noise;
 import org.jspecify.annotations.Nullable;
-import org.domeray.pack.Target;
-import org.domeray.pack.Records.LaunchData;
+
 /** Traces bands on one device, in launches of a length that suits it. */
 final class DeviceTracer implements Tracer {
     private final Tuning tuning;
@@ -57,7 +58,17 @@ final class DeviceTracer implements Tracer {
             for (int done = 0; done < samples; ) {
                 int more = pacer.samples(items, samples - done);
                 Layout.write(
-                        new LaunchData(band.firstRow(), band.rows(), eyes.get(0).side(), eyes.get(eyes.size() - 1).side(), first, first + items, done, done + more, samples, seed),
+                        new LaunchData(
+                                band.firstRow(),
+                                band.rows(),
+                                eyes.get(0).side(),
+                                eyes.get(eyes.size() - 1).side(),
+                                first,
+                                first + items,
+                                done,
+                                done + more,
+                                samples,
+                                seed),
                         launch,
                         0);
                 long start = System.nanoTime();

@@ -1,22 +1,23 @@
 package org.domeray.render;
 
 import java.util.ArrayList;
-import org.domeray.image.Band;
-import org.domeray.image.BandSink;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import org.domeray.device.Device;
 import java.util.function.DoubleConsumer;
-import org.domeray.scene.Eye;
+import org.domeray.device.Device;
 import org.domeray.error.Failures;
-import org.domeray.scene.FilmChannel;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.domeray.pack.PackedScene;
 import org.domeray.error.ResourceException;
+import org.domeray.image.Band;
+import org.domeray.image.BandSink;
+import org.domeray.pack.PackedScene;
 import org.domeray.pack.ScenePacker;
-import org.domeray.scene.Snapshot;
 import org.domeray.pack.Traversal;
+import org.domeray.scene.Eye;
+import org.domeray.scene.FilmChannel;
+import org.domeray.scene.Snapshot;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Traces pictures a band of rows at a time, so that memory follows the band and not the frame. Its devices take bands
  * from one queue, and so share a still as they do a sequence.
@@ -43,7 +44,9 @@ public final class Renderer implements AutoCloseable {
     public Renderer(List<Device> devices, @Nullable Traversal forced, Consumer<String> warnings) {
         this(
                 Tuning.of(devices.get(0), forced),
-                devices.stream().<Tracer>map(device -> new DeviceTracer(device, Tuning.of(device, forced))).toList(),
+                devices.stream()
+                        .<Tracer>map(device -> new DeviceTracer(device, Tuning.of(device, forced)))
+                        .toList(),
                 warnings);
     }
 
@@ -75,7 +78,8 @@ public final class Renderer implements AutoCloseable {
         int width = snapshot.size().width();
         int height = picture.height();
         int wanted = Math.min(
-                tuning.bandPixels() / width, workers.size() == 1 ? Integer.MAX_VALUE : height / (BANDS_A_DEVICE * workers.size()));
+                tuning.bandPixels() / width,
+                workers.size() == 1 ? Integer.MAX_VALUE : height / (BANDS_A_DEVICE * workers.size()));
         int bandRows = Math.min(height, Math.max(1, wanted / Band.ALIGNMENT) * Band.ALIGNMENT);
         int floats = bandRows * width * FilmChannel.floatsPerPixel(snapshot);
         for (int row = 0; row < height; row += bandRows) {
@@ -92,7 +96,8 @@ public final class Renderer implements AutoCloseable {
         int stride = FilmChannel.floatsPerPixel(snapshot);
         Band whole = new Band(0, height, width, stride, new float[width * height * stride]);
         BandSink copy = band -> {
-            System.arraycopy(band.values(), 0, whole.values(), whole.rowStart(band.firstRow()), band.rows() * width * stride);
+            System.arraycopy(
+                    band.values(), 0, whole.values(), whole.rowStart(band.firstRow()), band.rows() * width * stride);
             return CompletableFuture.completedFuture(true);
         };
         Failures.await(start(snapshot, eyes, copy, part -> {}).done());
@@ -139,7 +144,8 @@ public final class Renderer implements AutoCloseable {
         try {
             Snapshot snapshot = picture.snapshot();
             float[] film = task.film().length == rows.floats() ? task.film() : new float[rows.floats()];
-            Band band = new Band(rows.first(), rows.count(), snapshot.size().width(), FilmChannel.floatsPerPixel(snapshot), film);
+            Band band = new Band(
+                    rows.first(), rows.count(), snapshot.size().width(), FilmChannel.floatsPerPixel(snapshot), film);
             tracer.trace(picture, band, part -> picture.advance(band, part));
             picture.deliver(band, () -> queue.release(film));
             return true;

@@ -26,10 +26,10 @@ final class Replicates {
     }
 
     boolean fits(Band band) {
-    return part.length == band.values().length && stride == band.stride();
-}
+        return part.length == band.values().length && stride == band.stride();
+    }
 
-/** Where the next part is traced into. */
+    /** Where the next part is traced into. */
     float[] part() {
         return part;
     }

@@ -1,7 +1,8 @@
 package org.domeray.render;
 
-import org.domeray.image.Band;
 import java.util.function.DoubleConsumer;
+import org.domeray.image.Band;
+
 /** Fills bands of pictures. Each is used by one thread. */
 interface Tracer extends AutoCloseable {
     /**

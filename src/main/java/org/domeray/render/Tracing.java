@@ -1,16 +1,17 @@
 package org.domeray.render;
 
-import org.domeray.image.Band;
-import org.domeray.image.BandSink;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.DoubleConsumer;
-import org.domeray.scene.Eye;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.domeray.pack.PackedScene;
-import org.domeray.scene.Snapshot;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.DoubleConsumer;
+import org.domeray.image.Band;
+import org.domeray.image.BandSink;
+import org.domeray.pack.PackedScene;
+import org.domeray.scene.Eye;
+import org.domeray.scene.Snapshot;
+
 /** One picture on its way through the devices. Its bands are traced in any order, and reach the sink from the top down. */
 public final class Tracing {
     private record Traced(Band band, Runnable release) {}

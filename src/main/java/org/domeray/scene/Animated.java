@@ -1,6 +1,7 @@
 package org.domeray.scene;
 
 import java.util.List;
+
 /** A value that depends on the time alone. */
 @FunctionalInterface
 public interface Animated<T> {

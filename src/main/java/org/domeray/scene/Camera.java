@@ -32,11 +32,11 @@ public record Camera(
     }
 
     /** From the camera's own space, in which it looks along -Z, to the world. */
-public Matrix4dc pose() {
-    return position.frame(right(), up, forward.times(-1));
-}
+    public Matrix4dc pose() {
+        return position.frame(right(), up, forward.times(-1));
+    }
 
-/** The direction of the centre of the master. */
+    /** The direction of the centre of the master. */
     public Vec3 pole() {
         return up.times(StrictMath.cos(Math.toRadians(tilt))).plus(forward.times(StrictMath.sin(Math.toRadians(tilt))));
     }

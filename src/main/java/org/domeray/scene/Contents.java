@@ -13,11 +13,12 @@ public record Contents(List<Instance> instances, List<Light> lights) {
     }
 
     /** Its instances and lights keep their order and number at all times. */
-public static Animated<Contents> together(List<Animated<Contents>> parts) {
-    return Animated.derived(time -> union(parts.stream().map(part -> part.at(time)).toList()), parts);
-}
+    public static Animated<Contents> together(List<Animated<Contents>> parts) {
+        return Animated.derived(
+                time -> union(parts.stream().map(part -> part.at(time)).toList()), parts);
+    }
 
-private static Contents union(List<Contents> parts) {
+    private static Contents union(List<Contents> parts) {
         List<Instance> instances = new ArrayList<>();
         List<Light> lights = new ArrayList<>();
         for (Contents part : parts) {
@@ -34,10 +35,12 @@ private static Contents union(List<Contents> parts) {
             moved.add(new Instance(
                     instance.shape(),
                     transform.mul(instance.transform(), new Matrix4d()),
-                    material == null ? instance.material() : material, instance.stance()));
-}
-return new Contents(moved, lights.stream().map(light -> light.placed(transform)).toList());
-}
+                    material == null ? instance.material() : material,
+                    instance.stance()));
+        }
+        return new Contents(
+                moved, lights.stream().map(light -> light.placed(transform)).toList());
+    }
 
     public Box bounds() {
         return instances.stream().map(Instance::bounds).reduce(Box.EMPTY, Box::union);

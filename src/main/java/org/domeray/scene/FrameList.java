@@ -1,13 +1,13 @@
 package org.domeray.scene;
 
-import java.util.stream.IntStream;
-import java.util.StringJoiner;
 import java.math.BigInteger;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.domeray.error.InputException;
 
 /** Frame numbers in the order given, each once. */
@@ -64,31 +64,34 @@ public record FrameList(List<Integer> numbers) {
         return numbers.size();
     }
 
-/** Every {@code count}-th frame. Shards count from 1, and shard 0 is the last, so that a farm may count from either. */
-public FrameList shard(int index, int count) {
-    return new FrameList(IntStream.range(0, size()).filter(i -> (i + 1) % count == index % count).mapToObj(numbers::get).toList());
-}
-
-/** Whether the frames rise by one. */
-public boolean isUnbroken() {
-    return IntStream.range(0, size()).allMatch(i -> numbers.get(i) == first() + i);
-}
-
-/** As {@link #parse} reads it, with runs joined. */
-@Override
-public String toString() {
-    StringJoiner text = new StringJoiner(",");
-    int from = 0;
-    while (from < size()) {
-        int step = from + 1 < size() ? numbers.get(from + 1) - numbers.get(from) : 0;
-        int to = from;
-        while (step > 0 && to + 1 < size() && numbers.get(to + 1) - numbers.get(to) == step) {
-            to++;
-        }
-        to = step > 1 && to < from + 2 ? from : to;
-        text.add(numbers.get(from) + (to == from ? "" : "-" + numbers.get(to) + (step == 1 ? "" : "x" + step)));
-        from = to + 1;
+    /** Every {@code count}-th frame. Shards count from 1, and shard 0 is the last, so that a farm may count from either. */
+    public FrameList shard(int index, int count) {
+        return new FrameList(IntStream.range(0, size())
+                .filter(i -> (i + 1) % count == index % count)
+                .mapToObj(numbers::get)
+                .toList());
     }
-    return text.toString();
-}
+
+    /** Whether the frames rise by one. */
+    public boolean isUnbroken() {
+        return IntStream.range(0, size()).allMatch(i -> numbers.get(i) == first() + i);
+    }
+
+    /** As {@link #parse} reads it, with runs joined. */
+    @Override
+    public String toString() {
+        StringJoiner text = new StringJoiner(",");
+        int from = 0;
+        while (from < size()) {
+            int step = from + 1 < size() ? numbers.get(from + 1) - numbers.get(from) : 0;
+            int to = from;
+            while (step > 0 && to + 1 < size() && numbers.get(to + 1) - numbers.get(to) == step) {
+                to++;
+            }
+            to = step > 1 && to < from + 2 ? from : to;
+            text.add(numbers.get(from) + (to == from ? "" : "-" + numbers.get(to) + (step == 1 ? "" : "x" + step)));
+            from = to + 1;
+        }
+        return text.toString();
+    }
 }

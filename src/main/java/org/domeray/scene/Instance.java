@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
  * @param stance in which the shape, which is its rig's mesh at rest, is shown
  */
 public record Instance(
-        Shape shape, Matrix4dc transform, @Nullable Material material, @Nullable Stance stance) {
+        Shape shape,
+        Matrix4dc transform,
+        @Nullable Material material,
+        @Nullable Stance stance) {
     public Box bounds() {
         return (stance == null ? shape : stance.mesh()).bounds().transformed(transform);
     }

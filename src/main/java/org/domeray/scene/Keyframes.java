@@ -1,6 +1,7 @@
 package org.domeray.scene;
 
 import java.util.Arrays;
+
 /**
  * One number through time. It holds its first and last values outside the keys, and never overshoots a key. The smooth
  * curve is quintic, so that neither speed nor acceleration jumps: on a dome, the audience feels either as a jolt.

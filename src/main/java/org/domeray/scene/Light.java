@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** A source of light that is not a surface of the scene. */
 public sealed interface Light {
     /** This light after a transform of the model or group that holds it. A scale of zero puts it out. */
-Light placed(Matrix4dc transform);
+    Light placed(Matrix4dc transform);
 
     /**
      * A disc at infinity.
@@ -20,9 +20,9 @@ Light placed(Matrix4dc transform);
 
         @Override
         public Sun placed(Matrix4dc transform) {
-    if (transform.determinant3x3() == 0) {
-        return new Sun(direction, Vec3.ZERO, angularDiameter, false);
-    }
+            if (transform.determinant3x3() == 0) {
+                return new Sun(direction, Vec3.ZERO, angularDiameter, false);
+            }
             return new Sun(direction.asDirection(transform).unit(), irradiance, angularDiameter, visible);
         }
     }
@@ -41,19 +41,19 @@ Light placed(Matrix4dc transform);
             @Nullable Cone cone) implements Light {
         @Override
         public Lamp placed(Matrix4dc transform) {
-    if (transform.determinant3x3() == 0) {
-        return new Lamp(position.asPoint(transform), Vec3.ZERO, 0, false, cone);
-    }
+            if (transform.determinant3x3() == 0) {
+                return new Lamp(position.asPoint(transform), Vec3.ZERO, 0, false, cone);
+            }
             Cone turned = cone == null
                     ? null
                     : new Cone(cone.axis.asDirection(transform).unit(), cone.inner, cone.outer);
             return new Lamp(position.asPoint(transform), intensity, radius, visible, turned);
-}
+        }
 
-/** Its position, with its beam's axis as the third column. */
-public Matrix4dc pose() {
-    return position.frame(Vec3.ZERO, Vec3.ZERO, cone == null ? Vec3.ZERO : cone.axis);
-}
+        /** Its position, with its beam's axis as the third column. */
+        public Matrix4dc pose() {
+            return position.frame(Vec3.ZERO, Vec3.ZERO, cone == null ? Vec3.ZERO : cone.axis);
+        }
     }
 
     /** A beam along a unit axis: full within {@code inner} degrees of it, and dark beyond {@code outer}. */

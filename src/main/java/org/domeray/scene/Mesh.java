@@ -1,9 +1,9 @@
 package org.domeray.scene;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Indexed triangles. */
 public final class Mesh implements Shape {
@@ -35,10 +35,10 @@ public final class Mesh implements Shape {
     private final List<Material> materials;
     private final int[] firstTriangles;
     private final Box bounds;
-private final @Nullable Sweep sweep;
+    private final @Nullable Sweep sweep;
 
-/** The positions as the shutter opens and as it closes. Each vertex goes straight from one to the other. */
-public record Sweep(float[] opening, float[] closing) {}
+    /** The positions as the shutter opens and as it closes. Each vertex goes straight from one to the other. */
+    public record Sweep(float[] opening, float[] closing) {}
 
     /** Takes the arrays over. Material i covers the triangles from {@code firstTriangles[i]}, which strictly ascend. */
     public Mesh(
@@ -47,12 +47,18 @@ public record Sweep(float[] opening, float[] closing) {}
             Map<Attribute, float[]> attributes,
             List<Material> materials,
             int[] firstTriangles) {
-    this(positions, indices, attributes, materials, firstTriangles, null);
-}
+        this(positions, indices, attributes, materials, firstTriangles, null);
+    }
 
-private Mesh(float[] positions, int[] indices, Map<Attribute, float[]> attributes, List<Material> materials, int[] firstTriangles, @Nullable Sweep sweep) {
-    this.sweep = sweep;
-    this.positions = positions;
+    private Mesh(
+            float[] positions,
+            int[] indices,
+            Map<Attribute, float[]> attributes,
+            List<Material> materials,
+            int[] firstTriangles,
+            @Nullable Sweep sweep) {
+        this.sweep = sweep;
+        this.positions = positions;
         this.indices = indices;
         this.attributes = attributes;
         this.materials = List.copyOf(materials);
@@ -61,14 +67,14 @@ private Mesh(float[] positions, int[] indices, Map<Attribute, float[]> attribute
     }
 
     public Mesh swept(Sweep through) {
-    return new Mesh(positions, indices, attributes, materials, firstTriangles, through);
-}
+        return new Mesh(positions, indices, attributes, materials, firstTriangles, through);
+    }
 
-public @Nullable Sweep sweep() {
-    return sweep;
-}
+    public @Nullable Sweep sweep() {
+        return sweep;
+    }
 
-public float[] positions() {
+    public float[] positions() {
         return positions;
     }
 
@@ -117,20 +123,20 @@ public float[] positions() {
 
     @Override
     public boolean box(int triangle, float[] into) {
-    if (sweep == null) {
-        return box(positions, triangle, into);
+        if (sweep == null) {
+            return box(positions, triangle, into);
+        }
+        float[] later = new float[6];
+        boolean opens = box(sweep.opening, triangle, into);
+        boolean closes = box(sweep.closing, triangle, later);
+        for (int axis = 0; axis < 3; axis++) {
+            into[axis] = Math.min(into[axis], later[axis]);
+            into[3 + axis] = Math.max(into[3 + axis], later[3 + axis]);
+        }
+        return (opens || closes) && Float.isFinite(into[3] - into[0] + (into[4] - into[1]) + (into[5] - into[2]));
     }
-    float[] later = new float[6];
-    boolean opens = box(sweep.opening, triangle, into);
-    boolean closes = box(sweep.closing, triangle, later);
-    for (int axis = 0; axis < 3; axis++) {
-        into[axis] = Math.min(into[axis], later[axis]);
-        into[3 + axis] = Math.max(into[3 + axis], later[3 + axis]);
-    }
-    return (opens || closes) && Float.isFinite(into[3] - into[0] + (into[4] - into[1]) + (into[5] - into[2]));
-}
 
-private boolean box(float[] positions, int triangle, float[] into) {
+    private boolean box(float[] positions, int triangle, float[] into) {
         int a = 3 * indices[3 * triangle];
         int b = 3 * indices[3 * triangle + 1];
         int c = 3 * indices[3 * triangle + 2];

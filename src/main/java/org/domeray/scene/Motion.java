@@ -3,6 +3,7 @@ package org.domeray.scene;
 import java.util.List;
 import java.util.Map;
 import org.joml.Matrix4dc;
+
 /**
  * What moves while the shutter is open. A path is the transforms at the ends of equal, straight segments of that time.
  * What stands still has no path.

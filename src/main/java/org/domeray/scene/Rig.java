@@ -1,11 +1,12 @@
 package org.domeray.scene;
 
-import org.domeray.scene.Mesh.Attribute;
 import java.util.EnumMap;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.domeray.scene.Mesh.Attribute;
 import org.joml.Matrix4dc;
+
 /** How a mesh bends: morph targets first, then linear blend skinning, as in glTF. Equal only to itself. */
 public final class Rig {
     /** What one morph target adds to the positions and, if the mesh has them, the normals. */
@@ -110,7 +111,10 @@ public final class Rig {
             Vec3 y = Vec3.at(skin, 4 * vertex + 1);
             Vec3 z = Vec3.at(skin, 4 * vertex + 2);
             Vec3 n = Vec3.at(normals, vertex);
-            Vec3 turned = y.cross(z).times(n.x()).plus(z.cross(x).times(n.y())).plus(x.cross(y).times(n.z()));
+            Vec3 turned = y.cross(z)
+                    .times(n.x())
+                    .plus(z.cross(x).times(n.y()))
+                    .plus(x.cross(y).times(n.z()));
             (turned.isZero() ? turned : turned.unit()).copyTo(normals, vertex);
         }
         return normals;

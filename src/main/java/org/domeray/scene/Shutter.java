@@ -2,14 +2,15 @@ package org.domeray.scene;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.joml.Matrix4dc;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import org.joml.Matrix4dc;
+import org.jspecify.annotations.Nullable;
+
 /** Follows what moves through one exposure, in as many straight segments as the most curved path needs. */
 final class Shutter {
     private static final int MOST_SEGMENTS = 32;
@@ -53,13 +54,17 @@ final class Shutter {
     private Motion motion() {
         Contents first = moments.get(0).contents;
         Map<Integer, List<Matrix4dc>> instances = paths(
-                first.instances().size(), (contents, i) -> contents.instances().get(i).transform(), Shutter::parts);
+                first.instances().size(),
+                (contents, i) -> contents.instances().get(i).transform(),
+                Shutter::parts);
         Map<Integer, List<Matrix4dc>> lamps = paths(
                 first.lights().size(),
                 (contents, i) -> contents.lights().get(i) instanceof Light.Lamp lamp ? lamp.pose() : null,
                 Shutter::parts);
         Map<Integer, List<Stance>> stances = paths(
-                first.instances().size(), (contents, i) -> contents.instances().get(i).stance(), Shutter::parts);
+                first.instances().size(),
+                (contents, i) -> contents.instances().get(i).stance(),
+                Shutter::parts);
         stances.replaceAll((i, path) -> List.of(path.get(0), path.get(path.size() - 1)));
         List<Matrix4dc> camera = path(moments.stream().map(Moment::camera).toList(), Shutter::parts);
         return camera.isEmpty() && instances.isEmpty() && lamps.isEmpty() && stances.isEmpty()

@@ -2,13 +2,13 @@ package org.domeray.scene;
 
 /** The pixels of one eye's picture. */
 public record Size(int width, int height) {
-/** Of a file with several eyes, one above the other. */
-public Size stacked(int eyes) {
-    return new Size(width, height * eyes);
-}
+    /** Of a file with several eyes, one above the other. */
+    public Size stacked(int eyes) {
+        return new Size(width, height * eyes);
+    }
 
-@Override
-public String toString() {
-    return width + " x " + height;
-}
+    @Override
+    public String toString() {
+        return width + " x " + height;
+    }
 }

@@ -2,6 +2,7 @@ package org.domeray.scene;
 
 import java.util.List;
 import org.joml.Matrix4dc;
+
 /**
  * A rig at one instant. It is cheap to make and to compare; the vertices are computed on demand.
  *

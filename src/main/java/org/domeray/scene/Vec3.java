@@ -1,7 +1,7 @@
 package org.domeray.scene;
 
-import org.joml.Matrix4d;
 import java.util.stream.DoubleStream;
+import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
@@ -22,35 +22,37 @@ public record Vec3(double x, double y, double z) {
     }
 
     public static Vec3 of(double[] xyz) {
-    return new Vec3(xyz[0], xyz[1], xyz[2]);
-}
+        return new Vec3(xyz[0], xyz[1], xyz[2]);
+    }
 
-/** The unit vector at a longitude from +Z toward +X, and a latitude toward +Y, in degrees. */
-public static Vec3 toward(double longitude, double latitude) {
-    double level = StrictMath.cos(Math.toRadians(latitude));
-    return new Vec3(
-        level * StrictMath.sin(Math.toRadians(longitude)),
-        StrictMath.sin(Math.toRadians(latitude)),
-        level * StrictMath.cos(Math.toRadians(longitude)));
-}
+    /** The unit vector at a longitude from +Z toward +X, and a latitude toward +Y, in degrees. */
+    public static Vec3 toward(double longitude, double latitude) {
+        double level = StrictMath.cos(Math.toRadians(latitude));
+        return new Vec3(
+                level * StrictMath.sin(Math.toRadians(longitude)),
+                StrictMath.sin(Math.toRadians(latitude)),
+                level * StrictMath.cos(Math.toRadians(longitude)));
+    }
 
-/** Element {@code index} of an array of x, y, z triples. */
+    /** Element {@code index} of an array of x, y, z triples. */
     public static Vec3 at(float[] triples, int index) {
         return new Vec3(triples[3 * index], triples[3 * index + 1], triples[3 * index + 2]);
     }
 
     public void copyTo(float[] triples, int index) {
-    triples[3 * index] = (float) x;
-    triples[3 * index + 1] = (float) y;
-    triples[3 * index + 2] = (float) z;
-}
+        triples[3 * index] = (float) x;
+        triples[3 * index + 1] = (float) y;
+        triples[3 * index + 2] = (float) z;
+    }
 
-/** The transform with these columns, which takes the origin to this point. */
-public Matrix4d frame(Vec3 first, Vec3 second, Vec3 third) {
-    return new Matrix4d(first.x, first.y, first.z, 0, second.x, second.y, second.z, 0, third.x, third.y, third.z, 0, x, y, z, 1);
-}
+    /** The transform with these columns, which takes the origin to this point. */
+    public Matrix4d frame(Vec3 first, Vec3 second, Vec3 third) {
+        return new Matrix4d(
+                first.x, first.y, first.z, 0, second.x, second.y, second.z, 0, third.x, third.y, third.z, 0, x, y, z,
+                1);
+    }
 
-public Vec3 plus(Vec3 v) {
+    public Vec3 plus(Vec3 v) {
         return new Vec3(x + v.x, y + v.y, z + v.z);
     }
 

@@ -1,6 +1,5 @@
 package org.domeray.selftest;
 
-import org.domeray.scene.Motion;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +19,7 @@ import org.domeray.scene.Light;
 import org.domeray.scene.Material;
 import org.domeray.scene.Material.Dielectric;
 import org.domeray.scene.Mesh;
+import org.domeray.scene.Motion;
 import org.domeray.scene.Sampling;
 import org.domeray.scene.Size;
 import org.domeray.scene.Sky;
@@ -198,7 +198,8 @@ public final class SelfTest implements AutoCloseable {
     }
 
     private static Instance cave(double z) {
-        return new Instance(CAVE, new Matrix4d().translation(0, 0, z).rotateXYZ(1, 2, 3), CHALK, null); }
+        return new Instance(CAVE, new Matrix4d().translation(0, 0, z).rotateXYZ(1, 2, 3), CHALK, null);
+    }
 
     private static Bitmap grey() {
         Bitmap bitmap = Bitmap.blank(8, 4, 3, Bitmap.Depth.BYTE);
@@ -215,7 +216,8 @@ public final class SelfTest implements AutoCloseable {
                         Film.DEFAULT,
                         check.camera,
                         check.sky,
-                        new Contents(check.instances, check.lights), Motion.NONE),
+                        new Contents(check.instances, check.lights),
+                        Motion.NONE),
                 List.of(Eye.LEFT));
     }
 

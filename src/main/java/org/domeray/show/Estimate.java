@@ -1,11 +1,12 @@
 package org.domeray.show;
 
-import java.nio.file.Files;
-import org.domeray.scene.FrameList;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.domeray.scene.FrameList;
+
 /**
  * What a job will take, from a few of its frames that are rendered in full and thrown away.
  *
@@ -18,10 +19,16 @@ public record Estimate(FrameList sampled, double startSeconds, double seconds, l
     public static Estimate of(Show show, Job job, List<Picture> pictures, Progress progress) {
         List<Integer> frames = Picture.framesOf(pictures).numbers();
         int count = Math.min(SAMPLES, frames.size());
-        FrameList sampled = new FrameList(IntStream.range(0, count).mapToObj(i -> frames.get((2 * i + 1) * frames.size() / (2 * count))).toList());
+        FrameList sampled = new FrameList(IntStream.range(0, count)
+                .mapToObj(i -> frames.get((2 * i + 1) * frames.size() / (2 * count)))
+                .toList());
         try (TempFolder folder = new TempFolder()) {
             List<Picture> trials = job.pictures(sampled).stream()
-                    .map(picture -> new Picture(picture.frame(), picture.eyes(), folder.resolve(picture.frame() + "-" + picture.eyes().get(0))))
+                    .map(picture -> new Picture(
+                            picture.frame(),
+                            picture.eyes(),
+                            folder.resolve(
+                                    picture.frame() + "-" + picture.eyes().get(0))))
                     .toList();
             long start = System.nanoTime();
             show.warmUp(job, sampled.first());
@@ -38,7 +45,12 @@ public record Estimate(FrameList sampled, double startSeconds, double seconds, l
             for (Picture trial : trials) {
                 bytes += Files.size(trial.file());
             }
-            return new Estimate(sampled, (warm - start) * 1e-9, seconds, Math.round(bytes * scale), freeBytes(pictures.get(0).file()));
+            return new Estimate(
+                    sampled,
+                    (warm - start) * 1e-9,
+                    seconds,
+                    Math.round(bytes * scale),
+                    freeBytes(pictures.get(0).file()));
         } catch (IOException e) {
             throw TempFolder.failure(e);
         }

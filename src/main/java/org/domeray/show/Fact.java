@@ -35,7 +35,9 @@ public enum Fact {
             case SCENE -> "the scene or one of its assets has changed";
             case SETTINGS -> "its sampling, film, bit depth or slate differs";
             case SHOW -> "its scene or settings differ from those of most frames";
-            default -> "its " + words + " is " + (found.isEmpty() ? "unrecorded" : found) + ", not " + (wanted.isEmpty() ? "unrecorded" : wanted);
+            default ->
+                "its " + words + " is " + (found.isEmpty() ? "unrecorded" : found) + ", not "
+                        + (wanted.isEmpty() ? "unrecorded" : wanted);
         };
     }
 }

@@ -1,27 +1,27 @@
 package org.domeray.show;
 
-import org.domeray.scene.Animated;
-import org.domeray.load.text.Decimals;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumMap;
-import org.domeray.scene.FrameList;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.domeray.scene.Sampling;
-import java.util.stream.Stream;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.EnumSet;
-import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.domeray.error.InputException;
 import org.domeray.image.Format;
 import org.domeray.load.SceneLoader;
 import org.domeray.load.asset.FileFinder;
+import org.domeray.load.text.Decimals;
+import org.domeray.scene.Animated;
 import org.domeray.scene.Eye;
 import org.domeray.scene.Film;
 import org.domeray.scene.Film.Layer;
+import org.domeray.scene.FrameList;
+import org.domeray.scene.Sampling;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Snapshot;
 import org.jspecify.annotations.Nullable;
@@ -34,16 +34,23 @@ public final class Job {
     private final int bitDepth;
     private final boolean reference;
     private final List<String> warnings;
-private final SceneHash hash;
-private @Nullable String showHash;
-private @Nullable Snapshot latest;
+    private final SceneHash hash;
+    private @Nullable String showHash;
+    private @Nullable Snapshot latest;
 
     /**
      * @param bitDepth null for the format's default
      * @param reference whether to turn every biased option off, and add a variance layer
      * @param hash which jobs on one scene may share
      */
-    public Job(SceneLoader.Loaded loaded, NamePattern names, @Nullable Integer bitDepth, boolean reference, SceneHash hash) { this.hash = hash; this.scene = loaded.scene();
+    public Job(
+            SceneLoader.Loaded loaded,
+            NamePattern names,
+            @Nullable Integer bitDepth,
+            boolean reference,
+            SceneHash hash) {
+        this.hash = hash;
+        this.scene = loaded.scene();
         this.names = names;
         this.format = Format.of(names.toString());
         this.bitDepth = format.bitDepth(bitDepth);
@@ -51,9 +58,9 @@ private @Nullable Snapshot latest;
         this.warnings = new ArrayList<>(loaded.warnings());
         names.requireDistinct(scene.frames(), scene.eyes());
         if (scene.label().slate()) {
-    Slate.requireFit(scene);
-}
-Film film = scene.film().at(0);
+            Slate.requireFit(scene);
+        }
+        Film film = scene.film().at(0);
         if (format != Format.EXR && (reference || !film.layers().isEmpty())) {
             warnings.add(names + ": only EXR holds layers, so they are left out");
         }
@@ -86,10 +93,10 @@ Film film = scene.film().at(0);
     }
 
     public NamePattern names() {
-    return names;
-}
+        return names;
+    }
 
-public Format format() {
+    public Format format() {
         return format;
     }
 
@@ -98,64 +105,84 @@ public Format format() {
     }
 
     public List<Picture> pictures(FrameList frames) {
-    return names.pictures(frames, scene.eyes());
-}
-
-/** The scene at a frame, as this job renders it. */
-Snapshot snapshot(int frame) {
-    if (latest == null || latest.frame() != frame) {
-        Snapshot given = scene.snapshot(frame);
-        latest = given.with(given.size(), adapted(given.sampling()), adapted(given.film()));
+        return names.pictures(frames, scene.eyes());
     }
-    return latest;
-}
 
-Optional<Slate> slate(int frame) {
-    return scene.label().slate() ? Optional.of(Slate.of(scene, frame)) : Optional.empty();
-}
-
-/** What a picture will record, whichever version and device render it. */
-public Stamp stamp(Picture picture) {
-    Snapshot snapshot = snapshot(picture.frame());
-    String shown = hash.of(snapshot);
-    Map<Fact, String> facts = new EnumMap<>(Fact.class);
-    facts.put(Fact.FRAME, Integer.toString(picture.frame()));
-    facts.put(Fact.EYES, nameOf(picture.eyes()));
-    facts.put(Fact.FPS, Decimals.format(scene.fps()));
-    facts.put(Fact.SEED, Long.toString(snapshot.sampling().seed()));
-    facts.put(Fact.SAMPLES, Integer.toString(snapshot.sampling().samples()));
-    facts.put(Fact.SCENE, shown);
-    facts.put(Fact.SETTINGS, hash.of(List.of(shown, picture.frame(), picture.eyes(), snapshot.size(), snapshot.sampling(), snapshot.film(), bitDepth, slate(picture.frame()))));
-    facts.put(Fact.SHOW, showHash());
-    return new Stamp(snapshot.size().stacked(picture.eyes().size()), facts);
-}
-
-/** As {@code --eyes} names one file's. */
-public static String nameOf(List<Eye> eyes) {
-    return eyes.size() > 1 ? "over-under" : eyes.get(0) == Eye.CENTRE ? "mono" : eyes.get(0).name().toLowerCase(Locale.ROOT);
-}
-
-private String showHash() {
-    if (showHash == null) {
-        Stream<Animated<?>> parts = Stream.of(
-            scene.shutter(),
-            Animated.derived(time -> adapted(scene.sampling().at(time)), scene.sampling()),
-            Animated.derived(time -> adapted(scene.film().at(time)), scene.film()),
-            scene.camera(), scene.sky(), scene.contents());
-        showHash = hash.of(List.of(bitDepth, reference, slate(1), parts.map(Animated::fixed).toList())).substring(0, 16);
+    /** The scene at a frame, as this job renders it. */
+    Snapshot snapshot(int frame) {
+        if (latest == null || latest.frame() != frame) {
+            Snapshot given = scene.snapshot(frame);
+            latest = given.with(given.size(), adapted(given.sampling()), adapted(given.film()));
+        }
+        return latest;
     }
-    return showHash;
-}
 
-private Sampling adapted(Sampling sampling) {
-    return reference ? sampling.unbiased() : sampling;
-}
+    Optional<Slate> slate(int frame) {
+        return scene.label().slate() ? Optional.of(Slate.of(scene, frame)) : Optional.empty();
+    }
 
-/** Without what the format ignores, so that a change to that spoils no frame. */
-private Film adapted(Film film) {
-    Film shown = format == Format.EXR ? Film.DEFAULT : film;
-    return new Film(shown.exposure(), shown.tone(), shown.transfer(), film.alpha() && format != Format.JPEG, layers(film));
-}
+    /** What a picture will record, whichever version and device render it. */
+    public Stamp stamp(Picture picture) {
+        Snapshot snapshot = snapshot(picture.frame());
+        String shown = hash.of(snapshot);
+        Map<Fact, String> facts = new EnumMap<>(Fact.class);
+        facts.put(Fact.FRAME, Integer.toString(picture.frame()));
+        facts.put(Fact.EYES, nameOf(picture.eyes()));
+        facts.put(Fact.FPS, Decimals.format(scene.fps()));
+        facts.put(Fact.SEED, Long.toString(snapshot.sampling().seed()));
+        facts.put(Fact.SAMPLES, Integer.toString(snapshot.sampling().samples()));
+        facts.put(Fact.SCENE, shown);
+        facts.put(
+                Fact.SETTINGS,
+                hash.of(List.of(
+                        shown,
+                        picture.frame(),
+                        picture.eyes(),
+                        snapshot.size(),
+                        snapshot.sampling(),
+                        snapshot.film(),
+                        bitDepth,
+                        slate(picture.frame()))));
+        facts.put(Fact.SHOW, showHash());
+        return new Stamp(snapshot.size().stacked(picture.eyes().size()), facts);
+    }
+
+    /** As {@code --eyes} names one file's. */
+    public static String nameOf(List<Eye> eyes) {
+        return eyes.size() > 1
+                ? "over-under"
+                : eyes.get(0) == Eye.CENTRE ? "mono" : eyes.get(0).name().toLowerCase(Locale.ROOT);
+    }
+
+    private String showHash() {
+        if (showHash == null) {
+            Stream<Animated<?>> parts = Stream.of(
+                    scene.shutter(),
+                    Animated.derived(time -> adapted(scene.sampling().at(time)), scene.sampling()),
+                    Animated.derived(time -> adapted(scene.film().at(time)), scene.film()),
+                    scene.camera(),
+                    scene.sky(),
+                    scene.contents());
+            showHash = hash.of(List.of(
+                            bitDepth,
+                            reference,
+                            slate(1),
+                            parts.map(Animated::fixed).toList()))
+                    .substring(0, 16);
+        }
+        return showHash;
+    }
+
+    private Sampling adapted(Sampling sampling) {
+        return reference ? sampling.unbiased() : sampling;
+    }
+
+    /** Without what the format ignores, so that a change to that spoils no frame. */
+    private Film adapted(Film film) {
+        Film shown = format == Format.EXR ? Film.DEFAULT : film;
+        return new Film(
+                shown.exposure(), shown.tone(), shown.transfer(), film.alpha() && format != Format.JPEG, layers(film));
+    }
 
     private Set<Layer> layers(Film film) {
         Set<Layer> layers = EnumSet.noneOf(Layer.class);

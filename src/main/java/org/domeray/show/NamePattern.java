@@ -1,16 +1,17 @@
 package org.domeray.show;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
+
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.domeray.error.InputException;
 import org.domeray.scene.Eye;
 import org.domeray.scene.Eyes;
@@ -56,7 +57,8 @@ public final class NamePattern {
     }
 
     /** Refuses a pattern under which two pictures would get one name. */
-    public void requireDistinct(FrameList frames, Eyes eyes) { boolean hasEye = hasEye();
+    public void requireDistinct(FrameList frames, Eyes eyes) {
+        boolean hasEye = hasEye();
         if (digits == 0 && frames.size() > 1) {
             throw new InputException("-o " + this + ": " + frames.size()
                     + " frames cannot share one name; put #### where the frame number goes");
@@ -72,55 +74,63 @@ public final class NamePattern {
     }
 
     public boolean hasEye() {
-    return toString().contains(EYE);
-}
-
-public boolean hasNumber() {
-    return digits > 0;
-}
-
-public List<Picture> pictures(FrameList frames, Eyes eyes) {
-    return frames.numbers().stream().flatMap(frame -> eyes.files().stream().map(shown -> new Picture(frame, shown, file(frame, shown.get(0))))).toList();
-}
-
-/** From the first frame that is on the disk to the last. */
-public FrameList span() {
-    java.util.IntSummaryStatistics found = Stream.of(Eye.LEFT, Eye.RIGHT).flatMapToInt(this::numbersOnDisk).summaryStatistics();
-    if (found.getCount() == 0 && hasNumber()) {
-        throw new InputException(this + ": no frame has such a name; check it, and quote it for the shell");
+        return toString().contains(EYE);
     }
-    return FrameList.parse(hasNumber() ? found.getMin() + "-" + found.getMax() : "1");
-}
 
-private IntStream numbersOnDisk(Eye eye) {
-    Path any = file(0, eye).toAbsolutePath();
-    int after = withEye(suffix, eye).length();
-    int before = any.getFileName().toString().length() - digits - after;
-    try (Stream<Path> files = Files.list(requireNonNull(any.getParent()))) {
-        return IntStream.of(files.map(file -> file.getFileName().toString())
-            .filter(name -> name.length() > before + after)
-            .map(name -> name.substring(before, name.length() - after))
-            .filter(number -> number.matches("0*\\d{1,7}"))
-            .mapToInt(Integer::parseInt)
-            .filter(frame -> Files.exists(file(frame, eye)))
-            .toArray());
-    } catch (IOException e) {
-        return IntStream.empty();
+    public boolean hasNumber() {
+        return digits > 0;
     }
-}
 
-/** The names from a folder, with slashes and one printf integer. */
-public String printf(Eye eye, Path folder) {
-    String marked = folder.normalize().relativize(file(0, eye).toAbsolutePath().normalize()).toString().replace(File.separatorChar, '/');
-    String end = withEye(suffix, eye);
-    return marked.substring(0, marked.length() - digits - end.length()).replace("%", "%%") + "%0" + digits + "d" + end.replace("%", "%%");
-}
+    public List<Picture> pictures(FrameList frames, Eyes eyes) {
+        return frames.numbers().stream()
+                .flatMap(frame ->
+                        eyes.files().stream().map(shown -> new Picture(frame, shown, file(frame, shown.get(0)))))
+                .toList();
+    }
 
-private static String withEye(String text, Eye eye) {
-    return text.replace(EYE, eye == Eye.RIGHT ? "R" : "L");
-}
+    /** From the first frame that is on the disk to the last. */
+    public FrameList span() {
+        java.util.IntSummaryStatistics found =
+                Stream.of(Eye.LEFT, Eye.RIGHT).flatMapToInt(this::numbersOnDisk).summaryStatistics();
+        if (found.getCount() == 0 && hasNumber()) {
+            throw new InputException(this + ": no frame has such a name; check it, and quote it for the shell");
+        }
+        return FrameList.parse(hasNumber() ? found.getMin() + "-" + found.getMax() : "1");
+    }
 
-public Path file(int frame, Eye eye) {
+    private IntStream numbersOnDisk(Eye eye) {
+        Path any = file(0, eye).toAbsolutePath();
+        int after = withEye(suffix, eye).length();
+        int before = any.getFileName().toString().length() - digits - after;
+        try (Stream<Path> files = Files.list(requireNonNull(any.getParent()))) {
+            return IntStream.of(files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.length() > before + after)
+                    .map(name -> name.substring(before, name.length() - after))
+                    .filter(number -> number.matches("0*\\d{1,7}"))
+                    .mapToInt(Integer::parseInt)
+                    .filter(frame -> Files.exists(file(frame, eye)))
+                    .toArray());
+        } catch (IOException e) {
+            return IntStream.empty();
+        }
+    }
+
+    /** The names from a folder, with slashes and one printf integer. */
+    public String printf(Eye eye, Path folder) {
+        String marked = folder.normalize()
+                .relativize(file(0, eye).toAbsolutePath().normalize())
+                .toString()
+                .replace(File.separatorChar, '/');
+        String end = withEye(suffix, eye);
+        return marked.substring(0, marked.length() - digits - end.length()).replace("%", "%%") + "%0" + digits + "d"
+                + end.replace("%", "%%");
+    }
+
+    private static String withEye(String text, Eye eye) {
+        return text.replace(EYE, eye == Eye.RIGHT ? "R" : "L");
+    }
+
+    public Path file(int frame, Eye eye) {
         String number = digits == 0
                 ? ""
                 : "0".repeat(Math.max(0, digits - Integer.toString(frame).length())) + frame;

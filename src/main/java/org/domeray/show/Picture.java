@@ -1,12 +1,13 @@
 package org.domeray.show;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.Collection;
-import org.domeray.scene.Eye;
-import org.domeray.image.Format;
-import org.domeray.scene.FrameList;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.domeray.image.Format;
+import org.domeray.scene.Eye;
+import org.domeray.scene.FrameList;
+
 /** One file of a sequence, with its eyes from top to bottom. */
 public record Picture(int frame, List<Eye> eyes, Path file) {
     /** The frames that some pictures belong to. */

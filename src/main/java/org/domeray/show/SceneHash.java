@@ -1,30 +1,30 @@
 package org.domeray.show;
 
-import java.util.Collection;
-import org.domeray.scene.Contents;
-import java.util.Objects;
-import java.util.Optional;
-import org.domeray.scene.Rig;
-import java.util.Set;
-import java.util.TreeSet;
 import static java.util.Objects.requireNonNull;
+
 import java.lang.reflect.Method;
-import java.lang.reflect.RecordComponent;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.domeray.scene.Bitmap;
 import org.domeray.scene.Components;
+import org.domeray.scene.Contents;
 import org.domeray.scene.Mesh;
+import org.domeray.scene.Rig;
 import org.domeray.scene.Shape;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.Spheres;
@@ -36,45 +36,51 @@ import org.jspecify.annotations.Nullable;
  * name, and not at all while it is blank: so a release may add one, and stored frames keep their hashes.
  */
 public final class SceneHash {
-private record Component(Method accessor, byte[] name) {}
+    private record Component(Method accessor, byte[] name) {}
 
-private final IdentityHashMap<Object, byte[]> assets = new IdentityHashMap<>();
-private final Map<Class<?>, List<Component>> components = new HashMap<>();
+    private final IdentityHashMap<Object, byte[]> assets = new IdentityHashMap<>();
+    private final Map<Class<?>, List<Component>> components = new HashMap<>();
 
-/** The last contents and their digest. In most shows only the camera moves. */
-private final IdentityHashMap<Contents, byte[]> latest = new IdentityHashMap<>();
+    /** The last contents and their digest. In most shows only the camera moves. */
+    private final IdentityHashMap<Contents, byte[]> latest = new IdentityHashMap<>();
 
-/** What the frame shows; not its size, its samples or its film. */
-String of(Snapshot snapshot) {
-    if (!latest.containsKey(snapshot.contents())) {
-        latest.clear();
-        latest.put(snapshot.contents(), digest(snapshot.contents()));
+    /** What the frame shows; not its size, its samples or its film. */
+    String of(Snapshot snapshot) {
+        if (!latest.containsKey(snapshot.contents())) {
+            latest.clear();
+            latest.put(snapshot.contents(), digest(snapshot.contents()));
+        }
+        return of(List.of(
+                snapshot.camera(), snapshot.sky(), requireNonNull(latest.get(snapshot.contents())), snapshot.motion()));
     }
-    return of(List.of(snapshot.camera(), snapshot.sky(), requireNonNull(latest.get(snapshot.contents())), snapshot.motion()));
-}
 
-String of(List<Object> values) {
-    return HexFormat.of().formatHex(digest(values), 0, 16);
-}
+    String of(List<Object> values) {
+        return HexFormat.of().formatHex(digest(values), 0, 16);
+    }
 
-private List<Component> componentsOf(Record record) {
-    return components.computeIfAbsent(record.getClass(), type -> Arrays.stream(type.getRecordComponents()).map(component -> {
-        Method accessor = component.getAccessor();
-        accessor.setAccessible(true);
-        return new Component(accessor, (component.getName() + "=").getBytes(StandardCharsets.US_ASCII));
-    }).toList());
-}
+    private List<Component> componentsOf(Record record) {
+        return components.computeIfAbsent(
+                record.getClass(),
+                type -> Arrays.stream(type.getRecordComponents())
+                        .map(component -> {
+                            Method accessor = component.getAccessor();
+                            accessor.setAccessible(true);
+                            return new Component(
+                                    accessor, (component.getName() + "=").getBytes(StandardCharsets.US_ASCII));
+                        })
+                        .toList());
+    }
 
-private static boolean isBlank(@Nullable Object value) {
-    return value == null
-        || Objects.equals(value, false)
-        || (value instanceof Number number && number.doubleValue() == 0)
-        || (value instanceof Enum<?> choice && choice.ordinal() == 0)
-        || (value instanceof Collection<?> items && items.isEmpty())
-        || (value instanceof Map<?, ?> map && map.isEmpty());
-}
+    private static boolean isBlank(@Nullable Object value) {
+        return value == null
+                || Objects.equals(value, false)
+                || (value instanceof Number number && number.doubleValue() == 0)
+                || (value instanceof Enum<?> choice && choice.ordinal() == 0)
+                || (value instanceof Collection<?> items && items.isEmpty())
+                || (value instanceof Map<?, ?> map && map.isEmpty());
+    }
 
-private byte[] digest(Object value) {
+    private byte[] digest(Object value) {
         try {
             Sink sink = new Sink(MessageDigest.getInstance("SHA-256"));
             add(value, sink);
@@ -91,19 +97,19 @@ private byte[] digest(Object value) {
             sink.room().put(asset(value));
         } else if (value instanceof Record record) {
             for (Component component : componentsOf(record)) {
-    Object part = Components.read(component.accessor, record);
-    if (!isBlank(part)) {
-        sink.room().put(component.name);
-        add(part, sink);
-    }
-}
-sink.room().put((byte) ';');
-} else if (value instanceof Optional<?> optional) {
-    add(optional.orElse(null), sink);
-} else if (value instanceof Set<?> set) {
-    add(List.copyOf(new TreeSet<>(set)), sink);
-} else if (value instanceof String text) {
-    add(text.codePoints().toArray(), sink);
+                Object part = Components.read(component.accessor, record);
+                if (!isBlank(part)) {
+                    sink.room().put(component.name);
+                    add(part, sink);
+                }
+            }
+            sink.room().put((byte) ';');
+        } else if (value instanceof Optional<?> optional) {
+            add(optional.orElse(null), sink);
+        } else if (value instanceof Set<?> set) {
+            add(List.copyOf(new TreeSet<>(set)), sink);
+        } else if (value instanceof String text) {
+            add(text.codePoints().toArray(), sink);
         } else if (value instanceof Matrix4dc matrix) {
             for (double element : matrix.get(new double[16])) {
                 sink.room().putDouble(element + 0.0);
@@ -141,8 +147,8 @@ sink.room().put((byte) ';');
                 known = digest(List.of(
                         mesh.positions(), mesh.indices(), mesh.attributes(), mesh.materials(), mesh.firstTriangles()));
             } else if (asset instanceof Rig rig) {
-known = digest(List.of(rig.targets(), rig.joints()));
-} else if (asset instanceof Spheres spheres) {
+                known = digest(List.of(rig.targets(), rig.joints()));
+            } else if (asset instanceof Spheres spheres) {
                 known = digest(Arrays.asList(spheres.balls(), spheres.colors()));
             } else {
                 Bitmap bitmap = (Bitmap) asset;

@@ -1,32 +1,33 @@
 package org.domeray.show;
 
+import java.nio.file.Files;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.domeray.image.BandSink;
-import java.util.function.Consumer;
 import java.util.Deque;
-import org.domeray.device.Device;
-import java.util.function.DoubleConsumer;
-import org.domeray.scene.Eye;
-import org.domeray.error.Failures;
-import java.nio.file.Files;
-import org.domeray.image.FrameWriter;
-import java.util.concurrent.Future;
-import org.domeray.image.ImageSpec;
-import org.domeray.error.InputException;
-import org.domeray.image.Leftovers;
 import java.util.List;
-import org.domeray.scene.Noise;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.domeray.render.Renderer;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import org.domeray.device.Device;
+import org.domeray.error.Failures;
+import org.domeray.error.InputException;
 import org.domeray.error.ResourceException;
+import org.domeray.image.BandSink;
+import org.domeray.image.FrameWriter;
+import org.domeray.image.ImageSpec;
+import org.domeray.image.Leftovers;
+import org.domeray.pack.Traversal;
+import org.domeray.render.Renderer;
+import org.domeray.render.Tracing;
+import org.domeray.render.Tuning;
+import org.domeray.scene.Eye;
+import org.domeray.scene.Noise;
 import org.domeray.scene.Size;
 import org.domeray.scene.Snapshot;
-import org.domeray.render.Tracing;
-import org.domeray.pack.Traversal;
-import org.domeray.render.Tuning;
-import java.util.concurrent.atomic.DoubleAdder;
+import org.jspecify.annotations.Nullable;
+
 /** Renders jobs on devices of one kind. While a picture is traced, the next is packed and the last is encoded. */
 public final class Show implements AutoCloseable {
     private static final int IN_FLIGHT = 3;
@@ -62,7 +63,10 @@ public final class Show implements AutoCloseable {
         int frames = Picture.framesOf(wanted).size();
         progress.planned(
                 frames,
-                Picture.framesOf(wanted.stream().filter(picture -> Files.exists(picture.file())).toList()).size(),
+                Picture.framesOf(wanted.stream()
+                                .filter(picture -> Files.exists(picture.file()))
+                                .toList())
+                        .size(),
                 Picture.framesOf(pictures).size() - frames);
         sweep(pictures);
         return wanted;
@@ -80,7 +84,8 @@ public final class Show implements AutoCloseable {
         DoubleAdder traced = new DoubleAdder();
         try {
             for (Picture picture : pictures) {
-                while (flights.size() == IN_FLIGHT || (!flights.isEmpty() && flights.element().saved.isDone())) {
+                while (flights.size() == IN_FLIGHT
+                        || (!flights.isEmpty() && flights.element().saved.isDone())) {
                     land(flights);
                 }
                 DoubleConsumer advance = part -> {
@@ -106,12 +111,23 @@ public final class Show implements AutoCloseable {
         Snapshot snapshot = job.snapshot(picture.frame());
         FrameWriter writer = new FrameWriter(
                 picture.file(),
-                new ImageSpec(job.format(), job.bitDepth(), snapshot.size(), picture.eyes(), snapshot.film(), Noise.seedOf(snapshot),
+                new ImageSpec(
+                        job.format(),
+                        job.bitDepth(),
+                        snapshot.size(),
+                        picture.eyes(),
+                        snapshot.film(),
+                        Noise.seedOf(snapshot),
                         job.stamp(picture).on(kind, traversal).notes()));
         try {
-            BandSink sink = job.slate(picture.frame()).map(slate -> slate.onto(writer, snapshot)).orElse(writer);
+            BandSink sink = job.slate(picture.frame())
+                    .map(slate -> slate.onto(writer, snapshot))
+                    .orElse(writer);
             Tracing tracing = renderer.start(snapshot, picture.eyes(), sink, advance);
-            return new Flight(tracing, writer, tracing.done().thenCompose(done -> writer.finish()).thenRun(() -> progress.saved(picture)));
+            return new Flight(
+                    tracing,
+                    writer,
+                    tracing.done().thenCompose(done -> writer.finish()).thenRun(() -> progress.saved(picture)));
         } catch (RuntimeException | Error e) {
             writer.close();
             throw e;
@@ -130,7 +146,10 @@ public final class Show implements AutoCloseable {
     }
 
     private static void sweep(List<Picture> pictures) {
-        pictures.stream().map(picture -> picture.file().toAbsolutePath().resolveSibling("")).distinct().forEach(Leftovers::sweep);
+        pictures.stream()
+                .map(picture -> picture.file().toAbsolutePath().resolveSibling(""))
+                .distinct()
+                .forEach(Leftovers::sweep);
     }
 
     @Override

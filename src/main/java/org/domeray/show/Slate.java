@@ -1,17 +1,18 @@
 package org.domeray.show;
 
-import org.domeray.image.Band;
-import org.domeray.image.BandSink;
-import org.domeray.scene.Bitmap;
-import org.domeray.scene.FilmChannel;
-import org.domeray.error.InputException;
-import java.util.stream.IntStream;
-import org.domeray.image.Lettering;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import org.domeray.error.InputException;
+import org.domeray.image.Band;
+import org.domeray.image.BandSink;
+import org.domeray.image.Lettering;
+import org.domeray.scene.Bitmap;
+import org.domeray.scene.FilmChannel;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Size;
 import org.domeray.scene.Snapshot;
+
 /** The show's name, the timecode and the frame number, in the upper left corner of each eye and outside the dome. */
 record Slate(String title, String timecode, int frame) {
     private static final int LINES = 3;
@@ -28,7 +29,13 @@ record Slate(String title, String timecode, int frame) {
         long seconds = count / rate;
         return new Slate(
                 scene.label().title(),
-                String.format(Locale.ROOT, "%02d:%02d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60, count % rate),
+                String.format(
+                        Locale.ROOT,
+                        "%02d:%02d:%02d:%02d",
+                        seconds / 3600,
+                        seconds / 60 % 60,
+                        seconds % 60,
+                        count % rate),
                 frame);
     }
 
@@ -40,7 +47,8 @@ record Slate(String title, String timecode, int frame) {
         });
         Size size = scene.size();
         if (room(size, LINES - 1) < LEAST_ROOM * lineHeight(size)) {
-            throw new InputException("a frame of " + size + " has no corner that holds a slate; render it square and at least 128 wide, or without one");
+            throw new InputException("a frame of " + size
+                    + " has no corner that holds a slate; render it square and at least 128 wide, or without one");
         }
     }
 
@@ -61,13 +69,20 @@ record Slate(String title, String timecode, int frame) {
         Size size = snapshot.size();
         int height = lineHeight(size);
         List<String> texts = List.of(title, timecode, Integer.toString(frame));
-        List<Bitmap> lines = IntStream.range(0, LINES).mapToObj(i -> Lettering.line(texts.get(i), room(size, i), height)).toList();
+        List<Bitmap> lines = IntStream.range(0, LINES)
+                .mapToObj(i -> Lettering.line(texts.get(i), room(size, i), height))
+                .toList();
         float white = (float) StrictMath.pow(2, -snapshot.film().exposure());
         return band -> {
             for (int row = band.firstRow(); row < band.firstRow() + band.rows(); row++) {
                 int y = row % size.height() - height / 2;
                 if (y >= 0 && y < LINES * height) {
-                    ink(lines.get(y / height), y % height, white, band, band.rowStart(row) + height / 2 * band.stride());
+                    ink(
+                            lines.get(y / height),
+                            y % height,
+                            white,
+                            band,
+                            band.rowStart(row) + height / 2 * band.stride());
                 }
             }
             return next.accept(band);

@@ -1,20 +1,20 @@
 package org.domeray.show;
 
-import org.domeray.device.Device;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.domeray.device.Device;
 import org.domeray.error.Failures;
 import org.domeray.image.Format;
 import org.domeray.image.FrameFile;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.domeray.scene.Size;
-import org.domeray.pack.Traversal;
 import org.domeray.image.ImageSpec.Note;
+import org.domeray.pack.Traversal;
+import org.domeray.scene.Size;
+import org.jspecify.annotations.Nullable;
 
 /** The facts of one file. Nothing here may differ between two runs that give the same pixels. */
 public record Stamp(Size size, Map<Fact, String> facts) {
@@ -28,7 +28,9 @@ public record Stamp(Size size, Map<Fact, String> facts) {
             FrameFile frame = FrameFile.inspect(file, format);
             Map<Fact, String> facts = new EnumMap<>(Fact.class);
             for (Fact fact : Fact.values()) {
-                frame.notes().stream().filter(note -> note.name().equals(fact.key())).forEach(note -> facts.put(fact, note.value()));
+                frame.notes().stream()
+                        .filter(note -> note.name().equals(fact.key()))
+                        .forEach(note -> facts.put(fact, note.value()));
             }
             return new Reading(new Stamp(frame.size(), facts), "");
         } catch (NoSuchFileException e) {
@@ -50,7 +52,9 @@ public record Stamp(Size size, Map<Fact, String> facts) {
     }
 
     List<Note> notes() {
-        return facts.entrySet().stream().map(fact -> new Note(fact.getKey().key(), fact.getValue())).toList();
+        return facts.entrySet().stream()
+                .map(fact -> new Note(fact.getKey().key(), fact.getValue()))
+                .toList();
     }
 
     public Optional<String> sizeOtherThan(Size wanted) {

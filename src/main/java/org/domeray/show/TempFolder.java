@@ -1,13 +1,14 @@
 package org.domeray.show;
 
-import java.nio.file.DirectoryStream;
-import org.domeray.error.Failures;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.domeray.error.Failures;
 import org.domeray.error.ResourceException;
 import org.domeray.error.Shutdown;
+
 /** A folder of working files that is removed at the close, or if the process is told to end. */
 public final class TempFolder implements AutoCloseable {
     private final Path path;

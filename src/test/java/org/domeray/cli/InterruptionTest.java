@@ -1,24 +1,43 @@
 package org.domeray.cli;
 
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import java.nio.file.attribute.FileTime;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
-import java.util.stream.IntStream;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.domeray.Stage;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 class InterruptionTest {
     @TempDir
     Path folder;
 
     private Process startEndless(Shoot shoot) throws Exception {
-        Process process = shoot.stage().start(Stage.java(), Map.of(), Main.class, "render", shoot.scene(), "-o", shoot.file("f/#.png"), "--frames", "1-2", "--set", "render.samples={keys: {0: 2, 0.5: 1000000}}", "--size", 128);
-        Stage.until("frame 2 is under way", () -> Files.exists(shoot.file("f/1.png")) && shoot.stage().list("f").size() == 2);
+        Process process = shoot.stage()
+                .start(
+                        Stage.java(),
+                        Map.of(),
+                        Main.class,
+                        "render",
+                        shoot.scene(),
+                        "-o",
+                        shoot.file("f/#.png"),
+                        "--frames",
+                        "1-2",
+                        "--set",
+                        "render.samples={keys: {0: 2, 0.5: 1000000}}",
+                        "--size",
+                        128);
+        Stage.until(
+                "frame 2 is under way",
+                () -> Files.exists(shoot.file("f/1.png"))
+                        && shoot.stage().list("f").size() == 2);
         return process;
     }
 
@@ -52,8 +71,14 @@ class InterruptionTest {
     @Test
     void twoWritersOfOneFrameLeaveItWhole() {
         Shoot shoot = Shoot.in(folder);
-        IntStream.range(0, 2).mapToObj(i -> CompletableFuture.runAsync(() -> shoot.render("f/#.png", "--frames", "1-40"), work -> new Thread(work).start())).toList().forEach(CompletableFuture::join);
-        assertThat(shoot.verify("f/#.png", "--scene", shoot.scene(), "--frames", "1-40").status()).isZero();
+        IntStream.range(0, 2)
+                .mapToObj(i -> CompletableFuture.runAsync(
+                        () -> shoot.render("f/#.png", "--frames", "1-40"), work -> new Thread(work).start()))
+                .toList()
+                .forEach(CompletableFuture::join);
+        assertThat(shoot.verify("f/#.png", "--scene", shoot.scene(), "--frames", "1-40")
+                        .status())
+                .isZero();
         assertThat(shoot.stage().list("f")).hasSize(40);
     }
 
@@ -64,7 +89,21 @@ class InterruptionTest {
         byte[] before = Files.readAllBytes(shoot.file("f/1.tga"));
         List<String> limited = new ArrayList<>(List.of("sh", "-c", "ulimit -f 40000; exec \"$@\"", "sh"));
         limited.addAll(Stage.java());
-        Stage.Outcome outcome = shoot.stage().spawn(limited, Map.of(), Main.class, "render", shoot.scene(), "-o", shoot.file("f/#.tga"), "--size", "4096", "--samples", 1, "--bounces", 0);
+        Stage.Outcome outcome = shoot.stage()
+                .spawn(
+                        limited,
+                        Map.of(),
+                        Main.class,
+                        "render",
+                        shoot.scene(),
+                        "-o",
+                        shoot.file("f/#.tga"),
+                        "--size",
+                        "4096",
+                        "--samples",
+                        1,
+                        "--bounces",
+                        0);
         assertThat(outcome.status()).isEqualTo(3);
         assertThat(outcome.err()).hasLineCount(1).contains("1.tga: cannot write", "Free some space");
         assertThat(shoot.stage().list("f")).containsExactly("1.tga");

@@ -1,30 +1,35 @@
 package org.domeray.cli;
 
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.domeray.Stage;
+import org.domeray.image.Format;
+import org.domeray.load.text.Node;
+import org.domeray.load.text.Yaml;
+import org.domeray.show.Fact;
+import org.domeray.show.Stamp;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.domeray.show.Fact;
-import java.nio.file.Files;
-import org.domeray.image.Format;
-import java.io.IOException;
-import java.util.List;
-import org.domeray.load.text.Node;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.domeray.Stage;
-import org.domeray.show.Stamp;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.domeray.load.text.Yaml;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class ResumeTest {
     @TempDir
     Path folder;
 
     private static List<String> saved(String out) {
-        return out.lines().filter(line -> line.startsWith("Saved: ")).map(line -> line.replaceAll(".*/|\\..*", "")).toList();
+        return out.lines()
+                .filter(line -> line.startsWith("Saved: "))
+                .map(line -> line.replaceAll(".*/|\\..*", ""))
+                .toList();
     }
 
     @ParameterizedTest
@@ -36,7 +41,8 @@ class ResumeTest {
         shoot.edit("2." + type, bytes -> Arrays.copyOf(bytes, bytes.length - 3));
         shoot.edit("3." + type, bytes -> Arrays.copyOf(bytes, bytes.length / 2));
         Files.delete(shoot.file("5." + type));
-        String out = shoot.render("#." + type, "--resume", "--seed", Long.MIN_VALUE, "--set", "render.fps=23.976023976023978");
+        String out = shoot.render(
+                "#." + type, "--resume", "--seed", Long.MIN_VALUE, "--set", "render.fps=23.976023976023978");
         assertThat(saved(out)).containsExactly("2", "3", "5");
         assertThat(out).contains("Again: " + shoot.file("2." + type), "2 frames kept, 3 to render");
         assertThat(shoot.file("2." + type)).hasBinaryContent(whole);
@@ -51,8 +57,11 @@ class ResumeTest {
         Stamp stamp = Stamp.read(shoot.file("whole." + format), format).stamp();
         assertThat(stamp.facts()).containsOnlyKeys(Fact.values());
         for (int length = 0; length < whole.length; length += length < whole.length - 40 ? 7 : 1) {
-            Stamp cut = Stamp.read(shoot.stage().write("cut", Arrays.copyOf(whole, length)), format).stamp();
-            assertThat(cut == null || cut.staleBeside(stamp).isPresent()).as("%d of %d bytes", length, whole.length).isTrue();
+            Stamp cut = Stamp.read(shoot.stage().write("cut", Arrays.copyOf(whole, length)), format)
+                    .stamp();
+            assertThat(cut == null || cut.staleBeside(stamp).isPresent())
+                    .as("%d of %d bytes", length, whole.length)
+                    .isTrue();
         }
     }
 
@@ -61,15 +70,25 @@ class ResumeTest {
     void aHoleInTheMiddleIsFound(String type) throws IOException {
         Shoot shoot = Shoot.in(folder);
         shoot.render("1." + type, "--frames", 1, "--size", 128);
-        shoot.edit("1." + type, bytes -> ByteBuffer.wrap(bytes).put(bytes.length / 3, new byte[16]).array());
-        assertThat(shoot.render("1." + type, "--frames", 1, "--size", 128, "--resume")).contains("a checksum is wrong", "Saved");
+        shoot.edit(
+                "1." + type,
+                bytes -> ByteBuffer.wrap(bytes)
+                        .put(bytes.length / 3, new byte[16])
+                        .array());
+        assertThat(shoot.render("1." + type, "--frames", 1, "--size", 128, "--resume"))
+                .contains("a checksum is wrong", "Saved");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "--samples=3|its sample count is 2, not 3", "--size=40|it is 32 x 32, not 40 x 40", "--bounces=1|its sampling, film", "--bit-depth=16|bit depth",
-        "--set=film.exposure=1|its sampling, film", "--set=sky.color=1|the scene or one of its assets", "--eyes=left|mono, not left", "--traversal=compressed|WIDE, not COMPRESSED",
-        "--set=render.shutter=1|the scene or one"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--samples=3|its sample count is 2, not 3", "--size=40|it is 32 x 32, not 40 x 40",
+                        "--bounces=1|its sampling, film", "--bit-depth=16|bit depth",
+                "--set=film.exposure=1|its sampling, film", "--set=sky.color=1|the scene or one of its assets",
+                        "--eyes=left|mono, not left", "--traversal=compressed|WIDE, not COMPRESSED",
+                "--set=render.shutter=1|the scene or one"
+            })
     void aChangedSettingIsNamed(String flag, String reason) {
         Shoot shoot = Shoot.in(folder);
         shoot.render("#.png", "--frames", 4);
@@ -81,7 +100,9 @@ class ResumeTest {
         Shoot shoot = Shoot.in(folder);
         shoot.render("#.exr");
         shoot.stage().write("card.obj", "# the same shape\n" + Stage.CARD);
-        assertThat(saved(shoot.render("#.exr", "--resume", "--set", "film.exposure=2", "--set", "camera.position.keys.2=[2, 0, 3]"))).containsExactly("4", "5");
+        assertThat(saved(shoot.render(
+                        "#.exr", "--resume", "--set", "film.exposure=2", "--set", "camera.position.keys.2=[2, 0, 3]")))
+                .containsExactly("4", "5");
         assertThat(shoot.verify("#.exr").status()).isZero();
         shoot.stage().write("card.obj", Stage.CARD.replace("v 1 1 0", "v 1 2 0"));
         assertThat(saved(shoot.render("#.exr", "--resume"))).hasSize(5);
@@ -92,10 +113,19 @@ class ResumeTest {
     void shardsInAnyOrderWriteTheBytesOfOneRun() {
         Shoot shoot = Shoot.in(folder);
         shoot.render("one/#.png", "--set", "render.shutter=0.5");
-        assertThat(saved(shoot.render("many/#.png", "--set", "render.shutter=0.5", "--shard", "0/2"))).containsExactly("2", "4");
-        List<String> events = shoot.render("many/#.png", "--set", "render.shutter=0.5", "--shard", "1/2", "--progress", "json").lines().toList();
-        assertThat(events).allMatch(line -> Yaml.parse(line, "line") instanceof Node.Mapping).contains("{\"event\":\"saved\",\"frame\":3,\"file\":\"" + shoot.file("many/3.png") + "\"}");
-        assertThat(shoot.stage().list("many")).hasSize(5).allSatisfy(name -> assertThat(shoot.file("many/" + name)).hasSameBinaryContentAs(shoot.file("one/" + name)));
+        assertThat(saved(shoot.render("many/#.png", "--set", "render.shutter=0.5", "--shard", "0/2")))
+                .containsExactly("2", "4");
+        List<String> events = shoot.render(
+                        "many/#.png", "--set", "render.shutter=0.5", "--shard", "1/2", "--progress", "json")
+                .lines()
+                .toList();
+        assertThat(events)
+                .allMatch(line -> Yaml.parse(line, "line") instanceof Node.Mapping)
+                .contains("{\"event\":\"saved\",\"frame\":3,\"file\":\"" + shoot.file("many/3.png") + "\"}");
+        assertThat(shoot.stage().list("many"))
+                .hasSize(5)
+                .allSatisfy(name ->
+                        assertThat(shoot.file("many/" + name)).hasSameBinaryContentAs(shoot.file("one/" + name)));
         assertThat(shoot.render("none/#.png", "--shard", "7/9")).contains("Done: 0 files");
         assertThat(Stage.run("render", shoot.scene(), "--shard", "3/2").err()).contains("--shard", "like 3/8");
     }
@@ -106,13 +136,15 @@ class ResumeTest {
         String out = shoot.render("f/#.tga", "--frames", "1-900", "--estimate", "--progress", "json");
         assertThat(shoot.file("f")).doesNotExist();
         shoot.render("1.tga", "--frames", 1);
-        assertThat(out).contains("\"sampled\":\"91-811x180\"", "\"bytes\":" + 900 * Files.size(shoot.file("1.tga")) + ",");
+        assertThat(out)
+                .contains("\"sampled\":\"91-811x180\"", "\"bytes\":" + 900 * Files.size(shoot.file("1.tga")) + ",");
     }
 
     @Test
     void storedFramesKeepTheirHash() {
         Shoot shoot = Shoot.in(folder);
         shoot.render("#.png", "--frames", 4, "--set", "render.shutter=0.5");
-        assertThat(Stamp.read(shoot.file("4.png"), Format.PNG).stamp().get(Fact.SETTINGS)).isEqualTo("GOLDEN");
+        assertThat(Stamp.read(shoot.file("4.png"), Format.PNG).stamp().get(Fact.SETTINGS))
+                .isEqualTo("2590dca2c5bac9af1655e561b96a26ad");
     }
 }

@@ -1,14 +1,16 @@
 package org.domeray.cli;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.domeray.Stage;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.domeray.Stage;
+
 /** A short show whose camera starts to move after frame 3, in a test's folder. */
 record Shoot(Stage stage, Path scene) {
     static final String SCENE = """

@@ -1,17 +1,18 @@
 package org.domeray.farm;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.util.Map;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.net.ServerSocket;
-import org.domeray.Stage;
-import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.domeray.Stage;
+
 /** A private Slurm of two nodes on loopback, whose daemons are children of this process. */
 final class Cluster implements AutoCloseable {
     static final int ARRAY_SIZE = 4;
@@ -54,13 +55,23 @@ final class Cluster implements AutoCloseable {
                 NodeName=one NodeHostname=localhost NodeAddr=127.0.0.1 Port=%4$d CPUs=1
                 NodeName=two NodeHostname=localhost NodeAddr=127.0.0.1 Port=%5$d CPUs=1
                 PartitionName=dome Nodes=one,two Default=YES State=UP
-                """.formatted(at, System.getProperty("user.name"), freePort(), freePort(), freePort(), ARRAY_SIZE));
-        daemon("munged", "--foreground", "--force", "--key-file=" + at + "/munge.key", "--socket=" + at + "/munge.socket", "--pid-file=" + at + "/munge.pid", "--seed-file=" + at + "/munge.seed");
+                """.formatted(
+                        at, System.getProperty("user.name"), freePort(), freePort(), freePort(), ARRAY_SIZE));
+        daemon(
+                "munged",
+                "--foreground",
+                "--force",
+                "--key-file=" + at + "/munge.key",
+                "--socket=" + at + "/munge.socket",
+                "--pid-file=" + at + "/munge.pid",
+                "--seed-file=" + at + "/munge.seed");
         Stage.until("munge listens", () -> Files.exists(at.resolve("munge.socket")));
         daemon("slurmctld", "-D");
         daemon("slurmd", "-D", "-N", "one");
         daemon("slurmd", "-D", "-N", "two");
-        Stage.until("both nodes are idle", () -> run("sinfo", "--noheader", "--format=%D %t").equals("2 idle"));
+        Stage.until(
+                "both nodes are idle",
+                () -> run("sinfo", "--noheader", "--format=%D %t").equals("2 idle"));
     }
 
     private static int freePort() throws IOException {
@@ -72,18 +83,29 @@ final class Cluster implements AutoCloseable {
     private void daemon(String... command) throws IOException {
         Path system = Path.of("/usr/sbin", command[0]);
         command[0] = Files.exists(system) ? system.toString() : command[0];
-        daemons.push(builder(command).redirectErrorStream(true).redirectOutput(stage.folder().resolve(daemons.size() + ".log").toFile()).start());
+        daemons.push(builder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(stage.folder().resolve(daemons.size() + ".log").toFile())
+                .start());
     }
 
     private ProcessBuilder builder(String... command) {
-        ProcessBuilder builder = new ProcessBuilder(command).directory(stage.folder().toFile());
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(stage.folder().toFile());
         builder.environment().putAll(environment());
         return builder;
     }
 
     /** Returns what one of Slurm's commands prints. */
     String run(String... command) throws IOException {
-        return new String(builder(command).redirectErrorStream(true).start().getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
+        return new String(
+                        builder(command)
+                                .redirectErrorStream(true)
+                                .start()
+                                .getInputStream()
+                                .readAllBytes(),
+                        StandardCharsets.UTF_8)
+                .strip();
     }
 
     @Override
@@ -93,7 +115,10 @@ final class Cluster implements AutoCloseable {
         }
         for (Process daemon : daemons) {
             daemon.destroy();
-            daemon.onExit().completeOnTimeout(daemon, 10, TimeUnit.SECONDS).join().destroyForcibly();
+            daemon.onExit()
+                    .completeOnTimeout(daemon, 10, TimeUnit.SECONDS)
+                    .join()
+                    .destroyForcibly();
         }
     }
 }

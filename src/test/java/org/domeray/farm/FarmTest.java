@@ -1,16 +1,18 @@
 package org.domeray.farm;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.domeray.cli.Main;
-import java.nio.file.Path;
-import org.domeray.Stage;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.domeray.Stage;
+import org.domeray.cli.Main;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** {@code make test-farm}. */
 @Tag("farm")
 class FarmTest {
@@ -29,10 +31,36 @@ class FarmTest {
         Stage stage = new Stage(folder.resolve("it's a \"show\" $HOME 100%j"));
         Path scene = stage.scene(SCENE);
         Path farm = stage.folder().resolve("farm");
-        assertThat(Stage.run("render", scene, "--eyes", "separate", "-o", stage.folder().resolve("local/{eye}##.png")).status()).isZero();
-        Object[] submit = {"submit", scene, "--eyes", "separate", "-o", farm.resolve("{eye}##.png"), "--chunk", 2, "--partition", "dome", "--time", 20,
-            "--sbatch=--comment=a \"b\" \\ #c", "--logs", stage.folder().resolve("logs"), "--dml", stage.folder().resolve("show.dml")};
-        Object[] submitAndWait = Stream.concat(Arrays.stream(submit), Stream.of("--wait")).toArray();
+        assertThat(Stage.run(
+                                "render",
+                                scene,
+                                "--eyes",
+                                "separate",
+                                "-o",
+                                stage.folder().resolve("local/{eye}##.png"))
+                        .status())
+                .isZero();
+        Object[] submit = {
+            "submit",
+            scene,
+            "--eyes",
+            "separate",
+            "-o",
+            farm.resolve("{eye}##.png"),
+            "--chunk",
+            2,
+            "--partition",
+            "dome",
+            "--time",
+            20,
+            "--sbatch=--comment=a \"b\" \\ #c",
+            "--logs",
+            stage.folder().resolve("logs"),
+            "--dml",
+            stage.folder().resolve("show.dml")
+        };
+        Object[] submitAndWait =
+                Stream.concat(Arrays.stream(submit), Stream.of("--wait")).toArray();
 
         try (Cluster cluster = new Cluster(folder.resolve("slurm"))) {
             cluster.start();
@@ -46,24 +74,41 @@ class FarmTest {
             assertThat(second.out()).as(second.err()).contains(" 0 to submit", "Good: 18 frames");
             assertThat(second.status()).isZero();
             assertThat(stage.folder().resolve("show.dml")).exists();
-            assertThat(stage.folder().resolve("logs/1_0.log")).content().containsPattern("(?s)Rendering on.*Rendering on.*frames kept");
+            assertThat(stage.folder().resolve("logs/1_0.log"))
+                    .content()
+                    .containsPattern("(?s)Rendering on.*Rendering on.*frames kept");
 
             Files.delete(farm.resolve("L07.png"));
             Stage.Outcome third = stage.spawn(Stage.java(), cluster.environment(), Main.class, submitAndWait);
             assertThat(third.out()).contains("17 frames done, 0 in the queue, 1 to submit", "Good: 18 frames");
 
-            Stage.Outcome refused = stage.spawn(Stage.java(), cluster.environment(), Main.class, "submit", scene, "--partition", "nowhere", "-o", farm.resolve("x##.png"), "--logs", folder);
+            Stage.Outcome refused = stage.spawn(
+                    Stage.java(),
+                    cluster.environment(),
+                    Main.class,
+                    "submit",
+                    scene,
+                    "--partition",
+                    "nowhere",
+                    "-o",
+                    farm.resolve("x##.png"),
+                    "--logs",
+                    folder);
             assertThat(refused.status()).isEqualTo(2);
             assertThat(refused.err()).hasLineCount(1).contains("nowhere");
         }
-        assertThat(stage.list("farm")).isEqualTo(stage.list("local")).hasSize(36)
-                .allSatisfy(name -> assertThat(farm.resolve(name)).hasSameBinaryContentAs(stage.folder().resolve("local").resolve(name)));
+        assertThat(stage.list("farm"))
+                .isEqualTo(stage.list("local"))
+                .hasSize(36)
+                .allSatisfy(name -> assertThat(farm.resolve(name))
+                        .hasSameBinaryContentAs(stage.folder().resolve("local").resolve(name)));
     }
 
     /** The JVM of the first task. */
     private static ProcessHandle renderOf(Cluster cluster, Path scene) throws IOException {
         String job = cluster.run("squeue", "--noheader", "--jobs=1_0", "--format=%A %N");
-        String pids = cluster.run("env", "SLURMD_NODENAME=" + job.split(" ")[1], "scontrol", "listpids", job.split(" ")[0]);
+        String pids =
+                cluster.run("env", "SLURMD_NODENAME=" + job.split(" ")[1], "scontrol", "listpids", job.split(" ")[0]);
         return pids.lines()
                 .map(line -> line.strip().split("\\s+")[0])
                 .filter(pid -> pid.matches("\\d+"))

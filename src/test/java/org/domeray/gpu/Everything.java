@@ -1,6 +1,5 @@
 package org.domeray.gpu;
 
-import org.domeray.Puppet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.domeray.Puppet;
 import org.domeray.Stage;
 import org.domeray.scene.Vec3;
 import org.domeray.scenes.ObjBuilder;
@@ -55,7 +55,7 @@ final class Everything {
     static Stage stage(Path folder) {
         Stage stage = new Stage(folder);
         stage.write("flag.gltf", Puppet.flag());
-Random random = new Random(12);
+        Random random = new Random(12);
         stage.write(
                 "wave.obj",
                 new ObjBuilder()

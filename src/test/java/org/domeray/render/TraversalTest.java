@@ -1,6 +1,5 @@
 package org.domeray.render;
 
-import org.domeray.scene.Motion;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -21,6 +20,7 @@ import org.domeray.scene.Contents;
 import org.domeray.scene.Instance;
 import org.domeray.scene.Material;
 import org.domeray.scene.Mesh;
+import org.domeray.scene.Motion;
 import org.domeray.scene.Shape;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.Spheres;
@@ -51,7 +51,8 @@ class TraversalTest {
                 empty.film(),
                 empty.camera(),
                 empty.sky(),
-                new Contents(instances, List.of()), Motion.NONE);
+                new Contents(instances, List.of()),
+                Motion.NONE);
     }
 
     private static float[] trace(Probe probe, List<Ray> rays, Rays.Purpose purpose) {
@@ -119,7 +120,8 @@ class TraversalTest {
         Random random = new Random(2);
         List<Shape> shapes =
                 List.of(soup(random, 400), balls(random, 200), Spheres.UNIT, soup(random, 1), soup(random, 3));
-        List<Instance> instances = new ArrayList<>(List.of(new Instance(soup(random, 20_000), new Matrix4d(), null, null)));
+        List<Instance> instances =
+                new ArrayList<>(List.of(new Instance(soup(random, 20_000), new Matrix4d(), null, null)));
         IntStream.range(0, 40).forEach(i -> instances.add(new Instance(shapes.get(i % 5), pose(random), null, null)));
         List<Vec3> axes = List.of(Vec3.UP, Vec3.AHEAD, new Vec3(-1, 0, 0), new Vec3(0.6, 0, 0.8));
         List<Ray> apart = IntStream.range(0, RAYS / 2)
@@ -249,8 +251,8 @@ class TraversalTest {
             corners.addAll(List.of(
                     new Vec3(-size, -size, -size), new Vec3(3 * size, -size, -size), new Vec3(-size, 3 * size, -size)));
         }
-        try (Probe probe =
-                new Probe("trace", snapshotOf(List.of(new Instance(mesh(corners), new Matrix4d(), null, null))), target)) {
+        try (Probe probe = new Probe(
+                "trace", snapshotOf(List.of(new Instance(mesh(corners), new Matrix4d(), null, null))), target)) {
             assertThat(trace(
                             probe,
                             List.of(new Ray(Vec3.ZERO, Vec3.AHEAD, Double.POSITIVE_INFINITY)),

@@ -1,29 +1,31 @@
 package org.domeray.load.model;
 
-import org.domeray.scene.Animated;
-import java.util.Arrays;
-import org.domeray.load.asset.Assets;
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedReader;
-import org.domeray.load.text.Decimals;
 import java.io.IOException;
-import java.util.Map;
-import org.joml.Matrix4d;
-import org.joml.Matrix4dc;
-import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.domeray.load.text.Place;
-import org.joml.Quaterniond;
-import org.domeray.load.text.Range;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
-import org.domeray.load.text.Suggestion;
-import org.domeray.load.text.TextFile;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.domeray.load.asset.Assets;
+import org.domeray.load.text.Decimals;
+import org.domeray.load.text.Place;
+import org.domeray.load.text.Range;
+import org.domeray.load.text.Suggestion;
+import org.domeray.load.text.TextFile;
 import org.domeray.load.text.Value;
+import org.domeray.scene.Animated;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+import org.joml.Quaterniond;
 import org.joml.Vector3d;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /** Camera moves that were made elsewhere. Such a camera looks along its own -Z, with +Y up. */
 public final class CameraFiles {
     /** The axes about which a {@code .chan} file's angles turn, the first applied first. */
@@ -37,7 +39,8 @@ public final class CameraFiles {
     }
 
     private static final Pattern BLANKS = Pattern.compile("[\\s\u00a0;]+");
-    private static final String COLUMNS = "write 'frame tx ty tz rx ry rz' on each line, with a field of view at most after them";
+    private static final String COLUMNS =
+            "write 'frame tx ty tz rx ry rz' on each line, with a field of view at most after them";
 
     private CameraFiles() {}
 
@@ -50,12 +53,14 @@ public final class CameraFiles {
             throw new IOException("it holds no camera. Export it again with cameras included");
         }
         if (name == null && Set.copyOf(cameras.values()).size() > 1) {
-            throw new IOException("it holds several cameras. Add 'name' with one of " + String.join(", ", cameras.keySet()));
+            throw new IOException(
+                    "it holds several cameras. Add 'name' with one of " + String.join(", ", cameras.keySet()));
         }
         String wanted = name == null ? cameras.keySet().iterator().next() : name.text("the name of a camera");
         Integer node = cameras.get(wanted);
         if (node == null) {
-            throw requireNonNull(name).error("the file has no camera '" + wanted + "'; " + Suggestion.of(wanted, cameras.keySet()));
+            throw requireNonNull(name)
+                    .error("the file has no camera '" + wanted + "'; " + Suggestion.of(wanted, cameras.keySet()));
         }
         Animated<NodeTree.Pose> poses = document.nodes().tree().play(playback);
         return Animated.derived(time -> poses.at(time).transforms().get(node), poses);
@@ -77,11 +82,12 @@ public final class CameraFiles {
         if (rows.isEmpty()) {
             throw new IOException("it holds no frame; " + COLUMNS);
         }
-        double[] times = rows.keySet().stream().mapToDouble(frame -> (frame - 1) / fps).toArray();
+        double[] times =
+                rows.keySet().stream().mapToDouble(frame -> (frame - 1) / fps).toArray();
         Channel place = channel(times, rows, row -> Arrays.copyOfRange(row, 1, 4), false);
         Channel turn = channel(times, rows, row -> Channel.numbers(turn(row, order)), true);
-        return time -> new Matrix4d()
-                .translationRotate(new Vector3d(place.at(time)), Channel.quaternion(turn.at(time)));
+        return time ->
+                new Matrix4d().translationRotate(new Vector3d(place.at(time)), Channel.quaternion(turn.at(time)));
     }
 
     /** Blanks part the numbers, and then a comma is a decimal point. Failing that, commas part them. */
@@ -117,7 +123,10 @@ public final class CameraFiles {
             double[] times, Map<Double, double[]> rows, UnaryOperator<double[]> value, boolean rotation) {
         return new Channel(
                 times,
-                rows.values().stream().map(value).flatMapToDouble(Arrays::stream).toArray(),
+                rows.values().stream()
+                        .map(value)
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray(),
                 Channel.Interpolation.LINEAR,
                 rotation);
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.domeray.scene.Keyframes;
 import org.joml.Quaterniond;
 import org.joml.Quaterniondc;
+
 /** Sampled motion, interpolated as in glTF. It holds its first and last values. */
 final class Channel {
     /** glTF's names. A cubic spline stores a tangent before and after each value. */

@@ -1,21 +1,22 @@
 package org.domeray.load.model;
 
-import java.util.Arrays;
-import org.domeray.load.asset.Assets;
-import java.util.Base64;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.domeray.load.text.Fields;
 import java.nio.channels.FileChannel;
-import org.domeray.load.asset.FileFinder;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
+import org.domeray.load.asset.Assets;
+import org.domeray.load.asset.FileFinder;
+import org.domeray.load.text.Fields;
 import org.domeray.load.text.Range;
 import org.domeray.load.text.Value;
+
 /** The numbers in a glTF file's buffers. Assimp reads the meshes; this serves what it loses of animations and skins. */
 final class GltfAccessors {
     private static final Range COUNT = new Range(0, Integer.MAX_VALUE, "a count below 2^31");
@@ -118,7 +119,8 @@ final class GltfAccessors {
     private ByteBuffer load(Fields buffer) throws IOException {
         if (!buffer.has("uri")) {
             ByteBuffer whole = map(file);
-            return whole.position(GltfDocument.GLB_HEADER + whole.getInt(12) + 8).slice();
+            return whole.position(GltfDocument.GLB_HEADER + whole.getInt(12) + 8)
+                    .slice();
         }
         String uri = buffer.get("uri").text("the name of a file");
         if (uri.startsWith("data:")) {

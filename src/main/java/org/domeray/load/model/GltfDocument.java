@@ -1,7 +1,5 @@
 package org.domeray.load.model;
 
-import org.domeray.load.asset.Assets;
-import java.util.Optional;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -15,15 +13,15 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.domeray.load.asset.Assets;
 import org.domeray.load.text.Fields;
 import org.domeray.load.text.Node;
 import org.domeray.load.text.Place;
@@ -32,15 +30,13 @@ import org.domeray.load.text.TextFile;
 import org.domeray.load.text.Value;
 import org.domeray.scene.Light;
 import org.domeray.scene.Vec3;
-import org.joml.Matrix4d;
-import org.joml.Matrix4dc;
 
 /** What Assimp loses of a glTF file: the extensions that it uses, its lights and cameras, and how its nodes move. */
 final class GltfDocument {
     /** The bytes before a GLB file's JSON. */
-static final int GLB_HEADER = 20;
+    static final int GLB_HEADER = 20;
 
-private static final String LIGHTS = "KHR_lights_punctual";
+    private static final String LIGHTS = "KHR_lights_punctual";
     private static final Set<String> SUPPORTED = Set.of(
             LIGHTS,
             "KHR_materials_transmission",
@@ -52,9 +48,21 @@ private static final String LIGHTS = "KHR_lights_punctual";
             "KHR_texture_transform",
             "KHR_draco_mesh_compression",
             "EXT_texture_webp");
-    private static final Set<String> KEPT =
-            Set.of("extensionsUsed", "extensionsRequired", "extensions", "nodes", "scenes", "scene", "animations", "skins", "cameras", "meshes", "accessors", "bufferViews", "buffers");
-private static final Set<String> SKIPPED = Set.of("extras", "primitives", "min", "max");
+    private static final Set<String> KEPT = Set.of(
+            "extensionsUsed",
+            "extensionsRequired",
+            "extensions",
+            "nodes",
+            "scenes",
+            "scene",
+            "animations",
+            "skins",
+            "cameras",
+            "meshes",
+            "accessors",
+            "bufferViews",
+            "buffers");
+    private static final Set<String> SKIPPED = Set.of("extras", "primitives", "min", "max");
 
     /** glTF's lights are in candela and lux. Blender turns its watts into them by this factor. */
     private static final double LUMENS_PER_WATT = 683;
@@ -69,13 +77,23 @@ private static final Set<String> SKIPPED = Set.of("extras", "primitives", "min",
 
     private final GltfNodes nodes;
 
-private GltfDocument(Fields root, Path file, Assets assets) { this.root = root; this.nodes = new GltfNodes(root, new GltfAccessors(root, file, assets)); }
+    private GltfDocument(Fields root, Path file, Assets assets) {
+        this.root = root;
+        this.nodes = new GltfNodes(root, new GltfAccessors(root, file, assets));
+    }
 
-GltfNodes nodes() { return nodes; }
+    GltfNodes nodes() {
+        return nodes;
+    }
 
-static GltfDocument read(Path file, ModelFormat format, Assets assets) throws IOException {
+    static GltfDocument read(Path file, ModelFormat format, Assets assets) throws IOException {
         try (Reader text = format == ModelFormat.GLB ? jsonChunk(file) : TextFile.open(file);
-                JsonParser json = JsonFactory.builder().streamReadConstraints(com.fasterxml.jackson.core.StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build()).build().createParser(text)) {
+                JsonParser json = JsonFactory.builder()
+                        .streamReadConstraints(com.fasterxml.jackson.core.StreamReadConstraints.builder()
+                                .maxStringLength(Integer.MAX_VALUE)
+                                .build())
+                        .build()
+                        .createParser(text)) {
             if (json.nextToken() != JsonToken.START_OBJECT) {
                 throw ModelReader.damaged("it holds no JSON object");
             }
@@ -88,8 +106,8 @@ static GltfDocument read(Path file, ModelFormat format, Assets assets) throws IO
 
     private static Reader jsonChunk(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            ByteBuffer header =
-                    ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(GLB_HEADER), GLB_HEADER)).order(ByteOrder.LITTLE_ENDIAN);
+            ByteBuffer header = ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(GLB_HEADER), GLB_HEADER))
+                    .order(ByteOrder.LITTLE_ENDIAN);
             if (header.getInt(0) != 0x46546c67 || header.getInt(4) != 2 || header.getInt(12) < 0) {
                 throw ModelReader.damaged("it does not start as a GLB 2 file does");
             }
@@ -145,36 +163,36 @@ static GltfDocument read(Path file, ModelFormat format, Assets assets) throws IO
 
     /** The lights of the file's default scene. */
     List<Model.Fitting> lights(Set<String> unsupported) {
-    List<Value> definitions = punctual(root).list("lights");
-    List<Model.Fitting> lights = new ArrayList<>();
-    for (int node = 0; node < nodes.ordered().size(); node++) {
-        Fields extension = punctual(nodes.ordered().get(node));
-        if (extension.has("light")) {
-            lights.add(new Model.Fitting(node, light(item(definitions, extension.get("light")), unsupported)));
+        List<Value> definitions = punctual(root).list("lights");
+        List<Model.Fitting> lights = new ArrayList<>();
+        for (int node = 0; node < nodes.ordered().size(); node++) {
+            Fields extension = punctual(nodes.ordered().get(node));
+            if (extension.has("light")) {
+                lights.add(new Model.Fitting(node, light(item(definitions, extension.get("light")), unsupported)));
+            }
         }
+        return lights;
     }
-    return lights;
-}
 
-/** The nodes that hold cameras, by their own names and by their cameras'. */
-Map<String, Integer> cameras() {
-    Map<String, Integer> cameras = new LinkedHashMap<>();
-    for (int node = 0; node < nodes.ordered().size(); node++) {
-        Fields fields = nodes.ordered().get(node);
-        if (fields.has("camera")) {
-            Value index = fields.get("camera");
-            String own = nameOf(item(root.list("cameras"), index)).orElse(index.text("a number"));
-            cameras.put(nameOf(fields).orElse(own), node);
-            cameras.putIfAbsent(own, node);
+    /** The nodes that hold cameras, by their own names and by their cameras'. */
+    Map<String, Integer> cameras() {
+        Map<String, Integer> cameras = new LinkedHashMap<>();
+        for (int node = 0; node < nodes.ordered().size(); node++) {
+            Fields fields = nodes.ordered().get(node);
+            if (fields.has("camera")) {
+                Value index = fields.get("camera");
+                String own = nameOf(item(root.list("cameras"), index)).orElse(index.text("a number"));
+                cameras.put(nameOf(fields).orElse(own), node);
+                cameras.putIfAbsent(own, node);
+            }
         }
+        return cameras;
     }
-    return cameras;
-}
 
-/** A name is only a label, so one in an unknown code page is not refused. */
-static Optional<String> nameOf(Fields owner) {
-    return owner.find("name").map(name -> name.node() instanceof Node.Scalar scalar ? scalar.text() : null);
-}
+    /** A name is only a label, so one in an unknown code page is not refused. */
+    static Optional<String> nameOf(Fields owner) {
+        return owner.find("name").map(name -> name.node() instanceof Node.Scalar scalar ? scalar.text() : null);
+    }
 
     private static Fields punctual(Fields owner) {
         return owner.get("extensions").fields().get(LIGHTS).fields();
@@ -183,8 +201,6 @@ static Optional<String> nameOf(Fields owner) {
     static Fields item(List<Value> list, Value index) {
         return list.get((int) index.integer(0, list.size() - 1L)).fields();
     }
-
-    
 
     /** A light shines along its node's -Z. */
     private static Light light(Fields light, Set<String> unsupported) {

@@ -1,16 +1,17 @@
 package org.domeray.load.model;
 
-import java.util.ArrayList;
-import org.domeray.load.text.Fields;
-import java.util.HashMap;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.joml.Matrix4d;
-import org.joml.Matrix4dc;
+import java.util.stream.IntStream;
+import org.domeray.load.text.Fields;
 import org.domeray.load.text.Range;
 import org.domeray.load.text.Value;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+
 /** The nodes of a glTF file's default scene, breadth first, with their skins and animations. */
 final class GltfNodes {
     /** The nodes that move a mesh, and for each the transform from the mesh's rest space into its own. */
@@ -108,7 +109,8 @@ final class GltfNodes {
             Map<NodeTree.Target, Channel> channels = new HashMap<>();
             for (Value channel : fields.list("channels")) {
                 Fields target = channel.fields().get("target").fields();
-                Integer node = target.has("node") ? places.get(target.get("node").integer(0, all.size() - 1L)) : null;
+                Integer node =
+                        target.has("node") ? places.get(target.get("node").integer(0, all.size() - 1L)) : null;
                 if (node != null) {
                     NodeTree.Property property = target.get("path").choice(NodeTree.Property.class);
                     channels.put(
@@ -126,13 +128,13 @@ final class GltfNodes {
         double[] values = accessors.read(sampler.get("output"));
         Channel.Interpolation interpolation = sampler.choice("interpolation", Channel.Interpolation.LINEAR);
         int elements = times.length * (interpolation == Channel.Interpolation.CUBICSPLINE ? 3 : 1);
-        int width =
-                switch (property) {
-                    case TRANSLATION, SCALE -> 3;
-                    case ROTATION -> 4;
-                    case WEIGHTS -> values.length / elements;
-                };
-        if (values.length != elements * width || IntStream.range(1, times.length).anyMatch(i -> times[i] < times[i - 1])) {
+        int width = switch (property) {
+            case TRANSLATION, SCALE -> 3;
+            case ROTATION -> 4;
+            case WEIGHTS -> values.length / elements;
+        };
+        if (values.length != elements * width
+                || IntStream.range(1, times.length).anyMatch(i -> times[i] < times[i - 1])) {
             throw sampler.get("input").error("these times fall, or do not match their values; export the model again");
         }
         return new Channel(times, values, interpolation, property == NodeTree.Property.ROTATION);

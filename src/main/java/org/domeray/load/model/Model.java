@@ -1,18 +1,19 @@
 package org.domeray.load.model;
 
-import org.domeray.scene.Animated;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.domeray.scene.Animated;
 import org.domeray.scene.Contents;
 import org.domeray.scene.Instance;
 import org.domeray.scene.Light;
-import java.util.List;
-import org.joml.Matrix4d;
-import org.joml.Matrix4dc;
 import org.domeray.scene.Mesh;
-import org.jspecify.annotations.Nullable;
 import org.domeray.scene.Rig;
 import org.domeray.scene.Stance;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+import org.jspecify.annotations.Nullable;
+
 /** What a model file holds. It is read once, and each object that shows it plays it at its own time. */
 public final class Model {
     /** A mesh on a node that may move or bend. */
@@ -35,7 +36,9 @@ public final class Model {
 
     public Animated<Contents> play(Playback playback) {
         Animated<NodeTree.Pose> poses = tree.play(playback);
-        List<Instance> atRest = parts.stream().map(part -> new Instance(part.mesh, new Matrix4d(), null, null)).toList();
+        List<Instance> atRest = parts.stream()
+                .map(part -> new Instance(part.mesh, new Matrix4d(), null, null))
+                .toList();
         return Animated.derived(
                 time -> contents(poses.at(time)), poses, Animated.constant(still), Animated.constant(atRest));
     }
@@ -49,7 +52,8 @@ public final class Model {
                         .get(part.skin.joints().get(i))
                         .mul(part.skin.inverseBinds().get(i), new Matrix4d()));
             }
-            List<Double> weights = Arrays.stream(pose.weights().get(part.node)).boxed().toList();
+            List<Double> weights =
+                    Arrays.stream(pose.weights().get(part.node)).boxed().toList();
             // A skinned mesh follows its joints alone, and not its own node.
             instances.add(new Instance(
                     part.mesh,

@@ -1,9 +1,5 @@
 package org.domeray.load.model;
 
-import java.util.BitSet;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import org.domeray.scene.Rig;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -11,6 +7,7 @@ import java.nio.IntBuffer;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -21,16 +18,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.domeray.load.asset.Assets;
-import org.domeray.scene.Contents;
 import org.domeray.scene.Instance;
-import org.domeray.scene.Light;
 import org.domeray.scene.Material;
 import org.domeray.scene.Mesh;
+import org.domeray.scene.Rig;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
+import org.jspecify.annotations.Nullable;
 import org.lwjgl.PointerBuffer;
 import org.lwjgl.assimp.AIMatrix4x4;
 import org.lwjgl.assimp.AIMesh;
@@ -53,8 +51,8 @@ public final class ModelReader {
     /** The meshes of one node, or of several that stand at the same place. */
     private record Group(List<Integer> meshes, Matrix4dc transform) {}
 
-private final Map<List<Integer>, Mesh> built = new HashMap<>();
-private final Map<List<Integer>, Rig> rigs = new HashMap<>();
+    private final Map<List<Integer>, Mesh> built = new HashMap<>();
+    private final Map<List<Integer>, Rig> rigs = new HashMap<>();
 
     private final Path file;
     private final ModelFormat format;
@@ -82,12 +80,12 @@ private final Map<List<Integer>, Rig> rigs = new HashMap<>();
     }
 
     private Model read() throws IOException {
-GltfDocument document = format.isGltf() ? GltfDocument.read(file, format, assets) : null;
-if (document != null) {
-    document.noteExtensions(unsupported);
-}
-// Assimp trusts an animation's buffers, so they are checked here first.
-NodeTree tree = document == null ? NodeTree.NONE : document.nodes().tree();
+        GltfDocument document = format.isGltf() ? GltfDocument.read(file, format, assets) : null;
+        if (document != null) {
+            document.noteExtensions(unsupported);
+        }
+        // Assimp trusts an animation's buffers, so they are checked here first.
+        NodeTree tree = document == null ? NodeTree.NONE : document.nodes().tree();
         if (format == ModelFormat.PLY) {
             PlyCheck.requireWhole(file);
         }
@@ -146,10 +144,10 @@ NodeTree tree = document == null ? NodeTree.NONE : document.nodes().tree();
     }
 
     private Model model(AIScene scene, @Nullable GltfDocument document, NodeTree tree) throws IOException {
-List<AIMesh> meshes = meshesOf(scene);
-noteUnsupported(scene, meshes);
-List<Group> nodes = nodes(scene, meshes);
-if (nodes.stream().allMatch(node -> node.meshes.isEmpty())) {
+        List<AIMesh> meshes = meshesOf(scene);
+        noteUnsupported(scene, meshes);
+        List<Group> nodes = nodes(scene, meshes);
+        if (nodes.stream().allMatch(node -> node.meshes.isEmpty())) {
             throw new IOException("it holds no triangles. Export its surfaces as a mesh");
         }
         Set<Integer> used = nodes.stream()
@@ -159,42 +157,55 @@ if (nodes.stream().allMatch(node -> node.meshes.isEmpty())) {
         Map<Integer, Material> materials = wants.materials
                 ? new ModelMaterials(scene, format, new ModelTextures(scene, file, assets), unsupported).read(used)
                 : Map.of();
-        Function<List<Integer>, List<AIMesh>> parts = indices -> indices.stream().map(meshes::get).toList();
-Function<List<Integer>, Mesh> mesh = indices -> built.computeIfAbsent(indices, unused -> MeshAssembler.assemble(parts.apply(indices), materials, format, wants.tangents));
+        Function<List<Integer>, List<AIMesh>> parts =
+                indices -> indices.stream().map(meshes::get).toList();
+        Function<List<Integer>, Mesh> mesh = indices -> built.computeIfAbsent(
+                indices, unused -> MeshAssembler.assemble(parts.apply(indices), materials, format, wants.tangents));
 
-BitSet moving = tree.moving();
-List<Group> still = new ArrayList<>();
-List<Model.Part> loose = new ArrayList<>();
-// Both lists of nodes are breadth first, but Assimp puts a root of its own above several.
-int node = tree.nodes().size() - nodes.size();
-for (Group group : nodes) {
-    boolean bends = parts.apply(group.meshes).stream().anyMatch(RigAssembler::bends);
-    if (document == null || group.meshes.isEmpty() || !(bends || moving.get(node))) {
-        still.add(group);
-    } else {
-        Mesh rest = mesh.apply(group.meshes);
-        Rig rig = bends ? rigs.computeIfAbsent(group.meshes, indices -> RigAssembler.assemble(rest, parts.apply(indices))) : null;
-        loose.add(new Model.Part(node, rest, rig, bends ? document.nodes().skinOf(node) : GltfNodes.Skin.NONE));
+        BitSet moving = tree.moving();
+        List<Group> still = new ArrayList<>();
+        List<Model.Part> loose = new ArrayList<>();
+        // Both lists of nodes are breadth first, but Assimp puts a root of its own above several.
+        int node = tree.nodes().size() - nodes.size();
+        for (Group group : nodes) {
+            boolean bends = parts.apply(group.meshes).stream().anyMatch(RigAssembler::bends);
+            if (document == null || group.meshes.isEmpty() || !(bends || moving.get(node))) {
+                still.add(group);
+            } else {
+                Mesh rest = mesh.apply(group.meshes);
+                Rig rig = bends
+                        ? rigs.computeIfAbsent(
+                                group.meshes, indices -> RigAssembler.assemble(rest, parts.apply(indices)))
+                        : null;
+                loose.add(
+                        new Model.Part(node, rest, rig, bends ? document.nodes().skinOf(node) : GltfNodes.Skin.NONE));
+            }
+            node++;
+        }
+        return new Model(
+                merged(still, meshes.size()).stream()
+                        .map(group -> new Instance(mesh.apply(group.meshes), group.transform, null, null))
+                        .toList(),
+                tree,
+                loose,
+                document == null ? List.of() : document.lights(unsupported));
     }
-    node++;
-}
-return new Model(
-    merged(still, meshes.size()).stream().map(group -> new Instance(mesh.apply(group.meshes), group.transform, null, null)).toList(),
-    tree,
-    loose,
-    document == null ? List.of() : document.lights(unsupported));
-}
 
     private void noteUnsupported(AIScene scene, List<AIMesh> meshes) {
         Map<String, Boolean> uses = Map.of(
-                "animation", !format.isGltf() && scene.mNumAnimations() > 0, "skinning", !format.isGltf() && meshes.stream().anyMatch(mesh -> mesh.mNumBones() > 0),
-                "morph targets", !format.isGltf() && meshes.stream().anyMatch(mesh -> mesh.mNumAnimMeshes() > 0),
+                "animation",
+                !format.isGltf() && scene.mNumAnimations() > 0,
+                "skinning",
+                !format.isGltf() && meshes.stream().anyMatch(mesh -> mesh.mNumBones() > 0),
+                "morph targets",
+                !format.isGltf() && meshes.stream().anyMatch(mesh -> mesh.mNumAnimMeshes() > 0),
                 "points and lines",
-                        meshes.stream()
-                                .anyMatch(mesh -> (mesh.mPrimitiveTypes()
-                                                & (Assimp.aiPrimitiveType_POINT | Assimp.aiPrimitiveType_LINE))
+                meshes.stream()
+                        .anyMatch(mesh ->
+                                (mesh.mPrimitiveTypes() & (Assimp.aiPrimitiveType_POINT | Assimp.aiPrimitiveType_LINE))
                                         != 0),
-                "lights", !format.isGltf() && scene.mNumLights() > 0);
+                "lights",
+                !format.isGltf() && scene.mNumLights() > 0);
         uses.forEach((feature, used) -> {
             if (used) {
                 unsupported.add(feature);
@@ -204,7 +215,7 @@ return new Model(
 
     /** Meshes that are used once and stand at one place become one shape, which traces faster than many that overlap. */
     private static List<Group> merged(List<Group> nodes, int meshes) {
-int[] uses = new int[meshes];
+        int[] uses = new int[meshes];
         nodes.forEach(node -> node.meshes.forEach(mesh -> uses[mesh]++));
         Map<Matrix4dc, List<Integer>> single = new LinkedHashMap<>();
         List<Group> groups = new ArrayList<>();
@@ -237,12 +248,17 @@ int[] uses = new int[meshes];
                             m.b4(), m.c4(), 1),
                     new Matrix4d());
             IntBuffer own = next.node.mMeshes();
-            nodes.add(new Group(own == null ? List.of() : IntStream.range(0, own.limit())
-                                .map(own::get)
-                                .filter(i -> (meshes.get(i).mPrimitiveTypes() & Assimp.aiPrimitiveType_TRIANGLE) != 0)
-                                .boxed()
-                                .toList(),
-                        transform)); PointerBuffer children = next.node.mChildren();
+            nodes.add(new Group(
+                    own == null
+                            ? List.of()
+                            : IntStream.range(0, own.limit())
+                                    .map(own::get)
+                                    .filter(i ->
+                                            (meshes.get(i).mPrimitiveTypes() & Assimp.aiPrimitiveType_TRIANGLE) != 0)
+                                    .boxed()
+                                    .toList(),
+                    transform));
+            PointerBuffer children = next.node.mChildren();
             for (int i = 0; children != null && i < children.limit(); i++) {
                 waiting.add(new Waiting(AINode.create(children.get(i)), transform));
             }

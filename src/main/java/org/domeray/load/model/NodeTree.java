@@ -1,20 +1,22 @@
 package org.domeray.load.model;
 
-import org.domeray.scene.Animated;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.joml.Matrix4d;
-import org.joml.Matrix4dc;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import org.domeray.load.text.Suggestion;
 import org.domeray.load.text.Value;
+import org.domeray.scene.Animated;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
 import org.joml.Vector3d;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /** A model's nodes, parents before children, and the animations that move them. */
 record NodeTree(List<Joint> nodes, List<Clip> clips) {
     static final NodeTree NONE = new NodeTree(List.of(), List.of());
@@ -57,7 +59,8 @@ record NodeTree(List<Joint> nodes, List<Clip> clips) {
                 channels.putAll(clip.channels);
             }
         }
-        double duration = channels.values().stream().mapToDouble(Channel::end).max().orElse(0);
+        double duration =
+                channels.values().stream().mapToDouble(Channel::end).max().orElse(0);
         return channels.isEmpty()
                 ? Animated.constant(pose(channels, 0))
                 : time -> pose(channels, playback.clipTime(time, duration));
@@ -68,7 +71,8 @@ record NodeTree(List<Joint> nodes, List<Clip> clips) {
             return clips;
         }
         String wanted = name.text("the name of an animation, or none");
-        List<Clip> named = clips.stream().filter(clip -> clip.name.equals(wanted)).toList();
+        List<Clip> named =
+                clips.stream().filter(clip -> clip.name.equals(wanted)).toList();
         if (named.isEmpty() && !wanted.equalsIgnoreCase("none")) {
             throw name.error("the model has no glTF animation '" + wanted + "'; "
                     + Suggestion.of(wanted, clips.stream().map(Clip::name).toList()));

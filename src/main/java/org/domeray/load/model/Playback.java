@@ -1,9 +1,10 @@
 package org.domeray.load.model;
 
 import org.domeray.load.text.Fields;
-import org.jspecify.annotations.Nullable;
 import org.domeray.load.text.Range;
 import org.domeray.load.text.Value;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Which of a model's animations plays, and when.
  *

@@ -1,19 +1,21 @@
 package org.domeray.load.model;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.domeray.scene.Mesh;
+import org.domeray.scene.Rig;
+import org.jspecify.annotations.Nullable;
 import org.lwjgl.assimp.AIAnimMesh;
 import org.lwjgl.assimp.AIBone;
 import org.lwjgl.assimp.AIMesh;
 import org.lwjgl.assimp.AIVector3D;
 import org.lwjgl.assimp.AIVertexWeight;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.FloatBuffer;
-import java.util.List;
 import org.lwjgl.system.MemoryUtil;
-import org.domeray.scene.Mesh;
-import org.jspecify.annotations.Nullable;
-import org.domeray.scene.Rig;
-import static java.util.Objects.requireNonNull;
+
 /** Copies the morph targets and skin weights of Assimp's meshes, for the one mesh that was made of them. */
 final class RigAssembler {
     private RigAssembler() {}
@@ -33,7 +35,8 @@ final class RigAssembler {
                     boolean normals = rest.attributes().containsKey(Mesh.Attribute.NORMAL);
                     targets.add(new Rig.Target(new float[floats], new float[normals ? floats : 0]));
                 }
-                AIAnimMesh target = AIAnimMesh.create(requireNonNull(part.mAnimMeshes()).get(i));
+                AIAnimMesh target =
+                        AIAnimMesh.create(requireNonNull(part.mAnimMeshes()).get(i));
                 subtract(target.mVertices(), part.mVertices(), targets.get(i).positions(), first);
                 subtract(target.mNormals(), part.mNormals(), targets.get(i).normals(), first);
             }
@@ -41,7 +44,12 @@ final class RigAssembler {
                 if (i == joints.size()) {
                     joints.add(new Rig.Influence(new int[0], new float[0]));
                 }
-                joints.set(i, extended(joints.get(i), AIBone.create(requireNonNull(part.mBones()).get(i)), first));
+                joints.set(
+                        i,
+                        extended(
+                                joints.get(i),
+                                AIBone.create(requireNonNull(part.mBones()).get(i)),
+                                first));
             }
             first += part.mNumVertices();
         }

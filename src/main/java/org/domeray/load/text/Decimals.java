@@ -35,8 +35,8 @@ public final class Decimals {
         return count == 0 ? Double.NaN : (start == 0 ? 1 : -1) * (digits / POWERS[point < 0 ? 0 : count - point]);
     }
 
-/** The shortest text that reads back as a finite number, with no exponent. */
-public static String format(double number) {
-    return java.math.BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
-}
+    /** The shortest text that reads back as a finite number, with no exponent. */
+    public static String format(double number) {
+        return java.math.BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
 }

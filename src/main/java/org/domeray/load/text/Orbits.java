@@ -1,10 +1,11 @@
 package org.domeray.load.text;
 
 import org.domeray.scene.Animated;
+import org.domeray.scene.Vec3;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Quaterniond;
-import org.domeray.scene.Vec3;
+
 /** Reads {@code orbit}, which stands in for a position or a direction. */
 final class Orbits {
     private Orbits() {}

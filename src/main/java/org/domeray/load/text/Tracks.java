@@ -20,10 +20,12 @@ public final class Tracks {
     }
 
     public static Animated<Vec3> vector(Value value, Range range, boolean spreads) {
-        if (!spreads && value.isMapping() && value.fields("keys", "interpolation", "ends", "orbit").has("orbit")) {
-    return Orbits.read(value.fields("orbit").get("orbit"));
-}
-return read(value, 3, range, spreads, Vec3::of);
+        if (!spreads
+                && value.isMapping()
+                && value.fields("keys", "interpolation", "ends", "orbit").has("orbit")) {
+            return Orbits.read(value.fields("orbit").get("orbit"));
+        }
+        return read(value, 3, range, spreads, Vec3::of);
     }
 
     /** No interpolation overshoots, so a value stays within the range if its keys do. */
@@ -33,7 +35,7 @@ return read(value, 3, range, spreads, Vec3::of);
             return Animated.constant(make.apply(value.numbers(count, range, spreads)));
         }
         Fields track = value.fields("keys", "interpolation", "ends");
-Keyframes.Ends ends = track.choice("ends", Keyframes.Ends.REST);
+        Keyframes.Ends ends = track.choice("ends", Keyframes.Ends.REST);
         Interpolation interpolation = track.choice("interpolation", Interpolation.SMOOTH);
         Fields keys = track.get("keys").fields();
         if (keys.keys().isEmpty()) {
@@ -53,7 +55,8 @@ Keyframes.Ends ends = track.choice("ends", Keyframes.Ends.REST);
                         byTime.values().stream()
                                 .mapToDouble(numbers -> numbers[i])
                                 .toArray(),
-                        interpolation, ends))
+                        interpolation,
+                        ends))
                 .toList();
         return time -> {
             double[] numbers = new double[count];
