@@ -6,6 +6,8 @@ import org.domeray.image.Band;
 /** Fills bands of pictures. Each is used by one thread. */
 interface Tracer extends AutoCloseable {
     /**
+     * Fills a band's floats.
+     *
      * @param progress is told the part of the band that each launch finished
      * @throws ResourceException if the device fails
      */

@@ -71,7 +71,7 @@ final class GltfAccessors {
                 double[] places = elements(indices, indices.get("componentType"), changed, 1, false);
                 double[] others = elements(sparse.get("values").fields(), type, changed, width, normalized);
                 for (int i = 0; i < changed; i++) {
-                    System.arraycopy(others, i * width, values, (int) places[i] * width, width);
+                    System.arraycopy(others, i * width, values, width * (int) places[i], width);
                 }
             }
             if (!Arrays.stream(values).allMatch(Double::isFinite)) {
