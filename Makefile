@@ -1,11 +1,11 @@
 MVN ?= mvn -B -q -Dstyle.color=never
 CLANG_FORMAT ?= clang-format
-SOURCES := pom.xml $(shell find src/main kernels)
-C_FILES := $(shell find kernels src/test bench -name '*.cl' -o -name '*.c')
+SOURCES := pom.xml NOTICE $(shell find src/main kernels)
+C_FILES := $(shell find kernels src bench scripts -name '*.cl' -o -name '*.c' -o -name '*.js')
 # Runs one of the tools among the tests' classes.
 TOOL = $(MVN) test-compile && java -XX:MaxRAMPercentage=75 -XX:+UseTransparentHugePages -cp target/test-classes:target/domeray.jar
-# The tests that need Oclgrind, Clang, libclc and ffmpeg run if those are here, and always in CI.
-HAS_EXTRAS = { command -v oclgrind && command -v clang-15 && test -d /usr/lib/clc && command -v ffmpeg; } >/dev/null
+# The tests that need Oclgrind, Clang, libclc, ffmpeg and Chromium run if those are here, and always in CI.
+HAS_EXTRAS = { command -v oclgrind && command -v clang-15 && test -d /usr/lib/clc && command -v ffmpeg && command -v chromedriver; } >/dev/null
 EXTRAS ?= $(shell test -n "$$CI" || $(HAS_EXTRAS) && echo yes)
 
 .PHONY: all demo test test-farm extras bench assets format opencl clean
@@ -29,7 +29,7 @@ demo: opencl
 test: opencl
 	@command -v $(CLANG_FORMAT) >/dev/null || scripts/install clang-format
 	$(CLANG_FORMAT) --dry-run -Werror $(C_FILES)
-	@test "$(EXTRAS)" = yes || echo "Skipping the GPU and movie checks. 'make extras' installs what they need."
+	@test "$(EXTRAS)" = yes || echo "Skipping the GPU, movie and browser checks. 'make extras' installs what they need."
 	rm -rf target/classes target/test-classes
 	$(filter-out -q,$(MVN)) -ntp -Plint spotless:check checkstyle:check test -DexcludedGroups='farm$(if $(filter yes,$(EXTRAS)),,|extras)'
 

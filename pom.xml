@@ -151,6 +151,18 @@
       <classifier>${lwjgl.natives}</classifier>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.rcsb</groupId>
+      <artifactId>ciftools-java</artifactId>
+      <version>7.0.1</version>
+      <!-- These serve its generator of schemas. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- Only for DejaVu Sans, the slate's font. -->
     <dependency>
       <groupId>net.sf.jasperreports</groupId>
@@ -177,6 +189,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.17</version>
@@ -193,7 +211,24 @@
       </resource>
       <resource>
         <directory>src/main/resources</directory>
+        <includes>
+          <include>**/version.txt</include>
+        </includes>
         <filtering>true</filtering>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/version.txt</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>.</directory>
+        <includes>
+          <include>LICENSE</include>
+          <include>NOTICE</include>
+        </includes>
+        <targetPath>META-INF/domeray</targetPath>
       </resource>
     </resources>
     <plugins>
@@ -209,6 +244,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <!-- Most of the time goes to compiling kernels, on one thread. -->
+          <forkCount>2</forkCount>
           <argLine>-Xmx3g -Djava.awt.headless=true</argLine>
         </configuration>
       </plugin>

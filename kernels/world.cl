@@ -8,6 +8,7 @@ typedef struct {
     __global const int *attributes;
     __global const int *emitters;
     __global const int *tables;
+    __global const int *stars;
     __global const uchar *page0;
     __global const uchar *page1;
     __global const uchar *page2;
@@ -16,9 +17,10 @@ typedef struct {
 
 #define WORLD_PARAMETERS                                                                                               \
     __global const int *frame, __global const int *geometry, __global const int *attributes,                           \
-        __global const int *emitters, __global const int *tables, __global const uchar *page0,                         \
-        __global const uchar *page1, __global const uchar *page2, __global const uchar *page3
-#define WORLD_ARGUMENTS frame, geometry, attributes, emitters, tables, page0, page1, page2, page3
+        __global const int *emitters, __global const int *tables, __global const int *stars,                           \
+        __global const uchar *page0, __global const uchar *page1, __global const uchar *page2,                         \
+        __global const uchar *page3
+#define WORLD_ARGUMENTS frame, geometry, attributes, emitters, tables, stars, page0, page1, page2, page3
 
 // The record that starts a number of words into a buffer.
 #define AT(Type, buffer, offset) ((__global const Type *)((buffer) + (offset)))

@@ -106,6 +106,17 @@ INLINE bool hit_triangles(const World *world, const Visit *visit, __global const
 INLINE bool hit_spheres(const World *world, const Visit *visit, __global const char *leaf, Ray *ray) {
     Lanes entry, exit;
     uint crossed = cross_spheres(visit->origin, visit->direction, leaf, &entry, &exit);
+    __global const InstanceData *instance = instance_at(world, visit->instance);
+    if (is_ground(instance)) {
+        Pose pose = pose_at(world, instance, time_of(ray));
+        Altitude from;
+        float near, far;
+        if (altitude_of(instance, &pose, ray->origin, &from)) {
+            crossed = cross_ground(&from, visit->direction, &near, &far);
+            entry = near;
+            exit = far;
+        }
+    }
     if (!crossed) {
         return false;
     }

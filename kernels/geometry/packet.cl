@@ -210,8 +210,8 @@ INLINE bool walk_packet(const World *world, Packet *packet, const Ray *first, in
             base = world->frame;
         } else if (kind == KIND_INSTANCE) {
             __global const InstanceData *instance = instance_at(world, offset_of(reference));
-            if (is_moving(instance) || sweep_of(instance)) {
-                return false; // It is somewhere else for each ray.
+            if (is_moving(instance) || sweep_of(instance) || is_ground(instance)) {
+                return false;
             }
             if (!is_hidden(instance, first)) {
                 packet->instance = offset_of(reference);

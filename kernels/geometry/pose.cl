@@ -5,7 +5,8 @@ typedef struct {
     MatrixData to_object;
     MatrixData to_world;
     float3 origin;
-    float scale; // the cube root of the change in volume
+    float3 drift; // of the origin, from the middle of the exposure
+    float scale;  // the cube root of the change in volume
 } Pose;
 
 INLINE Packed3 packed(float3 v) {
@@ -33,7 +34,7 @@ INLINE bool is_moving(__global const InstanceData *instance) {
 }
 
 INLINE Pose pose_at(const World *world, __global const InstanceData *instance, float time) {
-    Pose pose = {instance->to_object, instance->to_world, v3(instance->origin), instance->scale};
+    Pose pose = {instance->to_object, instance->to_world, v3(instance->origin), (float3)0.0f, instance->scale};
     if (is_moving(instance)) {
         PoseData now = along_path(world, instance->path, time);
         // The columns are brought near to 1 first, as the determinant of a planet would not fit a float.
@@ -47,7 +48,8 @@ INLINE Pose pose_at(const World *world, __global const InstanceData *instance, f
         pose.to_object.y = packed(shrink * (float3)(a.y, b.y, c.y));
         pose.to_object.z = packed(shrink * (float3)(a.z, b.z, c.z));
         pose.to_world = now.turn;
-        pose.origin = v3(now.origin);
+        pose.drift = v3(now.origin);
+        pose.origin += pose.drift;
         pose.scale *= cbrt(fabs(volume));
     }
     return pose;

@@ -1,5 +1,5 @@
 // A ray and what it hit.
-#include "geometry/pose.cl"
+#include "geometry/ground.cl"
 
 // An occlusion ray ends at the first hit that is found, not the nearest.
 enum { RAY_SCATTER, RAY_CAMERA, RAY_OCCLUSION };

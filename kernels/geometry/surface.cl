@@ -65,6 +65,14 @@ INLINE Surface surface_at(const World *world, const Ray *ray) {
     surface.clearance =
         SPAWN_ERROR * (dot(fabs(normal), magnitude) / stretch + dot(fabs(outward), fabs(surface.position)));
     surface.clearance *= is_moving(instance) ? 4.0f : 1.0f; // Its inverse was found in floats.
+    Altitude altitude;
+    float3 reached = ray->origin + ray->reach * ray->direction;
+    if (is_ground(instance) && altitude_of(instance, &pose, reached, &altitude)) {
+        // One step of Newton's takes the point onto the surface.
+        surface.position = reached - (0.5f * altitude.excess) * times(pose.to_world, altitude.point);
+        surface.clearance = SPAWN_ERROR * (altitude.size * pose.scale + largest(fabs(reached)) +
+                                           largest(fabs(pose.drift)) + 1e-4f * ray->reach);
+    }
     surface.area = stretch * pose.scale * pose.scale * pose.scale;
     surface.inside = dot(outward, ray->direction) > 0.0f;
     surface.normal = surface.inside ? -outward : outward;

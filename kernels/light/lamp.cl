@@ -13,7 +13,9 @@
 // A lamp's position, with its axis as the third column.
 INLINE PoseData lamp_at(const World *world, __global const LampData *lamp, float time) {
     if (HAS_MOVERS && lamp->path != NONE) {
-        return along_path(world, lamp->path, time);
+        PoseData now = along_path(world, lamp->path, time);
+        now.origin = packed(v3(lamp->position) + v3(now.origin));
+        return now;
     }
     PoseData pose = {{lamp->axis, lamp->axis, lamp->axis}, lamp->position};
     return pose;

@@ -37,6 +37,11 @@ INLINE float4 texel(const World *world, __global const ImageData *image, __globa
     return value;
 }
 
+INLINE __global const uchar *texels_of(const World *world, __global const LevelData *level) {
+    return level->offset + (level->page < 2 ? (level->page ? world->page1 : world->page0)
+                                            : (level->page == 2 ? world->page2 : world->page3));
+}
+
 // A coordinate brought into 0..1.
 INLINE float wrap_coordinate(float u, int wrap) {
     if (wrap == WRAP_REPEAT) {
@@ -66,16 +71,15 @@ static float4 read_image(const World *world, int offset, float2 uv, int2 wrap, b
     float4 sum = 0.0f;
     for (int index = (int)detail; index - 1 < detail; index++) {
         __global const LevelData *level = (__global const LevelData *)(image + 1) + index;
-        __global const uchar *page = level->page < 2 ? (level->page ? world->page1 : world->page0)
-                                                     : (level->page == 2 ? world->page2 : world->page3);
+        __global const uchar *stored = texels_of(world, level);
         int2 x, y;
         float right = straddle(uv.x, level->width, wrap.x, nearest && !index, &x);
         float lower = straddle(uv.y, level->height, wrap.y, nearest && !index, &y);
         float share = 1.0f - fabs(detail - index);
         for (int row = 0; row < 2; row++) {
             uint start = (row ? y.y : y.x) * level->width;
-            float4 left = texel(world, image, page + level->offset, start + x.x);
-            float4 both = left + right * (texel(world, image, page + level->offset, start + x.y) - left);
+            float4 left = texel(world, image, stored, start + x.x);
+            float4 both = left + right * (texel(world, image, stored, start + x.y) - left);
             sum += share * (row ? lower : 1.0f - lower) * both;
         }
     }

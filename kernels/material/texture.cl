@@ -2,6 +2,10 @@
 #include "geometry/spot.cl"
 #include "material/image.cl"
 
+// A globe's pole is the mean of some texels, unless its map is so coarse that a row is a feature.
+#define POLAR_TEXELS 16
+#define POLAR_ROWS 16
+
 INLINE bool has_map(const Spot *spot, int slot) {
     return HAS_TEXTURES && spot->material->slots >> slot & 1;
 }
@@ -18,7 +22,19 @@ static float4 read_map(const World *world, const Spot *spot, __global const MapD
     // A globe's poles must not blend with each other.
     bool globe = is_spheres(spot->instance) && map->transform.y.y == 1.0f && map->transform.z.y == 0.0f;
     int2 wrap = (int2)(map->wrap_u, globe ? WRAP_CLAMP : map->wrap_v);
-    return read_image(world, map->image, uv.xy, wrap, map->nearest, texels);
+    float4 value = read_image(world, map->image, uv.xy, wrap, map->nearest, texels);
+    // The texels of the first and last rows all meet at a pole, where they give way to one value.
+    __global const LevelData *full = (__global const LevelData *)(AT(ImageData, world->tables, map->image) + 1);
+    float polar =
+        globe && !map->nearest && full->height >= POLAR_ROWS ? 1.0f - MIN(uv.y, 1.0f - uv.y) * full->height : 0.0f;
+    if (polar > 0.0f) {
+        float4 mean = 0.0f;
+        for (float u = 0.5f / POLAR_TEXELS; u < 1.0f; u += 1.0f / POLAR_TEXELS) {
+            mean += read_image(world, map->image, (float2)(u, rint(uv.y)), wrap, false, 0.0f) / POLAR_TEXELS;
+        }
+        value += polar * (mean - value);
+    }
+    return value;
 }
 
 INLINE float3 color_map(const World *world, const Spot *spot, int slot, float footprint) {

@@ -11,6 +11,16 @@ typedef struct {
     uint samples;
 } Pixel;
 
+// A pixel's share of the samples. Its mean is over its own, so the share cannot change its brightness.
+INLINE uint samples_for(const World *world, float2 centre, uint most) {
+    if (!HAS_UNEVEN) {
+        return most;
+    }
+    Footprint footprint = footprint_of(world, centre, 0);
+    float share = saturate(solid_angle_of(&footprint) / frame_of(world)->camera.full_solid_angle);
+    return MAX((uint)(share * most + 0.5f), 1u);
+}
+
 INLINE void start_paths(const World *world, const Pixel *pixel, uint first, uint count, Batch *batch) {
     __global const FrameData *frame = frame_of(world);
     Sequence sequence = sequence_of(pixel->seed, 0, pixel->samples);
@@ -22,7 +32,7 @@ INLINE void start_paths(const World *world, const Pixel *pixel, uint first, uint
         batch->paths[batch->path_count] = path;
         ray->seed = hash(pixel->seed, ~(first + i));
         float4 u = draw(world, &sequence, path.key);
-        bool seen = camera_ray(&frame->camera, pixel->centre, pixel->side, u, ray);
+        bool seen = camera_ray(world, pixel->centre, pixel->side, u, ray);
         if (HAS_MOTION && seen) {
             // The time takes the lens's numbers if they are free, as those are stratified with the place in the pixel.
             Sequence spare = sequence_of(pixel->seed, ~0u, pixel->samples);
@@ -40,8 +50,11 @@ INLINE void keep_promises(Batch *batch) {
     batch->shadow_count = 0;
 }
 
-INLINE void trace_batch(const World *world, const Pixel *pixel, uint first, uint count, Tally *tally) {
+INLINE void trace_batch(const World *world, const Pixel *pixel, uint first, uint count, float3 stars, Tally *tally) {
     Batch batch;
+    if (HAS_STARS) {
+        batch.stars = stars;
+    }
     start_paths(world, pixel, first, count, &batch);
     for (batch.depth = 0; batch.path_count | batch.shadow_count; batch.depth++) {
         trace(world, batch.rays, batch.path_count, batch.shadow_count);
@@ -70,6 +83,7 @@ INLINE void trace_batch(const World *world, const Pixel *pixel, uint first, uint
 // Samples are summed in rounds, and launches end between rounds. So the way they are divided cannot change a sum. The
 // total waits in the film meanwhile, where it costs no registers.
 INLINE void trace_pixel(const World *world, const Pixel *pixel, uint begin, uint end, __global float *stored) {
+    float3 stars = HAS_STARS && begin < end ? stars_in_pixel(world, pixel->centre, pixel->side) : (float3)0.0f;
     for (uint round = begin; round < end; round += ROUND) {
         if (HAS_ADAPTIVE && has_converged(stored, frame_of(world)->noise_target)) {
             return;
@@ -77,7 +91,7 @@ INLINE void trace_pixel(const World *world, const Pixel *pixel, uint begin, uint
         Tally tally = empty_tally();
         uint stop = MIN(round + ROUND, end);
         for (uint first = round; first < stop; first += BATCH) {
-            trace_batch(world, pixel, first, MIN(stop - first, (uint)BATCH), &tally);
+            trace_batch(world, pixel, first, MIN(stop - first, (uint)BATCH), stars, &tally);
         }
         add_to_film(stored, &tally, stop - round);
     }

@@ -1,5 +1,7 @@
 // One step of one path: what it finds at a hit, the lights that it samples there, and where it goes next.
+#include "light/air.cl"
 #include "light/distant.cl"
+#include "light/stars.cl"
 #include "light/lamp.cl"
 #include "material/material.cl"
 #include "path/film.cl"
@@ -33,6 +35,7 @@ typedef struct {
     Path paths[BATCH];
     Promise promises[RAYS - BATCH + 1];
     float3 radiance[BATCH];
+    float3 stars; // in the pixel, for the camera's rays that reach them
     Sequence sequences[DRAWS];
     uint path_count;
     uint shadow_count;
@@ -55,6 +58,9 @@ INLINE void cast_shadow(const World *world, Batch *batch, const Path *path, cons
     float3 radiance = path->throughput * value.xyz * light->weight * share_of(light->density, value.w);
     Ray *ray = batch->rays + BATCH + batch->shadow_count;
     aim(ray, spawn_point(surface, light->direction), light->direction, light->distance, RAY_OCCLUSION);
+    if (HAS_AIR) {
+        radiance *= air_shadow(world, ray->origin, ray->direction, ray->reach);
+    }
     ray->seed = seed;
     if (HAS_MOTION) {
         ray->time = surface->time;
@@ -85,7 +91,12 @@ INLINE void sample_lights(const World *world, Batch *batch, const Path *path, co
 
 INLINE void gather_emission(const World *world, Batch *batch, const Path *path, const Ray *ray, const Surface *surface,
                             float footprint) {
-    if (largest(v3(surface->spot.material->emission)) > 0.0f) {
+    if (HAS_NIGHT && surface->spot.instance->daylight != NONE) {
+        // Lights come on as the sun sinks from the horizon to 6 degrees below it.
+        float sun = dot(v3(*AT(Packed3, world->frame, surface->spot.instance->daylight)), surface->normal);
+        float dark = sun == 0.0f ? 1.0f : saturate(-10.0f * sun);
+        gather(world, batch, path, path->sharp * dark * emission_at(world, &surface->spot, footprint));
+    } else if (HAS_EMITTERS && largest(v3(surface->spot.material->emission)) > 0.0f) {
         // Light samples read the full resolution, so a path that shares the light with them must too.
         float3 radiance = emission_at(world, &surface->spot, path->density > 0.0f ? 0.0f : footprint);
         if (surface->spot.instance->lamp != NONE) {
@@ -115,21 +126,25 @@ INLINE bool scatter(const World *world, Batch *batch, Path *path, Ray *ray, cons
     path->throughput *= 1.0f / survival;
 
     // Where no surface glows, the last ray only asks whether it reaches the sky.
-    bool last = !HAS_EMITTERS && !HAS_UNLIT && batch->depth + 1 == frame_of(world)->bounces;
+    bool last = !(HAS_EMITTERS || HAS_UNLIT || HAS_NIGHT || HAS_AIR || HAS_AMBIENT) &&
+                batch->depth + 1 == frame_of(world)->bounces;
     aim(ray, spawn_point(surface, scattering.direction), scattering.direction, INFINITY,
         last ? RAY_OCCLUSION : RAY_SCATTER);
     ray->seed = hash(ray->seed, DRAW_SCATTER);
     return u.w < survival;
 }
 
-INLINE bool shade_hit(const World *world, Batch *batch, Path *path, Ray *ray, Tally *tally) {
+INLINE bool shade_hit(const World *world, Batch *batch, Path *path, Ray *ray, bool ends, Tally *tally) {
     Surface surface = surface_at(world, ray);
     float footprint = 0.0f;
-    if (HAS_TEXTURES) {
+    if (HAS_TEXTURES || HAS_STARS) {
         path->width += path->spread * ray->reach;
         footprint = square(path->width) / (surface.area * fabs(dot(surface.normal, ray->direction)));
     }
-    if (HAS_EMITTERS) {
+    if (HAS_STARS && is_spheres(surface.spot.instance)) {
+        path->spread += 2.0f * path->width * sqrt(4.0f * PI / surface.area);
+    }
+    if (HAS_EMITTERS || HAS_NIGHT) {
         gather_emission(world, batch, path, ray, &surface, footprint);
     }
     float3 color = color_at(world, &surface.spot, footprint);
@@ -143,7 +158,7 @@ INLINE bool shade_hit(const World *world, Batch *batch, Path *path, Ray *ray, Ta
         return false;
     }
     Bsdf bsdf;
-    if (batch->depth == frame_of(world)->bounces ||
+    if (ends || batch->depth == frame_of(world)->bounces ||
         !make_bsdf(world, &surface, -ray->direction, color, footprint, &bsdf)) {
         return false;
     }
@@ -154,11 +169,34 @@ INLINE bool shade_hit(const World *world, Batch *batch, Path *path, Ray *ray, Ta
     return scatter(world, batch, path, ray, &surface, &bsdf);
 }
 
+// True if a scattered ray went far enough to see an ambient light, which then stands for what lies beyond.
+INLINE bool gather_ambient(const World *world, Batch *batch, const Path *path, const Ray *ray) {
+    bool open = false;
+    for (int i = 0; HAS_AMBIENT && path->density > 0.0f && i < frame_of(world)->ambient_count; i++) {
+        __global const AmbientData *ambient = AT(AmbientData, world->frame, frame_of(world)->ambients) + i;
+        if (ray->reach >= ambient->distance) {
+            gather(world, batch, path, v3(ambient->radiance));
+            open = true;
+        }
+    }
+    return open;
+}
+
 // Takes a traced ray. True if the path goes on, along the ray as it is then.
 INLINE bool advance(const World *world, Batch *batch, Path *path, Ray *ray, Tally *tally) {
     bool from_camera = batch->depth == 0;
+    bool open = gather_ambient(world, batch, path, ray);
+    if (HAS_AIR) {
+        float3 passes = 1.0f;
+        float u = draw(world, batch->sequences + DRAW_DISTANT, path->key).w;
+        gather(world, batch, path, through_air(world, ray->origin, ray->direction, ray->reach, u, &passes));
+        path->throughput *= passes;
+    }
     if (ray->instance == NONE) {
         float3 radiance = distant_radiance(world, ray->direction, path->density, from_camera, path->spread);
+        if (HAS_STARS && path->sharp) {
+            radiance += from_camera ? batch->stars : stars_along(world, ray->direction, path->spread);
+        }
         gather(world, batch, path, radiance);
         if (HAS_SURFACE_LAYERS && from_camera) {
             tally->albedo += MIN(radiance, (float3)1.0f);
@@ -166,5 +204,5 @@ INLINE bool advance(const World *world, Batch *batch, Path *path, Ray *ray, Tall
         return false;
     }
     tally->color.w += from_camera;
-    return ray->purpose != RAY_OCCLUSION && shade_hit(world, batch, path, ray, tally);
+    return ray->purpose != RAY_OCCLUSION && shade_hit(world, batch, path, ray, open, tally);
 }

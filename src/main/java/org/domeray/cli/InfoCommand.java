@@ -10,6 +10,7 @@ import org.domeray.scene.Scene;
 import org.domeray.scene.Shape;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.Spheres;
+import org.domeray.scene.Stars;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,10 +34,11 @@ final class InfoCommand extends Printing {
         Scene scene = loaded.scene();
         Snapshot snapshot = scene.snapshot(scene.frames().first());
         Contents contents = snapshot.contents();
+        Stars stars = snapshot.sky().stars();
         new Report()
                 .add("triangles", contents.count(Mesh.class))
                 .add("spheres", contents.count(Spheres.class))
-                .add("stars", 0) // No scene of this version has any.
+                .add("stars", stars == null ? 0 : stars.catalog().size())
                 .add("instances", contents.instances().size())
                 .add(
                         "stored_triangles",

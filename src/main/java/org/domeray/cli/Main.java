@@ -23,6 +23,8 @@ import picocli.CommandLine.ScopeType;
             VerifyCommand.class,
             SubmitCommand.class,
             MovieCommand.class,
+            ReprojectCommand.class,
+            PreviewCommand.class,
             DevicesCommand.class,
             CompareCommand.class,
             SelfTestCommand.class

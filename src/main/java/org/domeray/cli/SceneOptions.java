@@ -47,6 +47,9 @@ final class SceneOptions {
     @Option(names = "--slate", description = "Write the title, timecode and frame number in the corner.")
     boolean slate;
 
+    @Option(names = "--guides", description = "Draw the grid, the safe area and the horizon over the picture.")
+    boolean guides;
+
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Change a key, as in camera.fov=200.")
     List<String> assignments = new ArrayList<>();
 
@@ -62,6 +65,7 @@ final class SceneOptions {
         add(settings, "render.seed", seed);
         add(settings, "title", title);
         add(settings, "film.slate", slate ? "true" : null);
+        add(settings, "film.guides", guides ? "true" : null);
         return SceneLoader.load(file, settings);
     }
 

@@ -71,8 +71,8 @@ final class VerifyCommand extends Printing {
     }
 
     private int withoutScene(ConsoleProgress progress) {
-        for (String flag :
-                List.of("--samples", "--bounces", "--seed", "--slate", "--set", "--bit-depth", "--reference")) {
+        for (String flag : List.of(
+                "--samples", "--bounces", "--seed", "--slate", "--guides", "--set", "--bit-depth", "--reference")) {
             if (parsed().hasMatchedOption(flag)) {
                 throw new InputException(flag + " can be checked only with the scene; add --scene");
             }

@@ -51,8 +51,6 @@ public final class HeatMap {
     }
 
     private static Vec3 color(double error, double scale) {
-        double place = (RAMP.size() - 1) * (error == 0 ? 0 : error >= scale ? 1 : error / scale);
-        int below = Math.min((int) place, RAMP.size() - 2);
-        return RAMP.get(below).times(below + 1 - place).plus(RAMP.get(below + 1).times(place - below));
+        return Vec3.along(RAMP, error == 0 ? 0 : error / scale);
     }
 }

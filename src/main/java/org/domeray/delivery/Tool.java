@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.domeray.error.Failures;
 import org.domeray.error.ResourceException;
@@ -24,10 +25,15 @@ public record Tool(String name, String remedy) {
     public record Result(int status, String out, String err) {}
 
     public boolean isInstalled() {
+        return locate().isPresent();
+    }
+
+    public Optional<File> locate() {
         return Arrays.stream(
                         Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator))
                 .flatMap(folder -> Stream.of(name, name + ".exe").map(program -> new File(folder, program)))
-                .anyMatch(File::canExecute);
+                .filter(File::canExecute)
+                .findFirst();
     }
 
     public void require() {

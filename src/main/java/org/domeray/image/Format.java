@@ -1,8 +1,11 @@
 package org.domeray.image;
 
+import com.twelvemonkeys.imageio.metadata.jpeg.JPEG;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.domeray.error.InputException;
 import org.jspecify.annotations.Nullable;
@@ -27,11 +30,15 @@ public enum Format {
     }
 
     /** The format that a file name's extension picks, in any letter case. */
-    public static Format of(String name) {
+    public static Optional<Format> find(String name) {
         String lower = name.toLowerCase(Locale.ROOT);
         return Arrays.stream(values())
                 .filter(format -> format.extensions.stream().anyMatch(extension -> lower.endsWith("." + extension)))
-                .findFirst()
+                .findFirst();
+    }
+
+    public static Format of(String name) {
+        return find(name)
                 .orElseThrow(() -> new InputException(name
                         + ": no picture format has this extension; end the name in .png, .exr, .tif, .tga or .jpg"));
     }

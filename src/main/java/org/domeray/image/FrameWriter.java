@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadFactory;
+import org.domeray.error.Failures;
 
 /** Encodes bands on other threads while the next are traced. Closing it before it has finished leaves no file. */
 public final class FrameWriter implements BandSink, AutoCloseable {
@@ -28,6 +29,14 @@ public final class FrameWriter implements BandSink, AutoCloseable {
         encoder = spec.format().encoder(spec);
         file = new Output(path);
         store(CompletableFuture.completedFuture(encoder::begin));
+    }
+
+    /** Writes a picture that is all in one band. */
+    public static void write(Path path, ImageSpec spec, Band whole) {
+        try (FrameWriter writer = new FrameWriter(path, spec)) {
+            Failures.await(writer.accept(whole));
+            Failures.await(writer.finish());
+        }
     }
 
     @Override

@@ -31,6 +31,13 @@ final class Rasters {
         float scale = depth == Depth.FLOAT ? 1 : 1f / ((1L << bits) - 1);
         int channels = model.getNumComponents();
         Bitmap bitmap = Pictures.allocate(image.getWidth(), image.getHeight(), channels, depth);
+        if (type == DataBuffer.TYPE_BYTE
+                && bits == 8
+                && !model.isAlphaPremultiplied()
+                && raster.getNumBands() == channels) {
+            raster.getDataElements(0, 0, bitmap.width(), bitmap.height(), bitmap.bytes());
+            return bitmap;
+        }
         IntStream.range(0, bitmap.height()).parallel().forEach(y -> {
             float[] row = raster.getPixels(0, y, bitmap.width(), 1, (float[]) null);
             int bands = raster.getNumBands();

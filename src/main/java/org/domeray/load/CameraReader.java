@@ -1,54 +1,71 @@
 package org.domeray.load;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.text.Fields;
 import org.domeray.load.text.Range;
 import org.domeray.load.text.Tracks;
 import org.domeray.load.text.Value;
 import org.domeray.scene.Animated;
+import org.domeray.scene.Bitmap;
 import org.domeray.scene.Box;
 import org.domeray.scene.Camera;
 import org.domeray.scene.Camera.DepthOfField;
 import org.domeray.scene.Camera.Stereo;
+import org.domeray.scene.Lens;
+import org.domeray.scene.Size;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code camera} section. */
 final class CameraReader {
     private static final double HUMAN_SEPARATION = 0.065;
 
-    private enum Projection {
-        EQUIDISTANT
-    }
+    private static final List<String> KEYS = Stream.concat(
+                    Stream.of(
+                            "position",
+                            "look_at",
+                            "up",
+                            "file",
+                            "name",
+                            "animation",
+                            "rotation_order",
+                            "tilt",
+                            "stereo",
+                            "depth_of_field"),
+                    LensReader.KEYS.stream())
+            .toList();
 
     /** The altitudes between which the baseline fades. */
     private record Fade(double from, double to) {}
 
     private final Fields fields;
     private final Fields stereo;
-    private final Animated<Double> fov;
+    private final Size size;
+    private final Animated<Lens> lenses;
     private final Animated<Double> tilt;
 
-    CameraReader(Value section) {
-        fields = section.fields(
-                "position",
-                "look_at",
-                "up",
-                "file",
-                "name",
-                "animation",
-                "rotation_order",
-                "projection",
-                "fov",
-                "tilt",
-                "stereo",
-                "depth_of_field");
-        stereo = fields.get("stereo").fields("separation", "convergence", "pole_fade");
-        fields.choice("projection", Projection.EQUIDISTANT);
-        fov = fields.number("fov", Range.aboveZeroUpTo(360), 180);
+    /** {@code given} is the picture's size as the user wrote it, and {@code side} stands for none. */
+    CameraReader(Value section, Value given, int side, Timeline timeline) {
+        fields = section.fields().only(KEYS);
+        stereo = fields.get("stereo")
+                .fields("separation", "convergence", "pole_fade", "separation_map", "turn_map", "tilt_map");
         tilt = fields.number("tilt", Range.between(-180, 180), 0);
+        LensReader lens = new LensReader(fields);
+        Size whole = lens.whole(given, side);
+        Lens.Crop crop = lens.crop().snapped(whole);
+        size = crop.applyTo(whole);
+        if (Math.min(size.width(), size.height()) < 1) {
+            throw fields.get("crop").error("no pixel of " + whole + " is left; crop less");
+        }
+        lenses = lens.read(crop, timeline);
+    }
+
+    Size size() {
+        return size;
     }
 
     boolean isStereo() {
@@ -57,11 +74,12 @@ final class CameraReader {
 
     /** A camera without a position is placed to show the box. */
     Animated<Camera> read(Supplier<Box> bounds, Timeline timeline, Assets assets) {
-        Framing framing =
-                fields.has("position") || fields.has("file") ? null : Framing.of(bounds.get(), fov.at(0), tilt.at(0));
+        Framing framing = fields.has("position") || fields.has("file")
+                ? null
+                : Framing.of(bounds.get(), lenses.at(0), size, tilt.at(0));
         PoseReader reader = new PoseReader(fields, timeline);
         Animated<PoseReader.Pose> poses = fields.has("file") ? reader.fromFile(assets) : reader.fromKeys(framing);
-        Animated<Stereo> eyes = stereo(framing, timeline);
+        Animated<Stereo> eyes = stereo(framing, timeline, assets);
         Animated<Optional<DepthOfField>> lens = depthOfField();
         Animated<Camera> camera = time -> {
             PoseReader.Pose pose = poses.at(time);
@@ -69,25 +87,35 @@ final class CameraReader {
                     pose.position(),
                     pose.forward(),
                     pose.up(),
-                    fov.at(time),
+                    lenses.at(time),
                     tilt.at(time),
                     eyes.at(time),
                     lens.at(time).orElse(null));
         };
-        return Animated.derived(camera, poses, fov, tilt, eyes, lens);
+        return Animated.derived(camera, poses, lenses, tilt, eyes, lens);
     }
 
-    private Animated<Stereo> stereo(@Nullable Framing framing, Timeline timeline) {
+    private Animated<Stereo> stereo(@Nullable Framing framing, Timeline timeline, Assets assets) {
+        List<Optional<Bitmap>> pictures = Stream.of("separation_map", "turn_map", "tilt_map")
+                .map(key -> stereo.find(key).map(assets::picture))
+                .toList();
+        Camera.EyeMaps maps = pictures.stream().allMatch(Optional::isEmpty)
+                ? null
+                : new Camera.EyeMaps(
+                        pictures.get(0).orElse(null),
+                        pictures.get(1).orElse(null),
+                        pictures.get(2).orElse(null));
         boolean fitted = framing != null && framing.distance() > 0 && !stereo.has("separation");
         Animated<Double> separation = stereo.number(
-                "separation", Range.NOT_NEGATIVE, framing != null && fitted ? framing.separation() : HUMAN_SEPARATION);
+                "separation", Range.LENGTH, framing != null && fitted ? framing.separation() : HUMAN_SEPARATION);
         Animated<Double> convergence = stereo.number(
                 "convergence",
-                Range.POSITIVE,
+                Range.DISTANCE,
                 framing != null && fitted ? framing.distance() : Double.POSITIVE_INFINITY);
         Animated<Fade> fade = fade(stereo.get("pole_fade"));
         return timeline.checked(
-                time -> new Stereo(separation.at(time), convergence.at(time), fade.at(time).from, fade.at(time).to),
+                time -> new Stereo(
+                        separation.at(time), convergence.at(time), fade.at(time).from, fade.at(time).to, maps),
                 separation,
                 convergence,
                 fade);
@@ -116,8 +144,8 @@ final class CameraReader {
             return Animated.constant(Optional.empty());
         }
         Fields lens = fields.get("depth_of_field").fields("aperture_radius", "focus_distance");
-        Animated<Double> aperture = Tracks.number(lens.get("aperture_radius"), Range.NOT_NEGATIVE);
-        Animated<Double> focus = Tracks.number(lens.get("focus_distance"), Range.POSITIVE);
+        Animated<Double> aperture = Tracks.number(lens.get("aperture_radius"), Range.LENGTH);
+        Animated<Double> focus = Tracks.number(lens.get("focus_distance"), Range.DISTANCE);
         return Animated.derived(
                 time -> Optional.of(new DepthOfField(aperture.at(time), focus.at(time))), aperture, focus);
     }

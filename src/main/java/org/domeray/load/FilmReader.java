@@ -18,7 +18,8 @@ final class FilmReader {
     private FilmReader() {}
 
     static Animated<Film> read(Value section) {
-        Fields fields = section.fields("exposure", "tone", "gamma", "alpha", "layers", "slate");
+        Fields fields = section.fields("exposure", "tone", "gamma", "alpha", "layers", "slate", "guides");
+        boolean guides = fields.flag("guides", false);
         Animated<Double> exposure = fields.number("exposure", Range.between(-64, 64), 0);
         Film.ToneCurve tone = fields.choice("tone", Film.ToneCurve.NONE);
         Transfer transfer = fields.find("gamma").map(FilmReader::transfer).orElse(Transfer.SRGB);
@@ -26,10 +27,10 @@ final class FilmReader {
         Set<Layer> layers = fields.list("layers").stream()
                 .map(layer -> layer.choice(Layer.class))
                 .collect(Collectors.toUnmodifiableSet());
-        return Animated.derived(time -> new Film(exposure.at(time), tone, transfer, alpha, layers), exposure);
+        return Animated.derived(time -> new Film(exposure.at(time), tone, transfer, alpha, layers, guides), exposure);
     }
 
-    private static Transfer transfer(Value value) {
+    static Transfer transfer(Value value) {
         return switch (value.text(GAMMA.words()).toLowerCase(Locale.ROOT).replaceAll("[-. ]", "")) {
             case "srgb" -> Transfer.SRGB;
             case "rec709", "bt709" -> Transfer.REC709;

@@ -1,10 +1,13 @@
 package org.domeray.load;
 
 import org.domeray.scene.Box;
+import org.domeray.scene.Lens;
+import org.domeray.scene.Size;
 import org.domeray.scene.Vec3;
 
 /**
- * A pose that shows a box well: from its front right and a little above, halfway up the front of the dome.
+ * A pose that shows a box well: from its front right and a little above, halfway up the front of the dome. A flat
+ * picture has it in the middle.
  *
  * @param distance to the box's centre; 0 if there is nothing to show
  */
@@ -15,13 +18,15 @@ record Framing(Vec3 position, Vec3 forward, Vec3 up, double distance) {
     /** Stereographers' rule of thumb for a comfortable depth. */
     private static final double DISTANCE_PER_SEPARATION = 30;
 
-    static Framing of(Box box, double fov, double tilt) {
+    static Framing of(Box box, Lens lens, Size size, double tilt) {
         if (box.isEmpty() || box.radius() == 0) {
             return new Framing(Vec3.ZERO, Vec3.AHEAD, Vec3.UP, 0);
         }
-        double fromPole = Math.toRadians(Math.min(fov, 180) / 4);
+        boolean dome = lens.projection().isFisheye();
+        double narrowest = Math.min(lens.fov(), 180) * Math.min(1, (double) size.height() / size.width());
+        double fromPole = Math.toRadians(dome ? Math.min(lens.fov(), 180) / 4 : Math.min(narrowest, 80) / 2);
         double distance = box.radius() / StrictMath.sin(fromPole);
-        double pitch = -LOOK_DOWN - (Math.PI / 2 - fromPole - Math.toRadians(tilt));
+        double pitch = -LOOK_DOWN - (dome ? Math.PI / 2 - fromPole - Math.toRadians(tilt) : 0);
         return new Framing(
                 box.centre().minus(toward(-LOOK_DOWN).times(distance)),
                 toward(pitch),

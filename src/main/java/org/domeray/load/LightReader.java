@@ -5,13 +5,16 @@ import java.util.Optional;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.text.Fields;
 import org.domeray.load.text.Range;
+import org.domeray.load.text.Tracks;
 import org.domeray.load.text.Value;
 import org.domeray.scene.Animated;
 import org.domeray.scene.Bitmap;
 import org.domeray.scene.Contents;
 import org.domeray.scene.Light;
 import org.domeray.scene.Sky;
+import org.domeray.scene.Stars;
 import org.domeray.scene.Vec3;
+import org.joml.Matrix4d;
 
 /** The {@code lights} and the {@code sky}. */
 final class LightReader {
@@ -21,7 +24,8 @@ final class LightReader {
     private enum Type {
         SUN,
         POINT,
-        SPOT
+        SPOT,
+        AMBIENT
     }
 
     private LightReader() {}
@@ -48,8 +52,10 @@ final class LightReader {
                 "radius",
                 "look_at",
                 "inner_angle",
-                "outer_angle");
+                "outer_angle",
+                "distance");
         return switch (any.get("type").choice(Type.class)) {
+            case AMBIENT -> ambient(value.fields("type", "color", "intensity", "distance"));
             case SUN ->
                 sun(value.fields("type", "color", "visible", "direction", "irradiance", "angular_diameter"), timeline);
             case POINT ->
@@ -73,18 +79,26 @@ final class LightReader {
         };
     }
 
-    static Animated<Sky> sky(Value section, Assets assets) {
-        Fields fields = section.fields("color", "map", "intensity", "rotate");
+    private static Animated<Light> ambient(Fields fields) {
+        Animated<Vec3> radiance = tinted(fields, "intensity", Vec3.ONE);
+        Animated<Double> distance = Tracks.number(fields.get("distance"), Range.DISTANCE);
+        return Animated.derived(time -> new Light.Ambient(radiance.at(time), distance.at(time)), radiance, distance);
+    }
+
+    static Animated<Sky> sky(Value section, Animated<Optional<Stars>> stars, Assets assets) {
+        Fields fields = section.fields("color", "map", "intensity", "rotate", "with_stars");
+        boolean withStars = fields.flag("with_stars", false);
         Animated<Vec3> color = tinted(fields, "intensity", fields.has("map") ? Vec3.ONE : Vec3.ZERO);
         Animated<Vec3> rotate = fields.get("rotate").isNumber()
                 ? Animated.constant(Vec3.UP.times(fields.constant("rotate", Range.ANY, 0)))
                 : fields.vector("rotate", Vec3.ZERO);
         Bitmap map = fields.has("map") ? assets.picture(fields.get("map")) : null;
-        return Animated.derived(
-                time -> new Sky(color.at(time), map, ObjectReader.rotation(rotate.at(time))),
-                color,
-                rotate,
-                Animated.constant(Optional.ofNullable(map)));
+        Animated<Sky> sky = time -> {
+            Stars now = stars.at(time).orElse(null);
+            Matrix4d turn = withStars && now != null ? new Matrix4d(now.rotation()) : new Matrix4d();
+            return new Sky(color.at(time), map, turn.mul(ObjectReader.rotation(rotate.at(time))), now);
+        };
+        return Animated.derived(sky, color, rotate, stars, Animated.constant(Optional.ofNullable(map)));
     }
 
     private static Animated<Vec3> tinted(Fields fields, String strengthKey, Vec3 fallback) {
@@ -107,10 +121,10 @@ final class LightReader {
     }
 
     private static Animated<Light> lamp(Fields fields, Animated<Optional<Light.Cone>> cone) {
-        Animated<Vec3> position = fields.vector("position", Vec3.ZERO);
+        Animated<Vec3> position = fields.place("position", Vec3.ZERO);
         Animated<Vec3> intensity = tinted(fields, "intensity", Vec3.ONE);
         boolean visible = fields.flag("visible", false);
-        Animated<Double> radius = fields.number("radius", Range.NOT_NEGATIVE, visible ? BULB_RADIUS : 0);
+        Animated<Double> radius = fields.number("radius", Range.LENGTH, visible ? BULB_RADIUS : 0);
         return Animated.derived(
                 time -> new Light.Lamp(
                         position.at(time),
@@ -130,8 +144,8 @@ final class LightReader {
             throw fields.get("look_at").error("the spot has a direction too; keep one of them");
         }
         Value aim = fields.get(aimed ? "look_at" : "direction");
-        Animated<Vec3> position = fields.vector("position", Vec3.ZERO);
-        Animated<Vec3> toward = fields.vector(aimed ? "look_at" : "direction", Vec3.UP.times(-1));
+        Animated<Vec3> position = fields.place("position", Vec3.ZERO);
+        Animated<Vec3> toward = fields.place(aimed ? "look_at" : "direction", Vec3.UP.times(-1));
         Animated<Vec3> axis = unit(
                 aimed ? Animated.derived(time -> toward.at(time).minus(position.at(time)), toward, position) : toward,
                 aim,

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.text.Fields;
-import org.domeray.load.text.Node;
 import org.domeray.load.text.Range;
 import org.domeray.load.text.Tracks;
 import org.domeray.load.text.Value;
@@ -111,7 +110,8 @@ final class MaterialReader {
                     new Material.Opacity(mode, alpha.at(time), cutoff.at(time)),
                     unlit,
                     vertexColors,
-                    textures);
+                    textures,
+                    null);
         };
         return isKeyed(value) ? material : Animated.constant(material.at(0));
     }
@@ -131,10 +131,8 @@ final class MaterialReader {
         return slot.name().toLowerCase(Locale.ROOT) + "_map";
     }
 
-    private static Animated<TextureMap> texture(Value value, Slot slot, Assets assets) {
-        Fields fields = (value.isMapping()
-                        ? value
-                        : new Value(value.name(), new Node.Scalar(value.node().place(), "")))
+    static Animated<TextureMap> texture(Value value, Slot slot, Assets assets) {
+        Fields fields = value.orEmptyMapping()
                 .fields("file", "channel", "uv_set", "wrap", "filter", "scale", "rotate", "offset", "strength");
         int uvSet =
                 fields.find("uv_set").map(set -> set.integer(0, 1)).orElse(0L).intValue();

@@ -10,10 +10,11 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.domeray.load.asset.Assets;
-import org.domeray.load.asset.PointsReader;
 import org.domeray.load.model.Model;
 import org.domeray.load.model.ModelReader;
 import org.domeray.load.model.Playback;
+import org.domeray.load.molecule.Molecules;
+import org.domeray.load.table.PointsReader;
 import org.domeray.load.text.Fields;
 import org.domeray.load.text.Range;
 import org.domeray.load.text.Suggestion;
@@ -39,13 +40,17 @@ final class ObjectReader {
         SPHERE,
         MODEL,
         POINTS,
+        MOLECULE,
+        PLANET,
         GROUP;
 
         List<String> keys() {
             List<String> own = switch (this) {
                 case SPHERE -> List.of("radius");
                 case MODEL -> List.of("file", "smooth", "animation");
-                case POINTS -> List.of("file", "radius");
+                case POINTS -> List.of("file", "radius", "radius_scale", "columns", "ramp");
+                case MOLECULE -> Molecules.KEYS;
+                case PLANET -> PlanetReader.KEYS;
                 case GROUP -> List.of("objects", "lights");
             };
             return Stream.concat(COMMON_KEYS.stream(), own.stream()).toList();
@@ -59,13 +64,14 @@ final class ObjectReader {
 
     private record ModelKey(Path file, boolean smooth) {}
 
-    private record PointsKey(Path file, double radius) {}
+    /** A file of spheres, and the options with which it is read. */
+    private record SpheresKey(Path file, Record options) {}
 
     private final Map<String, Animated<Material>> materials;
     private final Assets assets;
     private final Timeline timeline;
     private final Map<ModelKey, Model> models = new HashMap<>();
-    private final Map<PointsKey, Contents> points = new HashMap<>();
+    private final Map<SpheresKey, Contents> spheres = new HashMap<>();
 
     /** What the objects need of each model file. One whose materials are all overridden needs no textures. */
     private final Set<Path> withMaterials = new HashSet<>();
@@ -117,16 +123,19 @@ final class ObjectReader {
     private Supplier<Animated<Contents>> read(Value value, @Nullable Animated<Material> inherited) {
         Type type = value.fields().only(ALL_KEYS).get("type").choice(Type.class);
         Fields fields = value.fields().only(type.keys());
-        Animated<Vec3> position = fields.vector("position", Vec3.ZERO);
+        Animated<Vec3> position = fields.place("position", Vec3.ZERO);
         Animated<Vec3> rotate = fields.vector("rotate", Vec3.ZERO);
-        Animated<Vec3> scale = fields.triple("scale", Range.ANY, Vec3.ONE);
-        Animated<Double> radius =
-                type == Type.SPHERE ? fields.number("radius", Range.NOT_NEGATIVE, 1) : Animated.constant(1.0);
+        Animated<Vec3> scale = fields.triple("scale", Range.SCALE, Vec3.ONE);
+        Animated<Double> radius = type == Type.SPHERE || type == Type.PLANET
+                ? fields.number("radius", Range.LENGTH, 1)
+                : Animated.constant(1.0);
         Animated<Material> material = fields.has("material") ? material(fields.get("material")) : inherited;
         Supplier<Animated<Contents>> source = switch (type) {
             case SPHERE -> () -> Animated.constant(Contents.of(Spheres.UNIT));
             case MODEL -> model(fields, material);
             case POINTS -> points(fields);
+            case MOLECULE -> molecule(fields);
+            case PLANET -> PlanetReader.read(fields, radius, material, assets);
             case GROUP -> group(fields, material);
         };
         Animated<Matrix4dc> transform = Animated.derived(
@@ -143,7 +152,7 @@ final class ObjectReader {
                 radius);
         return () -> {
             Animated<Contents> contents = source.get();
-            return material == null || type == Type.GROUP
+            return material == null || type == Type.GROUP || type == Type.PLANET
                     ? Animated.derived(time -> contents.at(time).placed(transform.at(time), null), contents, transform)
                     : Animated.derived(
                             time -> contents.at(time).placed(transform.at(time), material.at(time)),
@@ -197,10 +206,23 @@ final class ObjectReader {
     }
 
     private Supplier<Animated<Contents>> points(Fields fields) {
-        Value file = fields.get("file");
-        PointsKey key = new PointsKey(assets.locate(file), fields.constant("radius", Range.POSITIVE, 1));
-        return () -> Animated.constant(points.computeIfAbsent(
-                key,
-                unused -> Assets.reading(file, () -> Contents.of(PointsReader.read(key.file, (float) key.radius)))));
+        Path path = assets.locate(fields.get("file"));
+        PointsReader.Options options = PointsReader.Options.of(fields);
+        return spheres(
+                fields,
+                new SpheresKey(path, options),
+                () -> Contents.of(
+                        PointsReader.read(path, options, fields.get("columns").fields())));
+    }
+
+    private Supplier<Animated<Contents>> molecule(Fields fields) {
+        Path path = assets.locate(fields.get("file"));
+        Molecules.Options options = Molecules.Options.of(fields);
+        return spheres(fields, new SpheresKey(path, options), () -> Molecules.read(path, options));
+    }
+
+    private Supplier<Animated<Contents>> spheres(Fields fields, SpheresKey key, Assets.Reading<Contents> reading) {
+        return () ->
+                Animated.constant(spheres.computeIfAbsent(key, unused -> Assets.reading(fields.get("file"), reading)));
     }
 }

@@ -32,7 +32,7 @@ final class PoseReader {
 
     Animated<Pose> fromKeys(@Nullable Framing framing) {
         refuse("it belongs to a camera file; add 'file', or remove it", "name", "animation", "rotation_order");
-        Animated<Vec3> position = fields.vector("position", framing == null ? Vec3.ZERO : framing.position());
+        Animated<Vec3> position = fields.place("position", framing == null ? Vec3.ZERO : framing.position());
         Vec3 ahead = framing == null ? Vec3.AHEAD : framing.forward();
         Vec3 up = framing == null || fields.has("look_at") ? Vec3.UP : framing.up();
         return aimed(position, Animated.constant(ahead), Animated.constant(up));
@@ -72,7 +72,7 @@ final class PoseReader {
 
     private Animated<Pose> aimed(Animated<Vec3> position, Animated<Vec3> ahead, Animated<Vec3> ownUp) {
         boolean aimed = fields.has("look_at");
-        Animated<Vec3> target = aimed ? fields.vector("look_at", Vec3.ZERO) : ahead;
+        Animated<Vec3> target = aimed ? fields.place("look_at", Vec3.ZERO) : ahead;
         Animated<Vec3> up = fields.has("up") ? fields.vector("up", Vec3.UP) : ownUp;
         Animated<Pose> pose = time -> {
             Vec3 from = position.at(time);

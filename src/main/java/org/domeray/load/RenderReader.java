@@ -17,7 +17,8 @@ import org.domeray.scene.Size;
 
 /** The {@code render} section. */
 final class RenderReader {
-    private static final int LARGEST_SIDE = 16384;
+    static final int USUAL_SIDE = 2048;
+    static final int LARGEST_SIDE = 16384;
     private static final int MOST_SAMPLES = 1 << 20;
     private static final int MOST_BOUNCES = 1024;
     private static final Pattern SIZE = Pattern.compile("(\\d{1,9})(?:\\s*[xX\u00d7]\\s*(\\d{1,9}))?");
@@ -37,7 +38,8 @@ final class RenderReader {
                 "eyes",
                 "filter",
                 "noise_target",
-                "clamp");
+                "clamp",
+                "samples_by_solid_angle");
 
         frames = fields.find("frames").map(RenderReader::frames).orElse(new FrameList(List.of(1)));
     }
@@ -55,8 +57,8 @@ final class RenderReader {
                 "shutter", new Range(0, 2, "a fraction of a frame, from 0 to 2; a 180-degree shutter is 0.5"), 0);
     }
 
-    Size size() {
-        return fields.find("size").map(RenderReader::size).orElse(new Size(2048, 2048));
+    Value size() {
+        return fields.get("size");
     }
 
     Eyes eyes(boolean stereo) {
@@ -72,9 +74,17 @@ final class RenderReader {
         Sampling.Filter filter = fields.choice("filter", Sampling.Filter.BOX);
         Animated<Double> noiseTarget = fields.number("noise_target", Range.UNIT, 0);
         Animated<Double> clamp = fields.number("clamp", Range.NOT_NEGATIVE, 0);
+        boolean bySolidAngle = fields.flag("samples_by_solid_angle", false);
         return Animated.derived(
                 time -> new Sampling(
-                        samples.at(time), bounces.at(time), seed, filter, noiseTarget.at(time), clamp.at(time), true),
+                        samples.at(time),
+                        bounces.at(time),
+                        seed,
+                        filter,
+                        noiseTarget.at(time),
+                        clamp.at(time),
+                        true,
+                        bySolidAngle),
                 samples,
                 bounces,
                 noiseTarget,

@@ -6,9 +6,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.domeray.error.Failures;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.model.ModelFormat;
+import org.domeray.load.molecule.Molecules;
 import org.domeray.load.text.Fields;
 import org.domeray.load.text.Node;
 import org.domeray.load.text.Place;
@@ -17,6 +19,8 @@ import org.domeray.load.text.TextFile;
 import org.domeray.load.text.Value;
 import org.domeray.load.text.Yaml;
 import org.domeray.scene.Animated;
+import org.domeray.scene.Box;
+import org.domeray.scene.Camera;
 import org.domeray.scene.Contents;
 import org.domeray.scene.Eyes;
 import org.domeray.scene.Film;
@@ -26,6 +30,7 @@ import org.domeray.scene.Sampling;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Size;
 import org.domeray.scene.Sky;
+import org.domeray.scene.Transfer;
 
 /** Reads a scene file, or makes a scene that shows a model file. */
 public final class SceneLoader {
@@ -39,6 +44,8 @@ public final class SceneLoader {
       lights: [{type: sun, direction: [-0.5, 1, 0.8], irradiance: 3, angular_diameter: 5, color: [1, 0.96, 0.9]}]
       objects: [{type: model}]
       """;
+
+    private static final String MOLECULE = SHOWROOM.replace("model", "molecule");
 
     /**
      * A scene that is known to be valid at each of its frames.
@@ -70,7 +77,8 @@ public final class SceneLoader {
                     .error("this domeray reads version " + VERSION + ", not "
                             + fields.get("version").text("") + "; upgrade it");
         }
-        fields.only(List.of("version", "title", "render", "film", "camera", "sky", "lights", "materials", "objects"));
+        fields.only(List.of(
+                "version", "title", "render", "film", "camera", "sky", "stars", "lights", "materials", "objects"));
         if (!fields.has("version")) {
             throw root.error("the scene has no version; add the line 'version: " + VERSION + "'");
         }
@@ -78,24 +86,24 @@ public final class SceneLoader {
         Assets assets = new Assets(file);
         RenderReader render = new RenderReader(fields.get("render"));
         Timeline timeline = new Timeline(render.frames(), render.fps());
-        CameraReader camera = new CameraReader(fields.get("camera"));
+        CameraReader camera = new CameraReader(fields.get("camera"), render.size(), RenderReader.USUAL_SIDE, timeline);
         Animated<Film> film = FilmReader.read(fields.get("film"));
         Animated<Sampling> sampling = render.sampling();
-        Size size = render.size();
+
         Eyes eyes = render.eyes(camera.isStereo());
         Animated<Double> shutter = render.shutter();
         Scene.Label label = new Scene.Label(
                 fields.find("title").map(title -> title.text("the show's name")).orElse(stem(file)),
                 fields.get("film").fields().flag("slate", false));
         Animated<Contents> lights = LightReader.readAll(fields.list("lights"), timeline);
-        Animated<Sky> sky = LightReader.sky(fields.get("sky"), assets);
+        Animated<Sky> sky = LightReader.sky(fields.get("sky"), StarsReader.read(fields.get("stars"), assets), assets);
         Map<String, Animated<Material>> materials = MaterialReader.readAll(fields.get("materials"), assets);
         Animated<Contents> contents = Contents.together(
                 List.of(new ObjectReader(materials, assets, timeline).readAll(fields.list("objects")), lights));
         Scene scene = new Scene(
                 stem(file),
                 label,
-                size,
+                camera.size(),
                 eyes,
                 render.fps(),
                 render.frames(),
@@ -113,6 +121,25 @@ public final class SceneLoader {
         return RenderReader.size(value);
     }
 
+    /** A camera at the origin, and the size of its picture. */
+    public record View(Camera camera, Size size) {}
+
+    /** Reads a camera's keys for its lens and its aim. {@code side} stands for a size that is not given. */
+    public static View view(Value keys, Value size, int side) {
+        keys.fields()
+                .only(Stream.concat(LensReader.KEYS.stream(), Stream.of("tilt", "look_at", "up"))
+                        .toList());
+        Timeline once = new Timeline(new FrameList(List.of(1)), 1);
+        CameraReader reader = new CameraReader(keys, size, side, once);
+        return new View(
+                reader.read(() -> Box.EMPTY, once, new Assets(Path.of("view"))).at(0), reader.size());
+    }
+
+    /** Reads a curve as {@code film.gamma} takes it. */
+    public static Transfer transfer(Value value) {
+        return FilmReader.transfer(value);
+    }
+
     /** Reads frames as {@code render.frames} takes them. */
     public static FrameList frames(Value value) {
         return RenderReader.frames(value);
@@ -125,11 +152,11 @@ public final class SceneLoader {
                 throw place.error("this is a folder; name a scene file or a model file");
             }
             long bytes = Files.size(file);
-            if (ModelFormat.of(file).isPresent()) {
+            if (ModelFormat.of(file).isPresent() || Molecules.isMolecule(file)) {
                 return new Setting(
                                 List.of("objects", "0", "file"),
                                 new Node.Scalar(place, file.getFileName().toString()))
-                        .applyTo(Yaml.parse(SHOWROOM, place));
+                        .applyTo(Yaml.parse(Molecules.isMolecule(file) ? MOLECULE : SHOWROOM, place));
             }
             if (bytes > LARGEST_FILE) {
                 throw place.error(

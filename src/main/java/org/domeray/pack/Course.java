@@ -36,7 +36,8 @@ record Course(Matrix4dc middle, List<Matrix4dc> path) {
     /** Returns the path's offset, or none. */
     int write(Words frame) {
         int offset = path.isEmpty() ? Records.NONE : frame.size();
-        path.forEach(pose -> frame.add(new Records.PoseData(Records.MatrixData.of(pose), Vec3.ZERO.asPoint(pose))));
+        path.forEach(pose -> frame.add(new Records.PoseData(
+                Records.MatrixData.of(pose), Vec3.ZERO.asPoint(pose).minus(Vec3.ZERO.asPoint(middle)))));
         return offset;
     }
 }

@@ -9,6 +9,7 @@ import org.domeray.pack.Records.InstanceData;
 import org.domeray.pack.Records.MatrixData;
 import org.domeray.scene.Box;
 import org.domeray.scene.Instance;
+import org.domeray.scene.Snapshot;
 import org.domeray.scene.Vec3;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
@@ -31,8 +32,8 @@ final class InstancePack {
     /** Adds the hierarchy, and makes room for the instances. */
     InstancePack(List<Placement> all, Shapes shapes, Words frame, Target target) {
         this.placements = all.stream()
-                .filter(placement -> !placement.instance().isCollapsed()
-                        && !shapes.hull(placement).isEmpty())
+                .filter(placement ->
+                        placement.isDrawn() && !shapes.hull(placement).isEmpty())
                 .toList();
         this.shapes = shapes;
         this.frame = frame;
@@ -59,16 +60,17 @@ final class InstancePack {
     }
 
     /** Writes the instances, with their materials and lamps. */
-    void write(MaterialPack materials, EmitterPack emitters, LampPack lamps) {
+    void write(Snapshot snapshot, MaterialPack materials, EmitterPack emitters, LampPack lamps) {
         for (int i = 0; i < placements.size(); i++) {
             Placement placement = placements.get(i);
             Instance instance = placement.instance();
             int offset = offsets[i];
-            if (offset == Records.NONE) {
+            if (offset == Records.NONE || placement.origin().length() > Placement.FARTHEST) {
                 throw new InputException("an object at " + placement.origin()
                         + " from the camera is too large or too far for a float; check its scale");
             }
             EmitterPack.Entry glow = placement.glows() ? emitters.entry(instance) : null;
+            boolean ground = placement.isGround();
             Matrix4dc toWorld = placement.toWorld();
             frame.set(
                     offset,
@@ -83,7 +85,12 @@ final class InstancePack {
                             glow == null ? Records.NONE : lamps.addInstance(placement, offset, glow),
                             instance.material() != null,
                             toWorld.determinant3x3() < 0,
-                            placement.isHidden()));
+                            placement.isHidden(),
+                            ground,
+                            ground ? placement.excess() : 0,
+                            instance.material() != null && instance.material().glowsAtNight()
+                                    ? frame.add(Daylight.on(placement, snapshot).direction())
+                                    : Records.NONE));
         }
     }
 

@@ -45,10 +45,7 @@ final class MaterialPack {
     /** The offset of the first; the others follow it. */
     int offsetOf(List<Material> materials) {
         return offsets.computeIfAbsent(materials, key -> {
-            List<MaterialData> records = key.stream().map(this::describe).toList();
-            int offset = frame.size();
-            records.forEach(frame::add);
-            return offset;
+            return frame.addAll(key.stream().map(this::describe).toList());
         });
     }
 
@@ -77,10 +74,11 @@ final class MaterialPack {
         note(Feature.ALPHA, material.opacity().mode() != Material.AlphaMode.OPAQUE);
         note(Feature.UNLIT, material.unlit());
         note(Feature.EMITTERS, material.emits());
+        note(Feature.NIGHT, material.glowsAtNight());
         double amplitude = (ior - 1) / (ior + 1);
         return new MaterialData(
                 material.color(),
-                material.emits() ? material.emission() : Vec3.ZERO,
+                material.emits() || material.glowsAtNight() ? material.emission() : Vec3.ZERO,
                 material.metallic(),
                 material.roughness(),
                 dielectric.specular(),
@@ -123,8 +121,6 @@ final class MaterialPack {
     }
 
     private void note(Feature feature, boolean used) {
-        if (used) {
-            features.add(feature);
-        }
+        feature.note(used, features);
     }
 }

@@ -15,6 +15,7 @@ public record PackedScene(
         int[] attributes,
         int[] emitters,
         int[] tables,
+        int[] stars,
         List<byte[]> pages) {
     public static final int PAGES = 4;
 }

@@ -3,7 +3,9 @@ package org.domeray.pack;
 import org.domeray.scene.Instance;
 import org.domeray.scene.Light;
 import org.domeray.scene.Material;
+import org.domeray.scene.Spheres;
 import org.domeray.scene.Vec3;
+import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,13 @@ record Placement(
         Course course,
         boolean posed,
         @Nullable Bulb lamp) {
+    static final double FARTHEST = 4e18;
+
+    private static final double SPECK = 1e-5;
+
+    /** This is 6 km above the Earth. */
+    private static final double GROUND_EXCESS = 2e-3;
+
     /** A lamp, with the course of {@link Light.Lamp#pose}. */
     record Bulb(Light.Lamp light, Course course) {}
 
@@ -32,6 +41,27 @@ record Placement(
     /** The cube root of the change in volume. */
     double scale() {
         return StrictMath.cbrt(Math.abs(toWorld().determinant3x3()));
+    }
+
+    Material.@Nullable Globe globe() {
+        return instance.material() == null ? null : instance.material().globe();
+    }
+
+    /** A speck so far away that floats cannot square its distance is left out, as is what has no size. */
+    boolean isDrawn() {
+        double distance = origin().length();
+        return !instance.isCollapsed()
+                && (distance < FARTHEST || instance.bounds().radius() > SPECK * distance);
+    }
+
+    /** The camera's squared distance from the centre, in the instance's own space, less 1. */
+    double excess() {
+        Vec3 camera = Vec3.ZERO.asPoint(toWorld().invertAffine(new Matrix4d()));
+        return camera.dot(camera) - 1;
+    }
+
+    boolean isGround() {
+        return instance.shape().equals(Spheres.UNIT) && Math.abs(excess()) < GROUND_EXCESS;
     }
 
     boolean isHidden() {

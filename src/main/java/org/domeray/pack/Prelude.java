@@ -4,6 +4,7 @@ import java.util.Set;
 import org.domeray.scene.Bitmap;
 import org.domeray.scene.FilmChannel;
 import org.domeray.scene.Material;
+import org.domeray.scene.Projection;
 import org.domeray.scene.TextureMap;
 import org.domeray.scene.Vec3;
 
@@ -40,6 +41,9 @@ final class Prelude {
         define("IN_FRAME", Records.IN_FRAME);
         define("ROUND", Target.ROUND);
         define("BLOCK", Target.BLOCK);
+        define("AIR_ROWS", AirTable.ROWS);
+        define("AIR_COLUMNS", AirTable.COLUMNS);
+        enumerate("PROJECTION_", Projection.values());
         define("ALBEDO_STEPS", AlbedoTables.STEPS);
         define("TABLE_SOBOL", TablePack.SOBOL);
         define("TABLE_SRGB", TablePack.SRGB);

@@ -3,6 +3,7 @@ package org.domeray.pack;
 import java.util.List;
 import org.domeray.scene.Bitmap.Depth;
 import org.domeray.scene.Material.AlphaMode;
+import org.domeray.scene.Projection;
 import org.domeray.scene.TextureMap.Channel;
 import org.domeray.scene.TextureMap.Wrap;
 import org.domeray.scene.Vec3;
@@ -22,6 +23,10 @@ public final class Records {
     static final List<Class<? extends Record>> ALL = List.of(
             MatrixData.class,
             PoseData.class,
+            LensData.class,
+            StarData.class,
+            AirData.class,
+            AmbientData.class,
             CameraData.class,
             SkyData.class,
             FrameData.class,
@@ -34,13 +39,16 @@ public final class Records {
             SunData.class,
             LampData.class,
             EmitterData.class,
-            LaunchData.class);
+            LaunchData.class,
+            RemapData.class,
+            ViewData.class,
+            RemapLaunchData.class);
 
     private Records() {}
 
     /** The columns of a 3 x 3 matrix. */
-    record MatrixData(Vec3 x, Vec3 y, Vec3 z) {
-        static MatrixData of(Matrix4dc m) {
+    public record MatrixData(Vec3 x, Vec3 y, Vec3 z) {
+        public static MatrixData of(Matrix4dc m) {
             return new MatrixData(
                     new Vec3(m.m00(), m.m01(), m.m02()),
                     new Vec3(m.m10(), m.m11(), m.m12()),
@@ -48,26 +56,67 @@ public final class Records {
         }
     }
 
-    /** One point of a path. For the camera it is the change from the middle of the exposure. */
+    /** One point of a path, whose origin counts from that in the middle of the exposure. So does the camera's turn. */
     record PoseData(MatrixData turn, Vec3 origin) {}
 
+    /** The centre and the radius are in pixels, and the scales take those to the projection's plane. */
+    public record LensData(
+            Projection projection,
+            MatrixData axes,
+            Vec3 offset,
+            double centreX,
+            double centreY,
+            double scaleX,
+            double scaleY,
+            double radius,
+            double bend,
+            int width,
+            int height) {}
+
+    /** A pixel of {@code fullSolidAngle} gets all the samples; with 0, every pixel does. */
     record CameraData(
-            Vec3 right,
-            Vec3 front,
+            LensData lens,
             Vec3 pole,
             Vec3 up,
-            double halfFov,
+            double pixelAngle,
+            double fullSolidAngle,
             double halfSeparation,
             double inverseConvergence,
             boolean cosineFade,
             double fadeFrom,
             double fadeTo,
+            int separationMap,
+            int turnMap,
+            int tiltMap,
             double apertureRadius,
             double focusDistance,
-            int width,
-            int height,
             boolean gaussian,
             int path) {}
+
+    record StarData(Vec3 direction, Vec3 light) {}
+
+    /** Heights are in the planet's radii, the gases' rates are for each of those at the ground, and the sun is in its space. */
+    record AirData(
+            MatrixData toObject,
+            Vec3 origin,
+            double radius,
+            double top,
+            double rayleighHeight,
+            double mieHeight,
+            double ozoneUpper,
+            double ozoneLower,
+            Vec3 rayleigh,
+            Vec3 mie,
+            Vec3 mieExtinction,
+            Vec3 ozone,
+            double anisotropy,
+            Vec3 sun,
+            Vec3 irradiance,
+            double sunRadius,
+            int table) {}
+
+    /** Seen from a ray that goes at least the distance. */
+    record AmbientData(Vec3 radiance, double distance) {}
 
     /** {@code chance} is that of being the distant light which is sampled. */
     record SkyData(
@@ -80,7 +129,7 @@ public final class Records {
             int rows,
             double chance) {}
 
-    /** The start of the frame's buffer. {@code spread} is the angle over which a camera ray filters textures. */
+    /** The start of the frame's buffer. {@code spread} is the angle over which a camera ray filters textures, and {@code guides} is their white. */
     record FrameData(
             CameraData camera,
             SkyData sky,
@@ -88,6 +137,13 @@ public final class Records {
             int suns,
             int sunCount,
             int lamps,
+            int ambients,
+            int ambientCount,
+            int airs,
+            int airCount,
+            int starRows,
+            double starSigma,
+            double guides,
             int glossAlbedo,
             int bounces,
             int segments,
@@ -112,7 +168,10 @@ public final class Records {
             int colors,
             int tangents) {}
 
-    /** {@code scale} is the cube root of the change in volume. A hidden instance is not seen by the camera. */
+    /** {@code scale} is the cube root of the change in volume. A hidden instance is not seen by the camera. A
+     * sphere is the ground if the camera is very near it, and {@code excess} is then the camera's squared distance from its
+     * centre, in radii, less 1. {@code daylight} is the direction of a planet's sun.
+     */
     record InstanceData(
             MatrixData toObject,
             Vec3 origin,
@@ -124,7 +183,10 @@ public final class Records {
             int lamp,
             boolean overridden,
             boolean mirrored,
-            boolean hidden) {}
+            boolean hidden,
+            boolean ground,
+            double excess,
+            int daylight) {}
 
     /** {@code slots} has a bit for each map that starts at {@code maps}; {@code reflectance} is the dielectric's, head-on. */
     record MaterialData(
@@ -196,4 +258,12 @@ public final class Records {
             int sampleEnd,
             int samples,
             int seed) {}
+
+    /** The start of the buffer for reprojecting. The lower eye's views follow the upper's. */
+    record RemapData(LensData lens, int width, int height, int views, int viewCount, boolean warps, double gamma) {}
+
+    record ViewData(LensData lens, int image, int left, int top, boolean wraps) {}
+
+    /** Unless it asks for the band's mapping, that follows it. */
+    public record RemapLaunchData(int firstRow, int rows, boolean mapping) {}
 }

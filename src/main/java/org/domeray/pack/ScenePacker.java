@@ -1,18 +1,19 @@
 package org.domeray.pack;
 
-import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.domeray.pack.Records.FrameData;
 import org.domeray.pack.TablePack.Image;
 import org.domeray.scene.FilmChannel;
 import org.domeray.scene.Instance;
+import org.domeray.scene.Light;
 import org.domeray.scene.Material;
-import org.domeray.scene.Motion;
 import org.domeray.scene.Sampling;
 import org.domeray.scene.Shape;
 import org.domeray.scene.Snapshot;
+import org.domeray.scene.Transfer;
 
 /** Turns snapshots into flat arrays. What it remembers between frames saves time, and never changes a result. */
 public final class ScenePacker {
@@ -23,6 +24,8 @@ public final class ScenePacker {
     private final Memo<List<Shape>, GeometryPack> posedShapes;
     private final Memo<List<EmitterPack.Source>, EmitterPack> emitterTrees = new Memo<>(EmitterPack::new);
     private final Memo<TablePack.Key, TablePack> tablePacks = new Memo<>(TablePack::new);
+    private final Memo<StarPack.Key, StarPack> starPacks = new Memo<>(StarPack::new);
+    private final AirPack airPack = new AirPack();
     private int stackSize;
 
     public ScenePacker(Target target) {
@@ -43,9 +46,10 @@ public final class ScenePacker {
                 .distinct()
                 .toList());
         TablePack tables = tablePacks.get(new TablePack.Key(
-                imagesOf(snapshot), snapshot.sky().map(), snapshot.sampling().mipmaps()));
+                imagesOf(snapshot), snapshot.sky().map(), snapshot.sampling().mipmaps(), Transfer.SRGB));
+        StarPack stars = starPacks.get(StarPack.Key.of(snapshot));
 
-        Set<Feature> features = featuresOf(snapshot, placements);
+        Set<Feature> features = Feature.of(snapshot, placements);
         features.addAll(geometry.features());
         features.addAll(posed.features());
         Words frame = new Words("instances and lights");
@@ -53,27 +57,38 @@ public final class ScenePacker {
         Shapes shapes = new Shapes(geometry, posed, frame);
         InstancePack instances = new InstancePack(placements, shapes, frame, target);
         LampPack lamps = new LampPack(frame, features);
-        instances.write(new MaterialPack(frame, tables, features), emitters, lamps);
+        instances.write(snapshot, new MaterialPack(frame, tables, features), emitters, lamps);
         bulbs.stream()
                 .filter(bulb ->
                         bulb.light().radius() == 0 && !bulb.light().intensity().isZero())
                 .forEach(lamps::addPoint);
         DistantLights distant = DistantLights.of(snapshot, tables);
-        int suns = frame.size();
-        distant.suns().forEach(frame::add);
-        if (!distant.suns().isEmpty()) {
-            features.add(Feature.SUNS);
-        }
+        List<Records.AirData> airs = airPack.describe(snapshot, placements, frame);
+        List<Records.AmbientData> ambients = snapshot.contents().lights().stream()
+                .flatMap(light -> light instanceof Light.Ambient ambient
+                        ? Stream.of(new Records.AmbientData(ambient.radiance(), ambient.distance()))
+                        : Stream.empty())
+                .toList();
+        Feature.SUNS.note(!distant.suns().isEmpty(), features);
+        Feature.AIR.note(!airs.isEmpty(), features);
+        Feature.AMBIENT.note(!ambients.isEmpty(), features);
         Sampling sampling = snapshot.sampling();
         frame.set(
                 header,
                 new FrameData(
-                        CameraPack.describe(snapshot, origin, frame),
+                        CameraPack.describe(snapshot, origin, tables, frame),
                         distant.sky(),
                         instances.root(),
-                        suns,
+                        frame.addAll(distant.suns()),
                         distant.suns().size(),
                         lamps.finish(),
+                        frame.addAll(ambients),
+                        ambients.size(),
+                        frame.addAll(airs),
+                        airs.size(),
+                        stars.rows(),
+                        StarPack.sigmaOf(snapshot),
+                        StrictMath.pow(2, -snapshot.film().exposure()),
                         features.contains(Feature.GLOSS) ? frame.add(AlbedoTables.gloss()) : Records.NONE,
                         sampling.bounces(),
                         snapshot.motion().segments(),
@@ -90,6 +105,7 @@ public final class ScenePacker {
                 geometry.attributes(),
                 emitters.emitters(),
                 tables.tables(),
+                stars.words(),
                 tables.pages());
     }
 
@@ -102,7 +118,7 @@ public final class ScenePacker {
     }
 
     private static List<Image> imagesOf(Snapshot snapshot) {
-        Set<Image> images = new LinkedHashSet<>();
+        Set<Image> images = new LinkedHashSet<>(CameraPack.imagesOf(snapshot.camera()));
         if (snapshot.sky().map() != null) {
             images.add(Image.of(snapshot.sky().map(), true));
         }
@@ -114,34 +130,5 @@ public final class ScenePacker {
             }
         }
         return List.copyOf(images);
-    }
-
-    private static Set<Feature> featuresOf(Snapshot snapshot, List<Placement> placements) {
-        Set<Feature> features = EnumSet.noneOf(Feature.class);
-        if (snapshot.sky().map() != null) {
-            features.add(Feature.SKY_MAP);
-        }
-        if (snapshot.film().hasSurfaceLayers()) {
-            features.add(Feature.SURFACE_LAYERS);
-        }
-        if (snapshot.sampling().noiseTarget() > 0) {
-            features.add(Feature.ADAPTIVE);
-        }
-        if (placements.stream().anyMatch(Placement::isHidden)) {
-            features.add(Feature.HIDDEN);
-        }
-        if (placements.stream().anyMatch(Placement::posed)) {
-            features.add(Feature.POSED);
-        }
-        Motion motion = snapshot.motion();
-        if (motion.segments() > 0) {
-            features.add(Feature.MOTION);
-        }
-        if (!motion.instances().isEmpty()
-                || !motion.lamps().isEmpty()
-                || !motion.stances().isEmpty()) {
-            features.add(Feature.MOVERS);
-        }
-        return features;
     }
 }

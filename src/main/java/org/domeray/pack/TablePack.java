@@ -32,8 +32,8 @@ final class TablePack {
         }
     }
 
-    /** What decides the contents. */
-    record Key(List<Image> images, @Nullable Bitmap sky, boolean mipmaps) {}
+    /** What decides the contents. {@code transfer} is the curve of colours that are stored as integers. */
+    record Key(List<Image> images, @Nullable Bitmap sky, boolean mipmaps, Transfer transfer) {}
 
     private final Map<Image, Integer> offsets = new HashMap<>();
     private final long[] pageSizes = new long[PackedScene.PAGES];
@@ -46,7 +46,7 @@ final class TablePack {
         Words words = new Words("tables");
         words.add(SobolTable.words());
         for (int i = 0; i <= SRGB_STEPS + 1; i++) {
-            words.add(new float[] {(float) Transfer.SRGB.decode((double) i / SRGB_STEPS)});
+            words.add(new float[] {(float) key.transfer().decode((double) i / SRGB_STEPS)});
         }
         Map<Image, List<LevelData>> placed = new LinkedHashMap<>();
         for (Image image : key.images()) {

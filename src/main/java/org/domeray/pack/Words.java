@@ -1,6 +1,7 @@
 package org.domeray.pack;
 
 import java.util.Arrays;
+import java.util.List;
 import org.domeray.error.InputException;
 
 /** A growing buffer of 32-bit words. Each method that adds to it returns the offset of what it added. */
@@ -43,6 +44,13 @@ final class Words {
     int add(Record value) {
         int offset = reserve(Layout.words(value.getClass()));
         set(offset, value);
+        return offset;
+    }
+
+    /** Side by side. */
+    int addAll(List<? extends Record> values) {
+        int offset = size;
+        values.forEach(this::add);
         return offset;
     }
 

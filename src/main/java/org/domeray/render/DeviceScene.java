@@ -24,6 +24,7 @@ public final class DeviceScene implements AutoCloseable {
     private final Argument attributes = new Argument("vertex data", Traffic.RESIDENT);
     private final Argument emitters = new Argument("glowing surfaces", Traffic.RESIDENT);
     private final Argument tables = new Argument("tables", Traffic.RESIDENT);
+    private final Argument stars = new Argument("stars", Traffic.RESIDENT);
     private final List<Argument> pages = Stream.generate(() -> new Argument("textures", Traffic.RESIDENT))
             .limit(PackedScene.PAGES)
             .toList();
@@ -43,11 +44,12 @@ public final class DeviceScene implements AutoCloseable {
         attributes.set(scene.attributes());
         emitters.set(scene.emitters());
         tables.set(scene.tables());
+        stars.set(scene.stars());
         for (int i = 0; i < pages.size(); i++) {
             pages.get(i).set(scene.pages().get(i));
         }
         List<Argument> arguments =
-                new ArrayList<>(List.of(input, result, frame, geometry, attributes, emitters, tables));
+                new ArrayList<>(List.of(input, result, frame, geometry, attributes, emitters, tables, stars));
         arguments.addAll(pages);
         Program.requireFit(device, arguments);
         if (program == null || !prelude.equals(scene.prelude())) {

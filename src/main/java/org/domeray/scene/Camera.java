@@ -13,7 +13,7 @@ public record Camera(
         Vec3 position,
         Vec3 forward,
         Vec3 up,
-        double fov,
+        Lens lens,
         double tilt,
         Stereo stereo,
         @Nullable DepthOfField depthOfField) {
@@ -22,7 +22,18 @@ public record Camera(
      *
      * @param convergence the radius of the sphere on which the eyes meet; infinite for parallel eyes
      */
-    public record Stereo(double separation, double convergence, double fadeFrom, double fadeTo) {}
+    public record Stereo(
+            double separation,
+            double convergence,
+            double fadeFrom,
+            double fadeTo,
+            @Nullable EyeMaps maps) {}
+
+    /** Pictures that cover the frame, and for each ray scale the separation, scale the head's turn, and tilt the head. */
+    public record EyeMaps(
+            @Nullable Bitmap separation,
+            @Nullable Bitmap turn,
+            @Nullable Bitmap tilt) {}
 
     /** A thin lens that is sharp on a sphere around the eye. */
     public record DepthOfField(double apertureRadius, double focusDistance) {}

@@ -7,9 +7,11 @@ import java.util.Set;
  *
  * @param exposure in stops
  * @param alpha whether the sky is left out, and the objects' coverage stored
+ * @param guides whether the grid, the safe area and the horizon are drawn over the picture
  */
-public record Film(double exposure, ToneCurve tone, Transfer transfer, boolean alpha, Set<Layer> layers) {
-    public static final Film DEFAULT = new Film(0, ToneCurve.NONE, Transfer.SRGB, false, Set.of());
+public record Film(
+        double exposure, ToneCurve tone, Transfer transfer, boolean alpha, Set<Layer> layers, boolean guides) {
+    public static final Film DEFAULT = new Film(0, ToneCurve.NONE, Transfer.SRGB, false, Set.of(), false);
 
     /** How radiance beyond white is brought into range. */
     public enum ToneCurve {

@@ -56,6 +56,15 @@ public sealed interface Light {
         }
     }
 
+    /** Ambient occlusion: a surface gets this radiance from every direction in which nothing lies within a distance. */
+    record Ambient(Vec3 radiance, double distance) implements Light {
+        @Override
+        public Ambient placed(Matrix4dc transform) {
+            double scale = StrictMath.cbrt(Math.abs(transform.determinant3x3()));
+            return scale == 0 ? new Ambient(Vec3.ZERO, distance) : new Ambient(radiance, distance * scale);
+        }
+    }
+
     /** A beam along a unit axis: full within {@code inner} degrees of it, and dark beyond {@code outer}. */
     record Cone(Vec3 axis, double inner, double outer) {}
 }

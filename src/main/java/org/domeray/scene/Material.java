@@ -3,6 +3,7 @@ package org.domeray.scene;
 import java.util.Map;
 import java.util.Optional;
 import org.domeray.scene.TextureMap.Slot;
+import org.jspecify.annotations.Nullable;
 
 /**
  * glTF's metallic-roughness model with its extensions. Surfaces reflect and emit on both sides.
@@ -21,7 +22,8 @@ public record Material(
         Opacity opacity,
         boolean unlit,
         boolean vertexColors,
-        Map<Slot, TextureMap> maps) {
+        Map<Slot, TextureMap> maps,
+        @Nullable Globe globe) {
     public static final Material DEFAULT = plain(Vec3.all(0.8));
 
     /** The default where the colours are in the vertices or the points. */
@@ -38,6 +40,9 @@ public record Material(
         public static final Coat NONE = new Coat(0, 0);
     }
 
+    /** What a planet adds. With {@code night}, the emission shows on the dark side only, and lights nothing. */
+    public record Globe(boolean night, @Nullable Air air) {}
+
     /** How alpha is read. */
     public enum AlphaMode {
         OPAQUE,
@@ -52,7 +57,16 @@ public record Material(
 
     private static Material plain(Vec3 color) {
         return new Material(
-                color, 0, 0.5, Dielectric.DEFAULT, Coat.NONE, Vec3.ZERO, Opacity.OPAQUE, false, true, Map.of());
+                color, 0, 0.5, Dielectric.DEFAULT, Coat.NONE, Vec3.ZERO, Opacity.OPAQUE, false, true, Map.of(), null);
+    }
+
+    public static Material matte(Vec3 color) {
+        return new Material(
+                color, 0, 1, Dielectric.LAMBERT, Coat.NONE, Vec3.ZERO, Opacity.OPAQUE, false, false, Map.of(), null);
+    }
+
+    public boolean glowsAtNight() {
+        return globe != null && globe.night;
     }
 
     public Optional<TextureMap> normalMap() {
@@ -62,11 +76,11 @@ public record Material(
     /** A black surface that glows. */
     public static Material glowing(Vec3 radiance) {
         return new Material(
-                Vec3.ZERO, 0, 1, Dielectric.LAMBERT, Coat.NONE, radiance, Opacity.OPAQUE, false, false, Map.of());
+                Vec3.ZERO, 0, 1, Dielectric.LAMBERT, Coat.NONE, radiance, Opacity.OPAQUE, false, false, Map.of(), null);
     }
 
     /** Whether the surface lights the scene. */
     public boolean emits() {
-        return !unlit && !emission.isZero();
+        return !unlit && !glowsAtNight() && !emission.isZero();
     }
 }

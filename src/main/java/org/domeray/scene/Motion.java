@@ -9,6 +9,7 @@ import org.joml.Matrix4dc;
  * What stands still has no path.
  *
  * @param camera as {@link Camera#pose} gives it
+ * @param stars their rotation
  * @param instances by their places in the snapshot's contents, as are the next two
  * @param lamps as {@link Light.Lamp#pose} gives it
  * @param stances as the shutter opens, and as it closes
@@ -16,8 +17,9 @@ import org.joml.Matrix4dc;
 public record Motion(
         int segments,
         List<Matrix4dc> camera,
+        List<Matrix4dc> stars,
         Map<Integer, List<Matrix4dc>> instances,
         Map<Integer, List<Matrix4dc>> lamps,
         Map<Integer, List<Stance>> stances) {
-    public static final Motion NONE = new Motion(0, List.of(), Map.of(), Map.of(), Map.of());
+    public static final Motion NONE = new Motion(0, List.of(), List.of(), Map.of(), Map.of(), Map.of());
 }

@@ -8,9 +8,17 @@ package org.domeray.scene;
  * @param noiseTarget the error at which a pixel stops early; 0 is off
  * @param clamp the most that one indirect contribution adds; 0 is off
  * @param mipmaps whether distant textures are read prefiltered
+ * @param bySolidAngle whether only the largest pixels get all the samples, and others their share
  */
 public record Sampling(
-        int samples, int bounces, long seed, Filter filter, double noiseTarget, double clamp, boolean mipmaps) {
+        int samples,
+        int bounces,
+        long seed,
+        Filter filter,
+        double noiseTarget,
+        double clamp,
+        boolean mipmaps,
+        boolean bySolidAngle) {
     /** The weight of samples around a pixel's centre. */
     public enum Filter {
         BOX,
@@ -19,6 +27,6 @@ public record Sampling(
 
     /** With every option off that changes the mean. */
     public Sampling unbiased() {
-        return new Sampling(samples, bounces, seed, filter, 0, 0, false);
+        return new Sampling(samples, bounces, seed, filter, 0, 0, false, false);
     }
 }

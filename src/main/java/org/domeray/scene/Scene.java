@@ -41,6 +41,6 @@ public record Scene(
                 camera.at(time),
                 sky.at(time),
                 contents.at(time),
-                Shutter.follow(camera, contents, time, shutter.at(time) / fps));
+                Shutter.follow(camera, sky, contents, time, shutter.at(time) / fps));
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -21,7 +22,7 @@ final class Shutter {
     /** A step this many times its neighbours is a cut. It is not blurred: the frame keeps to its own side. */
     private static final double CUT = 8;
 
-    private record Moment(Matrix4dc camera, Contents contents) {}
+    private record Moment(Matrix4dc camera, @Nullable Stars stars, Contents contents) {}
 
     private final List<Moment> moments;
     private boolean curved;
@@ -31,8 +32,9 @@ final class Shutter {
     }
 
     /** The exposure is centred on {@code time}, and both are in seconds. */
-    static Motion follow(Animated<Camera> camera, Animated<Contents> contents, double time, double exposure) {
-        if (exposure == 0 || (camera.isConstant() && contents.isConstant())) {
+    static Motion follow(
+            Animated<Camera> camera, Animated<Sky> sky, Animated<Contents> contents, double time, double exposure) {
+        if (exposure == 0 || (camera.isConstant() && sky.isConstant() && contents.isConstant())) {
             return Motion.NONE;
         }
         Map<Double, Moment> seen = new HashMap<>();
@@ -41,7 +43,7 @@ final class Shutter {
             for (int i = 0; i <= segments; i++) {
                 moments.add(seen.computeIfAbsent(
                         time + exposure * ((double) i / segments - 0.5),
-                        then -> new Moment(camera.at(then).pose(), contents.at(then))));
+                        then -> new Moment(camera.at(then).pose(), sky.at(then).stars(), contents.at(then))));
             }
             Shutter shutter = new Shutter(moments);
             Motion motion = shutter.motion();
@@ -67,9 +69,16 @@ final class Shutter {
                 Shutter::parts);
         stances.replaceAll((i, path) -> List.of(path.get(0), path.get(path.size() - 1)));
         List<Matrix4dc> camera = path(moments.stream().map(Moment::camera).toList(), Shutter::parts);
-        return camera.isEmpty() && instances.isEmpty() && lamps.isEmpty() && stances.isEmpty()
+        List<Matrix4dc> stars = path(
+                moments.stream()
+                        .map(Moment::stars)
+                        .filter(Objects::nonNull)
+                        .map(Stars::rotation)
+                        .toList(),
+                Shutter::parts);
+        return camera.isEmpty() && stars.isEmpty() && instances.isEmpty() && lamps.isEmpty() && stances.isEmpty()
                 ? Motion.NONE
-                : new Motion(moments.size() - 1, camera, instances, lamps, stances);
+                : new Motion(moments.size() - 1, camera, stars, instances, lamps, stances);
     }
 
     /** Gives the state of one of the things in the contents, or null if it has none. */

@@ -9,8 +9,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rotation turns the map in the world
  */
-public record Sky(Vec3 color, @Nullable Bitmap map, Matrix4dc rotation) {
+public record Sky(
+        Vec3 color,
+        @Nullable Bitmap map,
+        Matrix4dc rotation,
+        @Nullable Stars stars) {
     public static Sky plain(Vec3 color) {
-        return new Sky(color, null, new Matrix4d());
+        return new Sky(color, null, new Matrix4d(), null);
     }
 }

@@ -1,5 +1,7 @@
 package org.domeray.scene;
 
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
@@ -62,6 +64,22 @@ public record Vec3(double x, double y, double z) {
 
     public Vec3 times(double s) {
         return new Vec3(x * s, y * s, z * s);
+    }
+
+    /** Component by component. */
+    public Vec3 times(Vec3 v) {
+        return new Vec3(x * v.x, y * v.y, z * v.z);
+    }
+
+    public Vec3 map(DoubleUnaryOperator each) {
+        return new Vec3(each.applyAsDouble(x), each.applyAsDouble(y), each.applyAsDouble(z));
+    }
+
+    /** A part of the way along evenly spaced stops, and no farther than the ends. */
+    public static Vec3 along(List<Vec3> stops, double part) {
+        double place = (stops.size() - 1) * Math.min(Math.max(part, 0), 1);
+        Vec3 below = stops.get((int) place);
+        return below.plus(stops.get((int) Math.ceil(place)).minus(below).times(place % 1));
     }
 
     public Vec3 min(Vec3 v) {

@@ -15,11 +15,13 @@ import org.domeray.scene.Contents;
 import org.domeray.scene.Eye;
 import org.domeray.scene.Film;
 import org.domeray.scene.Instance;
+import org.domeray.scene.Lens;
 import org.domeray.scene.Light;
 import org.domeray.scene.Material;
 import org.domeray.scene.Material.Dielectric;
 import org.domeray.scene.Mesh;
 import org.domeray.scene.Motion;
+import org.domeray.scene.Projection;
 import org.domeray.scene.Sampling;
 import org.domeray.scene.Size;
 import org.domeray.scene.Sky;
@@ -32,9 +34,9 @@ import org.joml.Matrix4d;
 
 /** Small scenes whose brightness is known exactly, for a user to run on a device that we have never seen. */
 public final class SelfTest implements AutoCloseable {
-    private static final Camera.Stereo STEREO = new Camera.Stereo(0.2, Double.POSITIVE_INFINITY, 0, 90);
-    private static final Camera NARROW = new Camera(Vec3.ZERO, Vec3.AHEAD, Vec3.UP, 0.2, 90, STEREO, null);
-    private static final Camera DOME = new Camera(Vec3.ZERO, Vec3.AHEAD, Vec3.UP, 180, 90, STEREO, null);
+    private static final Camera.Stereo STEREO = new Camera.Stereo(0.2, Double.POSITIVE_INFINITY, 0, 90, null);
+    private static final Camera NARROW = camera(0.2, STEREO);
+    private static final Camera DOME = camera(180, STEREO);
     private static final Sky WHITE = Sky.plain(Vec3.ONE);
     private static final Sky BLACK = Sky.plain(Vec3.ZERO);
     private static final Material CHALK = material(1, 0, 1, Dielectric.LAMBERT, 0, Map.of());
@@ -67,7 +69,7 @@ public final class SelfTest implements AutoCloseable {
                     "a ball's share of the dome",
                     Math.pow(Math.asin(0.5) / (Math.PI / 2), 2),
                     1e-3,
-                    new Camera(Vec3.ZERO, Vec3.AHEAD, Vec3.UP, 180, 90, new Camera.Stereo(0, 1, 0, 90), null),
+                    camera(180, new Camera.Stereo(0, 1, 0, 90, null)),
                     0,
                     BLACK,
                     List.of(ball(0, -2, 1, Material.glowing(Vec3.ONE))),
@@ -125,7 +127,7 @@ public final class SelfTest implements AutoCloseable {
                     0.003,
                     NARROW,
                     1,
-                    new Sky(Vec3.ONE, grey(), new Matrix4d()),
+                    new Sky(Vec3.ONE, grey(), new Matrix4d(), null),
                     List.of(ahead(material(
                             1,
                             0,
@@ -186,7 +188,12 @@ public final class SelfTest implements AutoCloseable {
                 Material.Opacity.OPAQUE,
                 false,
                 false,
-                maps);
+                maps,
+                null);
+    }
+
+    private static Camera camera(double fov, Camera.Stereo stereo) {
+        return new Camera(Vec3.ZERO, Vec3.AHEAD, Vec3.UP, Lens.of(Projection.EQUIDISTANT, fov), 90, stereo, null);
     }
 
     private static Instance ball(double x, double z, double radius, Material material) {
@@ -212,7 +219,7 @@ public final class SelfTest implements AutoCloseable {
                 new Snapshot(
                         1,
                         new Size(size, size),
-                        new Sampling(samples, check.bounces, 0, Sampling.Filter.BOX, 0, 0, true),
+                        new Sampling(samples, check.bounces, 0, Sampling.Filter.BOX, 0, 0, true, false),
                         Film.DEFAULT,
                         check.camera,
                         check.sky,

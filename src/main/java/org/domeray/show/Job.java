@@ -181,7 +181,12 @@ public final class Job {
     private Film adapted(Film film) {
         Film shown = format == Format.EXR ? Film.DEFAULT : film;
         return new Film(
-                shown.exposure(), shown.tone(), shown.transfer(), film.alpha() && format != Format.JPEG, layers(film));
+                shown.exposure(),
+                shown.tone(),
+                shown.transfer(),
+                film.alpha() && format != Format.JPEG,
+                layers(film),
+                film.guides());
     }
 
     private Set<Layer> layers(Film film) {

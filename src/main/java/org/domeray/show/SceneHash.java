@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.domeray.scene.Bitmap;
+import org.domeray.scene.Catalog;
 import org.domeray.scene.Components;
 import org.domeray.scene.Contents;
 import org.domeray.scene.Mesh;
@@ -93,7 +94,10 @@ public final class SceneHash {
     private void add(@Nullable Object value, Sink sink) {
         if (value instanceof Double number) {
             sink.room().putDouble(number + 0.0);
-        } else if (value instanceof Shape || value instanceof Bitmap || value instanceof Rig) {
+        } else if (value instanceof Shape
+                || value instanceof Bitmap
+                || value instanceof Rig
+                || value instanceof Catalog) {
             sink.room().put(asset(value));
         } else if (value instanceof Record record) {
             for (Component component : componentsOf(record)) {
@@ -146,6 +150,8 @@ public final class SceneHash {
             if (asset instanceof Mesh mesh) {
                 known = digest(List.of(
                         mesh.positions(), mesh.indices(), mesh.attributes(), mesh.materials(), mesh.firstTriangles()));
+            } else if (asset instanceof Catalog catalog) {
+                known = digest(catalog.stars());
             } else if (asset instanceof Rig rig) {
                 known = digest(List.of(rig.targets(), rig.joints()));
             } else if (asset instanceof Spheres spheres) {

@@ -9,6 +9,7 @@ import org.domeray.image.BandSink;
 import org.domeray.image.Lettering;
 import org.domeray.scene.Bitmap;
 import org.domeray.scene.FilmChannel;
+import org.domeray.scene.Lens;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Size;
 import org.domeray.scene.Snapshot;
@@ -46,7 +47,7 @@ record Slate(String title, String timecode, int frame) {
                     + "'; give --title in Latin, Greek or Cyrillic letters");
         });
         Size size = scene.size();
-        if (room(size, LINES - 1) < LEAST_ROOM * lineHeight(size)) {
+        if (room(scene.camera().at(0).lens(), size, LINES - 1) < LEAST_ROOM * lineHeight(size)) {
             throw new InputException("a frame of " + size
                     + " has no corner that holds a slate; render it square and at least 128 wide, or without one");
         }
@@ -56,12 +57,13 @@ record Slate(String title, String timecode, int frame) {
         return Math.max(LEAST_LINE, size.width() / LINES_A_WIDTH);
     }
 
-    /** The pixels between the margin and the circle, at the foot of a line. */
-    private static int room(Size size, int line) {
+    /** The pixels between the margin and the circle, at the foot of a line. A picture without a circle is written over. */
+    private static int room(Lens lens, Size size, int line) {
         int height = lineHeight(size);
-        double radius = size.width() / 2.0;
-        double above = Math.max(0, size.height() / 2.0 - (line + 1.5) * height);
-        return (int) (radius - Math.sqrt(Math.max(0, radius * radius - above * above))) - height;
+        double radius = lens.halfWidth(size);
+        double above = Math.max(0, lens.centreY(size) - (line + 1.5) * height);
+        double free = lens.centreX(size) - Math.sqrt(Math.max(0, radius * radius - above * above));
+        return (lens.projection().isFisheye() ? Math.min((int) free, size.width()) : size.width() / 2) - height;
     }
 
     /** A sink that letters each band, and passes it on. */
@@ -70,7 +72,8 @@ record Slate(String title, String timecode, int frame) {
         int height = lineHeight(size);
         List<String> texts = List.of(title, timecode, Integer.toString(frame));
         List<Bitmap> lines = IntStream.range(0, LINES)
-                .mapToObj(i -> Lettering.line(texts.get(i), room(size, i), height))
+                .mapToObj(
+                        i -> Lettering.line(texts.get(i), room(snapshot.camera().lens(), size, i), height))
                 .toList();
         float white = (float) StrictMath.pow(2, -snapshot.film().exposure());
         return band -> {

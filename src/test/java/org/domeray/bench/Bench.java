@@ -22,7 +22,10 @@ public final class Bench {
         TACHYON,
         SCALING,
         LAMPS,
-        SEQUENCE
+        SEQUENCE,
+        LEAKS,
+        STARS,
+        FFMPEG
     }
 
     private Bench() {}
@@ -46,6 +49,9 @@ public final class Bench {
                 case CYCLES -> RendererPeers.cycles(scenes);
                 case TACHYON -> RendererPeers.tachyon(scenes);
                 case SCALING -> Phases.scaling(scenes);
+                case LEAKS -> Leaks.report(scenes.stage());
+                case STARS -> StarCost.report(scenes.stage());
+                case FFMPEG -> FfmpegPeer.report(scenes.stage());
                 case LAMPS -> Lamps.report(scenes.stage());
                 case SEQUENCE -> Phases.sequence(scenes);
             }
@@ -64,6 +70,14 @@ public final class Bench {
 
     static double best(int repeats, Runnable work) {
         return IntStream.range(0, repeats).mapToDouble(i -> seconds(work)).min().orElseThrow();
+    }
+
+    /** One of this process's figures, as Linux names them. */
+    static double megabytes(String name) throws IOException {
+        return Files.readAllLines(Path.of("/proc/self/status")).stream()
+                .filter(line -> line.startsWith(name))
+                .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) * 1024e-6)
+                .sum();
     }
 
     static boolean isInstalled(String program) {

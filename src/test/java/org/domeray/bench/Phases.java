@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.domeray.Stage;
 import org.domeray.device.Device;
 import org.domeray.device.Devices;
-import org.domeray.error.Failures;
 import org.domeray.image.Band;
 import org.domeray.image.Format;
 import org.domeray.image.FrameWriter;
@@ -56,34 +55,21 @@ final class Phases {
                         trace,
                         encode(snapshot, film.get(0), args[0] + ".png"),
                         encode(snapshot, film.get(0), args[0] + ".exr"),
-                        peakMegabytes(),
+                        Bench.megabytes("VmHWM"),
                         packed.geometry().length * 4e-6);
             }
         }
 
         private static double encode(Snapshot snapshot, Band film, String name) {
-            return Bench.seconds(() -> {
-                try (FrameWriter writer = new FrameWriter(
-                        Path.of(name),
-                        new ImageSpec(
-                                Format.of(name),
-                                Format.of(name).bitDepth(null),
-                                snapshot.size(),
-                                List.of(Eye.CENTRE),
-                                snapshot.film(),
-                                0,
-                                List.of()))) {
-                    writer.accept(film);
-                    Failures.await(writer.finish());
-                }
-            });
-        }
-
-        private static double peakMegabytes() throws IOException {
-            return Files.readAllLines(Path.of("/proc/self/status")).stream()
-                    .filter(line -> line.startsWith("VmHWM"))
-                    .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) * 1024e-6)
-                    .sum();
+            ImageSpec spec = new ImageSpec(
+                    Format.of(name),
+                    Format.of(name).bitDepth(null),
+                    snapshot.size(),
+                    List.of(Eye.CENTRE),
+                    snapshot.film(),
+                    0,
+                    List.of());
+            return Bench.seconds(() -> FrameWriter.write(Path.of(name), spec, film));
         }
     }
 

@@ -71,11 +71,11 @@ class CrossCompileTest {
 
     /** The ceilings lie just above today's figures, to catch a change that costs a GPU its occupancy. */
     @ParameterizedTest
-    @CsvSource({"false, 136, 640", "true, 256, 1152"})
-    void fitsAGpusRegisters(boolean full, int mostRegisters, int mostScratch) throws IOException, InterruptedException {
+    @CsvSource({"plain, 136, 640", "full, 256, 1152", "sky, 256, 1152"})
+    void fitsAGpusRegisters(String name, int mostRegisters, int mostScratch) throws IOException, InterruptedException {
         Stage stage = Everything.stage(folder);
         PackedScene packed = new ScenePacker(new Target(Traversal.COMPRESSED, 1, false, true))
-                .pack(stage.snapshot(full ? Everything.FULL : Everything.PLAIN));
+                .pack(stage.snapshot(Everything.named(name)));
         Path source = stage.write("kernel.cl", KernelSource.assemble(packed.prelude(), "render.cl"));
 
         String amd = compile(
@@ -86,7 +86,7 @@ class CrossCompileTest {
         int local = largest(nvidia, "__local_depot\\d+\\[(\\d+)]");
         System.out.printf(
                 "%s kernel: gfx1030 %d registers and %d bytes of scratch; sm_80 %d bytes of local memory%n",
-                full ? "Full" : "Plain", registers, scratch, local);
+                name, registers, scratch, local);
         assertThat(registers).isLessThanOrEqualTo(mostRegisters);
         assertThat(Math.max(scratch, local)).isLessThanOrEqualTo(mostScratch);
     }

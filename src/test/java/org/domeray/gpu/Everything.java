@@ -12,7 +12,7 @@ import org.domeray.Stage;
 import org.domeray.scene.Vec3;
 import org.domeray.scenes.ObjBuilder;
 
-/** Two small scenes that between them use every feature of the kernel. */
+/** Small scenes that between them use every feature of the kernel. */
 final class Everything {
     static final String PLAIN = """
       camera: {position: [0, 0, 0], tilt: 90, stereo: {separation: 0.1}}
@@ -27,8 +27,8 @@ final class Everything {
       render: {shutter: 1, filter: gaussian, noise_target: 0.01, clamp: 5}
       film: {alpha: true, layers: [albedo, normal, depth]}
       camera:
-              position: {orbit: {radius: 0.01, period: 1}}
-              tilt: 90
+        position: {orbit: {radius: 0.01, period: 1}}
+        tilt: 90
         stereo: {separation: 0.1, convergence: 2, pole_fade: [10, 80]}
         depth_of_field: {aperture_radius: 0.01, focus_distance: 2}
       sky: {map: noise.exr}
@@ -44,13 +44,33 @@ final class Everything {
           scale: 3
           material: {color_map: noise.png, normal_map: noise.png, alpha_mode: blend, clearcoat: 1, roughness_map: deep.png}
         - {type: model, file: wave.obj, position: [0, -1, -1], rotate: {keys: {-1: [-90, 0, 0], 1: [-70, 0, 0]}}, material: {emission_map: half.exr}}
-              - {type: model, file: flag.gltf, position: [-0.5, -0.7, -0.8], scale: 0.3, animation: {start: -0.5}}
+        - {type: model, file: flag.gltf, position: [-0.5, -0.7, -0.8], scale: 0.3, animation: {start: -0.5}}
         - {type: sphere, position: [0.6, 0, -1], radius: 0.5, material: {transmission: 1, roughness: 0.3}}
         - {type: sphere, position: [0, 0.8, -0.7], radius: 0.3, material: {unlit: true, color_map: noise.png}}
         - {type: points, file: balls.csv, radius: 0.15, material: {metallic: 1, roughness: 0, emission: 0.1}}
       """;
 
+    static final String SKY = """
+      render: {samples_by_solid_angle: true}
+      film: {guides: true}
+      camera:
+        position: [0, 2, 0]
+        projection: stereographic
+        tilt: 60
+        offset: [0.1, 0, 0]
+        stereo: {convergence: 2, separation_map: noise.png, turn_map: noise.png, tilt_map: noise.png}
+      stars: {limit: 2, intensity: 0.01}
+      lights: [{type: sun, direction: [0, 0.1, -1]}, {type: ambient, distance: 2, intensity: 0.1}]
+      objects:
+        - {type: planet, position: [0, -6000 km, 0], radius: 6000 km, night: 1, atmosphere: true}
+        - {type: sphere, position: [0, 3, -2], material: {metallic: 1, roughness: 0}}
+      """;
+
     private Everything() {}
+
+    static String named(String name) {
+        return Map.of("plain", PLAIN, "full", FULL, "sky", SKY).get(name);
+    }
 
     static Stage stage(Path folder) {
         Stage stage = new Stage(folder);

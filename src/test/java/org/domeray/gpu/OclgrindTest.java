@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.domeray.Stage;
 import org.domeray.Targets;
@@ -25,15 +26,27 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The kernel on a second OpenCL implementation, which reports races and accesses out of bounds. */
 @Tag("extras")
 class OclgrindTest {
+    /** Oclgrind lacks some of the intrinsics that an optimised build uses. */
+    private static final List<String> OCLGRIND = Stream.concat(
+                    Stream.of(
+                            "oclgrind",
+                            "--data-races",
+                            "--uniform-writes",
+                            "--check-api",
+                            "--build-options",
+                            "-cl-opt-disable -DINLINE=static"),
+                    Stage.java().stream())
+            .toList();
+
     @TempDir
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"false, compressed", "true, compressed", "true, wide"})
-    void findsNothingAndAgreesWithTheRealDevice(boolean full, String traversal)
+    @CsvSource({"plain, compressed", "full, compressed", "full, wide", "sky, compressed"})
+    void findsNothingAndAgreesWithTheRealDevice(String name, String traversal)
             throws IOException, InterruptedException {
         Stage stage = Everything.stage(folder);
-        Path scene = stage.scene(full ? Everything.FULL : Everything.PLAIN);
+        Path scene = stage.scene(Everything.named(name));
         List<Object> render = List.of(
                 "render",
                 scene,
@@ -48,19 +61,8 @@ class OclgrindTest {
                 "--traversal",
                 traversal,
                 "-o");
-        // Oclgrind lacks some of the intrinsics that an optimised build uses.
-        List<String> oclgrind = Stream.concat(
-                        Stream.of(
-                                "oclgrind",
-                                "--data-races",
-                                "--uniform-writes",
-                                "--check-api",
-                                "--build-options",
-                                "-cl-opt-disable -DINLINE=static"),
-                        Stage.java().stream())
-                .toList();
         Stage.Outcome outcome = stage.spawn(
-                oclgrind,
+                OCLGRIND,
                 Map.of(),
                 Main.class,
                 Stream.concat(render.stream(), Stream.of(folder + "/simulated_#.exr"))
@@ -72,16 +74,43 @@ class OclgrindTest {
         // Alpha is decided by a hash of a distance's last bits, in which two devices may differ.
         assertThat(Errors.of(Pair.read(folder.resolve("real_2.exr"), folder.resolve("simulated_2.exr"), true))
                         .rmse())
-                .isLessThan(full ? 0.15 : 1e-3);
+                .isLessThan(name.equals("full") ? 0.15 : 1e-3);
     }
 
     @Test
-    void theFullSceneUsesEveryFeature() {
-        assertThat(new ScenePacker(Targets.GPU)
-                        .pack(Everything.stage(folder).snapshot(Everything.FULL))
-                        .prelude())
-                .containsPattern("HAS_\\w+ \\(1\\)")
-                .doesNotContainPattern("HAS_\\w+ \\(0\\)");
+    void theScenesUseEveryFeature() {
+        Stage stage = Everything.stage(folder);
+        List<List<String>> unused = Stream.of(Everything.FULL, Everything.SKY)
+                .map(scene -> new ScenePacker(Targets.GPU)
+                        .pack(stage.snapshot(scene))
+                        .prelude()
+                        .lines()
+                        .filter(line -> line.matches("#define HAS_\\w+ \\(0\\)"))
+                        .toList())
+                .toList();
+        assertThat(unused.get(0)).isNotEmpty().doesNotContainAnyElementsOf(unused.get(1));
+    }
+
+    @Test
+    void findsNothingInReprojecting() throws IOException, InterruptedException {
+        Stage stage = new Stage(folder);
+        stage.png("cube.png", 24, new Random(1).ints(24 * 16).toArray());
+        Stage.Outcome outcome = stage.spawn(
+                OCLGRIND,
+                Map.of(),
+                Main.class,
+                "reproject",
+                folder.resolve("cube.png"),
+                "--from",
+                "cubemap",
+                "--fov",
+                250,
+                "--size",
+                30,
+                "-o",
+                folder.resolve("dome.png"));
+        assertThat(outcome.err()).isEmpty();
+        assertThat(outcome.out()).contains("Oclgrind", "Done: 1 file");
     }
 
     /** Writes one word past its buffer, from every work item. */

@@ -80,7 +80,7 @@ class FormatTest {
     }
 
     private static Film film(double exposure, Film.ToneCurve tone, Transfer transfer, boolean alpha) {
-        return new Film(exposure, tone, transfer, alpha, Set.of());
+        return new Film(exposure, tone, transfer, alpha, Set.of(), false);
     }
 
     private static double srgb(double linear) {
@@ -205,7 +205,7 @@ class FormatTest {
         Path file = write(
                 "a.exr",
                 16,
-                new Film(0, Film.ToneCurve.NONE, Transfer.SRGB, false, EnumSet.allOf(Layer.class)),
+                new Film(0, Film.ToneCurve.NONE, Transfer.SRGB, false, EnumSet.allOf(Layer.class), false),
                 FormatTest::ramp);
         assertThat(Files.readString(file, StandardCharsets.ISO_8859_1))
                 .containsSubsequence(

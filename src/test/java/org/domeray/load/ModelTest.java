@@ -262,7 +262,8 @@ class ModelTest {
                         new Material.Opacity(Material.AlphaMode.MASK, 0.75, 0.25),
                         false,
                         true,
-                        material.maps()));
+                        material.maps(),
+                        null));
         assertThat(material.maps())
                 .containsOnlyKeys(
                         Slot.COLOR,
@@ -335,7 +336,8 @@ class ModelTest {
                         new Material.Opacity(Material.AlphaMode.BLEND, 0.5, 0),
                         false,
                         true,
-                        Map.of()));
+                        Map.of(),
+                        null));
         assertThat(material(objWith("Pm 0.75\nPr 0.25\n")))
                 .extracting(Material::metallic, Material::roughness)
                 .containsExactly(0.75, 0.25);

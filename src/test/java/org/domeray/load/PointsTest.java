@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Random;
 import org.domeray.Stage;
 import org.domeray.error.InputException;
 import org.domeray.load.text.Decimals;
+import org.domeray.scene.Snapshot;
 import org.domeray.scene.Spheres;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,6 +74,42 @@ class PointsTest {
         assertThatThrownBy(() -> read(csv.replace('/', '\n')))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ascii", "binary_little_endian", "binary_big_endian"})
+    void aPlyCloudKeepsItsRadiiAndColours(String format) {
+        byte[] head = ("ply\r\nformat " + format
+                        + " 1.0\r\nelement vertex 1\r\nproperty double x\r\nproperty float y\r\nproperty int16 z\r\nproperty float size\r\n"
+                        + "property uchar red\r\nproperty uchar green\r\nproperty uchar blue\r\nelement face 0\r\nproperty list uchar int vertex_indices\r\nend_header\r\n")
+                .getBytes(StandardCharsets.US_ASCII);
+        ByteBuffer file = ByteBuffer.allocate(head.length + 21)
+                .order(format.contains("big") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
+                .put(head);
+        if (format.equals("ascii")) {
+            file.put("1.5 2 -3 4 1 0 0     ".getBytes(StandardCharsets.US_ASCII));
+        } else {
+            file.putDouble(1.5).putFloat(2).putShort((short) -3).putFloat(4).put((byte) 1);
+        }
+        Stage stage = new Stage(folder);
+        stage.write("a.ply", file.array());
+        String scene = "objects: [{type: points, file: a.ply, columns: {radius: size}, radius_scale: 0.5}]";
+        Spheres cloud =
+                (Spheres) stage.snapshot(scene).contents().instances().get(0).shape();
+        assertThat(cloud.balls()).containsExactly(1.5f, 2, -3, 2);
+        assertThat(cloud.colors()).containsExactly(new float[] {1 / 255f / 12.92f, 0, 0}, within(1e-7f));
+        stage.write("a.ply", Arrays.copyOf(file.array(), head.length));
+        assertThatThrownBy(() -> stage.load(scene)).hasMessageContaining("0 of its 1 points");
+    }
+
+    @Test
+    void aSpeckColumnChoosesColoursFromARamp() {
+        Stage stage = new Stage(folder);
+        stage.write("a.speck", "datavar 0 Mv\ndatavar 1 mv\n0 0 0 7 10\n0 0 0 7 15\n0 0 0 7 30\n");
+        Snapshot snapshot = stage.snapshot(
+                "objects: [{type: points, file: a.speck, columns: {color: mv}, ramp: {colors: [0, [1, 0.5, 0]]}}]");
+        assertThat(((Spheres) snapshot.contents().instances().get(0).shape()).colors())
+                .containsExactly(0, 0, 0, 0.25f, 0.125f, 0, 1, 0.5f, 0);
     }
 
     @Test

@@ -37,7 +37,7 @@ class SceneLoaderTest {
         assertThat(List.of(
                         scene.size(), scene.eyes(), scene.fps(), scene.frames().numbers()))
                 .containsExactly(new Size(2048, 2048), Eyes.MONO, 30.0, List.of(1));
-        assertThat(snapshot.sampling()).isEqualTo(new Sampling(64, 6, 0, Sampling.Filter.BOX, 0, 0, true));
+        assertThat(snapshot.sampling()).isEqualTo(new Sampling(64, 6, 0, Sampling.Filter.BOX, 0, 0, true, false));
         assertThat(snapshot.film()).isEqualTo(Film.DEFAULT);
         assertThat(snapshot.sky().color().isZero()).isTrue();
     }
@@ -134,7 +134,7 @@ class SceneLoaderTest {
         assertThat(snapshot.contents().instances())
                 .extracting(instance -> instance.transform().m00())
                 .containsExactly(2.0, 5.0, 6.0);
-        assertThat(snapshot.camera().fov()).isEqualTo(200);
+        assertThat(snapshot.camera().lens().fov()).isEqualTo(200);
         assertThat(snapshot.contents().lights()).hasSize(1);
         assertThatThrownBy(() -> new Stage(folder).load("", "camera.fob=1"))
                 .hasMessageStartingWith("--set camera.fob=1: unknown key 'fob'");
@@ -161,7 +161,7 @@ class SceneLoaderTest {
                 .scene()
                 .snapshot(2);
         assertThat(snapshot.sampling().samples()).isEqualTo(5);
-        assertThat(snapshot.camera().fov()).isEqualTo(125);
+        assertThat(snapshot.camera().lens().fov()).isEqualTo(125);
         assertThat(snapshot.sky().color()).isEqualTo(new Vec3(1, 2, 0));
         assertThat(snapshot.contents().instances().get(0).material().roughness())
                 .isEqualTo(0.25);

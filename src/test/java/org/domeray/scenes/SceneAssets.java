@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
-import org.domeray.error.Failures;
+import java.util.stream.IntStream;
 import org.domeray.image.Band;
 import org.domeray.image.Format;
 import org.domeray.image.FrameWriter;
@@ -49,6 +49,9 @@ public final class SceneAssets {
         for (Map.Entry<String, String> text : texts().entrySet()) {
             Files.writeString(folder.resolve(text.getKey()), text.getValue());
         }
+        paint(folder.resolve("planet.jpg"), 2560, 1280, SkyAssets::day);
+        paint(folder.resolve("planet-night.jpg"), 2048, 1024, SkyAssets::night);
+        paint(folder.resolve("milky-way.jpg"), 1024, 512, SkyAssets::milkyWay);
         paint(folder.resolve("dusk.png"), 256, 128, SceneAssets::dusk);
         paint(
                 folder.resolve("bands.png"),
@@ -83,6 +86,12 @@ public final class SceneAssets {
                 AlignmentPattern.mtl(),
                 "bay.obj",
                 bay(),
+                "stones.obj",
+                SkyAssets.stones(),
+                "craft.obj",
+                SkyAssets.craft(),
+                "shell.pdb",
+                Shell.pdb(),
                 "stars.csv",
                 stars(),
                 "hoop.obj",
@@ -181,20 +190,25 @@ public final class SceneAssets {
         return from.plus(to.minus(from).times(t));
     }
 
-    /** Writes linear colours as 16-bit sRGB. */
-    private static void paint(Path file, int width, int height, ObjBuilder.Patch picture) {
+    /** Writes linear colours, to PNG as 16-bit sRGB. */
+    public static void paint(Path file, int width, int height, ObjBuilder.Patch picture) {
         float[] values = new float[4 * width * height];
-        for (int i = 0; i < width * height; i++) {
+        IntStream.range(0, width * height).parallel().forEach(i -> {
             Vec3 color = picture.at((i % width + 0.5) / width, (i / width + 0.5) / height);
             System.arraycopy(
                     new float[] {(float) color.x(), (float) color.y(), (float) color.z()}, 0, values, 4 * i, 3);
-        }
-        try (FrameWriter writer = new FrameWriter(
+        });
+        Format format = Format.of(file.toString());
+        FrameWriter.write(
                 file,
                 new ImageSpec(
-                        Format.PNG, 16, new Size(width, height), List.of(Eye.CENTRE), Film.DEFAULT, 0, List.of()))) {
-            writer.accept(new Band(0, height, width, 4, values));
-            Failures.await(writer.finish());
-        }
+                        format,
+                        format.bitDepth(format == Format.PNG ? Integer.valueOf(16) : null),
+                        new Size(width, height),
+                        List.of(Eye.CENTRE),
+                        Film.DEFAULT,
+                        0,
+                        List.of()),
+                new Band(0, height, width, 4, values));
     }
 }

@@ -15,6 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import org.domeray.error.Failures;
+import org.domeray.error.InputException;
 import org.domeray.image.Pictures;
 import org.domeray.load.text.Value;
 import org.domeray.scene.Bitmap;
@@ -84,6 +85,15 @@ public final class Assets {
             return Failures.await(task);
         } catch (UncheckedIOException e) {
             throw requireNonNull(e.getCause());
+        }
+    }
+
+    /** A picture that no scene names. */
+    public static Bitmap read(Path file) {
+        try {
+            return withoutImpossibleValues(Pictures.read(file).bitmap());
+        } catch (IOException e) {
+            throw new InputException(file + ": cannot read it: " + Failures.reason(e), e);
         }
     }
 

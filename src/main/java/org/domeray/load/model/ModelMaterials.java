@@ -63,7 +63,7 @@ final class ModelMaterials {
 
     /** What glTF gives a primitive that names no material. Blender shows such a one as plain grey. */
     private static final Material GLTF_DEFAULT = new Material(
-            Vec3.ONE, 1, 1, Dielectric.DEFAULT, Coat.NONE, Vec3.ZERO, Opacity.OPAQUE, false, true, Map.of());
+            Vec3.ONE, 1, 1, Dielectric.DEFAULT, Coat.NONE, Vec3.ZERO, Opacity.OPAQUE, false, true, Map.of(), null);
 
     private final PointerBuffer all;
     private final ModelFormat format;
@@ -154,7 +154,8 @@ final class ModelMaterials {
                         keys.number(Assimp.AI_MATKEY_GLTF_ALPHACUTOFF, 0.5)),
                 keys.integer(Assimp.AI_MATKEY_SHADING_MODEL, 0) == Assimp.aiShadingMode_Unlit,
                 true,
-                maps);
+                maps,
+                null);
     }
 
     private static Coat coat(MaterialKeys keys) {
@@ -210,7 +211,8 @@ final class ModelMaterials {
                 alpha < 1 || maps.containsKey(Slot.ALPHA) ? new Opacity(AlphaMode.BLEND, alpha, 0) : Opacity.OPAQUE,
                 false,
                 true,
-                maps);
+                maps,
+                null);
     }
 
     /** A picture of heights, where one of normals would be blue. */

@@ -87,6 +87,11 @@ public final class Fields {
         return find(key).map(value -> Tracks.vector(value, Range.ANY, false)).orElse(Animated.constant(fallback));
     }
 
+    /** A vector of lengths. */
+    public Animated<Vec3> place(String key, Vec3 fallback) {
+        return find(key).map(value -> Tracks.vector(value, Range.PLACE, false)).orElse(Animated.constant(fallback));
+    }
+
     /** Three numbers, or one for all three: a colour or a scale. */
     public Animated<Vec3> triple(String key, Range range, Vec3 fallback) {
         return find(key).map(value -> Tracks.vector(value, range, true)).orElse(Animated.constant(fallback));

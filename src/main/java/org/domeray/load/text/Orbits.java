@@ -7,26 +7,23 @@ import org.joml.Matrix4dc;
 import org.joml.Quaterniond;
 
 /** Reads {@code orbit}, which stands in for a position or a direction. */
-final class Orbits {
+public final class Orbits {
     private Orbits() {}
 
     /** About the default axis, angle 0 is toward +Z and 90 toward +X: anticlockwise, seen from the axis's tip. */
     static Animated<Vec3> read(Value value) {
         Fields fields = value.fields("around", "radius", "period", "angle", "elevation", "axis");
-        Animated<Vec3> around = fields.vector("around", Vec3.ZERO);
-        Animated<Double> radius = fields.number("radius", Range.NOT_NEGATIVE, 1);
+        Animated<Vec3> around = fields.place("around", Vec3.ZERO);
+        Animated<Double> radius = fields.number("radius", Range.PLACE, 1);
         Animated<Double> angle = fields.number("angle", Range.ANY, 0);
         Animated<Double> elevation = fields.number("elevation", Range.between(-90, 90), 0);
-        double period = fields.constant("period", Range.ANY, Double.POSITIVE_INFINITY);
-        if (period == 0) {
-            throw fields.get("period").expected("the seconds of one turn, negative for the other way round");
-        }
+
         Vec3 axis = fields.has("axis") ? Vec3.of(fields.get("axis").numbers(3, Range.ANY, false)) : Vec3.UP;
         if (axis.length() == 0) {
             throw fields.get("axis").error("it is [0, 0, 0]; give it a length");
         }
         Matrix4dc lean = new Matrix4d().rotation(new Quaterniond().rotationTo(0, 1, 0, axis.x(), axis.y(), axis.z()));
-        Animated<Double> turns = fields.has("period") ? time -> time / period % 1 : Animated.constant(0.0);
+        Animated<Double> turns = turns(fields.get("period"));
         return Animated.derived(
                 time -> around.at(time)
                         .plus(Vec3.toward(angle.at(time) + 360 * turns.at(time), elevation.at(time))
@@ -37,5 +34,17 @@ final class Orbits {
                 angle,
                 elevation,
                 turns);
+    }
+
+    /** The part of a turn at each time, from a period that may be absent. */
+    public static Animated<Double> turns(Value period) {
+        if (period.isNull()) {
+            return Animated.constant(0.0);
+        }
+        double seconds = period.number(Range.ANY);
+        if (seconds == 0) {
+            throw period.expected("the seconds of one turn, negative for the other way round");
+        }
+        return time -> time / seconds % 1;
     }
 }

@@ -12,6 +12,9 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.zip.GZIPInputStream;
 
 /** The one place where the bytes of users' text files become characters. */
 public final class TextFile {
@@ -35,9 +38,31 @@ public final class TextFile {
         return first >>> 16 == 0xfeff || (first & 0xff00ff00) == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
     }
 
+    /** In lower case, and under any {@code .gz}. */
+    public static String extension(Path file) {
+        return String.valueOf(file.getFileName())
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("\\.gz$", "")
+                .replaceFirst("(?s).*\\.", "");
+    }
+
+    /** Unpacked if they are gzipped, whatever the name says. */
+    public static InputStream bytes(Path file) throws IOException {
+        InputStream bytes = new BufferedInputStream(Files.newInputStream(file));
+        try {
+            bytes.mark(3);
+            boolean zipped = Arrays.equals(bytes.readNBytes(3), new byte[] {0x1f, (byte) 0x8b, 8});
+            bytes.reset();
+            return zipped ? new BufferedInputStream(new GZIPInputStream(bytes, 1 << 16)) : bytes;
+        } catch (IOException e) {
+            bytes.close();
+            throw e;
+        }
+    }
+
     /** The text, without its byte-order mark. */
     public static BufferedReader open(Path file) throws IOException {
-        InputStream bytes = new BufferedInputStream(Files.newInputStream(file));
+        InputStream bytes = bytes(file);
         try {
             bytes.mark(4);
             Charset charset = charsetOf(bytes.readNBytes(4));

@@ -1,5 +1,7 @@
 package org.domeray.load.text;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
@@ -31,8 +33,13 @@ public final class Tracks {
     /** No interpolation overshoots, so a value stays within the range if its keys do. */
     public static <T> Animated<T> read(
             Value value, int count, Range range, boolean spreads, Function<double[], T> make) {
+        return read(value, key -> key.numbers(count, range, spreads), make);
+    }
+
+    /** {@code parse} gives the numbers of one key. */
+    public static <T> Animated<T> read(Value value, Function<Value, double[]> parse, Function<double[], T> make) {
         if (!value.isMapping()) {
-            return Animated.constant(make.apply(value.numbers(count, range, spreads)));
+            return Animated.constant(make.apply(parse.apply(value)));
         }
         Fields track = value.fields("keys", "interpolation", "ends");
         Keyframes.Ends ends = track.choice("ends", Keyframes.Ends.REST);
@@ -44,11 +51,12 @@ public final class Tracks {
         SortedMap<Double, double[]> byTime = new TreeMap<>();
         for (String key : keys.keys()) {
             double time = keys.key(key).number(Range.ANY) + 0.0;
-            if (byTime.put(time, keys.get(key).numbers(count, range, spreads)) != null) {
+            if (byTime.put(time, parse.apply(keys.get(key))) != null) {
                 throw keys.key(key).error("the time " + key + " is given twice; keep one");
             }
         }
         double[] times = byTime.keySet().stream().mapToDouble(time -> time).toArray();
+        int count = requireNonNull(byTime.get(times[0])).length;
         List<Keyframes> components = IntStream.range(0, count)
                 .mapToObj(i -> new Keyframes(
                         times,

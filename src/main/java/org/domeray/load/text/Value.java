@@ -41,6 +41,11 @@ public record Value(String name, Node node) {
         return node instanceof Node.Mapping;
     }
 
+    /** For a key that takes settings, or a word such as {@code true} for the usual ones. */
+    public Value orEmptyMapping() {
+        return isMapping() ? this : new Value(name, new Node.Scalar(node.place(), ""));
+    }
+
     public boolean isNull() {
         return node instanceof Node.Scalar scalar && scalar.text().isEmpty();
     }
@@ -62,6 +67,7 @@ public record Value(String name, Node node) {
     public double number(Range range) {
         String text = text(range.words());
         double value = Decimals.parse(text, false);
+        value = Double.isNaN(value) && range.length() ? Lengths.parse(text) : value;
         if (!range.holds(value)) {
             throw expected(range.words() + (text.contains(",") ? ", with a point for decimals" : ""));
         }

@@ -1,0 +1,130 @@
+package org.domeray.load.molecule;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.domeray.load.text.Decimals;
+import org.domeray.load.text.Place;
+import org.domeray.load.text.Range;
+import org.domeray.load.text.TextFile;
+import org.domeray.scene.Vec3;
+import org.joml.Matrix4d;
+
+/** Reads the fixed columns of a PDB file: its atoms, and the assemblies of remark 350. */
+final class PdbReader {
+    private static final Pattern BIOMT = Pattern.compile("BIOMT([123])\\s+\\d+\\s+(.*)");
+    private static final Pattern NUMBER = Pattern.compile("[-+]?\\d*\\.\\d+|[-+]?\\d+");
+
+    private final String file;
+    private final Structure structure = new Structure(new ArrayList<>(), new LinkedHashMap<>());
+    private final Set<String> placed = new HashSet<>();
+    private List<Structure.Copies> assembly = new ArrayList<>();
+    private Matrix4d transform = new Matrix4d();
+    private String line = "";
+    private int number;
+
+    private PdbReader(String file) {
+        this.file = file;
+    }
+
+    /** An assembly's file, such as {@code .pdb1}, holds its copies as models; any other holds alternatives. */
+    static Structure read(Path path, boolean allModels) throws IOException {
+        PdbReader reader = new PdbReader(path.toString());
+        try (BufferedReader text = TextFile.open(path)) {
+            for (String line = text.readLine(); line != null; line = text.readLine()) {
+                reader.number++;
+                reader.line = line.toUpperCase(Locale.ROOT).startsWith("REMARK") ? line.replace('\t', ' ') : line;
+                String kind = reader.field(1, 6).toUpperCase(Locale.ROOT);
+                if (kind.matches("ATOM[\\s\\d]*|HETATM")) {
+                    reader.addAtom();
+                } else if (kind.equals("REMARK") && reader.field(7, 10).equals("350")) {
+                    reader.addRemark(reader.field(11, 80));
+                } else if (kind.equals("ENDMDL")) {
+                    if (!allModels) {
+                        break;
+                    }
+                    reader.placed.clear();
+                }
+            }
+        }
+        return reader.structure;
+    }
+
+    /** Columns count from 1, and the last is included. */
+    private String field(int first, int last) {
+        return line.substring(Math.min(first - 1, line.length()), Math.min(last, line.length()))
+                .strip();
+    }
+
+    private double coordinate(int first) {
+        String text = field(first, first + 7);
+        double value = line.length() < first + 7 ? Double.NaN : Decimals.parse(text, true);
+        if (!Range.ANY.holds(value)) {
+            throw new Place(file, number, first)
+                    .error("found '" + text + "'; write a coordinate in columns " + first + " to " + (first + 7));
+        }
+        return value;
+    }
+
+    private void addAtom() {
+        Vec3 place = new Vec3(coordinate(31), coordinate(39), coordinate(47));
+        if (!field(17, 17).isEmpty() && !placed.add(line.substring(12, 16) + line.substring(21, 27))) {
+            return;
+        }
+        // Without an element's column, a symbol of one letter leaves the name's first column blank.
+        String name = line.substring(12, 16);
+        String element = field(77, 78).matches("[A-Za-z]+")
+                ? field(77, 78)
+                : name.matches("[A-Za-z]{2}.*") && !name.matches("H...(?<! )") && line.startsWith("HET")
+                        ? name.substring(0, 2)
+                        : name.replaceAll("[^A-Za-z]", "").concat("X").substring(0, 1);
+        String chain = field(22, 22).intern();
+        structure
+                .atoms()
+                .add(new Structure.Atom(
+                        place,
+                        element.toUpperCase(Locale.ROOT).intern(),
+                        chain,
+                        chain,
+                        Structure.isWater(field(18, 21))));
+    }
+
+    private void addRemark(String remark) {
+        String upper = remark.toUpperCase(Locale.ROOT);
+        String value = remark.substring(remark.indexOf(':') + 1).strip();
+        Matcher row = BIOMT.matcher(upper);
+        if (upper.startsWith("BIOMOLECULE:")) {
+            assembly = new ArrayList<>();
+            structure.assemblies().put(value, assembly);
+        } else if (upper.contains("CHAINS:")) {
+            if (upper.startsWith("APPLY") || assembly.isEmpty()) {
+                assembly.add(new Structure.Copies(new HashSet<>(), new ArrayList<>()));
+            }
+            assembly.get(assembly.size() - 1)
+                    .parts()
+                    .addAll(List.of(value.replace("NULL", "").split("[,\\s]+", -1)));
+        } else if (row.matches() && !assembly.isEmpty()) {
+            double[] numbers = NUMBER.matcher(row.group(2).replace(',', '.'))
+                    .results()
+                    .mapToDouble(found -> Double.parseDouble(found.group()))
+                    .toArray();
+            if (numbers.length < 4) {
+                throw new Place(file, number, 24).error("a BIOMT line has four numbers after its own; complete it");
+            }
+            int index = Integer.parseInt(row.group(1)) - 1;
+            transform.setRow(index, new org.joml.Vector4d(numbers));
+            if (index == 2) {
+                assembly.get(assembly.size() - 1).transforms().add(transform);
+                transform = new Matrix4d();
+            }
+        }
+    }
+}

@@ -1,0 +1,247 @@
+package org.domeray.load.table;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.domeray.error.InputException;
+import org.domeray.load.text.Decimals;
+import org.domeray.load.text.Range;
+import org.domeray.scene.Catalog;
+import org.domeray.scene.Floats;
+import org.domeray.scene.Vec3;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a table of stars. Its columns' names tell its layout: HYG, Gaia, speck or plain. */
+public final class CatalogReader {
+    /** What right ascensions count in. */
+    public enum RaUnit {
+        DEGREES,
+        HOURS
+    }
+
+    /** What a table's x, y and z lie along. */
+    public enum Axes {
+        EQUATORIAL,
+        GALACTIC
+    }
+
+    /** {@code limit} is the faintest magnitude that is kept, as seen from the Sun. */
+    public record Options(@Nullable RaUnit unit, Axes axes, double limit, double saturation) {}
+
+    private static final int MOST_STARS = 30_000_000;
+    private static final double UNKNOWN_PARSECS = 100_000;
+    private static final double SUNS_MAGNITUDE = 4.83;
+    private static final Range MAGNITUDE = Range.between(-40, 100);
+    private static final Pattern SEXAGESIMAL = Pattern.compile(
+            "([-+\u2212]?)(\\d{1,3})[\\s:hd\u00b0]+(\\d{1,2}(?:[.,]\\d*)?)(?:[\\s:m'\u2032]+(\\d{1,2}(?:[.,]\\d*)?))?[sm'\"\u2033]?");
+
+    private static final String[] RA_HOURS = {"ra_h", "ra_hours", "rahours", "ra(h)", "ra(hours)", "ra[h]"};
+    private static final String[] RA_DEGREES = {"ra_deg", "radeg", "ra(deg)", "ra[deg]", "ra_icrs", "_raj2000"};
+    private static final String[] RA = {"ra", "raj2000", "rightascension", "right_ascension"};
+    private static final String[] DEC = {
+        "dec_deg",
+        "dedeg",
+        "decdeg",
+        "dec(deg)",
+        "dec[deg]",
+        "de_icrs",
+        "_dej2000",
+        "dec",
+        "de",
+        "dej2000",
+        "decj2000",
+        "declination"
+    };
+    private static final String[] APPARENT = {"mag", "vmag", "mv", "appmag", "magnitude", "phot_g_mean_mag", "gmag"};
+
+    /** Toward the galaxy's centre and its north pole, in J2000. */
+    private static final Vec3 CENTRE = Catalog.toward(266.40499, -28.93617);
+
+    private static final Vec3 POLE = Catalog.toward(192.85948, 27.12825);
+
+    private final Table table;
+    private final Options options;
+    private final StarColors colors;
+    private final Floats stars = new Floats();
+    private final int[] xyz;
+    private final int ra;
+    private final int dec;
+    private final int apparent;
+    private final int absolute;
+    private final int luminosity;
+    private final int bv;
+    private final int bpRp;
+    private final int parsecs;
+    private final int parallax;
+    private final @Nullable RaUnit unit;
+    private final java.util.DoubleSummaryStatistics ras = new java.util.DoubleSummaryStatistics();
+    private final java.util.DoubleSummaryStatistics decs = new java.util.DoubleSummaryStatistics();
+    private int rows;
+    private int dark;
+
+    private CatalogReader(Table table, Options options) throws IOException {
+        this.table = table;
+        this.options = options;
+        colors = new StarColors(options.saturation);
+        xyz = Stream.of("x", "y", "z").mapToInt(table::column).toArray();
+        int hours = table.column(RA_HOURS);
+        int degrees = table.column(RA_DEGREES);
+        ra = degrees >= 0 ? degrees : hours >= 0 ? hours : table.column(RA);
+        dec = table.column(DEC);
+        apparent = table.column(APPARENT);
+        absolute = table.column("absmag");
+        luminosity = table.column("lum");
+        bv = table.column("ci", "bv", "b-v", "b_v", "colorb_v", "colorindex", "color_index");
+        bpRp = table.column("bp_rp", "bp-rp");
+        parsecs = table.column("dist", "distance", "dist_pc");
+        parallax = table.column("parallax", "plx");
+        boolean hyg = table.column("rarad") >= 0 || (table.column("proper") >= 0 && table.column("ci") >= 0);
+        boolean gaia = table.column("phot_g_mean_mag") >= 0;
+        unit = options.unit != null
+                ? options.unit
+                : degrees >= 0 || (gaia && hours < 0) ? RaUnit.DEGREES : hours >= 0 || hyg ? RaUnit.HOURS : null;
+        if ((apparent < 0 && absolute < 0 && luminosity < 0)
+                || (!hasAngles() && Arrays.stream(xyz).anyMatch(column -> column < 0))) {
+            throw new IOException("it has the columns " + table.header
+                    + ". Give it ra and dec, or x, y and z; and mag, absmag or lum");
+        }
+    }
+
+    /** {@code warnings} hears of rows that are left out, and of a doubtful unit. */
+    public static Catalog read(Path file, Options options, Consumer<String> warnings) throws IOException {
+        try (Table table = Table.open(
+                file,
+                CatalogReader::isHeader,
+                "no header names the columns ra and dec, or x, y and z; add a line like 'ra,dec,mag' above the rows")) {
+            return read(table, options, warnings);
+        }
+    }
+
+    static Catalog read(Table table, Options options, Consumer<String> warnings) throws IOException {
+        CatalogReader reader = new CatalogReader(table, options);
+        while (table.next()) {
+            reader.add();
+        }
+        if (reader.rows == reader.dark) {
+            throw new IOException("it has no star with a magnitude. Add a row for each");
+        }
+        if (reader.dark > 0) {
+            warnings.accept(table.file + ": " + reader.dark + " of its " + reader.rows
+                    + " stars have no magnitude, and are left out");
+        }
+        reader.doubtUnit(warnings);
+        return new Catalog(reader.stars.toArray());
+    }
+
+    private static boolean isHeader(List<String> names) {
+        return names.containsAll(List.of("x", "y", "z"))
+                || (Arrays.stream(DEC).anyMatch(names::contains)
+                        && Stream.of(RA, RA_HOURS, RA_DEGREES)
+                                .flatMap(Arrays::stream)
+                                .anyMatch(names::contains));
+    }
+
+    private boolean hasAngles() {
+        return ra >= 0 && dec >= 0;
+    }
+
+    /** Degrees are the rule. But stars from pole to pole that all lie below 24 are more likely in hours. */
+    private void doubtUnit(Consumer<String> warnings) {
+        if (unit == null
+                && ras.getCount() > 1
+                && ras.getMin() >= 0
+                && ras.getMax() <= 24
+                && decs.getMax() - decs.getMin() > 24) {
+            String doubt = table.file
+                    + ": every right ascension is below 24, so they may be hours; say which with 'ra_unit: hours' or 'ra_unit: degrees'";
+            if (ras.getCount() >= 5 && ras.getMax() - ras.getMin() > 6) {
+                throw new InputException(doubt);
+            }
+            warnings.accept(doubt);
+        }
+    }
+
+    private void add() {
+        if (++rows > MOST_STARS) {
+            throw table.place(0).error("a catalogue may hold " + MOST_STARS + " stars; leave out the faintest");
+        }
+        Vec3 place = hasAngles() ? direction() : position();
+        double distance = hasAngles() ? distance() : place.length();
+        double magnitude = table.number(apparent, MAGNITUDE, Double.NaN);
+        double own = Double.isNaN(magnitude) || distance == 0
+                ? ownMagnitude()
+                : magnitude - 5 * StrictMath.log10(distance / 10);
+        double index = table.number(
+                bv,
+                Range.between(-10, 100),
+                StarColors.BV_PER_BP_RP * table.number(bpRp, Range.between(-10, 100), Double.NaN));
+        // A distance of 0 is the Sun's, or stands for none.
+        boolean sun = distance == 0 && !(magnitude > -20);
+        boolean far = !sun && (distance == 0 || distance >= UNKNOWN_PARSECS);
+        double atOne = far ? magnitude : (sun && Double.isNaN(own) ? SUNS_MAGNITUDE : own) - 5;
+        if (Double.isNaN(atOne) || (far && place.isZero())) {
+            dark++;
+        } else if (sun || (far ? atOne : atOne + 5 * StrictMath.log10(distance)) <= options.limit + 1e-9) {
+            stars.add(sun ? Vec3.ZERO : place.unit().times(far ? 1 : distance));
+            stars.add(far ? 0 : 1);
+            stars.add(colors.of(index).times(StrictMath.pow(10, -0.4 * atOne)));
+        }
+    }
+
+    /** The absolute magnitude. Partiview's luminosity is 1 at magnitude 0, and a CSV's is 1 for the Sun. */
+    private double ownMagnitude() {
+        double light = table.number(luminosity, Range.NOT_NEGATIVE, Double.NaN);
+        return table.number(
+                absolute,
+                MAGNITUDE,
+                (table instanceof SpeckTable ? 0 : SUNS_MAGNITUDE) - 2.5 * StrictMath.log10(light));
+    }
+
+    private double distance() {
+        double angle = table.number(parallax, Range.ANY, 0);
+        return table.number(parsecs, Range.NOT_NEGATIVE, angle > 0 ? 1000 / angle : UNKNOWN_PARSECS);
+    }
+
+    private Vec3 position() {
+        double x = table.number(xyz[0], Range.ANY);
+        double y = table.number(xyz[1], Range.ANY);
+        double z = table.number(xyz[2], Range.ANY);
+        return options.axes == Axes.GALACTIC
+                ? CENTRE.times(x).plus(POLE.cross(CENTRE).times(y)).plus(POLE.times(z))
+                : new Vec3(-y, z, -x);
+    }
+
+    /** A right ascension in sixtieths is in hours, unless the user says otherwise. */
+    private Vec3 direction() {
+        boolean decimal = !Double.isNaN(table.parse(ra));
+        boolean hours = unit == null ? !decimal : unit == RaUnit.HOURS;
+        double along = angle(
+                ra,
+                hours ? new Range(0, 24, "hours from 0 to 24; or set 'ra_unit: degrees'") : Range.between(-360, 360));
+        double up = angle(dec, Range.between(-90, 90));
+        if (decimal) {
+            ras.accept(along);
+            decs.accept(up);
+        }
+        return Catalog.toward(hours ? 15 * along : along, up);
+    }
+
+    private double angle(int column, Range range) {
+        double value = table.parse(column);
+        Matcher parts = Double.isNaN(value) ? SEXAGESIMAL.matcher(table.cell(column)) : null;
+        if (parts != null && parts.matches()) {
+            double seconds = parts.group(4) == null ? 0 : Decimals.parse(parts.group(4), true);
+            value = Integer.parseInt(parts.group(2)) + (Decimals.parse(parts.group(3), true) + seconds / 60) / 60;
+            value *= parts.group(1).isEmpty() || parts.group(1).equals("+") ? 1 : -1;
+        }
+        if (!range.holds(value)) {
+            throw table.expected(column, range.words());
+        }
+        return value;
+    }
+}

@@ -1,0 +1,62 @@
+package org.domeray.pack;
+
+import java.util.EnumSet;
+import java.util.List;
+import org.domeray.pack.Records.LensData;
+import org.domeray.scene.Bitmap;
+import org.domeray.scene.FilmChannel;
+import org.domeray.scene.Projection;
+import org.domeray.scene.Size;
+import org.domeray.scene.Transfer;
+import org.jspecify.annotations.Nullable;
+
+/** Packs the pictures of one frame for the kernel that reprojects them. */
+public final class RemapPacker {
+    /** A rectangle of one of a frame's pictures, and the lens that took it. */
+    public record View(int picture, int left, int top, LensData lens) {
+        private boolean wraps() {
+            return lens.projection() == Projection.EQUIRECTANGULAR
+                    && Math.abs(lens.width() * lens.scaleX() - 2 * Math.PI) < 1e-9;
+        }
+    }
+
+    /** For each output pixel a triangle or -1, and for each triangle a matrix from a place to the lens's place and the intensity. */
+    public record Warp(int[] triangles, List<Records.MatrixData> matrices) {}
+
+    private final String prelude;
+    private final LensData lens;
+    private final Size size;
+    private final Transfer transfer;
+    private final int[] triangles;
+    private final int[] matrices;
+
+    /** {@code size} is that of one eye of the output, which without a warp is the lens's. */
+    public RemapPacker(Target target, LensData lens, Size size, @Nullable Warp warp, Transfer transfer) {
+        this.prelude = Prelude.of(target, EnumSet.of(Feature.LENSES), 1, FilmChannel.ALPHA.ordinal() + 1);
+        this.lens = lens;
+        this.size = size;
+        this.transfer = transfer;
+        Words words = new Words("warp mesh");
+        words.addAll(warp == null ? List.of() : warp.matrices);
+        this.triangles = warp == null ? new int[0] : warp.triangles;
+        this.matrices = words.toArray();
+    }
+
+    /** {@code eyes} has the views of the upper eye, and perhaps as many of the lower. */
+    public PackedScene pack(List<Bitmap> pictures, List<List<View>> eyes) {
+        List<TablePack.Image> images = pictures.stream()
+                .map(picture -> TablePack.Image.of(picture, true))
+                .toList();
+        TablePack tables = new TablePack(new TablePack.Key(images, null, false, transfer));
+        Words frame = new Words("views");
+        int views = Layout.words(Records.RemapData.class);
+        frame.add(new Records.RemapData(
+                lens, size.width(), size.height(), views, eyes.get(0).size(), triangles.length > 0, transfer.gamma()));
+        for (List<View> eye : eyes) {
+            eye.forEach(view -> frame.add(new Records.ViewData(
+                    view.lens, tables.offsetOf(images.get(view.picture)), view.left, view.top, view.wraps())));
+        }
+        return new PackedScene(
+                prelude, frame.toArray(), triangles, matrices, new int[0], tables.tables(), new int[0], tables.pages());
+    }
+}

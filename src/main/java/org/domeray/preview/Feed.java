@@ -1,0 +1,160 @@
+package org.domeray.preview;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.domeray.error.InputException;
+import org.domeray.error.ResourceException;
+import org.domeray.image.Band;
+import org.domeray.image.FrameWriter;
+import org.domeray.image.ImageSpec;
+import org.domeray.scene.Camera;
+import org.domeray.scene.FilmChannel;
+import org.domeray.scene.FrameList;
+import org.domeray.scene.Size;
+import org.domeray.show.TempFolder;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the pictures that the page shows, on a thread of its own, and starts again when its files change. */
+public abstract class Feed implements AutoCloseable {
+    static final int STRIDE = FilmChannel.ALPHA.ordinal() + 1;
+
+    private static final long POLL_MILLIS = 100;
+
+    /** While there is an error, a missing file may turn up that nobody knew to watch. */
+    private static final int POLLS_A_RETRY = 30;
+
+    /** A finished picture. {@code size} is one eye's, and {@code samples} is 0 for a frame from the disk. */
+    record Shot(
+            long serial, int frame, byte[] png, Size size, int eyes, Camera camera, int samples, int wantedSamples) {}
+
+    /** What can be shown. */
+    record Reel(FrameList frames, double fps, List<String> warnings) {}
+
+    private final String name;
+    private final Thread worker = new Thread(null, this::work, "domeray-preview", 16 << 20);
+    private final Map<Path, List<Long>> watched = new HashMap<>();
+    private volatile Reel reel = new Reel(new FrameList(List.of(1)), 30, List.of());
+    private volatile @Nullable Shot shot;
+    private volatile String error = "";
+    private volatile int wanted = -1;
+    private volatile boolean closed;
+    private long serial;
+    private int frame;
+
+    Feed(String name) {
+        this.name = name;
+    }
+
+    /** Reads the files again. */
+    abstract Reel open();
+
+    /** Publishes pictures of a frame, each better than the last, until it is done or {@link #isOutdated}. */
+    abstract void show(int number);
+
+    final String name() {
+        return name;
+    }
+
+    final Reel reel() {
+        return reel;
+    }
+
+    final @Nullable Shot shot() {
+        return shot;
+    }
+
+    final String error() {
+        return error;
+    }
+
+    final void seek(int number) {
+        wanted = number;
+    }
+
+    final void start() {
+        worker.setDaemon(true);
+        worker.start();
+    }
+
+    final void watch(Path file) {
+        watched.putIfAbsent(file, stampOf(file));
+    }
+
+    private static List<Long> stampOf(Path file) {
+        return List.of(file.toFile().lastModified(), file.toFile().length());
+    }
+
+    private boolean haveFilesChanged() {
+        return watched.entrySet().stream()
+                .anyMatch(file -> !stampOf(file.getKey()).equals(file.getValue()));
+    }
+
+    private int chosenFrame() {
+        return reel.frames.numbers().contains(wanted) ? wanted : reel.frames.first();
+    }
+
+    final boolean isOutdated() {
+        return closed || chosenFrame() != frame || haveFilesChanged();
+    }
+
+    static void pause() {
+        java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
+    }
+
+    final void publish(Band film, ImageSpec spec, Camera camera, int samples, int wantedSamples) {
+        try (TempFolder folder = new TempFolder()) {
+            FrameWriter.write(folder.resolve("shot.png"), spec, film);
+            shot = new Shot(
+                    ++serial,
+                    frame,
+                    Files.readAllBytes(folder.resolve("shot.png")),
+                    spec.size(),
+                    spec.eyes().size(),
+                    camera,
+                    samples,
+                    wantedSamples);
+            error = "";
+        } catch (IOException e) {
+            throw TempFolder.failure(e);
+        }
+    }
+
+    private void work() {
+        boolean opened = false;
+        while (!closed) {
+            try {
+                if (!opened || haveFilesChanged()) {
+                    opened = false;
+                    watched.replaceAll((file, stamp) -> stampOf(file));
+                    reel = open();
+                    opened = true;
+                }
+                frame = chosenFrame();
+                show(frame);
+            } catch (RuntimeException | OutOfMemoryError e) {
+                frame = chosenFrame();
+                error = e instanceof InputException || e instanceof ResourceException
+                        ? String.valueOf(e.getMessage())
+                        : e.toString();
+            }
+            for (int polls = 0; !isOutdated() && (error.isEmpty() || polls < POLLS_A_RETRY); polls++) {
+                pause();
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        try {
+            worker.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

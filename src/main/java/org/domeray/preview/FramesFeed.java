@@ -1,0 +1,76 @@
+package org.domeray.preview;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.domeray.image.Band;
+import org.domeray.image.Format;
+import org.domeray.image.ImageSpec;
+import org.domeray.load.asset.Assets;
+import org.domeray.load.text.Decimals;
+import org.domeray.scene.Bitmap;
+import org.domeray.scene.Camera;
+import org.domeray.scene.Eye;
+import org.domeray.scene.Film;
+import org.domeray.scene.FrameList;
+import org.domeray.scene.Size;
+import org.domeray.show.Fact;
+import org.domeray.show.NamePattern;
+import org.domeray.show.Stamp;
+
+/** Shows frames from the disk, shrunk in linear light. A picture that is twice as high as wide is over/under. */
+public final class FramesFeed extends Feed {
+    private final NamePattern names;
+    private final Supplier<FrameList> frames;
+    private final Camera camera;
+    private final int widest;
+
+    /** {@code camera} is the one that the frames were made with. */
+    public FramesFeed(NamePattern names, Supplier<FrameList> frames, Camera camera, int widest) {
+        super(names.toString());
+        this.names = names;
+        this.frames = frames;
+        this.camera = camera;
+        this.widest = widest;
+    }
+
+    @Override
+    Reel open() {
+        FrameList found = frames.get();
+        Path first = names.file(found.first(), Eye.LEFT);
+        watch(first.toAbsolutePath().resolveSibling(""));
+        Stamp stamp = Stamp.read(first, Format.of(names.toString())).stamp();
+        double fps = stamp == null ? Double.NaN : Decimals.parse(stamp.get(Fact.FPS), false);
+        return new Reel(found, fps > 0 ? fps : 30, List.of());
+    }
+
+    @Override
+    void show(int number) {
+        List<Bitmap> pictures = Stream.of(Eye.LEFT, Eye.RIGHT)
+                .map(eye -> names.file(number, eye))
+                .distinct()
+                .map(Assets::read)
+                .toList();
+        Bitmap first = pictures.get(0);
+        int stacked = pictures.size() == 1 && first.height() == 2 * first.width() ? 2 : 1;
+        int step = (first.width() + widest - 1) / widest;
+        Size size = new Size(first.width() / step, Math.max(1, first.height() / stacked / step));
+        List<Eye> eyes = pictures.size() * stacked == 2 ? List.of(Eye.LEFT, Eye.RIGHT) : List.of(Eye.CENTRE);
+        int height = size.height() * eyes.size();
+        Band film = new Band(0, height, size.width(), STRIDE, new float[STRIDE * size.width() * height]);
+        IntStream.range(0, height).parallel().forEach(row -> {
+            int eye = row / size.height();
+            Bitmap picture = pictures.get(eye / stacked);
+            int top = eye % stacked * first.height() / stacked + row % size.height() * step;
+            for (int y = top; y < Math.min(top + step, picture.height()); y++) {
+                for (int i = 0; i < 3 * Math.min(step * size.width(), picture.width()); i++) {
+                    film.values()[film.rowStart(row) + i / 3 / step * STRIDE + i % 3] +=
+                            picture.linear(i / 3, y, i % 3) / (step * step);
+                }
+            }
+        });
+        publish(film, new ImageSpec(Format.PNG, 8, size, eyes, Film.DEFAULT, 0, List.of()), camera, 0, 0);
+    }
+}

@@ -1,0 +1,80 @@
+package org.domeray.reproject;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.Future;
+import java.util.function.DoubleConsumer;
+import org.domeray.device.Device;
+import org.domeray.error.Failures;
+import org.domeray.image.Band;
+import org.domeray.image.BandSink;
+import org.domeray.pack.Layout;
+import org.domeray.pack.PackedScene;
+import org.domeray.pack.Records.RemapLaunchData;
+import org.domeray.render.DeviceScene;
+import org.domeray.render.Tuning;
+import org.domeray.scene.FilmChannel;
+import org.domeray.scene.Size;
+
+/** Runs the reprojecting kernel over a picture, a band at a time. Each band's mapping is computed once, and kept. */
+final class Remapper implements AutoCloseable {
+    private static final int STRIDE = FilmChannel.ALPHA.ordinal() + 1;
+    private static final int HEADER = Layout.words(RemapLaunchData.class);
+    private static final int FILMS = 4;
+
+    private record Lent(float[] film, Future<?> returned) {}
+
+    private final DeviceScene scene;
+    private final Tuning tuning;
+    private final Size size;
+    private final int bandRows;
+    private final List<int[]> mappings = new ArrayList<>();
+    private final Deque<Lent> lent = new ArrayDeque<>();
+
+    /** {@code size} is that of the whole file. */
+    Remapper(Device device, Size size) {
+        this.scene = new DeviceScene(device, "reproject.cl");
+        this.tuning = Tuning.of(device);
+        this.size = size;
+        this.bandRows = Math.min(
+                size.height(), Math.max(1, tuning.bandPixels() / size.width() / Band.ALIGNMENT) * Band.ALIGNMENT);
+    }
+
+    void run(PackedScene packed, BandSink sink, DoubleConsumer progress) {
+        scene.load(packed);
+        for (int index = 0; index * bandRows < size.height(); index++) {
+            int first = index * bandRows;
+            Band band = new Band(first, Math.min(bandRows, size.height() - first), size.width(), STRIDE, film());
+            if (index == mappings.size()) {
+                launch(new int[HEADER], band, true);
+                int[] mapping = new int[HEADER + band.values().length];
+                Arrays.setAll(mapping, i -> i < HEADER ? 0 : Float.floatToRawIntBits(band.values()[i - HEADER]));
+                mappings.add(mapping);
+            }
+            launch(mappings.get(index), band, false);
+            lent.add(new Lent(band.values(), sink.accept(band)));
+            progress.accept((first + band.rows()) / (double) size.height());
+        }
+    }
+
+    private void launch(int[] words, Band band, boolean mapping) {
+        Layout.write(new RemapLaunchData(band.firstRow(), band.rows(), mapping), words, 0);
+        scene.launch(words, band.values(), band.rows() * band.width(), Math.max(tuning.group(), 64));
+    }
+
+    private float[] film() {
+        if (lent.size() < FILMS) {
+            return new float[bandRows * size.width() * STRIDE];
+        }
+        Failures.await(lent.element().returned);
+        return lent.remove().film;
+    }
+
+    @Override
+    public void close() {
+        scene.close();
+    }
+}

@@ -1,0 +1,224 @@
+package org.domeray.reproject;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.domeray.device.Device;
+import org.domeray.error.Failures;
+import org.domeray.error.InputException;
+import org.domeray.image.Format;
+import org.domeray.image.FrameWriter;
+import org.domeray.image.ImageSpec;
+import org.domeray.load.SceneLoader;
+import org.domeray.load.asset.FileFinder;
+import org.domeray.load.text.Decimals;
+import org.domeray.load.text.Node;
+import org.domeray.load.text.Place;
+import org.domeray.load.text.Value;
+import org.domeray.pack.CameraPack;
+import org.domeray.pack.Records;
+import org.domeray.pack.RemapPacker;
+import org.domeray.pack.RemapPacker.View;
+import org.domeray.render.Tuning;
+import org.domeray.scene.Bitmap;
+import org.domeray.scene.Camera;
+import org.domeray.scene.Eye;
+import org.domeray.scene.Eyes;
+import org.domeray.scene.Film;
+import org.domeray.scene.FrameList;
+import org.domeray.scene.Lens;
+import org.domeray.scene.Projection;
+import org.domeray.scene.Size;
+import org.domeray.scene.Transfer;
+import org.domeray.show.NamePattern;
+import org.domeray.show.Picture;
+import org.domeray.show.Progress;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Converts a sequence from one lens to another. The next frame is read while this one is filtered and written.
+ *
+ * @param lens the output camera's keys
+ * @param size of one eye; nothing to keep the detail in the middle of the picture
+ * @param eyes null for the input's
+ * @param transfer of integer files, both in and out
+ */
+public record Reprojection(
+        Sources sources,
+        FrameList frames,
+        Value lens,
+        Value size,
+        @Nullable WarpMesh warp,
+        NamePattern names,
+        @Nullable Eyes eyes,
+        @Nullable Integer bitDepth,
+        Transfer transfer) {
+    private static final int USUAL_PROJECTOR_ROWS = 1080;
+    private static final int TRIAL_SIDE = 1024;
+
+    public void run(Device device, Progress progress) {
+        Format format = Format.of(names.toString());
+        int depth = format.bitDepth(bitDepth);
+        sources.requireAll(frames);
+        List<Bitmap> first = sources.read(frames.first());
+        List<Picture> pictures = pictures(sources.eyes(first));
+        Records.LensData output = output(first);
+        Size eye = warp == null ? new Size(output.width(), output.height()) : projector(warp);
+        RemapPacker packer = new RemapPacker(
+                Tuning.of(device).target(), output, eye, warp == null ? null : warp.raster(eye), transfer);
+        Film film = new Film(
+                0,
+                Film.ToneCurve.NONE,
+                transfer,
+                format != Format.JPEG && first.stream().anyMatch(Bitmap::hasAlpha),
+                Set.of(),
+                false);
+        progress.planned(
+                frames.size(),
+                Picture.framesOf(pictures.stream()
+                                .filter(picture -> Files.exists(picture.file()))
+                                .toList())
+                        .size(),
+                0);
+        int files = pictures.size() / frames.size();
+        try (Remapper remapper =
+                new Remapper(device, eye.stacked(pictures.get(0).eyes().size()))) {
+            List<Size> sizes = sizesOf(first);
+            List<Bitmap> current = first;
+            Future<List<Bitmap>> next = CompletableFuture.completedFuture(first);
+            for (int i = 0; i < pictures.size(); i++) {
+                Picture picture = pictures.get(i);
+                if (i % files == 0) {
+                    current = Failures.await(next);
+                    requireAlike(current, sizes, picture.frame());
+                }
+                // A driver compiles during the first launch, when other threads should be idle.
+                Supplier<Future<List<Bitmap>>> ahead = readAhead(i / files + 1);
+                next = i % files == 0 && i > 0 ? ahead.get() : next;
+                int done = i;
+                try (FrameWriter writer = new FrameWriter(
+                        picture.file(),
+                        new ImageSpec(format, depth, eye, picture.eyes(), film, picture.frame(), List.of()))) {
+                    remapper.run(
+                            packer.pack(current, viewsOf(current, picture)),
+                            writer,
+                            part -> progress.traced(picture.frame(), (done + part) / pictures.size()));
+                    next = i == 0 ? ahead.get() : next;
+                    Failures.await(writer.finish());
+                }
+                progress.saved(picture);
+            }
+        }
+    }
+
+    private Supplier<Future<List<Bitmap>>> readAhead(int index) {
+        return () -> CompletableFuture.supplyAsync(
+                () -> index < frames.size() ? sources.read(frames.numbers().get(index)) : List.of());
+    }
+
+    private static List<Size> sizesOf(List<Bitmap> pictures) {
+        return pictures.stream()
+                .map(picture -> new Size(picture.width(), picture.height()))
+                .toList();
+    }
+
+    private void requireAlike(List<Bitmap> pictures, List<Size> sizes, int frame) {
+        List<Size> found = sizesOf(pictures);
+        for (int i = 0; i < found.size(); i++) {
+            if (!found.get(i).equals(sizes.get(i))) {
+                throw new InputException(sources.files(frame).get(i) + ": it is " + found.get(i)
+                        + ", and the first frame's was " + sizes.get(i) + "; convert frames of each size apart");
+            }
+        }
+    }
+
+    private List<List<View>> viewsOf(List<Bitmap> inputs, Picture picture) {
+        return picture.eyes().stream()
+                .map(eye -> sources.views(inputs, picture.frame(), eye == Eye.RIGHT ? sources.eyes(inputs) - 1 : 0))
+                .toList();
+    }
+
+    private List<Picture> pictures(int eyesIn) {
+        Eyes out = eyes != null ? eyes : eyesIn == 1 ? Eyes.MONO : names.hasEye() ? Eyes.SEPARATE : Eyes.OVER_UNDER;
+        if (eyesIn == 2 ? out == Eyes.MONO : out == Eyes.SEPARATE || out == Eyes.OVER_UNDER) {
+            throw new InputException(
+                    eyesIn == 2
+                            ? "--eyes: the input has two eyes; choose left, right, over-under or separate"
+                            : "--eyes: the input has one eye; if it has two, say how with --from-eyes");
+        }
+        names.requireDistinct(frames, out);
+        List<Picture> pictures = names.pictures(frames, out);
+        Set<Path> inputs = frames.numbers().stream()
+                .flatMap(frame -> sources.files(frame).stream())
+                .map(FileFinder::identity)
+                .collect(Collectors.toSet());
+        for (Picture picture : pictures) {
+            if (inputs.contains(FileFinder.identity(picture.file()))) {
+                throw new InputException(picture.file()
+                        + ": this is one of the inputs, and would be replaced; choose another name with -o");
+            }
+        }
+        return pictures;
+    }
+
+    private Records.LensData output(List<Bitmap> inputs) {
+        Camera from = sources.camera(inputs);
+        Value keys = lens;
+        // Between fisheyes, what is not said stays as it was.
+        if (from != null
+                && from.lens().projection().isFisheye()
+                && view(keys, Lenses.NO_SIZE, TRIAL_SIDE)
+                        .camera()
+                        .lens()
+                        .projection()
+                        .isFisheye()) {
+            keys = kept(
+                    kept(keys, "tilt", from.tilt()),
+                    "fov",
+                    keys.fields().has("projection") ? 180 : from.lens().fov());
+        }
+        SceneLoader.View trial = view(keys, Lenses.NO_SIZE, TRIAL_SIDE);
+        Records.LensData source =
+                sources.views(inputs, frames.first(), 0).get(0).lens();
+        double pixel = from == null || source.projection() == Projection.PERSPECTIVE
+                ? source.scaleX()
+                : from.lens().pixelAngle(new Size(source.width(), source.height()));
+        long side = Math.round(TRIAL_SIDE * trial.camera().lens().pixelAngle(trial.size()) / pixel);
+        SceneLoader.View view = warp != null
+                ? view(keys, Lenses.NO_SIZE, WarpMesh.MASTER)
+                : view(keys, size, (int) Math.max(
+                        2, Math.min(side, trial.camera().lens().projection() == Projection.CUBEMAP ? 4096 : 16384)));
+        if (warp != null
+                && !(view.camera().lens().projection().isFisheye()
+                        && view.camera().lens().crop().equals(Lens.Crop.NONE))) {
+            throw lens.error("a warp mesh addresses a whole dome master; choose a fisheye without a crop");
+        }
+        return CameraPack.lensOf(view.camera(), view.size());
+    }
+
+    private static Value kept(Value keys, String key, double value) {
+        return keys.fields().has(key)
+                ? keys
+                : Lenses.with(keys, "--to", key, new Node.Scalar(Place.of("--to"), Decimals.format(value)));
+    }
+
+    private static SceneLoader.View view(Value keys, Value size, int side) {
+        return Lenses.view(keys, Projection.EQUIDISTANT, size, side);
+    }
+
+    /** A single number is the projector's width. */
+    private Size projector(WarpMesh mesh) {
+        if (size.isNull()) {
+            return new Size((int) Math.round(USUAL_PROJECTOR_ROWS * mesh.aspect()), USUAL_PROJECTOR_ROWS);
+        }
+        Size given = SceneLoader.size(size);
+        return size.isNumber()
+                ? new Size(given.width(), (int) Math.max(1, Math.round(given.width() / mesh.aspect())))
+                : given;
+    }
+}

@@ -1,0 +1,18 @@
+package org.domeray.scene;
+
+/**
+ * An atmosphere. Colours are optical depths from the ground straight up, and heights are parts of the planet's radius.
+ *
+ * @param rayleighHeight over which the gas thins by a factor of e
+ * @param mie the haze's extinction, of which it scatters {@code mieAlbedo}
+ * @param groundAlbedo the mean, for the light that the ground sends back into the air
+ */
+public record Air(
+        Vec3 rayleigh,
+        double rayleighHeight,
+        Vec3 mie,
+        double mieHeight,
+        Vec3 mieAlbedo,
+        double anisotropy,
+        Vec3 ozone,
+        double groundAlbedo) {}
