@@ -28,8 +28,12 @@ INLINE float3 reciprocal(float3 direction) {
     return 1.0f / (size < least ? (float3)least : direction);
 }
 
-INLINE bool is_hidden(__global const InstanceData *instance, const Ray *ray) {
+INLINE bool is_veiled(__global const InstanceData *instance, const Ray *ray) {
     return HAS_HIDDEN && instance->hidden && ray->purpose == RAY_CAMERA;
+}
+
+INLINE bool is_hidden(__global const InstanceData *instance, const Ray *ray) {
+    return is_veiled(instance, ray) || (HAS_FADES && !(ray->number >= instance->fade_from && ray->number < instance->fade_to));
 }
 
 // Returns the reciprocal of the direction in the instance's space.
@@ -62,6 +66,15 @@ INLINE uint nearest_lane(Lanes distance, uint candidates) {
     return best;
 }
 
+// In object space, and of any length.
+INLINE float3 outside_of(const World *world, const Spot *spot, int address) {
+    if (is_spheres(spot->instance)) {
+        return spot->place;
+    }
+    float3 a = leaf_point(world, address, TRIANGLE_A_X);
+    return cross(leaf_point(world, address, TRIANGLE_B_X) - a, leaf_point(world, address, TRIANGLE_C_X) - a);
+}
+
 // Records the nearest of the crossed primitives that stops the ray. `triangles` is null for spheres.
 INLINE bool take_nearest(const World *world, const Visit *visit, __global const char *leaf, uint crossed,
                          Lanes distance, const Crossings *triangles, Ray *ray) {
@@ -81,9 +94,9 @@ INLINE bool take_nearest(const World *world, const Visit *visit, __global const 
             ray->target_primitive == leaf_word(world, address, triangles ? TRIANGLE_INDEX : SPHERE_INDEX)) {
             continue;
         }
-        if (HAS_ALPHA) {
-            Spot spot = spot_at(world, visit->instance, address, weights, visit->origin + t * visit->direction);
-            if (to_unit_interval(hash(ray->seed + as_uint(t), spot.primitive)) >= opacity_at(world, &spot)) {
+        if (HAS_ALPHA || HAS_ONE_SIDED) { Spot spot = spot_at(world, visit->instance, address, weights, visit->origin + t * visit->direction);
+            if ((HAS_ONE_SIDED && spot.material->one_sided && dot(outside_of(world, &spot, address), visit->direction) > 0.0f) ||
+    to_unit_interval(hash(ray->seed + as_uint(t), spot.primitive)) >= opacity_at(world, &spot)) {
                 continue;
             }
         }

@@ -44,7 +44,8 @@ typedef struct {
     Sheaf world[GROUPS], object[GROUPS];
     ShearedSheaf sheared[GROUPS];
     SheafHits hits[GROUPS];
-    Beam world_beam, object_beam;
+    float16 numbers[GROUPS];
+Beam world_beam, object_beam;
     int axes[3];
     int groups;
     int instance; // NONE in the world
@@ -164,12 +165,13 @@ INLINE bool step_packet_leaf(const World *world, Packet *packet, Walker *walker,
             int16 hit = spheres ? cross_sheaf_sphere(world, packet->object + group, address, &crossings)
                                 : cross_sheaf_triangle(world, packet, group, address, &crossings);
             hit &= (crossings.distance > 0.0f) & (crossings.distance < hits->reach);
-            if (!bits16(hit)) {
-                continue;
-            }
-            if (HAS_ALPHA && material_of(world, instance_at(world, packet->instance),
-                                         spheres ? 0 : leaf_word(world, address, TRIANGLE_MATERIAL))
-                                     ->alpha_mode != ALPHA_OPAQUE) {
+            __global const InstanceData *instance = instance_at(world, packet->instance);
+if (HAS_FADES) {
+    hit &= (packet->numbers[group] >= instance->fade_from) & (packet->numbers[group] < instance->fade_to);
+}
+if (!bits16(hit)) { continue; }
+__global const MaterialData *material = material_of(world, instance, spheres ? 0 : leaf_word(world, address, TRIANGLE_MATERIAL));
+if ((HAS_ALPHA && material->alpha_mode != ALPHA_OPAQUE) || (HAS_ONE_SIDED && material->one_sided)) {
                 return false;
             }
             stopped = 1;
@@ -213,7 +215,7 @@ INLINE bool walk_packet(const World *world, Packet *packet, const Ray *first, in
             if (is_moving(instance) || sweep_of(instance) || is_ground(instance)) {
                 return false;
             }
-            if (!is_hidden(instance, first)) {
+            if (!is_veiled(instance, first)) {
                 packet->instance = offset_of(reference);
                 shape = instance->shape.base;
                 base = geometry_at(world, shape);
@@ -240,12 +242,11 @@ INLINE void gather_packet(const Ray *rays, uint count, Packet *packet) {
     packet->groups = (count + 15) / 16;
 
     for (int group = 0; group < packet->groups; group++) {
-        Sixteen rows[7];
+        Sixteen rows[8];
         for (uint lane = 0; lane < 16; lane++) {
             const Ray *ray = rays + MIN(16 * group + lane, count - 1);
-            float values[7] = {ray->origin.x,    ray->origin.y,    ray->origin.z, ray->direction.x,
-                               ray->direction.y, ray->direction.z, ray->reach};
-            for (int row = 0; row < 7; row++) {
+            float values[8] = {ray->origin.x, ray->origin.y, ray->origin.z, ray->direction.x, ray->direction.y, ray->direction.z, ray->reach, HAS_FADES ? ray->number : 0.0f};
+for (int row = 0; row < 7 + HAS_FADES; row++) {
                 rows[row].each[lane] = values[row];
             }
         }
@@ -253,7 +254,10 @@ INLINE void gather_packet(const Ray *rays, uint count, Packet *packet) {
             packet->world[group].origin[axis] = rows[axis].all;
             packet->world[group].direction[axis] = rows[3 + axis].all;
         }
-        SheafHits none = {rows[6].all, (float16)0.0f, (float16)0.0f, (float16)1.0f, (int16)NONE, (int16)0};
+        if (HAS_FADES) {
+    packet->numbers[group] = rows[7].all;
+}
+SheafHits none = {rows[6].all, (float16)0.0f, (float16)0.0f, (float16)1.0f, (int16)NONE, (int16)0};
         packet->hits[group] = none;
     }
 }

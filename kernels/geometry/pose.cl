@@ -18,10 +18,10 @@ INLINE Packed3 between(Packed3 from, Packed3 to, float part) {
     return packed(v3(from) + part * (v3(to) - v3(from)));
 }
 
-// A path is the poses at the ends of equal, straight segments of the exposure.
+// A path is a number of equal, straight segments of the exposure, and the poses at their ends.
 INLINE PoseData along_path(const World *world, int path, float time) {
-    int segments = frame_of(world)->segments, segment = MIN((int)(time * segments), segments - 1);
-    __global const PoseData *from = AT(PoseData, world->frame, path) + segment, *to = from + 1;
+    int segments = world->frame[path], segment = MIN((int)(time * segments), segments - 1);
+    __global const PoseData *from = AT(PoseData, world->frame, path + 1) + segment, *to = from + 1;
     float part = time * segments - segment;
     PoseData pose = {{between(from->turn.x, to->turn.x, part), between(from->turn.y, to->turn.y, part),
                       between(from->turn.z, to->turn.z, part)},

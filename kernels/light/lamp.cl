@@ -71,7 +71,8 @@ INLINE bool sample_triangle(__global const EmitterData *emitter, const Pose *pos
     out->direction = unit_and_length(target - point, &out->distance);
     float seen = 0.5f * fabs(dot(cross(ab, ac), out->direction));
     out->density = square(out->distance) / seen;
-    return seen > 0.0f;
+    bool behind = (dot(cross(ab, ac), out->direction) > 0.0f) != (bool)spot->instance->mirrored;
+return seen > 0.0f && !(HAS_ONE_SIDED && spot->material->one_sided && behind);
 }
 
 // `u.z` picks the lamp and `u.w` its primitive.

@@ -1,6 +1,6 @@
 // The samples of one pixel. BATCH paths advance together, a bounce at a time. On a GPU that is one path, and the loops
 // name that bound so that the compiler can drop them.
-#include "camera/camera.cl"
+#include "camera/share.cl"
 #include "geometry/traverse.cl"
 #include "path/vertex.cl"
 
@@ -11,15 +11,7 @@ typedef struct {
     uint samples;
 } Pixel;
 
-// A pixel's share of the samples. Its mean is over its own, so the share cannot change its brightness.
-INLINE uint samples_for(const World *world, float2 centre, uint most) {
-    if (!HAS_UNEVEN) {
-        return most;
-    }
-    Footprint footprint = footprint_of(world, centre, 0);
-    float share = saturate(solid_angle_of(&footprint) / frame_of(world)->camera.full_solid_angle);
-    return MAX((uint)(share * most + 0.5f), 1u);
-}
+
 
 INLINE void start_paths(const World *world, const Pixel *pixel, uint first, uint count, Batch *batch) {
     __global const FrameData *frame = frame_of(world);
@@ -33,9 +25,12 @@ INLINE void start_paths(const World *world, const Pixel *pixel, uint first, uint
         ray->seed = hash(pixel->seed, ~(first + i));
         float4 u = draw(world, &sequence, path.key);
         bool seen = camera_ray(world, pixel->centre, pixel->side, u, ray);
-        if (HAS_MOTION && seen) {
-            // The time takes the lens's numbers if they are free, as those are stratified with the place in the pixel.
-            Sequence spare = sequence_of(pixel->seed, ~0u, pixel->samples);
+        Sequence spare = sequence_of(pixel->seed, ~0u, pixel->samples);
+if (HAS_FADES) {
+    ray->number = draw(world, &spare, path.key).y;
+}
+if (HAS_MOTION && seen) {
+// The time takes the lens's numbers if they are free, as those are stratified with the place in the pixel.
             expose(world, frame->camera.aperture_radius > 0.0f ? draw(world, &spare, path.key).x : u.z, ray);
         }
         batch->path_count += seen;

@@ -53,7 +53,7 @@ INLINE void gather(const World *world, Batch *batch, const Path *path, float3 ra
 }
 
 INLINE void cast_shadow(const World *world, Batch *batch, const Path *path, const Surface *surface, const Bsdf *bsdf,
-                        const LightSample *light, uint seed) {
+                        const LightSample *light, const Ray *parent, uint seed) {
     float4 value = bsdf_value(bsdf, light->direction);
     float3 radiance = path->throughput * value.xyz * light->weight * share_of(light->density, value.w);
     Ray *ray = batch->rays + BATCH + batch->shadow_count;
@@ -62,7 +62,10 @@ INLINE void cast_shadow(const World *world, Batch *batch, const Path *path, cons
         radiance *= air_shadow(world, ray->origin, ray->direction, ray->reach);
     }
     ray->seed = seed;
-    if (HAS_MOTION) {
+    if (HAS_FADES) {
+    ray->number = parent->number;
+}
+if (HAS_MOTION) {
         ray->time = surface->time;
     }
     if (HAS_EMITTERS) {
@@ -75,17 +78,15 @@ INLINE void cast_shadow(const World *world, Batch *batch, const Path *path, cons
 }
 
 // One shadow ray toward the suns and the sky, and one toward the lamps.
-INLINE void sample_lights(const World *world, Batch *batch, const Path *path, const Surface *surface, const Bsdf *bsdf,
-                          uint seed) {
-    LightSample light;
+INLINE void sample_lights(const World *world, Batch *batch, const Path *path, const Surface *surface, const Bsdf *bsdf, const Ray *ray) { LightSample light;
     light.primitive = NONE;
     if ((HAS_SUNS || HAS_SKY_MAP) &&
         sample_distant(world, draw(world, batch->sequences + DRAW_DISTANT, path->key).xyz, &light)) {
-        cast_shadow(world, batch, path, surface, bsdf, &light, hash(seed, DRAW_DISTANT));
+        cast_shadow(world, batch, path, surface, bsdf, &light, ray, hash(ray->seed, DRAW_DISTANT));
     }
     if (HAS_LAMPS && sample_lamp(world, spawn_point(surface, surface->normal), path->normal, surface->time,
                                  draw(world, batch->sequences + DRAW_LAMP, path->key), &light)) {
-        cast_shadow(world, batch, path, surface, bsdf, &light, hash(seed, DRAW_LAMP));
+        cast_shadow(world, batch, path, surface, bsdf, &light, ray, hash(ray->seed, DRAW_LAMP));
     }
 }
 
@@ -164,7 +165,7 @@ INLINE bool shade_hit(const World *world, Batch *batch, Path *path, Ray *ray, bo
     }
     path->normal = HAS_GLASS && bsdf.glass_odds > 0.0f ? (float3)0.0f : surface.normal;
     if (is_rough(&bsdf)) {
-        sample_lights(world, batch, path, &surface, &bsdf, ray->seed);
+        sample_lights(world, batch, path, &surface, &bsdf, ray);
     }
     return scatter(world, batch, path, ray, &surface, &bsdf);
 }

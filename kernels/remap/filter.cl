@@ -4,7 +4,7 @@
 
 #define MOST_TAPS 128
 #define LEAST_SEAM_TAPS 2
-#define LEAST_RIM_TAPS 8
+#define LEAST_RIM_TAPS 5
 
 // With its alpha multiplied in, so that what is clear lends no colour.
 INLINE float4 view_texel(const World *world, __global const ViewData *view, int x, int y) {
@@ -20,14 +20,33 @@ INLINE int column_in(__global const ViewData *view, int x) {
     return !view->wraps ? x : x < 0 ? x + view->lens.width : x >= view->lens.width ? x - view->lens.width : x;
 }
 
-// For a place that is well inside the view.
-INLINE float4 tap_inside(const World *world, __global const ViewData *view, float2 place) {
-    int2 after = convert_int2(place + 64.5f) - 64;
-    float2 part = place + 0.5f - convert_float2(after);
-    int left = column_in(view, after.x - 1), right = column_in(view, after.x);
-    float4 upper = mix(view_texel(world, view, left, after.y - 1), view_texel(world, view, right, after.y - 1), part.x);
-    return mix(upper, mix(view_texel(world, view, left, after.y), view_texel(world, view, right, after.y), part.x),
-               part.y);
+INLINE float3 decode_bytes(__global const float *table, __global const uchar *texel) {
+    return (float3)(table[SRGB_STEPS / 255 * texel[0]], table[SRGB_STEPS / 255 * texel[1]], table[SRGB_STEPS / 255 * texel[2]]);
+}
+
+// For a footprint that is well inside one view. `bytes` is a constant, and picks the short way for 8-bit RGB.
+INLINE float4 sum_inside(const World *world, __global const ViewData *view, const Mapping *mapping, int columns, int rows, bool bytes) {
+    __global const LevelData *level = (__global const LevelData *)(AT(ImageData, world->tables, view->image) + 1);
+    __global const float *table = AT(float, world->tables, TABLE_SRGB);
+    int pitch = 3 * level->width;
+    __global const uchar *texels = texels_of(world, level) + view->top * pitch + 3 * view->left;
+    float2 across = mapping->across * (1.0f / columns), down = mapping->down * (1.0f / rows);
+    // The shift keeps a place that wraps above 0, where a cast rounds down.
+    float2 start = mapping->place + 0.5f * (across - mapping->across + down - mapping->down) + 63.5f;
+    float4 sum = 0.0f;
+    for (int row = 0; row < rows; row++, start += down) {
+        float2 place = start;
+        for (int column = 0; column < columns; column++, place += across) {
+            int x = (int)place.x, y = (int)place.y;
+            float right = place.x - x, lower = place.y - y;
+            int first = column_in(view, x - 64), second = column_in(view, x - 63);
+            __global const uchar *line = texels + (y - 64) * pitch;
+#define CORNER_AT(x, below) (bytes ? (float4)(decode_bytes(table, line + below * pitch + 3 * x), 1.0f) : view_texel(world, view, x, y - 64 + below))
+            sum += (1.0f - lower) * ((1.0f - right) * CORNER_AT(first, 0) + right * CORNER_AT(second, 0)) +
+                   lower * ((1.0f - right) * CORNER_AT(first, 1) + right * CORNER_AT(second, 1));
+        }
+    }
+    return sum;
 }
 
 // Every view lends the texels that it has around a direction, so interpolation carries on across the edge between two.
@@ -61,34 +80,53 @@ static float4 tap_anywhere(const World *world, __global const ViewData *views, f
     return seen && total > 0.0f ? sum / total : (float4)0.0f;
 }
 
-INLINE int taps_along(float2 slope, int least) {
-    return MIN(MAX((int)(sqrt(dot(slope, slope)) + 0.75f), least), MOST_TAPS);
+// A thin footprint needs many taps along its length only, however it is turned.
+INLINE int2 taps_for(const Mapping *mapping, int least) {
+    float2 a = mapping->across, d = mapping->down;
+    float across = a.x * a.x + a.y * a.y, down = d.x * d.x + d.y * d.y;
+    if (MAX(across, down) < 2.25f) {
+        return least;
+    }
+    float length = sqrt(MAX(across, down)), width = fabs(a.x * d.y - a.y * d.x) / length;
+    int along = MIN(MAX((int)(length + 0.5f), least), MOST_TAPS), aside = MIN(MAX((int)(width + 0.5f), least), MOST_TAPS);
+    return across > down ? (int2)(along, aside) : (int2)(aside, along);
+}
+
+static __attribute__((noinline)) float4 filter_seam(const World *world, __global const ViewData *views, float2 centre, Mapping mapping) {
+    __global const LensData *lens = &remap_of(world)->lens;
+    int least = is_beyond_rim(lens, warped(world, centre, centre).xy, -1.0f) ? LEAST_RIM_TAPS : LEAST_SEAM_TAPS;
+    int2 taps = taps_for(&mapping, least);
+int columns = taps.x, rows = taps.y;
+    float4 sum = 0.0f;
+    for (int tap = 0; tap < rows * columns; tap++) {
+        float2 place = centre + ((float2)(tap % columns, tap / columns) + 0.5f) / (float2)(columns, rows) - 0.5f;
+        if (!is_beyond_rim(lens, warped(world, place, centre).xy, 0.0f)) {
+            sum += tap_anywhere(world, views, output_direction(world, place, centre));
+        }
+    }
+    return sum / (rows * columns);
 }
 
 INLINE float4 filter_pixel(const World *world, __global const ViewData *views, float2 centre, const Mapping *mapping) {
-    if (mapping->view == UNSEEN) {
-        return 0.0f;
+    float4 mean = 0.0f;
+    if (mapping->view == SEAM) {
+        mean = filter_seam(world, views, centre, *mapping);
+    } else if (mapping->view != UNSEEN) {
+        __global const ViewData *view = views + mapping->view;
+        __global const ImageData *image = AT(ImageData, world->tables, view->image);
+        int2 taps = taps_for(mapping, 1);
+int columns = taps.x, rows = taps.y;
+        bool bytes = image->depth == DEPTH_BYTE && image->channels == 3;
+if (bytes && columns * rows == 1) {
+    mean = sum_inside(world, view, mapping, 1, 1, true);
+} else {
+    mean = bytes ? sum_inside(world, view, mapping, columns, rows, true) : sum_inside(world, view, mapping, columns, rows, false);
+    mean *= 1.0f / (columns * rows);
+}
     }
-    __global const RemapData *remap = remap_of(world);
-    bool seam = mapping->view == SEAM;
-    int least = !seam                                                                  ? 1
-                : is_beyond_rim(&remap->lens, warped(world, centre, centre).xy, -1.0f) ? LEAST_RIM_TAPS
-                                                                                       : LEAST_SEAM_TAPS;
-    int columns = taps_along(mapping->across, least), rows = taps_along(mapping->down, least);
-    float2 step = 1.0f / (float2)(columns, rows);
-    float4 sum = 0.0f;
-    for (int row = 0; row < rows; row++) {
-        for (int column = 0; column < columns; column++) {
-            float2 shift = ((float2)(column, row) + 0.5f) * step - 0.5f;
-            if (!seam) {
-                sum += tap_inside(world, views + mapping->view,
-                                  mapping->place + shift.x * mapping->across + shift.y * mapping->down);
-            } else if (!is_beyond_rim(&remap->lens, warped(world, centre + shift, centre).xy, 0.0f)) {
-                sum += tap_anywhere(world, views, output_direction(world, centre + shift, centre));
-            }
-        }
+    if (remap_of(world)->warps) {
+        // The mesh's intensity was meant for a display's values, not for light.
+        mean.xyz *= powr(MAX(warped(world, centre, centre).z, 1e-9f), remap_of(world)->gamma);
     }
-    // A warp mesh's intensity was meant for a display's values, not for light.
-    sum.xyz *= remap->warps ? powr(MAX(warped(world, centre, centre).z, 1e-9f), remap->gamma) : 1.0f;
-    return sum * (step.x * step.y);
+    return mean;
 }

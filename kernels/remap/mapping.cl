@@ -7,7 +7,7 @@
 #define SEAM 15
 
 // A footprint longer than this many texels may be bent, as at a panorama's poles.
-#define LONGEST_STRAIGHT 16.0f
+#define LONGEST_STRAIGHT 48.0f
 
 typedef struct {
     int view;

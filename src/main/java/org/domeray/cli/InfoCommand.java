@@ -1,5 +1,8 @@
 package org.domeray.cli;
 
+import org.domeray.detail.Selection;
+import org.domeray.detail.Selector;
+import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.domeray.load.SceneLoader;
@@ -35,19 +38,10 @@ final class InfoCommand extends Printing {
         Snapshot snapshot = scene.snapshot(scene.frames().first());
         Contents contents = snapshot.contents();
         Stars stars = snapshot.sky().stars();
-        new Report()
-                .add("triangles", contents.count(Mesh.class))
+        Report report = new Report().add("triangles", contents.count(Mesh.class))
                 .add("spheres", contents.count(Spheres.class))
                 .add("stars", stars == null ? 0 : stars.catalog().size())
-                .add("instances", contents.instances().size())
-                .add(
-                        "stored_triangles",
-                        contents.instances().stream()
-                                .map(Instance::shape)
-                                .distinct()
-                                .filter(Mesh.class::isInstance)
-                                .mapToLong(Shape::size)
-                                .sum())
+                .add("instances", contents.total(instance -> 1)).add("stored_triangles", stored(contents.allInstances()))
                 .add("lights", contents.lights().size())
                 .add("width", scene.size().width())
                 .add("height", scene.size().height())
@@ -56,7 +50,19 @@ final class InfoCommand extends Printing {
                 .add("bounces", snapshot.sampling().bounces())
                 .add("frames", scene.frames().size())
                 .add("fps", scene.fps())
-                .print(out(), json);
-        return 0;
-    }
+                ;
+if (snapshot.economy() != null) {
+    Selection drawn = new Selector().select(snapshot);
+    report.add("drawn_triangles", Math.round(drawn.total(instance -> instance.count(Mesh.class))))
+        .add("drawn_instances", Math.round(drawn.total(instance -> 1)))
+        .add("device_triangles", stored(drawn.instances()))
+        .add("sample_share", Selector.sampleShare(snapshot));
+}
+report.print(out(), json);
+return 0;
+}
+
+private static long stored(Stream<Instance> instances) {
+    return instances.map(Instance::shape).distinct().filter(Mesh.class::isInstance).mapToLong(Shape::size).sum();
+}
 }

@@ -41,7 +41,8 @@ final class ExrEncoder implements Encoder {
         // Distances and variances lie outside the range of a half.
         add(layers.contains(Layer.DEPTH), List.of("Z"), FilmChannel.DEPTH, false);
         add(layers.contains(Layer.VARIANCE), VARIANCE, FilmChannel.VARIANCE_RED, false);
-        planes.sort(Comparator.comparing(Plane::name));
+        add(layers.contains(Layer.SAMPLES), List.of("samples.Y"), FilmChannel.SAMPLES, false);
+planes.sort(Comparator.comparing(Plane::name));
         offsets = Output.littleEndian(Long.BYTES * ((spec.height() + Band.ALIGNMENT - 1) / Band.ALIGNMENT));
     }
 

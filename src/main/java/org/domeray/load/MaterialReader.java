@@ -40,8 +40,7 @@ final class MaterialReader {
                             "alpha",
                             "alpha_mode",
                             "alpha_cutoff",
-                            "unlit",
-                            "vertex_colors"),
+                            "one_sided", "unlit", "vertex_colors"),
                     Arrays.stream(Slot.values()).map(MaterialReader::keyOf))
             .toList();
 
@@ -95,7 +94,8 @@ final class MaterialReader {
         if (mode != AlphaMode.OPAQUE && colorMap != null) {
             maps.putIfAbsent(Slot.ALPHA, time -> colorMap.at(time).reading(Channel.ALPHA));
         }
-        boolean unlit = fields.flag("unlit", false);
+        boolean oneSided = fields.flag("one_sided", false);
+boolean unlit = fields.flag("unlit", false);
         Animated<Material> material = time -> {
             Map<Slot, TextureMap> textures = new EnumMap<>(Slot.class);
             maps.forEach((slot, map) -> textures.put(slot, map.at(time)));
@@ -107,7 +107,7 @@ final class MaterialReader {
                             specular.at(time), specularColor.at(time), transmission.at(time), ior.at(time)),
                     new Material.Coat(coat.at(time), coatRoughness.at(time)),
                     emission.at(time),
-                    new Material.Opacity(mode, alpha.at(time), cutoff.at(time)),
+                    new Material.Opacity(mode, alpha.at(time), cutoff.at(time), oneSided),
                     unlit,
                     vertexColors,
                     textures,

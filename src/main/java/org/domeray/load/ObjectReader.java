@@ -1,5 +1,14 @@
 package org.domeray.load;
 
+import java.util.ArrayList;
+import org.domeray.scene.Box;
+import org.domeray.scene.Instance;
+import org.domeray.scene.Mesh;
+import org.domeray.scene.MeshJoiner;
+import java.util.NavigableMap;
+import org.domeray.scene.Scatter;
+import org.domeray.scene.Swarm;
+import java.util.TreeMap;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -34,20 +43,20 @@ final class ObjectReader {
     private static final int MOST_OBJECTS = 500_000;
 
     private static final int DEEPEST_GROUP = 32;
-    private static final List<String> COMMON_KEYS = List.of("type", "position", "rotate", "scale", "material");
+    private static final List<String> COMMON_KEYS = List.of("type", "position", "rotate", "scale", "material", "name");
 
     private enum Type {
         SPHERE,
         MODEL,
         POINTS,
         MOLECULE,
-        PLANET,
-        GROUP;
+        PLANET, GROUP, SCATTER;
 
         List<String> keys() {
             List<String> own = switch (this) {
                 case SPHERE -> List.of("radius");
-                case MODEL -> List.of("file", "smooth", "animation");
+                case MODEL -> List.of("file", "smooth", "animation", "levels");
+case SCATTER -> ScatterReader.KEYS;
                 case POINTS -> List.of("file", "radius", "radius_scale", "columns", "ramp");
                 case MOLECULE -> Molecules.KEYS;
                 case PLANET -> PlanetReader.KEYS;
@@ -64,12 +73,17 @@ final class ObjectReader {
 
     private record ModelKey(Path file, boolean smooth) {}
 
-    /** A file of spheres, and the options with which it is read. */
+    /** What an object takes from the groups that it is in. */
+private record Parent(@Nullable Animated<Material> material, Animated<Matrix4dc> transform, boolean scattered) {}
+
+/** A file of spheres, and the options with which it is read. */
     private record SpheresKey(Path file, Record options) {}
 
     private final Map<String, Animated<Material>> materials;
     private final Assets assets;
     private final Timeline timeline;
+private final Map<String, Animated<Box>> named = new HashMap<>();
+private final Map<List<Object>, Contents> levelled = new HashMap<>();
     private final Map<ModelKey, Model> models = new HashMap<>();
     private final Map<SpheresKey, Contents> spheres = new HashMap<>();
 
@@ -87,8 +101,12 @@ final class ObjectReader {
     /** Every object is checked before any file is read, so a slip in the last does not wait for the first's model. */
     Animated<Contents> readAll(List<Value> objects) {
         count(objects, 0, 0);
-        return readAll(objects, null).get();
-    }
+        return readAll(objects, new Parent(null, Animated.constant(new Matrix4d()), false)).get(); }
+
+/** The bounds of the objects that have names, once they are read. */
+Map<String, Animated<Box>> named() {
+    return named;
+}
 
     /** Returns the total, with those that were counted before. */
     private static int count(List<Value> objects, int before, int depth) {
@@ -108,9 +126,9 @@ final class ObjectReader {
         return total;
     }
 
-    private Supplier<Animated<Contents>> readAll(List<Value> objects, @Nullable Animated<Material> inherited) {
+    private Supplier<Animated<Contents>> readAll(List<Value> objects, Parent parent) {
         List<Supplier<Animated<Contents>>> checked =
-                objects.stream().map(object -> read(object, inherited)).toList();
+                objects.stream().map(object -> read(object, parent)).toList();
         return () -> Contents.together(checked.stream().map(Supplier::get).toList());
     }
 
@@ -120,7 +138,7 @@ final class ObjectReader {
                 .rotationZYX(Math.toRadians(degrees.z()), Math.toRadians(degrees.y()), Math.toRadians(degrees.x()));
     }
 
-    private Supplier<Animated<Contents>> read(Value value, @Nullable Animated<Material> inherited) {
+    private Supplier<Animated<Contents>> read(Value value, Parent parent) {
         Type type = value.fields().only(ALL_KEYS).get("type").choice(Type.class);
         Fields fields = value.fields().only(type.keys());
         Animated<Vec3> position = fields.place("position", Vec3.ZERO);
@@ -129,47 +147,55 @@ final class ObjectReader {
         Animated<Double> radius = type == Type.SPHERE || type == Type.PLANET
                 ? fields.number("radius", Range.LENGTH, 1)
                 : Animated.constant(1.0);
-        Animated<Material> material = fields.has("material") ? material(fields.get("material")) : inherited;
-        Supplier<Animated<Contents>> source = switch (type) {
-            case SPHERE -> () -> Animated.constant(Contents.of(Spheres.UNIT));
-            case MODEL -> model(fields, material);
-            case POINTS -> points(fields);
-            case MOLECULE -> molecule(fields);
-            case PLANET -> PlanetReader.read(fields, radius, material, assets);
-            case GROUP -> group(fields, material);
-        };
-        Animated<Matrix4dc> transform = Animated.derived(
-                time -> {
-                    Vec3 place = position.at(time);
-                    Vec3 size = scale.at(time).times(radius.at(time));
-                    return rotation(rotate.at(time))
-                            .scale(size.x(), size.y(), size.z())
-                            .setTranslation(place.x(), place.y(), place.z());
-                },
-                position,
-                rotate,
-                scale,
-                radius);
-        return () -> {
-            Animated<Contents> contents = source.get();
-            return material == null || type == Type.GROUP || type == Type.PLANET
-                    ? Animated.derived(time -> contents.at(time).placed(transform.at(time), null), contents, transform)
-                    : Animated.derived(
-                            time -> contents.at(time).placed(transform.at(time), material.at(time)),
-                            contents,
-                            transform,
-                            material);
-        };
-    }
+        Animated<Material> material = fields.has("material") ? material(fields.get("material")) : parent.material;
+if (parent.scattered && (type == Type.SCATTER || fields.has("lights") || fields.has("atmosphere"))) {
+    throw value.error("a scatter cannot copy lights, an atmosphere or another scatter; move this out of it");
+}
+Animated<Matrix4dc> transform = Animated.derived(time -> {
+    Vec3 place = position.at(time);
+    Vec3 size = scale.at(time).times(radius.at(time));
+    return rotation(rotate.at(time)).scale(size.x(), size.y(), size.z()).setTranslation(place.x(), place.y(), place.z());
+}, position, rotate, scale, radius);
+Animated<Matrix4dc> inWorld = Animated.derived(time -> parent.transform.at(time).mul(transform.at(time), new Matrix4d()), parent.transform, transform);
+Supplier<Animated<Contents>> source = switch (type) {
+    case SPHERE -> () -> Animated.constant(Contents.of(Spheres.UNIT));
+    case MODEL -> fields.has("levels") ? levelled(fields, material) : model(fields, fields.get("file"), material);
+    case POINTS -> points(fields);
+    case MOLECULE -> molecule(fields);
+    case PLANET -> PlanetReader.read(fields, radius, material, assets);
+    case GROUP -> group(fields, new Parent(material, inWorld, parent.scattered));
+    case SCATTER -> scatter(value, new Parent(material, inWorld, true));
+};
+boolean overrides = type != Type.GROUP && type != Type.SCATTER && type != Type.PLANET;
+return () -> {
+    Animated<Contents> contents = source.get();
+    fields.find("name").ifPresent(name -> named.put(name.text("a name"), Animated.derived(time -> contents.at(time).bounds().transformed(inWorld.at(time)), contents, inWorld)));
+    return material != null && overrides
+        ? Animated.derived(time -> contents.at(time).placed(transform.at(time), material.at(time)), contents, transform, material)
+        : Animated.derived(time -> contents.at(time).placed(transform.at(time), null), contents, transform);
+};
+}
 
-    /** A group's material is that of each member which names none. */
-    private Supplier<Animated<Contents>> group(Fields fields, @Nullable Animated<Material> material) {
-        Supplier<Animated<Contents>> members = readAll(fields.list("objects"), material);
-        Animated<Contents> lights = LightReader.readAll(fields.list("lights"), timeline);
-        return () -> Contents.together(List.of(members.get(), lights));
-    }
+/** A group's material is that of each member which names none. */
+private Supplier<Animated<Contents>> group(Fields fields, Parent self) {
+    Supplier<Animated<Contents>> members = readAll(fields.list("objects"), self);
+    Animated<Contents> lights = LightReader.readAll(fields.list("lights"), timeline);
+    return () -> Contents.together(List.of(members.get(), lights));
+}
 
-    private Animated<Material> material(Value value) {
+private Supplier<Animated<Contents>> scatter(Value value, Parent self) {
+    List<Supplier<Animated<Contents>>> checked = value.fields().list("objects").stream().map(object -> read(object, self)).toList();
+    Supplier<Scatter> places = new ScatterReader(value, checked.size()).read(assets);
+    return () -> {
+        List<Animated<Contents>> kinds = checked.stream().map(Supplier::get).toList();
+        Scatter scatter = places.get();
+        Animated<Double> clock = scatter.moves() ? time -> time : Animated.constant(0.0);
+        Animated<List<List<Instance>>> shown = Animated.derived(time -> kinds.stream().map(kind -> kind.at(time).instances()).toList(), kinds);
+        return Animated.derived(time -> new Contents(List.of(), List.of(), List.of(new Swarm(scatter, shown.at(time), new Matrix4d(), clock.at(time)))), shown, clock, Animated.constant(scatter));
+    };
+}
+
+private Animated<Material> material(Value value) {
         if (value.isMapping()) {
             return MaterialReader.read(value, assets);
         }
@@ -182,9 +208,24 @@ final class ObjectReader {
         return material;
     }
 
-    private Supplier<Animated<Contents>> model(Fields fields, @Nullable Animated<Material> material) {
+    /** A model with the user's own levels. Each is made one mesh, as it stands at time 0. */
+private Supplier<Animated<Contents>> levelled(Fields fields, @Nullable Animated<Material> material) {
+    NavigableMap<Double, Supplier<Animated<Contents>>> files = new TreeMap<>(Map.of(0.0, model(fields, fields.get("file"), material)));
+    List<Object> key = new ArrayList<>(List.of(assets.locate(fields.get("file")), fields.flag("smooth", false)));
+    for (Value level : fields.list("levels")) {
+        Fields own = level.fields("file", "error");
+        double error = own.get("error").number(Range.DISTANCE);
+        files.put(error, model(fields, own.get("file"), material));
+        key.addAll(List.of(assets.locate(own.get("file")), error));
+    }
+    return () -> Animated.constant(levelled.computeIfAbsent(key, unused -> {
+        List<Mesh.Level> levels = files.entrySet().stream().map(level -> new Mesh.Level(MeshJoiner.join(level.getValue().get().at(0).instances()), level.getKey())).toList();
+        return Contents.of(levels.get(0).mesh().withLevels(levels.subList(1, levels.size())));
+    }));
+}
+
+private Supplier<Animated<Contents>> model(Fields fields, Value file, @Nullable Animated<Material> material) {
         Playback playback = Playback.read(fields.get("animation"));
-        Value file = fields.get("file");
         ModelKey key = new ModelKey(assets.locate(file), fields.flag("smooth", false));
         if (material == null) {
             withMaterials.add(key.file);

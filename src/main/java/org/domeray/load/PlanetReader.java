@@ -105,7 +105,7 @@ final class PlanetReader {
     }
 
     private static Animated<Optional<Air>> air(Value value, Animated<Double> radius) {
-        if (value.isNull() || (!value.isMapping() && !value.flag())) {
+        if (!value.isOn()) {
             return Animated.constant(Optional.empty());
         }
         Fields fields = value.orEmptyMapping()
@@ -192,7 +192,7 @@ final class PlanetReader {
                                 Material.Dielectric.LAMBERT,
                                 Material.Coat.NONE,
                                 Vec3.ZERO,
-                                new Material.Opacity(Material.AlphaMode.BLEND, opacity.at(time), 0.5),
+                                new Material.Opacity(Material.AlphaMode.BLEND, opacity.at(time), 0.5, false),
                                 false,
                                 false,
                                 maps,

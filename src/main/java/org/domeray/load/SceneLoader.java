@@ -77,8 +77,7 @@ public final class SceneLoader {
                     .error("this domeray reads version " + VERSION + ", not "
                             + fields.get("version").text("") + "; upgrade it");
         }
-        fields.only(List.of(
-                "version", "title", "render", "film", "camera", "sky", "stars", "lights", "materials", "objects"));
+        fields.only(Stream.concat(Stream.of("version", "title", "render", "film", "camera", "sky", "stars", "lights", "materials", "objects"), ThriftReader.KEYS.stream()).toList());
         if (!fields.has("version")) {
             throw root.error("the scene has no version; add the line 'version: " + VERSION + "'");
         }
@@ -98,8 +97,9 @@ public final class SceneLoader {
         Animated<Contents> lights = LightReader.readAll(fields.list("lights"), timeline);
         Animated<Sky> sky = LightReader.sky(fields.get("sky"), StarsReader.read(fields.get("stars"), assets), assets);
         Map<String, Animated<Material>> materials = MaterialReader.readAll(fields.get("materials"), assets);
-        Animated<Contents> contents = Contents.together(
-                List.of(new ObjectReader(materials, assets, timeline).readAll(fields.list("objects")), lights));
+        ObjectReader objects = new ObjectReader(materials, assets, timeline);
+Animated<Contents> contents = Contents.together(List.of(objects.readAll(fields.list("objects")), lights));
+Animated<Camera> cameras = camera.read(() -> contents.at(0).bounds(), timeline, assets);
         Scene scene = new Scene(
                 stem(file),
                 label,
@@ -109,10 +109,7 @@ public final class SceneLoader {
                 render.frames(),
                 shutter,
                 sampling,
-                film,
-                camera.read(() -> contents.at(0).bounds(), timeline, assets),
-                sky,
-                contents);
+                film, cameras, sky, contents, ThriftReader.read(fields, cameras, objects.named()));
         return new Loaded(scene, assets.inputs(), assets.warnings());
     }
 

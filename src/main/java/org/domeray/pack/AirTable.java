@@ -36,7 +36,8 @@ final class AirTable {
         this.air = air;
         this.top = topOf(air);
         Arrays.parallelSetAll(sunlight, i -> {
-            double radius = radiusAt(i / SUN_RISES / (2.0 * ROWS - 1));
+            int row = i / SUN_RISES;
+            double radius = radiusAt(row / (2.0 * ROWS - 1));
             double rise = riseAt(i % SUN_RISES / (SUN_RISES - 1.0));
             return hitsGround(radius, rise) ? Vec3.ZERO : march(radius, rise, (point, weight) -> {});
         });

@@ -14,7 +14,10 @@ enum Feature {
     COLORS,
     TEXTURES,
     ALPHA,
-    GLOSS,
+    ONE_SIDED,
+/** Instances that only some of the paths see. */
+FADES,
+GLOSS,
     GLASS,
     COAT,
     UNLIT,
@@ -56,18 +59,17 @@ enum Feature {
         EYE_MAPS.note(snapshot.camera().stereo().maps() != null, features);
         GUIDES.note(snapshot.film().guides(), features);
         SURFACE_LAYERS.note(snapshot.film().hasSurfaceLayers(), features);
-        UNEVEN.note(snapshot.sampling().bySolidAngle(), features);
+        UNEVEN.note(snapshot.sampling().bySolidAngle() || snapshot.attention() != null, features);
+FADES.note(snapshot.economy() != null && snapshot.economy().thrift().changesGeometry(), features);
         ADAPTIVE.note(snapshot.sampling().noiseTarget() > 0, features);
         SKY_MAP.note(snapshot.sky().map() != null, features);
         STARS.note(snapshot.sky().stars() != null, features);
         HIDDEN.note(placements.stream().anyMatch(Placement::isHidden), features);
-        POSED.note(placements.stream().anyMatch(Placement::posed), features);
+        POSED.note(snapshot.contents().allInstances().anyMatch(instance -> instance.stance() != null), features);
         GROUND.note(placements.stream().anyMatch(Placement::isGround), features);
         MOTION.note(motion.segments() > 0, features);
         MOVERS.note(
-                !motion.instances().isEmpty()
-                        || !motion.lamps().isEmpty()
-                        || !motion.stances().isEmpty(),
+                motion.hasMovers(),
                 features);
         return features;
     }

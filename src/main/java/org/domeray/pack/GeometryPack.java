@@ -1,76 +1,78 @@
 package org.domeray.pack;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
+import org.domeray.bvh.BinaryTree;
+import org.domeray.scene.Box;
+import java.util.stream.Collectors;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.IntStream;
-import org.domeray.bvh.BinaryTree;
-import org.domeray.bvh.TreeBuilder;
-import org.domeray.bvh.WideTree;
-import org.domeray.pack.Records.ShapeData;
-import org.domeray.scene.Box;
 import org.domeray.scene.Mesh;
-import org.domeray.scene.Mesh.Attribute;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
 import org.domeray.scene.Shape;
 import org.domeray.scene.Spheres;
+import org.domeray.bvh.TreeBuilder;
 import org.domeray.scene.Vec3;
-import org.jspecify.annotations.Nullable;
+import org.domeray.bvh.WideTree;
+import static java.util.Objects.requireNonNull;
+import org.domeray.pack.Records.ShapeData;
+import org.domeray.scene.Mesh.Attribute;
 
-/** The lower level: one hierarchy for each shape, built once and in parallel, and what the vertices carry. */
+/** The lower level: one hierarchy for each shape, built in parallel, and what the vertices carry. */
 final class GeometryPack {
     /** A shape's boxes this far down its tree bound a rotated instance more tightly than its one box does. */
     private static final int HULL_DEPTH = 5;
 
-    /** A packed shape. Its hull is empty if it has nothing to draw. */
-    record Entry(ShapeData data, List<Box> hull) {}
+    /**
+     * A packed shape.
+     *
+     * @param hull empty if it has nothing to draw
+     * @param radius of a ball that holds it, around the middle of its hull
+     */
+    record Entry(ShapeData data, List<Box> hull, double radius, int words, WideTree.Depth depth) {}
 
     private final Map<Shape, Entry> entries = new HashMap<>();
     private final int[] geometry;
     private final int[] attributes;
-    private final WideTree.Depth depth;
     private final Traversal traversal;
     private final Set<Feature> features = EnumSet.noneOf(Feature.class);
 
-    GeometryPack(List<Shape> shapes, Target target) {
+    private GeometryPack(List<Shape> shapes, Target target, @Nullable GeometryPack before) {
         traversal = target.traversal();
-        List<WideTree> trees = shapes.parallelStream()
-                .map(shape -> new WideTree(TreeBuilder.build(shape.size(), shape::box, traversal.leafSize())))
-                .toList();
-        List<Leaves> leaves = shapes.stream()
-                .map(shape -> new Leaves(shape, traversal.lanes()))
-                .toList();
+        Map<Shape, Entry> known = before == null ? Map.of() : before.entries;
+        Map<Shape, WideTree> trees = shapes.parallelStream()
+                .filter(shape -> !known.containsKey(shape))
+                .collect(Collectors.toMap(shape -> shape, shape -> new WideTree(TreeBuilder.build(shape.size(), shape::box, traversal.leafSize()))));
         int[] bases = new int[shapes.size() + 1];
-        int[] sweeps = new int[shapes.size()];
         bases[0] = target.lead();
         for (int i = 0; i < shapes.size(); i++) {
-            int blocks = Words.requireFit(
-                    (long) traversal.blocks(trees.get(i)) * leaves.get(i).words(), "geometry");
-            sweeps[i] = leaves.get(i).isSwept() ? blocks : 0;
-            long words = traversal.nodeWords(trees.get(i)) + blocks + sweeps[i];
-            bases[i + 1] = Words.requireFit(bases[i] + (words + 15) / 16 * 16, "geometry");
+            Entry old = known.get(shapes.get(i));
+            bases[i + 1] = Words.requireFit(bases[i] + (old != null ? old.words : wordsOf(shapes.get(i), requireNonNull(trees.get(shapes.get(i))))), "geometry");
         }
         geometry = new int[bases[shapes.size()]];
-        int[] roots = IntStream.range(0, shapes.size())
-                .parallel()
-                .map(i -> write(trees.get(i), leaves.get(i), bases[i], sweeps[i]))
-                .toArray();
-
+        List<Entry> placed = IntStream.range(0, shapes.size()).parallel().mapToObj(i -> {
+            Entry old = known.get(shapes.get(i));
+            if (old == null || before == null) {
+                return write(shapes.get(i), requireNonNull(trees.get(shapes.get(i))), bases[i], bases[i + 1] - bases[i]);
+            }
+            // References count from a shape's own base, so it can be moved as it is.
+            System.arraycopy(before.geometry, old.data.base(), geometry, bases[i], old.words);
+            return old;
+        }).toList();
         Words vertices = new Words("vertex attributes");
         for (int i = 0; i < shapes.size(); i++) {
-            List<Box> hull = new ArrayList<>();
-            if (!trees.get(i).binary().isEmpty()) {
-                collectHull(trees.get(i).binary(), 0, HULL_DEPTH, hull);
-            }
-            entries.put(
-                    shapes.get(i), new Entry(describe(shapes.get(i), bases[i], roots[i], sweeps[i], vertices), hull));
+            Entry entry = placed.get(i);
+            entries.put(shapes.get(i), new Entry(describe(shapes.get(i), bases[i], entry.data, vertices), entry.hull, entry.radius, entry.words, entry.depth));
         }
         attributes = vertices.toArray();
-        depth = trees.stream().map(WideTree::depth).reduce(new WideTree.Depth(0, 0), WideTree.Depth::max);
+    }
+
+    /** The pack before, if it holds just these shapes. Otherwise only those that it lacks are built. */
+    static GeometryPack of(List<Shape> shapes, Target target, @Nullable GeometryPack before) {
+        return before != null && before.entries.keySet().equals(Set.copyOf(shapes)) ? before : new GeometryPack(shapes, target, before);
     }
 
     Entry entry(Shape shape) {
@@ -86,60 +88,73 @@ final class GeometryPack {
     }
 
     WideTree.Depth depth() {
-        return depth;
+        return entries.values().stream().map(Entry::depth).reduce(new WideTree.Depth(0, 0), WideTree.Depth::max);
     }
 
     Set<Feature> features() {
         return features;
     }
 
-    private int write(WideTree tree, Leaves leaves, int base, int sweep) {
+    private long wordsOf(Shape shape, WideTree tree) {
+        Leaves leaves = new Leaves(shape, traversal.lanes());
+        return (traversal.nodeWords(tree) + (leaves.isSwept() ? 2L : 1L) * traversal.blocks(tree) * leaves.words() + 15) / 16 * 16;
+    }
+
+    private Entry write(Shape shape, WideTree tree, int base, int words) {
+        Leaves leaves = new Leaves(shape, traversal.lanes());
         int firstBlock = (int) traversal.nodeWords(tree);
-        return traversal.write(tree, geometry, base, base, (leaf, first, block) -> {
+        int sweep = leaves.isSwept() ? traversal.blocks(tree) * leaves.words() : 0;
+        int root = traversal.write(tree, geometry, base, base, (leaf, first, block) -> {
             int offset = firstBlock + block * leaves.words();
             leaves.write(tree.binary(), leaf, first, geometry, base + offset, sweep);
             return leaves.kind().at(offset);
         });
+        List<Box> hull = new ArrayList<>();
+        if (!tree.binary().isEmpty()) {
+            collectHull(tree.binary(), 0, HULL_DEPTH, hull);
+        }
+        int none = Records.NONE;
+        return new Entry(new ShapeData(base, root, shape instanceof Spheres, sweep, none, none, none, none, none, none), hull, radiusOf(shape, hull), words, tree.depth());
+    }
+
+    private static double radiusOf(Shape shape, List<Box> hull) {
+        Box whole = hull.stream().reduce(Box.EMPTY, Box::union);
+        if (!(shape instanceof Mesh mesh) || mesh.sweep() != null) {
+            return whole.radius();
+        }
+        Vec3 centre = whole.centre();
+        return Math.min(whole.radius(), IntStream.range(0, mesh.positions().length / 3)
+                .mapToDouble(vertex -> Vec3.at(mesh.positions(), vertex).minus(centre).length())
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0));
     }
 
     private static void collectHull(BinaryTree tree, int node, int depth, List<Box> hull) {
         if (depth == 0 || tree.isLeaf(node)) {
-            hull.add(new Box(
-                    new Vec3(tree.low(node, 0), tree.low(node, 1), tree.low(node, 2)),
-                    new Vec3(tree.high(node, 0), tree.high(node, 1), tree.high(node, 2))));
+            hull.add(new Box(new Vec3(tree.low(node, 0), tree.low(node, 1), tree.low(node, 2)), new Vec3(tree.high(node, 0), tree.high(node, 1), tree.high(node, 2))));
         } else {
             collectHull(tree, tree.lowChild(node), depth - 1, hull);
             collectHull(tree, tree.lowChild(node) + 1, depth - 1, hull);
         }
     }
 
-    private ShapeData describe(Shape shape, int base, int root, int sweep, Words vertices) {
-        int none = Records.NONE;
-        ShapeData data;
-        if (shape instanceof Mesh mesh) {
-            Map<Attribute, float[]> values = mesh.attributes();
-            data = new ShapeData(
-                    base,
-                    root,
-                    false,
-                    sweep,
-                    values.isEmpty() ? none : vertices.add(mesh.indices()),
-                    add(vertices, values.get(Attribute.NORMAL)),
-                    add(vertices, values.get(Attribute.UV0)),
-                    add(vertices, values.get(Attribute.UV1)),
-                    add(vertices, values.get(Attribute.COLOR)),
-                    add(vertices, values.get(Attribute.TANGENT)));
-        } else {
-            data = new ShapeData(
-                    base, root, true, 0, none, none, none, none, add(vertices, ((Spheres) shape).colors()), none);
-        }
+    private ShapeData describe(Shape shape, int base, ShapeData written, Words vertices) {
+        Map<Attribute, float[]> values = shape instanceof Mesh mesh ? mesh.attributes() : Map.of();
+        ShapeData data = new ShapeData(
+                base,
+                written.root(),
+                written.spheres(),
+                written.sweep(),
+                shape instanceof Mesh mesh && !values.isEmpty() ? vertices.add(mesh.indices()) : Records.NONE,
+                add(vertices, values.get(Attribute.NORMAL)),
+                add(vertices, values.get(Attribute.UV0)),
+                add(vertices, values.get(Attribute.UV1)),
+                add(vertices, shape instanceof Spheres spheres ? spheres.colors() : values.get(Attribute.COLOR)),
+                add(vertices, values.get(Attribute.TANGENT)));
         features.add(data.spheres() ? Feature.SPHERES : Feature.TRIANGLES);
-        if (data.normals() != none) {
-            features.add(Feature.NORMALS);
-        }
-        if (data.colors() != none) {
-            features.add(Feature.COLORS);
-        }
+        Feature.NORMALS.note(data.normals() != Records.NONE, features);
+        Feature.COLORS.note(data.colors() != Records.NONE, features);
         return data;
     }
 

@@ -1,20 +1,20 @@
 package org.domeray.pack;
 
 import java.util.Arrays;
-import java.util.List;
-import org.domeray.bvh.TreeBuilder;
-import org.domeray.bvh.WideTree;
-import org.domeray.error.InputException;
-import org.domeray.pack.Records.InstanceData;
-import org.domeray.pack.Records.MatrixData;
 import org.domeray.scene.Box;
+import org.domeray.error.InputException;
 import org.domeray.scene.Instance;
-import org.domeray.scene.Snapshot;
-import org.domeray.scene.Vec3;
+import java.util.List;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
+import org.domeray.scene.Snapshot;
+import org.domeray.bvh.TreeBuilder;
+import org.domeray.scene.Vec3;
+import org.domeray.bvh.WideTree;
+import org.domeray.pack.Records.InstanceData;
+import org.domeray.pack.Records.MatrixData;
 
-/** The upper level: a frame's instances and the hierarchy over them. */
+/** The upper level: a frame's instances and the hierarchy over them. The crowds' copies are numbered after the others. */
 final class InstancePack {
     /** A reference's low bits are its kind, so records start at multiples of four words. */
     static final int STRIDE = (Layout.words(InstanceData.class) + 3) / 4 * 4;
@@ -23,32 +23,54 @@ final class InstancePack {
     private static final double PADDING = 0x1p-20;
 
     private final List<Placement> placements;
+    private final List<CrowdPack> crowds;
     private final Shapes shapes;
     private final Words frame;
+    private final int[] firsts;
     private final int[] offsets;
+    private final int paths;
     private final int root;
     private final WideTree.Depth depth;
 
     /** Adds the hierarchy, and makes room for the instances. */
-    InstancePack(List<Placement> all, Shapes shapes, Words frame, Target target) {
-        this.placements = all.stream()
-                .filter(placement ->
-                        placement.isDrawn() && !shapes.hull(placement).isEmpty())
-                .toList();
+    InstancePack(List<Placement> all, List<CrowdPack> crowds, Shapes shapes, Words frame, Target target) {
+        this.placements = all.stream().filter(placement -> placement.isDrawn() && !shapes.entry(placement).hull().isEmpty()).toList();
+        this.crowds = crowds;
         this.shapes = shapes;
         this.frame = frame;
-        WideTree tree = new WideTree(TreeBuilder.build(
-                placements.size(), (i, box) -> bounds(placements.get(i), shapes).copyTo(box), 1));
-        frame.align(16, target.lead());
-        int nodes = frame.reserve(target.traversal().nodeWords(tree));
-        int records = frame.reserve((long) placements.size() * STRIDE);
-        offsets = new int[placements.size()];
+        firsts = new int[crowds.size() + 1];
+        firsts[0] = placements.size();
+        for (int i = 0; i < crowds.size(); i++) {
+            firsts[i + 1] = Words.requireFit((long) STRIDE * (firsts[i] + crowds.get(i).size()), "instances") / STRIDE;
+        }
+        offsets = new int[firsts[crowds.size()]];
         Arrays.fill(offsets, Records.NONE);
+        WideTree tree = new WideTree(TreeBuilder.build(offsets.length, boxes(), 1));
+        frame.align(16, target.lead());
+        long nodeWords = target.traversal().nodeWords(tree);
+        long recordWords = (long) tree.binary().primitives() * STRIDE;
+        int nodes = frame.reserve(nodeWords + recordWords + crowds.stream().mapToLong(CrowdPack::pathWords).sum());
+        int records = nodes + (int) nodeWords;
+        paths = records + (int) recordWords;
         root = target.traversal().write(tree, frame.array(), 0, nodes, (leaf, first, block) -> {
             offsets[tree.binary().primitive(leaf, first)] = records + STRIDE * block;
             return Kind.INSTANCE.at(records + STRIDE * block);
         });
         depth = tree.depth();
+    }
+
+    private TreeBuilder.Boxes boxes() {
+        List<TreeBuilder.Boxes> copies = crowds.stream().map(crowd -> crowd.boxes(shapes)).toList();
+        return (index, box) -> {
+            if (index < placements.size()) {
+                return bounds(placements.get(index)).copyTo(box);
+            }
+            int crowd = 0;
+            while (index >= firsts[crowd + 1]) {
+                crowd++;
+            }
+            return copies.get(crowd).get(index - firsts[crowd], box);
+        };
     }
 
     int root() {
@@ -63,46 +85,55 @@ final class InstancePack {
     void write(Snapshot snapshot, MaterialPack materials, EmitterPack emitters, LampPack lamps) {
         for (int i = 0; i < placements.size(); i++) {
             Placement placement = placements.get(i);
-            Instance instance = placement.instance();
-            int offset = offsets[i];
-            if (offset == Records.NONE || placement.origin().length() > Placement.FARTHEST) {
-                throw new InputException("an object at " + placement.origin()
-                        + " from the camera is too large or too far for a float; check its scale");
+            if (offsets[i] == Records.NONE || placement.origin().length() > Placement.FARTHEST) {
+                throw new InputException("an object at " + placement.origin() + " from the camera is too large or too far for a float; check its scale");
             }
-            EmitterPack.Entry glow = placement.glows() ? emitters.entry(instance) : null;
-            boolean ground = placement.isGround();
-            Matrix4dc toWorld = placement.toWorld();
-            frame.set(
-                    offset,
-                    new InstanceData(
-                            MatrixData.of(toWorld.invertAffine(new Matrix4d())),
-                            placement.origin(),
-                            placement.course().write(frame),
-                            shapes.data(placement),
-                            MatrixData.of(toWorld),
-                            placement.scale(),
-                            materials.offsetOf(instance.materials()),
-                            glow == null ? Records.NONE : lamps.addInstance(placement, offset, glow),
-                            instance.material() != null,
-                            toWorld.determinant3x3() < 0,
-                            placement.isHidden(),
-                            ground,
-                            ground ? placement.excess() : 0,
-                            instance.material() != null && instance.material().glowsAtNight()
-                                    ? frame.add(Daylight.on(placement, snapshot).direction())
-                                    : Records.NONE));
+            EmitterPack.Entry glow = placement.glows() ? emitters.entry(placement.instance()) : null;
+            frame.set(offsets[i], describe(placement, glow == null ? Records.NONE : lamps.addInstance(placement, offsets[i], glow), placement.isGround(), snapshot, materials));
+        }
+        int path = paths;
+        for (int i = 0; i < crowds.size(); i++) {
+            CrowdPack crowd = crowds.get(i);
+            List<InstanceData> templates = crowd.looks().stream().map(look -> describe(look, Records.NONE, false, snapshot, materials)).toList();
+            crowd.write(templates, offsets, firsts[i], path, frame.array());
+            path += (int) crowd.pathWords();
         }
     }
 
-    private static Box bounds(Placement placement, Shapes shapes) {
+    private InstanceData describe(Placement placement, int lamp, boolean ground, Snapshot snapshot, MaterialPack materials) {
+        Instance instance = placement.instance();
+        Matrix4dc toWorld = placement.toWorld();
+        return new InstanceData(
+                MatrixData.of(toWorld.invertAffine(new Matrix4d())),
+                placement.origin(),
+                placement.course().write(frame),
+                shapes.data(placement),
+                MatrixData.of(toWorld),
+                placement.scale(),
+                materials.offsetOf(instance.materials()),
+                lamp,
+                instance.material() != null,
+                toWorld.determinant3x3() < 0,
+                placement.isHidden(),
+                ground,
+                ground ? placement.excess() : 0,
+                instance.material() != null && instance.material().glowsAtNight() ? frame.add(Daylight.on(placement, snapshot).direction()) : Records.NONE,
+                placement.fade().from(),
+                placement.fade().to());
+    }
+
+    private Box bounds(Placement placement) {
         Box box = Box.EMPTY;
         for (Matrix4dc toWorld : placement.course().extremes()) {
-            for (Box part : shapes.hull(placement)) {
+            for (Box part : shapes.entry(placement).hull()) {
                 box = box.union(part.transformed(toWorld));
             }
         }
-        Vec3 padding = Vec3.all(PADDING
-                * (box.centre().length() + box.radius() + placement.origin().length()));
+        return padded(box, placement.origin());
+    }
+
+    static Box padded(Box box, Vec3 origin) {
+        Vec3 padding = Vec3.all(PADDING * (box.centre().length() + box.radius() + origin.length()));
         return new Box(box.low().minus(padding), box.high().plus(padding));
     }
 }

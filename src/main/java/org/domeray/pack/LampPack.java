@@ -1,5 +1,7 @@
 package org.domeray.pack;
 
+import org.domeray.scene.Box;
+import com.twelvemonkeys.imageio.metadata.Entry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -48,7 +50,7 @@ final class LampPack {
                 own.centre().asPoint(placement.toWorld()),
                 own.radius()
                                 * placement.course().extremes().stream()
-                                        .mapToDouble(LampPack::greatestStretch)
+                                        .mapToDouble(Box::stretchOf)
                                         .max()
                                         .orElse(0)
                         + placement.course().stray(own.centre()),
@@ -109,14 +111,5 @@ final class LampPack {
         return offsets.get(offsets.size() - 1);
     }
 
-    /** A bound on how much a transform lengthens any vector (Gershgorin's), exact without shear. */
-    private static double greatestStretch(Matrix4dc transform) {
-        Records.MatrixData m = Records.MatrixData.of(transform);
-        double most = 0;
-        for (Vec3 column : List.of(m.x(), m.y(), m.z())) {
-            most = Math.max(
-                    most, Math.abs(column.dot(m.x())) + Math.abs(column.dot(m.y())) + Math.abs(column.dot(m.z())));
-        }
-        return Math.sqrt(most);
-    }
+    
 }

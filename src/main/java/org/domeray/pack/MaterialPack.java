@@ -72,7 +72,8 @@ final class MaterialPack {
         note(Feature.GLASS, glass);
         note(Feature.COAT, material.coat().weight() > 0);
         note(Feature.ALPHA, material.opacity().mode() != Material.AlphaMode.OPAQUE);
-        note(Feature.UNLIT, material.unlit());
+        note(Feature.ONE_SIDED, material.opacity().oneSided());
+note(Feature.UNLIT, material.unlit());
         note(Feature.EMITTERS, material.emits());
         note(Feature.NIGHT, material.glowsAtNight());
         double amplitude = (ior - 1) / (ior + 1);
@@ -90,7 +91,7 @@ final class MaterialPack {
                 material.coat().roughness(),
                 material.opacity().mode(),
                 material.opacity().alpha(),
-                material.opacity().cutoff(),
+                material.opacity().cutoff(), material.opacity().oneSided(),
                 material.unlit(),
                 material.vertexColors(),
                 slots,

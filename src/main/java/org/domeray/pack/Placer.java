@@ -2,90 +2,105 @@ package org.domeray.pack;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.UnaryOperator;
 import org.domeray.scene.Instance;
 import org.domeray.scene.Light;
+import java.util.List;
+import java.util.Map;
 import org.domeray.scene.Material;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
 import org.domeray.scene.Mesh;
 import org.domeray.scene.Motion;
+import org.domeray.detail.Selection;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.Spheres;
 import org.domeray.scene.Stance;
-import org.joml.Matrix4d;
-import org.joml.Matrix4dc;
-
-/** Places a snapshot's instances and lamps in the device's space. A mesh that keeps its stance is posed once. */
+import java.util.stream.Stream;
+import org.domeray.scene.Swarm;
+import java.util.function.UnaryOperator;
+/** Places what a frame draws in the device's space. A mesh that keeps its stance is posed once. */
 final class Placer {
+    /** The instances, with a glowing ball for each lamp that has a radius; the swarms; and all lamps. */
+    record Placed(List<Placement> placements, List<CrowdPack> crowds, List<Placement.Bulb> bulbs) {
+        /** With the crowds' looks. */
+        List<Placement> all() {
+            return Stream.concat(placements.stream(), crowds.stream().flatMap(crowd -> crowd.looks().stream())).toList();
+        }
+    }
+
+    private Map<List<Stance>, Mesh> before = Map.of();
     private Map<List<Stance>, Mesh> posed = Map.of();
 
-    static List<Placement.Bulb> bulbs(Snapshot snapshot, Origin origin) {
+    Placed place(Snapshot snapshot, Selection selection, Origin origin) {
+        before = posed;
+        posed = new HashMap<>();
+        Motion motion = snapshot.motion();
+        List<Placement> placements = new ArrayList<>();
+        for (Selection.Pick pick : selection.picks()) {
+            placements.add(place(
+                    pick.instance(),
+                    origin.relate(pick.instance().transform(), motion.instances().getOrDefault(pick.index(), List.of())),
+                    motion.stances().getOrDefault(pick.index(), List.of()),
+                    new Placement.Fade(pick.from(), pick.to())));
+        }
+        List<Placement.Bulb> bulbs = bulbs(snapshot, selection, origin);
+        bulbs.stream().filter(bulb -> bulb.light().radius() > 0).map(Placer::ball).forEach(placements::add);
+        List<CrowdPack> crowds = new ArrayList<>();
+        for (Selection.Crowd crowd : selection.crowds()) {
+            Swarm swarm = snapshot.contents().swarms().get(crowds.size());
+            crowds.add(new CrowdPack(
+                    swarm,
+                    crowd,
+                    crowd.looks().stream().map(look -> place(look, new Course(look.transform(), List.of()), List.of(), Placement.Fade.WHOLE)).toList(),
+                    origin.relate(swarm.transform(), motion.swarms().getOrDefault(crowds.size(), List.of())),
+                    motion.swarming()));
+        }
+        before = Map.of();
+        return new Placed(placements, crowds, bulbs);
+    }
+
+    private static List<Placement.Bulb> bulbs(Snapshot snapshot, Selection selection, Origin origin) {
         List<Light> lights = snapshot.contents().lights();
         List<Placement.Bulb> bulbs = new ArrayList<>();
         for (int i = 0; i < lights.size(); i++) {
-            if (lights.get(i) instanceof Light.Lamp lamp) {
+            double part = selection.lamps().get(i);
+            if (lights.get(i) instanceof Light.Lamp lamp && part > 0) {
                 bulbs.add(new Placement.Bulb(
-                        lamp,
+                        new Light.Lamp(lamp.position(), lamp.intensity().times(part), lamp.radius(), lamp.visible(), lamp.cone()),
                         origin.relate(lamp.pose(), snapshot.motion().lamps().getOrDefault(i, List.of()))));
             }
         }
         return bulbs;
     }
 
-    /** The instances, and a glowing ball for each lamp that has a radius. */
-    List<Placement> place(Snapshot snapshot, Origin origin, List<Placement.Bulb> bulbs) {
-        List<Instance> instances = snapshot.contents().instances();
-        Motion motion = snapshot.motion();
-        Map<List<Stance>, Mesh> kept = new HashMap<>();
-        List<Placement> placements = new ArrayList<>();
-        for (int i = 0; i < instances.size(); i++) {
-            Instance instance = instances.get(i);
-            Stance stance = instance.stance();
-            if (stance != null) {
-                List<Stance> stances = new ArrayList<>(List.of(stance));
-                // Light samples know a glowing mesh in one stance only.
-                if (instance.materials().stream().noneMatch(Material::emits)) {
-                    stances.addAll(motion.stances().getOrDefault(i, List.of()));
-                }
-                instance = new Instance(
-                        kept.computeIfAbsent(stances, this::pose), instance.transform(), instance.material(), null);
-            }
-            placements.add(new Placement(
-                    instance,
-                    origin.relate(instance.transform(), motion.instances().getOrDefault(i, List.of())),
-                    stance != null,
-                    null));
+    /** {@code ends} are its stances as the shutter opens and closes, or none. */
+    private Placement place(Instance instance, Course course, List<Stance> ends, Placement.Fade fade) {
+        Stance stance = instance.stance();
+        if (stance == null) {
+            return new Placement(instance, course, false, fade, null);
         }
-        posed = kept;
-        bulbs.stream()
-                .filter(bulb -> bulb.light().radius() > 0)
-                .map(Placer::ball)
-                .forEach(placements::add);
-        return placements;
+        List<Stance> stances = new ArrayList<>(List.of(stance));
+        // Light samples know a glowing mesh in one stance only.
+        if (instance.materials().stream().noneMatch(Material::emits)) {
+            stances.addAll(ends);
+        }
+        return new Placement(new Instance(posed.computeIfAbsent(stances, this::pose), instance.transform(), instance.material(), null), course, true, fade, null);
     }
 
-    /** From the stance in the middle, and perhaps those as the shutter opens and closes. */
     private Mesh pose(List<Stance> stances) {
-        Mesh known = posed.get(stances);
+        Mesh known = before.get(stances);
         if (known != null) {
             return known;
         }
         Mesh mesh = stances.get(0).mesh();
-        return stances.size() == 1
-                ? mesh
-                : mesh.swept(new Mesh.Sweep(
-                        stances.get(1).positions(), stances.get(2).positions()));
+        return stances.size() == 1 ? mesh : mesh.swept(new Mesh.Sweep(stances.get(1).positions(), stances.get(2).positions()));
     }
 
     private static Placement ball(Placement.Bulb bulb) {
         double radius = bulb.light().radius();
-        UnaryOperator<Matrix4dc> sized = pose ->
-                new Matrix4d().translation(pose.m30(), pose.m31(), pose.m32()).scale(radius);
-        Course course = new Course(
-                sized.apply(bulb.course().middle()),
-                bulb.course().path().stream().map(sized).toList());
+        UnaryOperator<Matrix4dc> sized = pose -> new Matrix4d().translation(pose.m30(), pose.m31(), pose.m32()).scale(radius);
+        Course course = new Course(sized.apply(bulb.course().middle()), bulb.course().path().stream().map(sized).toList());
         Material glow = Material.glowing(bulb.light().intensity().times(1 / (Math.PI * radius * radius)));
-        return new Placement(new Instance(Spheres.UNIT, course.middle(), glow, null), course, false, bulb);
+        return new Placement(new Instance(Spheres.UNIT, course.middle(), glow, null), course, false, Placement.Fade.WHOLE, bulb);
     }
 }

@@ -1,5 +1,7 @@
 package org.domeray.pack;
 
+import org.domeray.scene.Attention;
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import org.domeray.scene.Bitmap.Depth;
 import org.domeray.scene.Material.AlphaMode;
@@ -26,7 +28,7 @@ public final class Records {
             LensData.class,
             StarData.class,
             AirData.class,
-            AmbientData.class,
+            AmbientData.class, AttentionData.class,
             CameraData.class,
             SkyData.class,
             FrameData.class,
@@ -56,7 +58,7 @@ public final class Records {
         }
     }
 
-    /** One point of a path, whose origin counts from that in the middle of the exposure. So does the camera's turn. */
+    /** One point of a path, which starts with its number of segments. Its origin counts from that in the middle of the exposure. So does the camera's turn. */
     record PoseData(MatrixData turn, Vec3 origin) {}
 
     /** The centre and the radius are in pixels, and the scales take those to the projection's plane. */
@@ -115,7 +117,14 @@ public final class Records {
             double sunRadius,
             int table) {}
 
-    /** Seen from a ray that goes at least the distance. */
+    /** In degrees. */
+record AttentionData(Vec3 direction, double radius, double fall, double floor) {
+    static AttentionData of(@Nullable Attention attention) {
+        return attention == null ? new AttentionData(Vec3.UP, 180, 0, 1) : new AttentionData(attention.direction(), attention.radius(), Attention.FALL, attention.floor());
+    }
+}
+
+/** Seen from a ray that goes at least the distance. */
     record AmbientData(Vec3 radiance, double distance) {}
 
     /** {@code chance} is that of being the distant light which is sampled. */
@@ -132,7 +141,7 @@ public final class Records {
     /** The start of the frame's buffer. {@code spread} is the angle over which a camera ray filters textures, and {@code guides} is their white. */
     record FrameData(
             CameraData camera,
-            SkyData sky,
+            SkyData sky, AttentionData attention,
             int root,
             int suns,
             int sunCount,
@@ -146,7 +155,6 @@ public final class Records {
             double guides,
             int glossAlbedo,
             int bounces,
-            int segments,
             double spread,
             double noiseTarget,
             double clamp,
@@ -170,7 +178,8 @@ public final class Records {
 
     /** {@code scale} is the cube root of the change in volume. A hidden instance is not seen by the camera. A
      * sphere is the ground if the camera is very near it, and {@code excess} is then the camera's squared distance from its
-     * centre, in radii, less 1. {@code daylight} is the direction of a planet's sun.
+     * centre, in radii, less 1. {@code daylight} is the direction of a planet's sun. Only paths whose number lies in the fade's
+     * range see it.
      */
     record InstanceData(
             MatrixData toObject,
@@ -186,7 +195,7 @@ public final class Records {
             boolean hidden,
             boolean ground,
             double excess,
-            int daylight) {}
+            int daylight, double fadeFrom, double fadeTo) {}
 
     /** {@code slots} has a bit for each map that starts at {@code maps}; {@code reflectance} is the dielectric's, head-on. */
     record MaterialData(
@@ -203,7 +212,7 @@ public final class Records {
             double clearcoatRoughness,
             AlphaMode alphaMode,
             double alpha,
-            double cutoff,
+            double cutoff, boolean oneSided,
             boolean unlit,
             boolean vertexColors,
             int slots,

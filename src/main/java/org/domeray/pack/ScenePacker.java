@@ -1,5 +1,7 @@
 package org.domeray.pack;
 
+import org.jspecify.annotations.Nullable;
+import org.domeray.detail.Selector;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,26 +22,28 @@ public final class ScenePacker {
 
     private final Target target;
     private final Placer placer = new Placer();
-    private final Memo<List<Shape>, GeometryPack> rigidShapes;
-    private final Memo<List<Shape>, GeometryPack> posedShapes;
+    private final Selector selector = new Selector();
     private final Memo<List<EmitterPack.Source>, EmitterPack> emitterTrees = new Memo<>(EmitterPack::new);
     private final Memo<TablePack.Key, TablePack> tablePacks = new Memo<>(TablePack::new);
     private final Memo<StarPack.Key, StarPack> starPacks = new Memo<>(StarPack::new);
     private final AirPack airPack = new AirPack();
-    private int stackSize;
+    private @Nullable GeometryPack lastRigid;
+private @Nullable GeometryPack lastPosed;
+private int stackSize;
 
     public ScenePacker(Target target) {
         this.target = target;
-        this.rigidShapes = new Memo<>(shapes -> new GeometryPack(shapes, target));
-        this.posedShapes = new Memo<>(shapes -> new GeometryPack(shapes, target));
+        
     }
 
     public PackedScene pack(Snapshot snapshot) {
         Origin origin = new Origin(snapshot);
-        List<Placement.Bulb> bulbs = Placer.bulbs(snapshot, origin);
-        List<Placement> placements = placer.place(snapshot, origin, bulbs);
-        GeometryPack geometry = rigidShapes.get(shapesOf(placements, false));
-        GeometryPack posed = posedShapes.get(shapesOf(placements, true));
+        Placer.Placed placed = placer.place(snapshot, selector.select(snapshot), origin);
+List<Placement> placements = placed.placements();
+GeometryPack geometry = GeometryPack.of(shapesOf(placed.all(), false), target, lastRigid);
+GeometryPack posed = GeometryPack.of(shapesOf(placed.all(), true), target, lastPosed);
+lastRigid = geometry;
+lastPosed = posed;
         EmitterPack emitters = emitterTrees.get(placements.stream()
                 .filter(Placement::glows)
                 .map(placement -> EmitterPack.Source.of(placement.instance()))
@@ -55,10 +59,10 @@ public final class ScenePacker {
         Words frame = new Words("instances and lights");
         int header = frame.reserve(Layout.words(FrameData.class));
         Shapes shapes = new Shapes(geometry, posed, frame);
-        InstancePack instances = new InstancePack(placements, shapes, frame, target);
+        InstancePack instances = new InstancePack(placements, placed.crowds(), shapes, frame, target);
         LampPack lamps = new LampPack(frame, features);
         instances.write(snapshot, new MaterialPack(frame, tables, features), emitters, lamps);
-        bulbs.stream()
+        placed.bulbs().stream()
                 .filter(bulb ->
                         bulb.light().radius() == 0 && !bulb.light().intensity().isZero())
                 .forEach(lamps::addPoint);
@@ -77,7 +81,7 @@ public final class ScenePacker {
                 header,
                 new FrameData(
                         CameraPack.describe(snapshot, origin, tables, frame),
-                        distant.sky(),
+                        distant.sky(), Records.AttentionData.of(snapshot.attention()),
                         instances.root(),
                         frame.addAll(distant.suns()),
                         distant.suns().size(),
@@ -91,7 +95,7 @@ public final class ScenePacker {
                         StrictMath.pow(2, -snapshot.film().exposure()),
                         features.contains(Feature.GLOSS) ? frame.add(AlbedoTables.gloss()) : Records.NONE,
                         sampling.bounces(),
-                        snapshot.motion().segments(),
+                        
                         CameraPack.spread(snapshot),
                         sampling.noiseTarget(),
                         sampling.clamp(),
@@ -122,7 +126,7 @@ public final class ScenePacker {
         if (snapshot.sky().map() != null) {
             images.add(Image.of(snapshot.sky().map(), true));
         }
-        for (Instance instance : snapshot.contents().instances()) {
+        for (Instance instance : snapshot.contents().allInstances().toList()) {
             for (Material material : instance.materials()) {
                 if (!material.maps().isEmpty()) {
                     images.addAll(MaterialPack.imagesOf(material));

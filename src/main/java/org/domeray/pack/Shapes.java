@@ -21,17 +21,15 @@ final class Shapes {
         attributesAt = Records.IN_FRAME + frame.add(posed.attributes());
     }
 
-    List<Box> hull(Placement placement) {
-        return (placement.posed() ? posed : rigid)
-                .entry(placement.instance().shape())
-                .hull();
-    }
+    GeometryPack.Entry entry(Placement placement) {
+    return (placement.posed() ? posed : rigid).entry(placement.instance().shape());
+}
 
     ShapeData data(Placement placement) {
-        if (!placement.posed()) {
-            return rigid.entry(placement.instance().shape()).data();
-        }
-        ShapeData own = posed.entry(placement.instance().shape()).data();
+        ShapeData own = entry(placement).data();
+if (!placement.posed()) {
+    return own;
+}
         return new ShapeData(
                 own.base() + geometryAt,
                 own.root(),

@@ -9,7 +9,10 @@ final class Words {
     /** Aparapi counts an array's bytes in an int. */
     static final int MOST = (Integer.MAX_VALUE - 64) / Integer.BYTES;
 
-    private final String contents;
+    /** A block this large is most of what a buffer will hold, so little is kept spare after it. */
+private static final int LARGE = 1 << 20;
+
+private final String contents;
     private int[] words = new int[256];
     private int size;
 
@@ -31,7 +34,7 @@ final class Words {
         int offset = size;
         size = requireFit(size + count, contents);
         if (size > words.length) {
-            words = Arrays.copyOf(words, (int) Math.min(MOST, size + size / 4L));
+            words = Arrays.copyOf(words, (int) Math.min(MOST, size + (count > LARGE ? LARGE : size / 4L)));
         }
         return offset;
     }
@@ -85,8 +88,7 @@ final class Words {
         return words;
     }
 
-    /** A copy with a few spare words, as the kernel loads vectors past the last value. */
-    int[] toArray() {
-        return Arrays.copyOf(words, size + 4);
+    /** With a few spare words, as the kernel loads vectors past the last value. Nothing may be added afterward. */
+int[] toArray() { return size > 16 * LARGE && words.length - size >= 4 && words.length - size <= LARGE ? words : Arrays.copyOf(words, size + 4);
     }
 }

@@ -1,5 +1,7 @@
 package org.domeray.reproject;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -86,8 +88,9 @@ public record Reprojection(
                         .size(),
                 0);
         int files = pictures.size() / frames.size();
-        try (Remapper remapper =
-                new Remapper(device, eye.stacked(pictures.get(0).eyes().size()))) {
+        Deque<FrameWriter> writers = new ArrayDeque<>();
+Future<?> saved = CompletableFuture.completedFuture(true);
+try (Remapper remapper = new Remapper(device, eye.stacked(pictures.get(0).eyes().size()))) {
             List<Size> sizes = sizesOf(first);
             List<Bitmap> current = first;
             Future<List<Bitmap>> next = CompletableFuture.completedFuture(first);
@@ -101,19 +104,20 @@ public record Reprojection(
                 Supplier<Future<List<Bitmap>>> ahead = readAhead(i / files + 1);
                 next = i % files == 0 && i > 0 ? ahead.get() : next;
                 int done = i;
-                try (FrameWriter writer = new FrameWriter(
-                        picture.file(),
-                        new ImageSpec(format, depth, eye, picture.eyes(), film, picture.frame(), List.of()))) {
-                    remapper.run(
-                            packer.pack(current, viewsOf(current, picture)),
-                            writer,
-                            part -> progress.traced(picture.frame(), (done + part) / pictures.size()));
-                    next = i == 0 ? ahead.get() : next;
-                    Failures.await(writer.finish());
-                }
-                progress.saved(picture);
-            }
-        }
+                FrameWriter writer = new FrameWriter(picture.file(), new ImageSpec(format, depth, eye, picture.eyes(), film, picture.frame(), List.of()));
+writers.add(writer);
+remapper.run(packer.pack(current, viewsOf(current, picture)), writer, part -> progress.traced(picture.frame(), (done + part) / pictures.size()));
+next = i == 0 ? ahead.get() : next;
+Failures.await(saved);
+saved = writer.finish().thenRun(() -> progress.saved(picture));
+if (writers.size() > 1) {
+    writers.remove().close();
+}
+}
+Failures.await(saved);
+} finally {
+    writers.forEach(FrameWriter::close);
+}
     }
 
     private Supplier<Future<List<Bitmap>>> readAhead(int index) {

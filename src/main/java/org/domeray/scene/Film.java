@@ -23,12 +23,10 @@ public record Film(
     public enum Layer {
         ALBEDO,
         NORMAL,
-        DEPTH,
-        VARIANCE
-    }
+        DEPTH, VARIANCE, SAMPLES }
 
     /** Whether any layer describes the first surface that the camera sees. */
     public boolean hasSurfaceLayers() {
-        return layers.stream().anyMatch(layer -> layer != Layer.VARIANCE);
+        return layers.stream().anyMatch(layer -> layer != Layer.VARIANCE && layer != Layer.SAMPLES);
     }
 }

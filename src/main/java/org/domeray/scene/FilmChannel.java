@@ -22,7 +22,7 @@ public enum FilmChannel {
 
     public static int floatsPerPixel(Snapshot snapshot) {
         FilmChannel last = ALPHA;
-        if (snapshot.sampling().noiseTarget() > 0) {
+        if (snapshot.sampling().noiseTarget() > 0 || snapshot.film().layers().contains(Film.Layer.SAMPLES)) {
             last = SAMPLES;
         } else if (snapshot.film().hasSurfaceLayers()) {
             last = DEPTH;

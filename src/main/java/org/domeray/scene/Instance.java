@@ -23,7 +23,12 @@ public record Instance(
         return material == null ? shape.materials() : List.of(material);
     }
 
-    /** Whether a scale of zero has made it vanish. */
+    /** Its primitives, if its shape is of a kind. */
+public long count(Class<? extends Shape> kind) {
+    return kind.isInstance(shape) && !isCollapsed() ? shape.size() : 0;
+}
+
+/** Whether a scale of zero has made it vanish. */
     public boolean isCollapsed() {
         return transform.determinant3x3() == 0;
     }

@@ -50,9 +50,9 @@ public record Material(
         BLEND
     }
 
-    /** How much of a surface is there; the rest lets rays pass unchanged. */
-    public record Opacity(AlphaMode mode, double alpha, double cutoff) {
-        public static final Opacity OPAQUE = new Opacity(AlphaMode.OPAQUE, 1, 0.5);
+    /** How much of a surface is there; the rest lets rays pass unchanged, as the back of a one-sided surface does. */
+    public record Opacity(AlphaMode mode, double alpha, double cutoff, boolean oneSided) {
+        public static final Opacity OPAQUE = new Opacity(AlphaMode.OPAQUE, 1, 0.5, false);
     }
 
     private static Material plain(Vec3 color) {

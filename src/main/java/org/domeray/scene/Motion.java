@@ -10,9 +10,10 @@ import org.joml.Matrix4dc;
  *
  * @param camera as {@link Camera#pose} gives it
  * @param stars their rotation
- * @param instances by their places in the snapshot's contents, as are the next two
+ * @param instances by their places in the snapshot's contents, as are the lamps, the stances and the swarms
  * @param lamps as {@link Light.Lamp#pose} gives it
  * @param stances as the shutter opens, and as it closes
+ * @param swarming the seconds that the shutter is open, if the copies of any swarm move; else 0
  */
 public record Motion(
         int segments,
@@ -20,6 +21,11 @@ public record Motion(
         List<Matrix4dc> stars,
         Map<Integer, List<Matrix4dc>> instances,
         Map<Integer, List<Matrix4dc>> lamps,
-        Map<Integer, List<Stance>> stances) {
-    public static final Motion NONE = new Motion(0, List.of(), List.of(), Map.of(), Map.of(), Map.of());
+        Map<Integer, List<Stance>> stances, Map<Integer, List<Matrix4dc>> swarms, double swarming) {
+    public static final Motion NONE = new Motion(0, List.of(), List.of(), Map.of(), Map.of(), Map.of(), Map.of(), 0);
+
+/** Whether anything but the camera and the sky moves. */
+public boolean hasMovers() {
+    return !instances.isEmpty() || !lamps.isEmpty() || !stances.isEmpty() || !swarms.isEmpty() || swarming > 0;
+}
 }

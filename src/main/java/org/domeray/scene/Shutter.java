@@ -46,14 +46,14 @@ final class Shutter {
                         then -> new Moment(camera.at(then).pose(), sky.at(then).stars(), contents.at(then))));
             }
             Shutter shutter = new Shutter(moments);
-            Motion motion = shutter.motion();
+            Motion motion = shutter.motion(exposure);
             if (!shutter.curved || segments == MOST_SEGMENTS) {
                 return motion;
             }
         }
     }
 
-    private Motion motion() {
+    private Motion motion(double exposure) {
         Contents first = moments.get(0).contents;
         Map<Integer, List<Matrix4dc>> instances = paths(
                 first.instances().size(),
@@ -76,10 +76,11 @@ final class Shutter {
                         .map(Stars::rotation)
                         .toList(),
                 Shutter::parts);
-        return camera.isEmpty() && stars.isEmpty() && instances.isEmpty() && lamps.isEmpty() && stances.isEmpty()
-                ? Motion.NONE
-                : new Motion(moments.size() - 1, camera, stars, instances, lamps, stances);
-    }
+        Motion motion = new Motion(moments.size() - 1, camera, stars, instances, lamps, stances,
+    paths(first.swarms().size(), (contents, i) -> contents.swarms().get(i).transform(), Shutter::parts),
+    first.swarms().stream().anyMatch(swarm -> swarm.scatter().moves()) ? exposure : 0);
+return camera.isEmpty() && stars.isEmpty() && !motion.hasMovers() ? Motion.NONE : motion;
+}
 
     /** Gives the state of one of the things in the contents, or null if it has none. */
     @FunctionalInterface

@@ -224,7 +224,7 @@ public final class SelfTest implements AutoCloseable {
                         check.camera,
                         check.sky,
                         new Contents(check.instances, check.lights),
-                        Motion.NONE),
+                        Motion.NONE, null),
                 List.of(Eye.LEFT));
     }
 

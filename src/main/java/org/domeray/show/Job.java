@@ -50,7 +50,7 @@ public final class Job {
             boolean reference,
             SceneHash hash) {
         this.hash = hash;
-        this.scene = loaded.scene();
+        this.scene = reference ? loaded.scene().unsparing() : loaded.scene();
         this.names = names;
         this.format = Format.of(names.toString());
         this.bitDepth = format.bitDepth(bitDepth);
@@ -161,8 +161,7 @@ public final class Job {
                     Animated.derived(time -> adapted(scene.sampling().at(time)), scene.sampling()),
                     Animated.derived(time -> adapted(scene.film().at(time)), scene.film()),
                     scene.camera(),
-                    scene.sky(),
-                    scene.contents());
+                    scene.sky(), scene.contents(), scene.thrift());
             showHash = hash.of(List.of(
                             bitDepth,
                             reference,

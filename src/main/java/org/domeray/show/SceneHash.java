@@ -1,5 +1,7 @@
 package org.domeray.show;
 
+import java.util.ArrayList;
+import org.domeray.scene.Scatter;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Method;
@@ -51,8 +53,9 @@ public final class SceneHash {
             latest.clear();
             latest.put(snapshot.contents(), digest(snapshot.contents()));
         }
-        return of(List.of(
-                snapshot.camera(), snapshot.sky(), requireNonNull(latest.get(snapshot.contents())), snapshot.motion()));
+        List<Object> parts = new ArrayList<>(List.of(snapshot.camera(), snapshot.sky(), requireNonNull(latest.get(snapshot.contents())), snapshot.motion()));
+Optional.ofNullable(snapshot.economy()).ifPresent(parts::add);
+return of(parts);
     }
 
     String of(List<Object> values) {
@@ -97,7 +100,7 @@ public final class SceneHash {
         } else if (value instanceof Shape
                 || value instanceof Bitmap
                 || value instanceof Rig
-                || value instanceof Catalog) {
+                || value instanceof Catalog || value instanceof Scatter) {
             sink.room().put(asset(value));
         } else if (value instanceof Record record) {
             for (Component component : componentsOf(record)) {
@@ -150,6 +153,9 @@ public final class SceneHash {
             if (asset instanceof Mesh mesh) {
                 known = digest(List.of(
                         mesh.positions(), mesh.indices(), mesh.attributes(), mesh.materials(), mesh.firstTriangles()));
+known = mesh.levels().isEmpty() ? known : digest(List.of(known, mesh.levels()));
+} else if (asset instanceof Scatter scatter) {
+known = digest(scatter.copies());
             } else if (asset instanceof Catalog catalog) {
                 known = digest(catalog.stars());
             } else if (asset instanceof Rig rig) {

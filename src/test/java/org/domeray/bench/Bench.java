@@ -25,8 +25,7 @@ public final class Bench {
         SEQUENCE,
         LEAKS,
         STARS,
-        FFMPEG
-    }
+        FFMPEG, SCATTER, DETAIL }
 
     private Bench() {}
 
@@ -49,7 +48,9 @@ public final class Bench {
                 case CYCLES -> RendererPeers.cycles(scenes);
                 case TACHYON -> RendererPeers.tachyon(scenes);
                 case SCALING -> Phases.scaling(scenes);
-                case LEAKS -> Leaks.report(scenes.stage());
+                case SCATTER -> Savings.scatter();
+case DETAIL -> Savings.report(scenes);
+case LEAKS -> Leaks.report(scenes.stage());
                 case STARS -> StarCost.report(scenes.stage());
                 case FFMPEG -> FfmpegPeer.report(scenes.stage());
                 case LAMPS -> Lamps.report(scenes.stage());

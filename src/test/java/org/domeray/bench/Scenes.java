@@ -104,7 +104,7 @@ record Scenes(Stage stage) {
     }
 
     /** A binary PLY file, with 4 rings^2 triangles in each boulder. */
-    private Path boulders(String name, List<Vec3> centres, double radius, int rings) {
+    Path boulders(String name, List<Vec3> centres, double radius, int rings) {
         int sectors = 2 * rings;
         int vertices = centres.size() * (rings + 1) * sectors;
         int faces = 2 * centres.size() * rings * sectors;

@@ -1,5 +1,6 @@
 package org.domeray.scenes;
 
+import java.util.HashMap;
 import static org.domeray.scenes.ObjBuilder.cos;
 import static org.domeray.scenes.ObjBuilder.sin;
 
@@ -79,19 +80,17 @@ public final class SceneAssets {
     }
 
     static Map<String, String> texts() {
-        return Map.of(
+Map<String, String> all = new HashMap<>(hall());
+all.putAll(Map.of("rock.obj", SkyAssets.rock(20, 48), "stones.obj", SkyAssets.stones(), "craft.obj", SkyAssets.craft(), "shell.pdb", Shell.pdb()));
+return all;
+}
+
+private static Map<String, String> hall() { return Map.of(
                 "alignment.obj",
                 AlignmentPattern.obj(),
                 "alignment.mtl",
                 AlignmentPattern.mtl(),
-                "bay.obj",
-                bay(),
-                "stones.obj",
-                SkyAssets.stones(),
-                "craft.obj",
-                SkyAssets.craft(),
-                "shell.pdb",
-                Shell.pdb(),
+                "bay.obj", bay(),
                 "stars.csv",
                 stars(),
                 "hoop.obj",

@@ -19,7 +19,7 @@ class ScenesTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"demo", "materials", "night", "sunrise", "shell"})
+    @ValueSource(strings = {"demo", "materials", "night", "sunrise", "shell", "ring"})
     void theExamplesRenderWithoutAWarning(String name) throws IOException {
         Stage.Outcome outcome = Stage.run(
                 "render", "scenes/" + name + ".yaml", "--size", 64, "--samples", 4, "-o", folder.resolve("a.png"));

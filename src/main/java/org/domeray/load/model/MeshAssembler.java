@@ -119,10 +119,6 @@ final class MeshAssembler {
     }
 
     private float[] attribute(Attribute attribute) {
-        return attributes.computeIfAbsent(attribute, unused -> {
-            float[] values = new float[positions.length / 3 * attribute.floats()];
-            Arrays.fill(values, attribute == Attribute.COLOR ? 1 : 0);
-            return values;
-        });
+        return attributes.computeIfAbsent(attribute, unused -> attribute.blank(positions.length / 3));
     }
 }

@@ -41,10 +41,13 @@ public final class Orbits {
         if (period.isNull()) {
             return Animated.constant(0.0);
         }
-        double seconds = period.number(Range.ANY);
+        double seconds = period(period);
+return time -> time / seconds % 1;
+}
+
+public static double period(Value period) {
+double seconds = period.number(Range.ANY);
         if (seconds == 0) {
-            throw period.expected("the seconds of one turn, negative for the other way round");
-        }
-        return time -> time / seconds % 1;
+            throw period.expected("the seconds of one turn, negative for the other way round"); } return seconds;
     }
 }

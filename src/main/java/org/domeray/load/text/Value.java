@@ -46,7 +46,12 @@ public record Value(String name, Node node) {
         return isMapping() ? this : new Value(name, new Node.Scalar(node.place(), ""));
     }
 
-    public boolean isNull() {
+    /** For such a key. */
+public boolean isOn() {
+    return isMapping() || (!isNull() && flag());
+}
+
+public boolean isNull() {
         return node instanceof Node.Scalar scalar && scalar.text().isEmpty();
     }
 

@@ -1,0 +1,50 @@
+package org.domeray.load.table;
+
+import java.util.Arrays;
+import org.domeray.scene.Floats;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import org.domeray.load.text.Range;
+import java.util.stream.Stream;
+import org.domeray.scene.Vec3;
+/** Reads a table with the place of one copy in each row. */
+public final class CopiesReader {
+    public static final int MOST_COPIES = 5_000_000;
+    public static final int STRIDE = 8;
+
+    /** {@code rotate} is in degrees about X, Y and Z. {@code kind} is -1 for any. */
+    public record Row(Vec3 place, double scale, Vec3 rotate, int kind) {
+        public static Row at(float[] rows, int index) {
+            int at = STRIDE * index;
+            return new Row(new Vec3(rows[at], rows[at + 1], rows[at + 2]), rows[at + 3], new Vec3(rows[at + 4], rows[at + 5], rows[at + 6]), (int) rows[at + 7]);
+        }
+    }
+
+    private CopiesReader() {}
+
+    public static float[] read(Path file, int kinds) throws IOException {
+        String wanted = "no header names the columns x, y and z; add the line 'x,y,z' above the rows";
+        try (Table table = Table.open(file, names -> names.containsAll(List.of("x", "y", "z")), wanted)) {
+            int[] columns = Stream.of("x", "y", "z", "scale", "rx", "ry", "rz", "object").mapToInt(table::column).toArray();
+            if (Arrays.stream(columns, 0, 3).anyMatch(column -> column < 0)) {
+                throw new IOException(wanted);
+            }
+            Floats rows = new Floats();
+            while (table.next()) {
+                if (rows.size() == STRIDE * MOST_COPIES) {
+                    throw table.place(0).error("a scatter may hold " + MOST_COPIES + " copies; leave some out");
+                }
+                Arrays.stream(columns, 0, 3).forEach(column -> rows.add(table.number(column, Range.ANY)));
+                rows.add(table.number(columns[3], Range.NOT_NEGATIVE, 1));
+                Arrays.stream(columns, 4, 7).forEach(column -> rows.add(table.number(column, Range.ANY, 0)));
+                double kind = table.number(columns[7], Range.between(0, kinds - 1), -1);
+                if (kind % 1 != 0) {
+                    throw table.expected(columns[7], "a whole number, counting the scatter's objects from 0");
+                }
+                rows.add(kind);
+            }
+            return rows.toArray();
+        }
+    }
+}

@@ -1,0 +1,14 @@
+package org.domeray.scene;
+
+import org.jspecify.annotations.Nullable;
+/**
+ * A frame's savings. What it draws is chosen over a span of time around it, so that each change is a fade, and yet the
+ * frame depends on its own time alone.
+ *
+ * @param exposure the seconds that the shutter is open
+ * @param before half a fade earlier
+ */
+public record Economy(Thrift thrift, double exposure, Glimpse before, Glimpse after) {
+    /** The scene at another time. */
+    public record Glimpse(Camera camera, Contents contents, Thrift thrift) {}
+}

@@ -1,0 +1,35 @@
+package org.domeray.scene;
+
+import java.util.stream.IntStream;
+import java.util.List;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+/**
+ * A scatter placed in the world. Its copies never become objects of their own, as there may be millions.
+ *
+ * @param kinds for each, the instances that one copy shows
+ * @param time 0 unless the copies move
+ */
+public record Swarm(Scatter scatter, List<List<Instance>> kinds, Matrix4dc transform, double time) {
+    Swarm placed(Matrix4dc outer) {
+        return new Swarm(scatter, kinds, outer.mul(transform, new Matrix4d()), time);
+    }
+
+    Box bounds() {
+        double reach = kinds.stream()
+                .flatMap(List::stream)
+                .map(Instance::bounds)
+                .filter(box -> !box.isEmpty())
+                .mapToDouble(box -> box.centre().length() + box.radius())
+                .max()
+                .orElse(0);
+        return scatter.bounds(reach).transformed(transform);
+    }
+
+    /** The sum of something over every instance of every copy. */
+    long total(java.util.function.ToLongFunction<Instance> each) {
+        return transform.determinant3x3() == 0
+                ? 0
+                : IntStream.range(0, kinds.size()).mapToLong(kind -> scatter.countOf(kind) * kinds.get(kind).stream().mapToLong(each).sum()).sum();
+    }
+}
