@@ -8,7 +8,9 @@ TOOL = $(MVN) test-compile && java -XX:MaxRAMPercentage=75 -XX:+UseTransparentHu
 HAS_EXTRAS = { command -v oclgrind && command -v clang-15 && test -d /usr/lib/clc && command -v ffmpeg && command -v chromedriver; } >/dev/null
 EXTRAS ?= $(shell test -n "$$CI" || $(HAS_EXTRAS) && echo yes)
 
-.PHONY: all demo test test-farm extras bench assets format opencl clean
+PREFIX ?= /usr/local
+
+.PHONY: all install dist demo test test-farm extras bench assets format opencl clean
 
 all: target/domeray.jar
 
@@ -18,6 +20,12 @@ target/domeray.jar: $(SOURCES)
 	@# A tiny render records the classes in use, which shortens every later start. Without it, starts are only slower.
 	@JAVA_OPTS=-XX:ArchiveClassesAtExit=target/domeray.jsa ./domeray render scenes/demo.yaml --size 16 --samples 4 \
 		-o target/first.png >/dev/null 2>&1 || true
+
+install: all
+	scripts/stage target/domeray.jar "$(DESTDIR)$(PREFIX)"
+
+dist: all
+	scripts/dist
 
 opencl: all
 	@./domeray devices >/dev/null 2>&1 || { scripts/install opencl && ./domeray devices; }

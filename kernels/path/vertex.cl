@@ -150,8 +150,9 @@ INLINE bool shade_hit(const World *world, Batch *batch, Path *path, Ray *ray, bo
     }
     float3 color = color_at(world, &surface.spot, footprint);
     if (HAS_SURFACE_LAYERS && batch->depth == 0) {
-        tally->albedo += MIN(color, (float3)1.0f);
-        tally->normal += normal_for(world, &surface, SLOT_NORMAL, footprint);
+        float3 normal = normal_for(world, &surface, SLOT_NORMAL, footprint);
+tally->albedo += MIN(color, (float3)1.0f);
+tally->normal += dot(normal, normal) < 2.0f ? normal : (float3)0.0f; // also where a model's numbers are not finite
         tally->depth = MIN(tally->depth, ray->reach);
     }
     if (HAS_UNLIT && surface.spot.material->unlit) {

@@ -1,5 +1,6 @@
 package org.domeray.load;
 
+import org.domeray.load.table.CopiesReader;
 import java.util.ArrayList;
 import org.domeray.scene.Box;
 import org.domeray.scene.Instance;
@@ -82,6 +83,7 @@ private record Parent(@Nullable Animated<Material> material, Animated<Matrix4dc>
     private final Map<String, Animated<Material>> materials;
     private final Assets assets;
     private final Timeline timeline;
+private double copies;
 private final Map<String, Animated<Box>> named = new HashMap<>();
 private final Map<List<Object>, Contents> levelled = new HashMap<>();
     private final Map<ModelKey, Model> models = new HashMap<>();
@@ -186,6 +188,10 @@ private Supplier<Animated<Contents>> group(Fields fields, Parent self) {
 private Supplier<Animated<Contents>> scatter(Value value, Parent self) {
     List<Supplier<Animated<Contents>>> checked = value.fields().list("objects").stream().map(object -> read(object, self)).toList();
     Supplier<Scatter> places = new ScatterReader(value, checked.size()).read(assets);
+copies += value.fields().constant("count", Range.ANY, 0);
+if (copies > CopiesReader.MOST_COPIES) {
+    throw value.error("a scene's scatters may hold " + CopiesReader.MOST_COPIES + " copies in all; lower their counts");
+}
     return () -> {
         List<Animated<Contents>> kinds = checked.stream().map(Supplier::get).toList();
         Scatter scatter = places.get();

@@ -45,16 +45,17 @@ public final class FileFinder {
 
     /**
      * A file that a model refers to. Its name may be URL-encoded, or an absolute path on the artist's machine, whose end
-     * is then looked for beside the model.
+     * is then looked for beside the model, or beside its folder.
      */
     public static Optional<Path> findFromModel(Path folder, String name) {
         for (String spelling : List.of(name, decoded(name))) {
             Optional<Path> found = find(folder, spelling);
             List<String> steps = steps(spelling);
             boolean absolute = spelling.matches("(?s)([A-Za-z]+:|[/\\\\]).*");
-            for (int first = 1; absolute && found.isEmpty() && first < steps.size(); first++) {
-                found = walk(folder, steps.subList(first, steps.size()));
-            }
+            for (int first = 0; absolute && found.isEmpty() && first < steps.size(); first++) {
+    List<String> end = steps.subList(first, steps.size());
+    found = walk(folder, end).or(() -> end.size() > 1 ? walk(folder.resolve(".."), end) : Optional.empty());
+}
             if (found.isPresent()) {
                 return found;
             }

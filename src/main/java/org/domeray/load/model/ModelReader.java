@@ -72,10 +72,14 @@ public final class ModelReader {
         ModelFormat format = ModelFormat.of(file)
                 .orElseThrow(() -> new IOException(
                         "its extension is not a model's. Export it as .glb, .gltf, .obj, .ply, .stl, .fbx or .dae"));
-        return new ModelReader(file, format, wants, assets).read();
+        return CrashNotice.around(file, new ModelReader(file, format, wants, assets)::read);
     }
 
-    static IOException damaged(String reason) {
+    private IOException noTriangles() {
+    return new IOException("it holds no triangles. Export its surfaces as a mesh" + (format == ModelFormat.PLY ? ", or show it as an object of 'type: points'" : ""));
+}
+
+static IOException damaged(String reason) {
         return new IOException("it is damaged or cut short (" + reason + "). Copy or export it again");
     }
 
@@ -107,8 +111,9 @@ public final class ModelReader {
                 assets.warn(file + ": " + problem + ", so its surfaces are plain grey");
             }
             if (scene == null) {
-                throw damaged(String.valueOf(Assimp.aiGetErrorString()).strip().replaceFirst("\\.$", ""));
-            }
+    String reason = String.valueOf(Assimp.aiGetErrorString()).strip().replaceFirst("\\.$", "");
+    throw reason.endsWith("contains no faces") ? noTriangles() : damaged(reason);
+}
             if (format.needsWelding()
                     && meshesOf(scene).stream()
                             .anyMatch(mesh -> mesh.mNormals() != null || mesh.mTextureCoords(0) != null)) {
@@ -128,7 +133,8 @@ public final class ModelReader {
     private int steps() {
         // The glTF importer checks indices itself, and the validator refuses a clear coat with only its second texture.
         // STL stores one normal for each face, which says nothing that the corners do not.
-        return (format.isGltf() ? 0 : Assimp.aiProcess_ValidateDataStructure)
+        // It has no indices to check either, and may hold an empty solid.
+return (format.isGltf() || format == ModelFormat.STL ? 0 : Assimp.aiProcess_ValidateDataStructure)
                 | Assimp.aiProcess_Triangulate
                 | (wants.smooth ? Assimp.aiProcess_GenSmoothNormals : 0)
                 | (format == ModelFormat.STL ? Assimp.aiProcess_DropNormals : 0);
@@ -148,7 +154,7 @@ public final class ModelReader {
         noteUnsupported(scene, meshes);
         List<Group> nodes = nodes(scene, meshes);
         if (nodes.stream().allMatch(node -> node.meshes.isEmpty())) {
-            throw new IOException("it holds no triangles. Export its surfaces as a mesh");
+            throw noTriangles();
         }
         Set<Integer> used = nodes.stream()
                 .flatMap(group -> group.meshes.stream())

@@ -135,7 +135,7 @@ public final class Molecules {
     }
 
     private static List<Structure.Copies> copies(Structure structure, String assembly) throws IOException {
-        if (assembly.isEmpty()) {
+        if (assembly.isEmpty() || structure.atoms().isEmpty()) {
             return List.of(new Structure.Copies(
                     structure.atoms().stream().map(Structure.Atom::part).collect(Collectors.toSet()),
                     List.of(new Matrix4d())));

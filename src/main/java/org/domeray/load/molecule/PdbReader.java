@@ -41,7 +41,7 @@ final class PdbReader {
         try (BufferedReader text = TextFile.open(path)) {
             for (String line = text.readLine(); line != null; line = text.readLine()) {
                 reader.number++;
-                reader.line = line.toUpperCase(Locale.ROOT).startsWith("REMARK") ? line.replace('\t', ' ') : line;
+                reader.line = line.replace('\u00a0', ' ');
                 String kind = reader.field(1, 6).toUpperCase(Locale.ROOT);
                 if (kind.matches("ATOM[\\s\\d]*|HETATM")) {
                     reader.addAtom();

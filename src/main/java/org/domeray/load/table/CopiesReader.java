@@ -44,7 +44,10 @@ public final class CopiesReader {
                 }
                 rows.add(kind);
             }
-            return rows.toArray();
+            if (rows.size() == 0) {
+    throw new IOException("it has no rows under its header. Add one for each copy");
+}
+return rows.toArray();
         }
     }
 }

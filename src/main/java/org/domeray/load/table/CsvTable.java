@@ -28,6 +28,8 @@ final class CsvTable extends Table {
     private final Iterator<CsvRecord> rows;
     private List<String> cells = List.of();
     private long line;
+private boolean points;
+private boolean commas;
 
     CsvTable(String file, Assets.Reading<BufferedReader> source, Predicate<List<String>> isHeader, String wanted)
             throws IOException {
@@ -90,10 +92,10 @@ final class CsvTable extends Table {
         }
     }
 
-    /** A row may start with a colour such as #ff8800. */
+    /** A row may start with a colour such as #ff8800, or with a spreadsheet's error such as #DIV/0!. */
     private boolean isComment() {
         return cells.get(0).startsWith("#")
-                && !(cells.size() >= header.size() && cells.get(0).matches("#\\p{XDigit}+\\s*"));
+                && !(cells.size() >= header.size() && cells.get(0).matches("#(\\p{XDigit}+|[A-Z/0]+[!?]|N/A)\\s*"));
     }
 
     private void requireWidth() {
@@ -104,7 +106,10 @@ final class CsvTable extends Table {
                                 + "; write decimals with a point, or separate the columns with ';'");
             }
         }
-        String last = cells.get(cells.size() - 1);
+        if (cells.get(0).equalsIgnoreCase("total")) {
+    throw place(0).error("this row is a total, and no point; remove it");
+}
+String last = cells.get(cells.size() - 1);
         if (last.indexOf('\n') >= 0
                 && last.indexOf(separator) >= 0
                 && (last.endsWith("\n") || cells.size() < header.size())) {
@@ -119,7 +124,16 @@ final class CsvTable extends Table {
 
     @Override
     double parse(int column) {
-        return Decimals.parse(cell(column), separator != ',');
+        String text = cell(column);
+double value = Decimals.parse(text, separator != ',');
+if (separator != ',' && !Double.isNaN(value)) {
+    points |= text.indexOf('.') >= 0;
+    commas |= text.indexOf(',') >= 0;
+    if (points && commas) {
+        throw place(column).error("found '" + text + "', and the table has numbers with points and with commas; leave out the marks between thousands");
+    }
+}
+return value;
     }
 
     @Override

@@ -23,7 +23,7 @@ public final class Suggestion {
             return "did you mean '" + nearest + "'?";
         }
         return "the nearest is '" + nearest + "'; choose from "
-                + known.stream().limit(40).collect(Collectors.joining(", "));
+                + known.stream().limit(60).collect(Collectors.joining(", "));
     }
 
     /** Levenshtein's. */
