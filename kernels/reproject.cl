@@ -7,7 +7,8 @@ static __attribute__((noinline)) int4 map_item(const World *world, __global cons
     return pack_mapping(map_pixel(world, views, centre));
 }
 
-static __attribute__((noinline)) float4 filter_item(const World *world, __global const ViewData *views, float2 centre, int4 words) {
+static __attribute__((noinline)) float4 filter_item(const World *world, __global const ViewData *views, float2 centre,
+                                                    int4 words) {
     Mapping mapping = unpack_mapping(words);
     return filter_pixel(world, views, centre, &mapping);
 }
@@ -22,6 +23,8 @@ __kernel void run(__global const RemapLaunchData *launch, __global float *film, 
     bool lower = row >= remap->height;
     float2 centre = (float2)(item % remap->width, row - lower * remap->height) + 0.5f;
     __global const ViewData *views = AT(ViewData, frame, remap->views) + lower * remap->view_count;
-    float4 result = launch->mapping ? as_float4(map_item(&world, views, centre)) : filter_item(&world, views, centre, LOAD4(__global, (__global const int *)(launch + 1) + 4 * item));
-vstore4(result, item, film);
+    float4 result = launch->mapping ? as_float4(map_item(&world, views, centre))
+                                    : filter_item(&world, views, centre,
+                                                  LOAD4(__global, (__global const int *)(launch + 1) + 4 * item));
+    vstore4(result, item, film);
 }

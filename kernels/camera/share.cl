@@ -3,14 +3,16 @@
 
 // The degrees from where the audience looks: a direction, or the safe area.
 INLINE float eccentricity_of(__global const FrameData *frame, float3 direction) {
-    float3 toward = v3(frame->attention.direction), pole = v3(frame->camera.pole), right = v3(frame->camera.lens.axes.x);
+    float3 toward = v3(frame->attention.direction), pole = v3(frame->camera.pole),
+           right = v3(frame->camera.lens.axes.x);
     if (dot(toward, toward) > 0.0f) {
         float3 across = cross(direction, toward);
         return 360.0f * turns_of(sqrt(dot(across, across)), dot(direction, toward));
     }
     float rise = dot(direction, pole), level = root(1.0f - rise * rise);
     float azimuth = fabs(360.0f * turns_of(dot(direction, right), dot(direction, cross(pole, right))));
-    float2 beyond = MAX((float2)(level * (azimuth - 50.0f), fabs(360.0f * turns_of(rise, level) - 35.0f) - 25.0f), (float2)0.0f);
+    float2 beyond =
+        MAX((float2)(level * (azimuth - 50.0f), fabs(360.0f * turns_of(rise, level) - 35.0f) - 25.0f), (float2)0.0f);
     return sqrt(dot(beyond, beyond));
 }
 

@@ -33,7 +33,8 @@ INLINE bool is_veiled(__global const InstanceData *instance, const Ray *ray) {
 }
 
 INLINE bool is_hidden(__global const InstanceData *instance, const Ray *ray) {
-    return is_veiled(instance, ray) || (HAS_FADES && !(ray->number >= instance->fade_from && ray->number < instance->fade_to));
+    return is_veiled(instance, ray) ||
+           (HAS_FADES && !(ray->number >= instance->fade_from && ray->number < instance->fade_to));
 }
 
 // Returns the reciprocal of the direction in the instance's space.
@@ -94,9 +95,11 @@ INLINE bool take_nearest(const World *world, const Visit *visit, __global const 
             ray->target_primitive == leaf_word(world, address, triangles ? TRIANGLE_INDEX : SPHERE_INDEX)) {
             continue;
         }
-        if (HAS_ALPHA || HAS_ONE_SIDED) { Spot spot = spot_at(world, visit->instance, address, weights, visit->origin + t * visit->direction);
-            if ((HAS_ONE_SIDED && spot.material->one_sided && dot(outside_of(world, &spot, address), visit->direction) > 0.0f) ||
-    to_unit_interval(hash(ray->seed + as_uint(t), spot.primitive)) >= opacity_at(world, &spot)) {
+        if (HAS_ALPHA || HAS_ONE_SIDED) {
+            Spot spot = spot_at(world, visit->instance, address, weights, visit->origin + t * visit->direction);
+            if ((HAS_ONE_SIDED && spot.material->one_sided &&
+                 dot(outside_of(world, &spot, address), visit->direction) > 0.0f) ||
+                to_unit_interval(hash(ray->seed + as_uint(t), spot.primitive)) >= opacity_at(world, &spot)) {
                 continue;
             }
         }

@@ -45,7 +45,7 @@ typedef struct {
     ShearedSheaf sheared[GROUPS];
     SheafHits hits[GROUPS];
     float16 numbers[GROUPS];
-Beam world_beam, object_beam;
+    Beam world_beam, object_beam;
     int axes[3];
     int groups;
     int instance; // NONE in the world
@@ -166,12 +166,15 @@ INLINE bool step_packet_leaf(const World *world, Packet *packet, Walker *walker,
                                 : cross_sheaf_triangle(world, packet, group, address, &crossings);
             hit &= (crossings.distance > 0.0f) & (crossings.distance < hits->reach);
             __global const InstanceData *instance = instance_at(world, packet->instance);
-if (HAS_FADES) {
-    hit &= (packet->numbers[group] >= instance->fade_from) & (packet->numbers[group] < instance->fade_to);
-}
-if (!bits16(hit)) { continue; }
-__global const MaterialData *material = material_of(world, instance, spheres ? 0 : leaf_word(world, address, TRIANGLE_MATERIAL));
-if ((HAS_ALPHA && material->alpha_mode != ALPHA_OPAQUE) || (HAS_ONE_SIDED && material->one_sided)) {
+            if (HAS_FADES) {
+                hit &= (packet->numbers[group] >= instance->fade_from) & (packet->numbers[group] < instance->fade_to);
+            }
+            if (!bits16(hit)) {
+                continue;
+            }
+            __global const MaterialData *material =
+                material_of(world, instance, spheres ? 0 : leaf_word(world, address, TRIANGLE_MATERIAL));
+            if ((HAS_ALPHA && material->alpha_mode != ALPHA_OPAQUE) || (HAS_ONE_SIDED && material->one_sided)) {
                 return false;
             }
             stopped = 1;
@@ -245,8 +248,9 @@ INLINE void gather_packet(const Ray *rays, uint count, Packet *packet) {
         Sixteen rows[8];
         for (uint lane = 0; lane < 16; lane++) {
             const Ray *ray = rays + MIN(16 * group + lane, count - 1);
-            float values[8] = {ray->origin.x, ray->origin.y, ray->origin.z, ray->direction.x, ray->direction.y, ray->direction.z, ray->reach, HAS_FADES ? ray->number : 0.0f};
-for (int row = 0; row < 7 + HAS_FADES; row++) {
+            float values[8] = {ray->origin.x,    ray->origin.y,    ray->origin.z, ray->direction.x,
+                               ray->direction.y, ray->direction.z, ray->reach,    HAS_FADES ? ray->number : 0.0f};
+            for (int row = 0; row < 7 + HAS_FADES; row++) {
                 rows[row].each[lane] = values[row];
             }
         }
@@ -255,9 +259,9 @@ for (int row = 0; row < 7 + HAS_FADES; row++) {
             packet->world[group].direction[axis] = rows[3 + axis].all;
         }
         if (HAS_FADES) {
-    packet->numbers[group] = rows[7].all;
-}
-SheafHits none = {rows[6].all, (float16)0.0f, (float16)0.0f, (float16)1.0f, (int16)NONE, (int16)0};
+            packet->numbers[group] = rows[7].all;
+        }
+        SheafHits none = {rows[6].all, (float16)0.0f, (float16)0.0f, (float16)1.0f, (int16)NONE, (int16)0};
         packet->hits[group] = none;
     }
 }

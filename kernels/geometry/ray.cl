@@ -19,7 +19,7 @@ typedef struct {
     int instance;   // NONE for a miss
     int address;    // of the primitive's first word in the geometry
     float2 weights; // of a triangle's second and third corners
-float number; // its path's, which chooses among levels of detail
+    float number;   // its path's, which chooses among levels of detail
 } Ray;
 
 INLINE void aim(Ray *ray, float3 origin, float3 direction, float reach, int purpose) {

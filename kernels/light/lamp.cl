@@ -72,7 +72,7 @@ INLINE bool sample_triangle(__global const EmitterData *emitter, const Pose *pos
     float seen = 0.5f * fabs(dot(cross(ab, ac), out->direction));
     out->density = square(out->distance) / seen;
     bool behind = (dot(cross(ab, ac), out->direction) > 0.0f) != (bool)spot->instance->mirrored;
-return seen > 0.0f && !(HAS_ONE_SIDED && spot->material->one_sided && behind);
+    return seen > 0.0f && !(HAS_ONE_SIDED && spot->material->one_sided && behind);
 }
 
 // `u.z` picks the lamp and `u.w` its primitive.

@@ -39,9 +39,9 @@ INLINE void add_to_film(__global float *pixel, const Tally *tally, uint samples)
 INLINE void finish_film(__global float *pixel, float samples) {
     samples = HAS_ADAPTIVE ? MAX(pixel[FILM_SAMPLES], 1.0f) : samples;
     if (FILM_FLOATS > FILM_SAMPLES) {
-    pixel[FILM_SAMPLES] = samples;
-}
-for (int channel = 0; channel < MIN(FILM_FLOATS, FILM_DEPTH); channel++) {
+        pixel[FILM_SAMPLES] = samples;
+    }
+    for (int channel = 0; channel < MIN(FILM_FLOATS, FILM_DEPTH); channel++) {
         pixel[channel] /= samples;
     }
     if (HAS_SURFACE_LAYERS && pixel[FILM_DEPTH] == INFINITY) {

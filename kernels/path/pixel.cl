@@ -11,8 +11,6 @@ typedef struct {
     uint samples;
 } Pixel;
 
-
-
 INLINE void start_paths(const World *world, const Pixel *pixel, uint first, uint count, Batch *batch) {
     __global const FrameData *frame = frame_of(world);
     Sequence sequence = sequence_of(pixel->seed, 0, pixel->samples);
@@ -26,11 +24,11 @@ INLINE void start_paths(const World *world, const Pixel *pixel, uint first, uint
         float4 u = draw(world, &sequence, path.key);
         bool seen = camera_ray(world, pixel->centre, pixel->side, u, ray);
         Sequence spare = sequence_of(pixel->seed, ~0u, pixel->samples);
-if (HAS_FADES) {
-    ray->number = draw(world, &spare, path.key).y;
-}
-if (HAS_MOTION && seen) {
-// The time takes the lens's numbers if they are free, as those are stratified with the place in the pixel.
+        if (HAS_FADES) {
+            ray->number = draw(world, &spare, path.key).y;
+        }
+        if (HAS_MOTION && seen) {
+            // The time takes the lens's numbers if they are free, as those are stratified with the place in the pixel.
             expose(world, frame->camera.aperture_radius > 0.0f ? draw(world, &spare, path.key).x : u.z, ray);
         }
         batch->path_count += seen;

@@ -63,9 +63,9 @@ INLINE void cast_shadow(const World *world, Batch *batch, const Path *path, cons
     }
     ray->seed = seed;
     if (HAS_FADES) {
-    ray->number = parent->number;
-}
-if (HAS_MOTION) {
+        ray->number = parent->number;
+    }
+    if (HAS_MOTION) {
         ray->time = surface->time;
     }
     if (HAS_EMITTERS) {
@@ -78,7 +78,9 @@ if (HAS_MOTION) {
 }
 
 // One shadow ray toward the suns and the sky, and one toward the lamps.
-INLINE void sample_lights(const World *world, Batch *batch, const Path *path, const Surface *surface, const Bsdf *bsdf, const Ray *ray) { LightSample light;
+INLINE void sample_lights(const World *world, Batch *batch, const Path *path, const Surface *surface, const Bsdf *bsdf,
+                          const Ray *ray) {
+    LightSample light;
     light.primitive = NONE;
     if ((HAS_SUNS || HAS_SKY_MAP) &&
         sample_distant(world, draw(world, batch->sequences + DRAW_DISTANT, path->key).xyz, &light)) {
@@ -151,8 +153,9 @@ INLINE bool shade_hit(const World *world, Batch *batch, Path *path, Ray *ray, bo
     float3 color = color_at(world, &surface.spot, footprint);
     if (HAS_SURFACE_LAYERS && batch->depth == 0) {
         float3 normal = normal_for(world, &surface, SLOT_NORMAL, footprint);
-tally->albedo += MIN(color, (float3)1.0f);
-tally->normal += dot(normal, normal) < 2.0f ? normal : (float3)0.0f; // also where a model's numbers are not finite
+        tally->albedo += MIN(color, (float3)1.0f);
+        tally->normal +=
+            dot(normal, normal) < 2.0f ? normal : (float3)0.0f; // also where a model's numbers are not finite
         tally->depth = MIN(tally->depth, ray->reach);
     }
     if (HAS_UNLIT && surface.spot.material->unlit) {

@@ -21,11 +21,13 @@ INLINE int column_in(__global const ViewData *view, int x) {
 }
 
 INLINE float3 decode_bytes(__global const float *table, __global const uchar *texel) {
-    return (float3)(table[SRGB_STEPS / 255 * texel[0]], table[SRGB_STEPS / 255 * texel[1]], table[SRGB_STEPS / 255 * texel[2]]);
+    return (float3)(table[SRGB_STEPS / 255 * texel[0]], table[SRGB_STEPS / 255 * texel[1]],
+                    table[SRGB_STEPS / 255 * texel[2]]);
 }
 
 // For a footprint that is well inside one view. `bytes` is a constant, and picks the short way for 8-bit RGB.
-INLINE float4 sum_inside(const World *world, __global const ViewData *view, const Mapping *mapping, int columns, int rows, bool bytes) {
+INLINE float4 sum_inside(const World *world, __global const ViewData *view, const Mapping *mapping, int columns,
+                         int rows, bool bytes) {
     __global const LevelData *level = (__global const LevelData *)(AT(ImageData, world->tables, view->image) + 1);
     __global const float *table = AT(float, world->tables, TABLE_SRGB);
     int pitch = 3 * level->width;
@@ -41,7 +43,9 @@ INLINE float4 sum_inside(const World *world, __global const ViewData *view, cons
             float right = place.x - x, lower = place.y - y;
             int first = column_in(view, x - 64), second = column_in(view, x - 63);
             __global const uchar *line = texels + (y - 64) * pitch;
-#define CORNER_AT(x, below) (bytes ? (float4)(decode_bytes(table, line + below * pitch + 3 * x), 1.0f) : view_texel(world, view, x, y - 64 + below))
+#define CORNER_AT(x, below)                                                                                            \
+    (bytes ? (float4)(decode_bytes(table, line + below * pitch + 3 * x), 1.0f)                                         \
+           : view_texel(world, view, x, y - 64 + below))
             sum += (1.0f - lower) * ((1.0f - right) * CORNER_AT(first, 0) + right * CORNER_AT(second, 0)) +
                    lower * ((1.0f - right) * CORNER_AT(first, 1) + right * CORNER_AT(second, 1));
         }
@@ -88,15 +92,17 @@ INLINE int2 taps_for(const Mapping *mapping, int least) {
         return least;
     }
     float length = sqrt(MAX(across, down)), width = fabs(a.x * d.y - a.y * d.x) / length;
-    int along = MIN(MAX((int)(length + 0.5f), least), MOST_TAPS), aside = MIN(MAX((int)(width + 0.5f), least), MOST_TAPS);
+    int along = MIN(MAX((int)(length + 0.5f), least), MOST_TAPS),
+        aside = MIN(MAX((int)(width + 0.5f), least), MOST_TAPS);
     return across > down ? (int2)(along, aside) : (int2)(aside, along);
 }
 
-static __attribute__((noinline)) float4 filter_seam(const World *world, __global const ViewData *views, float2 centre, Mapping mapping) {
+static __attribute__((noinline)) float4 filter_seam(const World *world, __global const ViewData *views, float2 centre,
+                                                    Mapping mapping) {
     __global const LensData *lens = &remap_of(world)->lens;
     int least = is_beyond_rim(lens, warped(world, centre, centre).xy, -1.0f) ? LEAST_RIM_TAPS : LEAST_SEAM_TAPS;
     int2 taps = taps_for(&mapping, least);
-int columns = taps.x, rows = taps.y;
+    int columns = taps.x, rows = taps.y;
     float4 sum = 0.0f;
     for (int tap = 0; tap < rows * columns; tap++) {
         float2 place = centre + ((float2)(tap % columns, tap / columns) + 0.5f) / (float2)(columns, rows) - 0.5f;
@@ -115,14 +121,15 @@ INLINE float4 filter_pixel(const World *world, __global const ViewData *views, f
         __global const ViewData *view = views + mapping->view;
         __global const ImageData *image = AT(ImageData, world->tables, view->image);
         int2 taps = taps_for(mapping, 1);
-int columns = taps.x, rows = taps.y;
+        int columns = taps.x, rows = taps.y;
         bool bytes = image->depth == DEPTH_BYTE && image->channels == 3;
-if (bytes && columns * rows == 1) {
-    mean = sum_inside(world, view, mapping, 1, 1, true);
-} else {
-    mean = bytes ? sum_inside(world, view, mapping, columns, rows, true) : sum_inside(world, view, mapping, columns, rows, false);
-    mean *= 1.0f / (columns * rows);
-}
+        if (bytes && columns * rows == 1) {
+            mean = sum_inside(world, view, mapping, 1, 1, true);
+        } else {
+            mean = bytes ? sum_inside(world, view, mapping, columns, rows, true)
+                         : sum_inside(world, view, mapping, columns, rows, false);
+            mean *= 1.0f / (columns * rows);
+        }
     }
     if (remap_of(world)->warps) {
         // The mesh's intensity was meant for a display's values, not for light.

@@ -2,6 +2,7 @@ package org.domeray;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -37,6 +38,27 @@ public final class Puppet {
                         "skins": [{"joints": [1, 2], "inverseBindMatrices": 4}],
                         "animations": [{"name": "Wave", "samplers": [{"input": 5, "output": 6}],
                           "channels": [{"sampler": 0, "target": {"node": 2, "path": "translation"}}]}]""");
+    }
+
+    /** The same file in binary, with its buffer as the second chunk. */
+    public static byte[] glb(String gltf) {
+        String[] parts = gltf.split(", \"uri\": \"data:[^,]*,|\"(?=}]}$)");
+        String text = parts[0] + parts[2];
+        byte[] json = (text + " ".repeat(-text.length() & 3)).getBytes(StandardCharsets.US_ASCII);
+        byte[] data = Base64.getDecoder().decode(parts[1]);
+        int length = 28 + json.length + data.length;
+        return ByteBuffer.allocate(length)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(0x46546c67)
+                .putInt(2)
+                .putInt(length)
+                .putInt(json.length)
+                .putInt(0x4e4f534a)
+                .put(json)
+                .putInt(data.length)
+                .putInt(0x004e4942)
+                .put(data)
+                .array();
     }
 
     public Puppet floats(String type, double... values) {

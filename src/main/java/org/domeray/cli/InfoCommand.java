@@ -1,10 +1,10 @@
 package org.domeray.cli;
 
-import org.domeray.detail.Selection;
-import org.domeray.detail.Selector;
-import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.stream.Stream;
+import org.domeray.detail.Selection;
+import org.domeray.detail.Selector;
 import org.domeray.load.SceneLoader;
 import org.domeray.scene.Contents;
 import org.domeray.scene.Instance;
@@ -38,10 +38,12 @@ final class InfoCommand extends Printing {
         Snapshot snapshot = scene.snapshot(scene.frames().first());
         Contents contents = snapshot.contents();
         Stars stars = snapshot.sky().stars();
-        Report report = new Report().add("triangles", contents.count(Mesh.class))
+        Report report = new Report()
+                .add("triangles", contents.count(Mesh.class))
                 .add("spheres", contents.count(Spheres.class))
                 .add("stars", stars == null ? 0 : stars.catalog().size())
-                .add("instances", contents.total(instance -> 1)).add("stored_triangles", stored(contents.allInstances()))
+                .add("instances", contents.total(instance -> 1))
+                .add("stored_triangles", stored(contents.allInstances()))
                 .add("lights", contents.lights().size())
                 .add("width", scene.size().width())
                 .add("height", scene.size().height())
@@ -49,20 +51,24 @@ final class InfoCommand extends Printing {
                 .add("samples", snapshot.sampling().samples())
                 .add("bounces", snapshot.sampling().bounces())
                 .add("frames", scene.frames().size())
-                .add("fps", scene.fps())
-                ;
-if (snapshot.economy() != null) {
-    Selection drawn = new Selector().select(snapshot);
-    report.add("drawn_triangles", Math.round(drawn.total(instance -> instance.count(Mesh.class))))
-        .add("drawn_instances", Math.round(drawn.total(instance -> 1)))
-        .add("device_triangles", stored(drawn.instances()))
-        .add("sample_share", Selector.sampleShare(snapshot));
-}
-report.print(out(), json);
-return 0;
-}
+                .add("fps", scene.fps());
+        if (snapshot.economy() != null) {
+            Selection drawn = new Selector().select(snapshot);
+            report.add("drawn_triangles", Math.round(drawn.total(instance -> instance.count(Mesh.class))))
+                    .add("drawn_instances", Math.round(drawn.total(instance -> 1)))
+                    .add("device_triangles", stored(drawn.instances()))
+                    .add("sample_share", Selector.sampleShare(snapshot));
+        }
+        report.print(out(), json);
+        return 0;
+    }
 
-private static long stored(Stream<Instance> instances) {
-    return instances.map(Instance::shape).distinct().filter(Mesh.class::isInstance).mapToLong(Shape::size).sum();
-}
+    private static long stored(Stream<Instance> instances) {
+        return instances
+                .map(Instance::shape)
+                .distinct()
+                .filter(Mesh.class::isInstance)
+                .mapToLong(Shape::size)
+                .sum();
+    }
 }

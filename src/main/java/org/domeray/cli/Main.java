@@ -17,7 +17,8 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "domeray",
         description = "Path-traces planetarium dome masters on an OpenCL device.",
-        subcommands = { NewCommand.class,
+        subcommands = {
+            NewCommand.class,
             RenderCommand.class,
             InfoCommand.class,
             VerifyCommand.class,
@@ -32,12 +33,12 @@ import picocli.CommandLine.ScopeType;
         footer = "%nExit status: " + Main.STATUSES)
 public final class Main {
     static final String STATUSES = "0 done, 1 a difference, 2 bad input, 3 device, memory or disk.";
-static final int DIFFERENT = 1;
+    static final int DIFFERENT = 1;
     static final int BAD_INPUT = 2;
     static final int FAILED = 3;
 
-/** From this Java on, LWJGL can do without sun.misc.Unsafe, whose use prints a warning. */
-private static final int FIRST_WARNING_OF_UNSAFE = 25;
+    /** From this Java on, LWJGL can do without sun.misc.Unsafe, whose use prints a warning. */
+    private static final int FIRST_WARNING_OF_UNSAFE = 25;
 
     @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show a stack trace with an error.")
     boolean debug;
@@ -60,9 +61,9 @@ private static final int FIRST_WARNING_OF_UNSAFE = 25;
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
         if (Runtime.version().feature() >= FIRST_WARNING_OF_UNSAFE) {
-    System.setProperty("org.lwjgl.system.memoryBackend", "ffm");
-}
-System.exit(run(
+            System.setProperty("org.lwjgl.system.memoryBackend", "ffm");
+        }
+        System.exit(run(
                 new PrintWriter(System.out, true, Charset.defaultCharset()),
                 new PrintWriter(System.err, true, Charset.defaultCharset()),
                 args));
@@ -99,8 +100,12 @@ System.exit(run(
     }
 
     static int report(Throwable thrown, PrintWriter err, boolean debug) {
-Throwable failure = thrown instanceof java.nio.file.InvalidPathException name
-    ? new InputException(name.getInput() + ": this system cannot use that name (" + name.getReason() + "). Run in a UTF-8 locale, as with LC_ALL=C.UTF-8", name) : thrown;
+        Throwable failure = thrown instanceof java.nio.file.InvalidPathException name
+                ? new InputException(
+                        name.getInput() + ": this system cannot use that name (" + name.getReason()
+                                + "). Run in a UTF-8 locale, as with LC_ALL=C.UTF-8",
+                        name)
+                : thrown;
         if (Shutdown.hasBegun()) {
             return FAILED;
         }

@@ -1,15 +1,17 @@
 package org.domeray.cli;
 
-import picocli.CommandLine.Command;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.domeray.error.InputException;
-import java.io.InputStream;
-import java.nio.file.LinkOption;
-import org.domeray.image.Output;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import org.domeray.error.InputException;
+import org.domeray.image.Output;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
 @Command(name = "new", description = "Write a commented scene to start from, and its schema for your editor.")
 final class NewCommand extends Printing {
     private static final String SCHEMA = "scene.schema.json";

@@ -19,11 +19,11 @@ public final class Ssim {
 
     /** The mean over the pixels that count. At the picture's edge, the window repeats the last pixel. */
     public static double of(Pair pair) {
-    return within(pair, Double.POSITIVE_INFINITY);
-}
+        return within(pair, Double.POSITIVE_INFINITY);
+    }
 
-/** The mean over those within some pixels of the picture's middle. */
-public static double within(Pair pair, double radius) {
+    /** The mean over those within some pixels of the picture's middle. */
+    public static double within(Pair pair, double radius) {
         double[][] rows = new double[TAPS][];
         double[] m = new double[MOMENTS];
         double sum = 0;
@@ -33,8 +33,9 @@ public static double within(Pair pair, double radius) {
             rows[TAPS - 1] = blurredRow(pair, Math.min(Math.max(y + REACH, 0), pair.height() - 1));
             for (int x = 0; y >= 0 && x < pair.width(); x++) {
                 double right = x + 0.5 - pair.width() / 2.0;
-double down = y + 0.5 - pair.height() / 2.0;
-if (pair.counts(x, y) && right * right + down * down <= radius * radius) { Arrays.fill(m, 0);
+                double down = y + 0.5 - pair.height() / 2.0;
+                if (pair.counts(x, y) && right * right + down * down <= radius * radius) {
+                    Arrays.fill(m, 0);
                     for (int tap = 0; tap < TAPS; tap++) {
                         for (int i = 0; i < MOMENTS; i++) {
                             m[i] += WINDOW[tap] * rows[tap][MOMENTS * x + i];

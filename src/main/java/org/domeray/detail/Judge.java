@@ -5,6 +5,7 @@ import org.domeray.scene.Economy;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.Thrift;
 import org.domeray.scene.Vec3;
+
 /**
  * Shares a frame's paths among the levels of one thing. The best level is found half a fade before the frame, at it, and
  * half a fade after. Each level then gets the part of that time in which it was the best.
@@ -25,7 +26,8 @@ final class Judge {
 
     Judge(Snapshot snapshot, Economy economy) {
         Thrift thrift = economy.thrift();
-thrifts = new Thrift[] {economy.before().thrift(), thrift, economy.after().thrift()};
+        thrifts =
+                new Thrift[] {economy.before().thrift(), thrift, economy.after().thrift()};
         exposuresAHalfFade = economy.exposure() / (thrift.fade() / 2);
         sights = new Sight[] {
             new Sight(economy.before().camera(), snapshot.size(), thrifts[0].attention()),
@@ -55,16 +57,20 @@ thrifts = new Thrift[] {economy.before().thrift(), thrift, economy.after().thrif
         double[] seen = new double[3];
         for (int time = 0; time < 3; time++) {
             Sight sight = sights[time];
-Thrift thrift = thrifts[time];
+            Thrift thrift = thrifts[time];
             double reach = radius * stretches[time];
             double near = Math.max(0, distances[time] - reach);
             double radians = near > 0 ? Math.PI / 2 - Angles.acos(reach / distances[time]) : Math.PI;
             double pixel = sight.pixelAt(toward[time]);
             if (errors.length > 1) {
                 double blur = Math.max(streak(toward, time), sight.defocus(near, distances[time] + reach));
-                allowed[time] = (thrift.error() * pixel / sight.quality(toward[time], radians) + BLUR * blur) * near / stretches[time];
+                allowed[time] = (thrift.error() * pixel / sight.quality(toward[time], radians) + BLUR * blur)
+                        * near
+                        / stretches[time];
             }
-            kept[time] = Math.min(1 - near / thrift.cull().distance(), 1 - thrift.cull().pixels() * pixel * distances[time] / (2 * reach));
+            kept[time] = Math.min(
+                    1 - near / thrift.cull().distance(),
+                    1 - thrift.cull().pixels() * pixel * distances[time] / (2 * reach));
             seen[time] = Math.min(1, Math.toRadians(thrift.cull().margin()) + radians - sight.outside(toward[time]));
         }
         // What comes into the field must be whole by then, so its fade ends as it arrives.
@@ -92,7 +98,8 @@ Thrift thrift = thrifts[time];
         // Only the neighbours of the best level are mixed in, whatever lies beyond a cut.
         double to = shown;
         for (int level = Math.max(0, best - 1); to > 0; level++) {
-            double from = level > best || level + 1 == errors.length ? 0 : shown * partAbove(allowed, errors[level + 1]);
+            double from =
+                    level > best || level + 1 == errors.length ? 0 : shown * partAbove(allowed, errors[level + 1]);
             if (from < to) {
                 verdict.draw(level, from, to);
             }
@@ -102,7 +109,9 @@ Thrift thrift = thrifts[time];
 
     /** Of the time, for a value that runs straight from each of three to the next. */
     private static double partAbove(double[] values, double threshold) {
-        return (partAbove(values[0] - threshold, values[1] - threshold) + partAbove(values[1] - threshold, values[2] - threshold)) / 2;
+        return (partAbove(values[0] - threshold, values[1] - threshold)
+                        + partAbove(values[1] - threshold, values[2] - threshold))
+                / 2;
     }
 
     private static double partAbove(double one, double other) {

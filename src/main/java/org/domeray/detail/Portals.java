@@ -3,15 +3,16 @@ package org.domeray.detail;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.domeray.scene.Box;
 import org.domeray.scene.Camera;
 import org.domeray.scene.Economy;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.domeray.scene.Snapshot;
-import java.util.stream.Stream;
 import org.domeray.scene.Thrift;
 import org.domeray.scene.Vec3;
+
 /** Finds the rooms that can be seen, by clipping each opening to the view through those before it (Luebke and Georges 1995). */
 final class Portals {
     private static final int TIMES = 17;
@@ -39,12 +40,18 @@ final class Portals {
             exits.get(portal.one()).add(portal);
             exits.get(portal.other()).add(portal);
         }
-        List<Vec3> way = List.of(economy.before().camera().position(), camera.position(), economy.after().camera().position());
+        List<Vec3> way = List.of(
+                economy.before().camera().position(),
+                camera.position(),
+                economy.after().camera().position());
         // A room has faded in by the time that it is needed.
         for (int time = 0; time < TIMES; time++) {
-            keptFrom(Vec3.along(way, time / (TIMES - 1.0))).stream().forEach(cell -> presence[cell] = Math.min(1, presence[cell] + 2.0 / TIMES));
+            keptFrom(Vec3.along(way, time / (TIMES - 1.0))).stream()
+                    .forEach(cell -> presence[cell] = Math.min(1, presence[cell] + 2.0 / TIMES));
         }
-        Stream.concat(Stream.of(camera.position()), snapshot.motion().camera().stream().map(Vec3.ZERO::asPoint))
+        Stream.concat(
+                        Stream.of(camera.position()),
+                        snapshot.motion().camera().stream().map(Vec3.ZERO::asPoint))
                 .forEach(eye -> keptFrom(eye).stream().forEach(cell -> presence[cell] = 1));
     }
 
@@ -65,7 +72,9 @@ final class Portals {
         BitSet kept = new BitSet();
         Box head = Box.around(eye, slack);
         steps = 0;
-        IntStream.range(0, rooms.cells().size()).filter(cell -> rooms.cells().get(cell).touches(head)).forEach(cell -> look(eye, cell, List.of(), new BitSet(), kept));
+        IntStream.range(0, rooms.cells().size())
+                .filter(cell -> rooms.cells().get(cell).touches(head))
+                .forEach(cell -> look(eye, cell, List.of(), new BitSet(), kept));
         if (rooms.cells().stream().noneMatch(cell -> cell.touches(Box.around(eye, 0)))) {
             look(eye, rooms.cells().size(), List.of(), new BitSet(), kept);
         }
@@ -74,7 +83,8 @@ final class Portals {
         }
         for (int ring = 0; ring < rooms.neighbours(); ring++) {
             BitSet inner = (BitSet) kept.clone();
-            inner.stream().forEach(cell -> exits.get(cell).forEach(portal -> kept.set(portal.one() + portal.other() - cell)));
+            inner.stream()
+                    .forEach(cell -> exits.get(cell).forEach(portal -> kept.set(portal.one() + portal.other() - cell)));
         }
         return kept;
     }
@@ -90,7 +100,10 @@ final class Portals {
                 continue;
             }
             List<Vec3> opening = widened(portal.corners(), eye);
-            Vec3 normal = opening.get(1).minus(opening.get(0)).cross(opening.get(2).minus(opening.get(0))).unit();
+            Vec3 normal = opening.get(1)
+                    .minus(opening.get(0))
+                    .cross(opening.get(2).minus(opening.get(0)))
+                    .unit();
             // From within a doorway, the next room is all around.
             boolean within = Math.abs(normal.dot(opening.get(0))) <= slack + 1e-9 && isAbreast(opening);
             for (Vec3 plane : planes) {
@@ -108,14 +121,18 @@ final class Portals {
         return IntStream.range(0, corners.size())
                 .mapToObj(i -> {
                     Vec3 corner = corners.get(i);
-                    Vec3 outward = corner.minus(corners.get((i + 1) % corners.size())).unit().plus(corner.minus(corners.get((i + corners.size() - 1) % corners.size())).unit());
+                    Vec3 outward = corner.minus(corners.get((i + 1) % corners.size()))
+                            .unit()
+                            .plus(corner.minus(corners.get((i + corners.size() - 1) % corners.size()))
+                                    .unit());
                     return corner.minus(eye).plus(outward.times(2 * slack));
                 })
                 .toList();
     }
 
     private static boolean isAbreast(List<Vec3> opening) {
-        return IntStream.range(0, opening.size()).allMatch(i -> opening.get(i).dot(opening.get(i).minus(opening.get((i + 1) % opening.size()))) >= 0);
+        return IntStream.range(0, opening.size())
+                .allMatch(i -> opening.get(i).dot(opening.get(i).minus(opening.get((i + 1) % opening.size()))) >= 0);
     }
 
     private static List<Vec3> clip(List<Vec3> polygon, Vec3 plane) {

@@ -1,8 +1,9 @@
 package org.domeray.detail;
 
-import org.domeray.scene.Instance;
 import java.util.List;
 import java.util.stream.Stream;
+import org.domeray.scene.Instance;
+
 /**
  * What a frame draws. Each path has a number from 0 to 1, and sees what has that number in its range. So a path meets just
  * one level of a thing, however often.
@@ -29,11 +30,15 @@ public record Selection(List<Pick> picks, List<Crowd> crowds, List<Double> lamps
 
     /** The mean over the paths of a sum over the instances. */
     public double total(java.util.function.ToLongFunction<Instance> each) {
-        double sum = picks.stream().mapToDouble(pick -> each.applyAsLong(pick.instance) * (pick.to - pick.from)).sum();
+        double sum = picks.stream()
+                .mapToDouble(pick -> each.applyAsLong(pick.instance) * (pick.to - pick.from))
+                .sum();
         for (Crowd crowd : crowds) {
             long[] values = crowd.looks.stream().mapToLong(each).toArray();
             for (int at = 0; at < crowd.rows.length; at += Crowd.STRIDE) {
-                sum += values[crowd.rows[at + 1]] * (double) (Float.intBitsToFloat(crowd.rows[at + 3]) - Float.intBitsToFloat(crowd.rows[at + 2]));
+                sum += values[crowd.rows[at + 1]]
+                        * (double)
+                                (Float.intBitsToFloat(crowd.rows[at + 3]) - Float.intBitsToFloat(crowd.rows[at + 2]));
             }
         }
         return sum;
@@ -41,6 +46,7 @@ public record Selection(List<Pick> picks, List<Crowd> crowds, List<Double> lamps
 
     /** Each instance and each look, without its copies. */
     public Stream<Instance> instances() {
-        return Stream.concat(picks.stream().map(Pick::instance), crowds.stream().flatMap(crowd -> crowd.looks.stream()));
+        return Stream.concat(
+                picks.stream().map(Pick::instance), crowds.stream().flatMap(crowd -> crowd.looks.stream()));
     }
 }

@@ -4,10 +4,11 @@ import org.domeray.scene.Angles;
 import org.domeray.scene.Attention;
 import org.domeray.scene.Camera;
 import org.domeray.scene.Lens;
-import org.jspecify.annotations.Nullable;
 import org.domeray.scene.Projection;
 import org.domeray.scene.Size;
 import org.domeray.scene.Vec3;
+import org.jspecify.annotations.Nullable;
+
 /** How finely one camera sees each direction, at one instant. */
 final class Sight {
     /** No pixel is taken for smaller than this part of the middle one, as those at a panorama's pole would be. */
@@ -32,9 +33,11 @@ final class Sight {
         double half = Math.toRadians(lens.fov()) / 2;
         double high = Math.max(lens.centreY(size), size.height() - lens.centreY(size));
         field = StrictMath.asin(lens.offset().length())
-                + (projection.isFisheye() ? half
-                        : projection == Projection.PERSPECTIVE ? StrictMath.atan(lens.scale(size) * StrictMath.hypot(lens.halfWidth(size), high))
-                        : Math.max(half, Math.PI / 2));
+                + (projection.isFisheye()
+                        ? half
+                        : projection == Projection.PERSPECTIVE
+                                ? StrictMath.atan(lens.scale(size) * StrictMath.hypot(lens.halfWidth(size), high))
+                                : Math.max(half, Math.PI / 2));
     }
 
     Vec3 position() {
@@ -48,7 +51,8 @@ final class Sight {
 
     /** In the camera's own axes, so that its turning shows as movement. */
     Vec3 local(Vec3 toward) {
-        return new Vec3(right.dot(toward), camera.up().dot(toward), camera.forward().dot(toward));
+        return new Vec3(
+                right.dot(toward), camera.up().dot(toward), camera.forward().dot(toward));
     }
 
     double quality(Vec3 toward, double radians) {
@@ -58,7 +62,12 @@ final class Sight {
     /** The radians across the blur of something whose depth is between two distances; none if that holds the focus. */
     double defocus(double near, double far) {
         Camera.DepthOfField lens = camera.depthOfField();
-        return lens == null ? 0 : 2 * lens.apertureRadius() * Math.max(0, Math.max(1 / far - 1 / lens.focusDistance(), 1 / lens.focusDistance() - 1 / near));
+        return lens == null
+                ? 0
+                : 2
+                        * lens.apertureRadius()
+                        * Math.max(
+                                0, Math.max(1 / far - 1 / lens.focusDistance(), 1 / lens.focusDistance() - 1 / near));
     }
 
     /** The radians along the shorter side of the pixel that shows a unit vector. */
@@ -90,9 +99,13 @@ final class Sight {
 
     /** The parabolic form is taken for the Panini that is as flat or flatter. */
     private double panini(Vec3 toward) {
-        double k = projection == Projection.PANINI ? camera.lens().bend() : Math.min(1, 4 * camera.lens().bend());
+        double k = projection == Projection.PANINI
+                ? camera.lens().bend()
+                : Math.min(1, 4 * camera.lens().bend());
         double level = level(toward);
         double ahead = axis.dot(toward) / level;
-        return k + ahead <= 0 ? 0 : level * level * (k + ahead) / (k + 1) * Math.min(1, (k + ahead) / Math.max(1e-9, 1 + k * ahead));
+        return k + ahead <= 0
+                ? 0
+                : level * level * (k + ahead) / (k + 1) * Math.min(1, (k + ahead) / Math.max(1e-9, 1 + k * ahead));
     }
 }

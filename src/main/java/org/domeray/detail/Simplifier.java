@@ -1,19 +1,20 @@
 package org.domeray.detail;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.FloatBuffer;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.nio.FloatBuffer;
-import java.nio.IntBuffer;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.domeray.scene.Mesh;
+import org.domeray.scene.Mesh.Attribute;
+import org.domeray.scene.Vec3;
 import org.lwjgl.system.MemoryStack;
 import org.lwjgl.system.MemoryUtil;
-import org.domeray.scene.Mesh;
-import org.domeray.scene.Vec3;
-import static java.util.Objects.requireNonNull;
-import org.domeray.scene.Mesh.Attribute;
 import org.lwjgl.util.meshoptimizer.MeshOptimizer;
 
 /** Makes coarser levels of a mesh with meshoptimizer's quadrics, each from the one before. */
@@ -25,21 +26,24 @@ final class Simplifier {
     private static final float COARSEST = 0.06f;
 
     /** What a change in each attribute counts for, beside a shift by the mesh's width. */
-    private static final Map<Attribute, Float> WEIGHTS = new EnumMap<>(Map.of(Attribute.NORMAL, 0.5f, Attribute.UV0, 1f, Attribute.COLOR, 0.5f));
+    private static final Map<Attribute, Float> WEIGHTS =
+            new EnumMap<>(Map.of(Attribute.NORMAL, 0.5f, Attribute.UV0, 1f, Attribute.COLOR, 0.5f));
 
     private Simplifier() {}
 
     static List<Mesh.Level> levelsOf(Mesh whole) {
         List<Mesh.Level> levels = new ArrayList<>();
         double width = 2 * whole.bounds().radius();
-        if (whole.size() < 2 * FEWEST_TRIANGLES || !IntStream.range(0, whole.positions().length).allMatch(i -> Float.isFinite(whole.positions()[i]))) {
+        if (whole.size() < 2 * FEWEST_TRIANGLES
+                || !IntStream.range(0, whole.positions().length).allMatch(i -> Float.isFinite(whole.positions()[i]))) {
             return levels;
         }
         double volume = closedVolume(whole);
         Mesh.Level level = new Mesh.Level(whole, 0);
         while (level.mesh().size() >= 2 * FEWEST_TRIANGLES) {
             Mesh.Level next = simplify(level, (float) (COARSEST * width - level.error()));
-            if (next.mesh().size() == 0 || next.mesh().size() > 0.75 * level.mesh().size()) {
+            if (next.mesh().size() == 0
+                    || next.mesh().size() > 0.75 * level.mesh().size()) {
                 break;
             }
             levels.add(new Mesh.Level(inflated(next, volume), next.error()));
@@ -51,7 +55,8 @@ final class Simplifier {
     private static Mesh.Level simplify(Mesh.Level level, float allowed) {
         Mesh mesh = level.mesh();
         int vertices = mesh.positions().length / 3;
-        List<Attribute> kept = WEIGHTS.keySet().stream().filter(mesh.attributes()::containsKey).toList();
+        List<Attribute> kept =
+                WEIGHTS.keySet().stream().filter(mesh.attributes()::containsKey).toList();
         int stride = kept.stream().mapToInt(Attribute::floats).sum();
         FloatBuffer positions = MemoryUtil.memAllocFloat(3 * vertices).put(0, mesh.positions());
         FloatBuffer attributes = MemoryUtil.memAllocFloat(stride * vertices + 1);
@@ -61,9 +66,12 @@ final class Simplifier {
             for (Attribute attribute : kept) {
                 float[] values = requireNonNull(mesh.attributes().get(attribute));
                 for (int i = 0; i < values.length; i++) {
-                    attributes.put(i / attribute.floats() * stride + weights.position() + i % attribute.floats(), Float.isFinite(values[i]) ? values[i] : 0);
+                    attributes.put(
+                            i / attribute.floats() * stride + weights.position() + i % attribute.floats(),
+                            Float.isFinite(values[i]) ? values[i] : 0);
                 }
-                IntStream.range(0, attribute.floats()).forEach(i -> weights.put(requireNonNull(WEIGHTS.get(attribute))));
+                IntStream.range(0, attribute.floats())
+                        .forEach(i -> weights.put(requireNonNull(WEIGHTS.get(attribute))));
             }
             weights.flip();
             FloatBuffer found = stack.callocFloat(1);
@@ -74,14 +82,28 @@ final class Simplifier {
                 int count = (part + 1 < firsts.length ? firsts[part + 1] : mesh.size()) - firsts[part];
                 IntBuffer own = indices.slice(3 * firsts[part], 3 * count);
                 // Where materials meet, both keep their edge, so that no crack opens.
-                int options = MeshOptimizer.meshopt_SimplifyErrorAbsolute | MeshOptimizer.meshopt_SimplifyPermissive | (firsts.length > 1 ? MeshOptimizer.meshopt_SimplifyLockBorder : 0);
+                int options = MeshOptimizer.meshopt_SimplifyErrorAbsolute
+                        | MeshOptimizer.meshopt_SimplifyPermissive
+                        | (firsts.length > 1 ? MeshOptimizer.meshopt_SimplifyLockBorder : 0);
                 int left = (int) MeshOptimizer.meshopt_simplifyWithAttributes(
-                        own, own, positions, vertices, 3 * Float.BYTES, attributes, (long) stride * Float.BYTES, weights, null,
-                        3L * Math.max(count / SHRINK, FEWEST_TRIANGLES), allowed, options, found);
+                        own,
+                        own,
+                        positions,
+                        vertices,
+                        3 * Float.BYTES,
+                        attributes,
+                        (long) stride * Float.BYTES,
+                        weights,
+                        null,
+                        3L * Math.max(count / SHRINK, FEWEST_TRIANGLES),
+                        allowed,
+                        options,
+                        found);
                 int[] result = new int[left];
                 own.get(0, result);
                 // A material keeps its place in the list, which needs a triangle.
-                parts.add(left > 0 ? result : Arrays.copyOfRange(mesh.indices(), 3 * firsts[part], 3 * firsts[part] + 3));
+                parts.add(
+                        left > 0 ? result : Arrays.copyOfRange(mesh.indices(), 3 * firsts[part], 3 * firsts[part] + 3));
                 error = Math.max(error, found.get(0));
             }
             return new Mesh.Level(compact(mesh, parts), level.error() + error);
@@ -102,7 +124,8 @@ final class Simplifier {
             firsts[part] = firsts[part - 1] + parts.get(part - 1).length / 3;
         }
         Map<Attribute, float[]> attributes = new EnumMap<>(Attribute.class);
-        from.attributes().forEach((attribute, values) -> attributes.put(attribute, gather(values, attribute.floats(), used)));
+        from.attributes()
+                .forEach((attribute, values) -> attributes.put(attribute, gather(values, attribute.floats(), used)));
         return new Mesh(gather(from.positions(), 3, used), indices, attributes, from.materials(), firsts);
     }
 
@@ -122,7 +145,9 @@ final class Simplifier {
         double volume = 0;
         for (int triangle = 0; triangle < mesh.size(); triangle++) {
             Vec3 a = mesh.corner(triangle, 0);
-            Vec3 normal = mesh.corner(triangle, 1).minus(a).cross(mesh.corner(triangle, 2).minus(a));
+            Vec3 normal = mesh.corner(triangle, 1)
+                    .minus(a)
+                    .cross(mesh.corner(triangle, 2).minus(a));
             gap = gap.plus(normal);
             area += normal.length();
             volume += normal.dot(a.minus(centre)) / 6;
@@ -142,7 +167,11 @@ final class Simplifier {
         Vec3 centre = mesh.bounds().centre();
         float[] positions = new float[mesh.positions().length];
         for (int vertex = 0; vertex < positions.length / 3; vertex++) {
-            Vec3.at(mesh.positions(), vertex).minus(centre).times(scale).plus(centre).copyTo(positions, vertex);
+            Vec3.at(mesh.positions(), vertex)
+                    .minus(centre)
+                    .times(scale)
+                    .plus(centre)
+                    .copyTo(positions, vertex);
         }
         return new Mesh(positions, mesh.indices(), mesh.attributes(), mesh.materials(), mesh.firstTriangles());
     }

@@ -59,8 +59,8 @@ final class NativeMessages implements AutoCloseable {
             if (libc == null) {
                 return null;
             }
-            try {
-                Path path = Files.createTempFile("domeray", ".log");
+            CrashNotice.prepare();
+try { Path path = Files.createTempFile("domeray", ".log");
                 try {
                     Redirect redirect = new Redirect(libc, path);
                     return redirect.file < 0 || redirect.original < 0 ? null : redirect;

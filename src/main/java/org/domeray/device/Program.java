@@ -3,6 +3,7 @@ package org.domeray.device;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.domeray.error.CrashNotice;
 import org.domeray.error.ResourceException;
 
 /** A kernel compiled for one device. Its entry is {@code __kernel void run(arguments..., int pass)}. */
@@ -18,9 +19,21 @@ public final class Program implements AutoCloseable {
     public Program(Device device, String source, List<Argument> arguments) {
         this.device = device;
         this.arguments = List.copyOf(arguments);
+        runner = whileCompiling(() -> build(source));
+        largestGroup = runner.largestGroup();
+    }
+
+    private <T> T whileCompiling(CrashNotice.Risk<T, RuntimeException> risk) {
+        return CrashNotice.around(
+                "the process died while the driver of " + device
+                        + " compiled a kernel. Unless it was killed, check the driver with 'domeray selftest'; PoCL needs the linker 'ld' on the PATH",
+                risk);
+    }
+
+    private Runner build(String source) {
         try (NativeMessages messages = NativeMessages.capture()) {
-            runner = new Runner(device);
-            boolean built = SignalGuard.around(() -> runner.build(source, arguments));
+            Runner made = new Runner(device);
+            boolean built = SignalGuard.around(() -> made.build(source, arguments));
             String log = messages.take();
             if (!built) {
                 // The context is abandoned: Aparapi would release a queue that it never made, and crash.
@@ -28,7 +41,7 @@ public final class Program implements AutoCloseable {
                         + ". Update its driver, or choose another with --device. The driver said:\n"
                         + log.strip().lines().limit(LOG_LINES).collect(Collectors.joining("\n")));
             }
-            largestGroup = runner.largestGroup();
+            return made;
         }
     }
 
@@ -60,7 +73,7 @@ public final class Program implements AutoCloseable {
         Supplier<Integer> run = () -> runner.run((items + local - 1) / local * local, local, replaced);
         try (NativeMessages messages = NativeMessages.capture()) {
             // A driver may put off generating code until the first launch.
-            int status = launched ? run.get() : SignalGuard.around(run);
+            int status = launched ? run.get() : whileCompiling(() -> SignalGuard.around(run));
             launched = true;
             if (status != 0) {
                 String said = messages.take()

@@ -42,7 +42,7 @@ final class ExrEncoder implements Encoder {
         add(layers.contains(Layer.DEPTH), List.of("Z"), FilmChannel.DEPTH, false);
         add(layers.contains(Layer.VARIANCE), VARIANCE, FilmChannel.VARIANCE_RED, false);
         add(layers.contains(Layer.SAMPLES), List.of("samples.Y"), FilmChannel.SAMPLES, false);
-planes.sort(Comparator.comparing(Plane::name));
+        planes.sort(Comparator.comparing(Plane::name));
         offsets = Output.littleEndian(Long.BYTES * ((spec.height() + Band.ALIGNMENT - 1) / Band.ALIGNMENT));
     }
 

@@ -6,11 +6,11 @@ import java.util.zip.Deflater;
 /** A thread's working memory. Encoders allocate little, because a launch holds off the collector. */
 final class Scratch {
     private static final int NOISE_STEP = 61;
-private static final ThreadLocal<Scratch> OWN = ThreadLocal.withInitial(Scratch::new);
+    private static final ThreadLocal<Scratch> OWN = ThreadLocal.withInitial(Scratch::new);
 
     private final Deflater bare = new Deflater(Deflater.BEST_SPEED, true);
     private final Deflater coded = huffmanOnly();
-private final Deflater wrapped = new Deflater(Deflater.BEST_SPEED);
+    private final Deflater wrapped = new Deflater(Deflater.BEST_SPEED);
     private byte[] plain = new byte[0];
     private byte[] filtered = new byte[0];
     private byte[] packed = new byte[0];
@@ -43,27 +43,27 @@ private final Deflater wrapped = new Deflater(Deflater.BEST_SPEED);
 
     /** The filtered bytes as deflate blocks that end on a byte, so that more may follow. */
     byte[] blocks(int length) {
-    Deflater deflater = isNoisy(length) ? coded : bare;
-    deflater.reset();
-    deflater.setInput(filtered, 0, length);
-    return drain(deflater, length, Deflater.SYNC_FLUSH);
-}
-
-/** In noise, looking for repeats takes most of the time and saves nothing. */
-private boolean isNoisy(int length) {
-    int zeros = 0;
-    for (int i = 0; i < length; i += NOISE_STEP) {
-        zeros += filtered[i] == 0 ? 1 : 0;
+        Deflater deflater = isNoisy(length) ? coded : bare;
+        deflater.reset();
+        deflater.setInput(filtered, 0, length);
+        return drain(deflater, length, Deflater.SYNC_FLUSH);
     }
-    return zeros * NOISE_STEP < 0.75 * length;
-}
 
-private static Deflater huffmanOnly() {
-    Deflater deflater = new Deflater(Deflater.BEST_SPEED, true);
-    deflater.setStrategy(Deflater.HUFFMAN_ONLY);
-    deflater.deflate(new byte[64]); // The first call only applies the strategy.
-    return deflater;
-}
+    /** In noise, looking for repeats takes most of the time and saves nothing. */
+    private boolean isNoisy(int length) {
+        int zeros = 0;
+        for (int i = 0; i < length; i += NOISE_STEP) {
+            zeros += filtered[i] == 0 ? 1 : 0;
+        }
+        return zeros * NOISE_STEP < 0.75 * length;
+    }
+
+    private static Deflater huffmanOnly() {
+        Deflater deflater = new Deflater(Deflater.BEST_SPEED, true);
+        deflater.setStrategy(Deflater.HUFFMAN_ONLY);
+        deflater.deflate(new byte[64]); // The first call only applies the strategy.
+        return deflater;
+    }
 
     private byte[] drain(Deflater deflater, int length, int flush) {
         packed = atLeast(packed, length + length / 8 + 1024); // Above deflate's worst case, so one call takes it all.

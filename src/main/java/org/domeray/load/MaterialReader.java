@@ -40,7 +40,9 @@ final class MaterialReader {
                             "alpha",
                             "alpha_mode",
                             "alpha_cutoff",
-                            "one_sided", "unlit", "vertex_colors"),
+                            "one_sided",
+                            "unlit",
+                            "vertex_colors"),
                     Arrays.stream(Slot.values()).map(MaterialReader::keyOf))
             .toList();
 
@@ -95,7 +97,7 @@ final class MaterialReader {
             maps.putIfAbsent(Slot.ALPHA, time -> colorMap.at(time).reading(Channel.ALPHA));
         }
         boolean oneSided = fields.flag("one_sided", false);
-boolean unlit = fields.flag("unlit", false);
+        boolean unlit = fields.flag("unlit", false);
         Animated<Material> material = time -> {
             Map<Slot, TextureMap> textures = new EnumMap<>(Slot.class);
             maps.forEach((slot, map) -> textures.put(slot, map.at(time)));

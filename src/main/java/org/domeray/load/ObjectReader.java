@@ -1,22 +1,15 @@
 package org.domeray.load;
 
-import org.domeray.load.table.CopiesReader;
-import java.util.ArrayList;
-import org.domeray.scene.Box;
-import org.domeray.scene.Instance;
-import org.domeray.scene.Mesh;
-import org.domeray.scene.MeshJoiner;
-import java.util.NavigableMap;
-import org.domeray.scene.Scatter;
-import org.domeray.scene.Swarm;
-import java.util.TreeMap;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.domeray.load.asset.Assets;
@@ -24,15 +17,22 @@ import org.domeray.load.model.Model;
 import org.domeray.load.model.ModelReader;
 import org.domeray.load.model.Playback;
 import org.domeray.load.molecule.Molecules;
+import org.domeray.load.table.CopiesReader;
 import org.domeray.load.table.PointsReader;
 import org.domeray.load.text.Fields;
 import org.domeray.load.text.Range;
 import org.domeray.load.text.Suggestion;
 import org.domeray.load.text.Value;
 import org.domeray.scene.Animated;
+import org.domeray.scene.Box;
 import org.domeray.scene.Contents;
+import org.domeray.scene.Instance;
 import org.domeray.scene.Material;
+import org.domeray.scene.Mesh;
+import org.domeray.scene.MeshJoiner;
+import org.domeray.scene.Scatter;
 import org.domeray.scene.Spheres;
+import org.domeray.scene.Swarm;
 import org.domeray.scene.Vec3;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
@@ -51,13 +51,15 @@ final class ObjectReader {
         MODEL,
         POINTS,
         MOLECULE,
-        PLANET, GROUP, SCATTER;
+        PLANET,
+        GROUP,
+        SCATTER;
 
         List<String> keys() {
             List<String> own = switch (this) {
                 case SPHERE -> List.of("radius");
                 case MODEL -> List.of("file", "smooth", "animation", "levels");
-case SCATTER -> ScatterReader.KEYS;
+                case SCATTER -> ScatterReader.KEYS;
                 case POINTS -> List.of("file", "radius", "radius_scale", "columns", "ramp");
                 case MOLECULE -> Molecules.KEYS;
                 case PLANET -> PlanetReader.KEYS;
@@ -75,17 +77,17 @@ case SCATTER -> ScatterReader.KEYS;
     private record ModelKey(Path file, boolean smooth) {}
 
     /** What an object takes from the groups that it is in. */
-private record Parent(@Nullable Animated<Material> material, Animated<Matrix4dc> transform, boolean scattered) {}
+    private record Parent(@Nullable Animated<Material> material, Animated<Matrix4dc> transform, boolean scattered) {}
 
-/** A file of spheres, and the options with which it is read. */
+    /** A file of spheres, and the options with which it is read. */
     private record SpheresKey(Path file, Record options) {}
 
     private final Map<String, Animated<Material>> materials;
     private final Assets assets;
     private final Timeline timeline;
-private double copies;
-private final Map<String, Animated<Box>> named = new HashMap<>();
-private final Map<List<Object>, Contents> levelled = new HashMap<>();
+    private double copies;
+    private final Map<String, Animated<Box>> named = new HashMap<>();
+    private final Map<List<Object>, Contents> levelled = new HashMap<>();
     private final Map<ModelKey, Model> models = new HashMap<>();
     private final Map<SpheresKey, Contents> spheres = new HashMap<>();
 
@@ -103,12 +105,14 @@ private final Map<List<Object>, Contents> levelled = new HashMap<>();
     /** Every object is checked before any file is read, so a slip in the last does not wait for the first's model. */
     Animated<Contents> readAll(List<Value> objects) {
         count(objects, 0, 0);
-        return readAll(objects, new Parent(null, Animated.constant(new Matrix4d()), false)).get(); }
+        return readAll(objects, new Parent(null, Animated.constant(new Matrix4d()), false))
+                .get();
+    }
 
-/** The bounds of the objects that have names, once they are read. */
-Map<String, Animated<Box>> named() {
-    return named;
-}
+    /** The bounds of the objects that have names, once they are read. */
+    Map<String, Animated<Box>> named() {
+        return named;
+    }
 
     /** Returns the total, with those that were counted before. */
     private static int count(List<Value> objects, int before, int depth) {
@@ -150,58 +154,91 @@ Map<String, Animated<Box>> named() {
                 ? fields.number("radius", Range.LENGTH, 1)
                 : Animated.constant(1.0);
         Animated<Material> material = fields.has("material") ? material(fields.get("material")) : parent.material;
-if (parent.scattered && (type == Type.SCATTER || fields.has("lights") || fields.has("atmosphere"))) {
-    throw value.error("a scatter cannot copy lights, an atmosphere or another scatter; move this out of it");
-}
-Animated<Matrix4dc> transform = Animated.derived(time -> {
-    Vec3 place = position.at(time);
-    Vec3 size = scale.at(time).times(radius.at(time));
-    return rotation(rotate.at(time)).scale(size.x(), size.y(), size.z()).setTranslation(place.x(), place.y(), place.z());
-}, position, rotate, scale, radius);
-Animated<Matrix4dc> inWorld = Animated.derived(time -> parent.transform.at(time).mul(transform.at(time), new Matrix4d()), parent.transform, transform);
-Supplier<Animated<Contents>> source = switch (type) {
-    case SPHERE -> () -> Animated.constant(Contents.of(Spheres.UNIT));
-    case MODEL -> fields.has("levels") ? levelled(fields, material) : model(fields, fields.get("file"), material);
-    case POINTS -> points(fields);
-    case MOLECULE -> molecule(fields);
-    case PLANET -> PlanetReader.read(fields, radius, material, assets);
-    case GROUP -> group(fields, new Parent(material, inWorld, parent.scattered));
-    case SCATTER -> scatter(value, new Parent(material, inWorld, true));
-};
-boolean overrides = type != Type.GROUP && type != Type.SCATTER && type != Type.PLANET;
-return () -> {
-    Animated<Contents> contents = source.get();
-    fields.find("name").ifPresent(name -> named.put(name.text("a name"), Animated.derived(time -> contents.at(time).bounds().transformed(inWorld.at(time)), contents, inWorld)));
-    return material != null && overrides
-        ? Animated.derived(time -> contents.at(time).placed(transform.at(time), material.at(time)), contents, transform, material)
-        : Animated.derived(time -> contents.at(time).placed(transform.at(time), null), contents, transform);
-};
-}
+        if (parent.scattered && (type == Type.SCATTER || fields.has("lights") || fields.has("atmosphere"))) {
+            throw value.error("a scatter cannot copy lights, an atmosphere or another scatter; move this out of it");
+        }
+        Animated<Matrix4dc> transform = Animated.derived(
+                time -> {
+                    Vec3 place = position.at(time);
+                    Vec3 size = scale.at(time).times(radius.at(time));
+                    return rotation(rotate.at(time))
+                            .scale(size.x(), size.y(), size.z())
+                            .setTranslation(place.x(), place.y(), place.z());
+                },
+                position,
+                rotate,
+                scale,
+                radius);
+        Animated<Matrix4dc> inWorld = Animated.derived(
+                time -> parent.transform.at(time).mul(transform.at(time), new Matrix4d()), parent.transform, transform);
+        Supplier<Animated<Contents>> source = switch (type) {
+            case SPHERE -> () -> Animated.constant(Contents.of(Spheres.UNIT));
+            case MODEL ->
+                fields.has("levels") ? levelled(fields, material) : model(fields, fields.get("file"), material);
+            case POINTS -> points(fields);
+            case MOLECULE -> molecule(fields);
+            case PLANET -> PlanetReader.read(fields, radius, material, assets);
+            case GROUP -> group(fields, new Parent(material, inWorld, parent.scattered));
+            case SCATTER -> scatter(value, new Parent(material, inWorld, true));
+        };
+        boolean overrides = type != Type.GROUP && type != Type.SCATTER && type != Type.PLANET;
+        return () -> {
+            Animated<Contents> contents = source.get();
+            fields.find("name")
+                    .ifPresent(name -> named.put(
+                            name.text("a name"),
+                            Animated.derived(
+                                    time -> contents.at(time).bounds().transformed(inWorld.at(time)),
+                                    contents,
+                                    inWorld)));
+            return material != null && overrides
+                    ? Animated.derived(
+                            time -> contents.at(time).placed(transform.at(time), material.at(time)),
+                            contents,
+                            transform,
+                            material)
+                    : Animated.derived(time -> contents.at(time).placed(transform.at(time), null), contents, transform);
+        };
+    }
 
-/** A group's material is that of each member which names none. */
-private Supplier<Animated<Contents>> group(Fields fields, Parent self) {
-    Supplier<Animated<Contents>> members = readAll(fields.list("objects"), self);
-    Animated<Contents> lights = LightReader.readAll(fields.list("lights"), timeline);
-    return () -> Contents.together(List.of(members.get(), lights));
-}
+    /** A group's material is that of each member which names none. */
+    private Supplier<Animated<Contents>> group(Fields fields, Parent self) {
+        Supplier<Animated<Contents>> members = readAll(fields.list("objects"), self);
+        Animated<Contents> lights = LightReader.readAll(fields.list("lights"), timeline);
+        return () -> Contents.together(List.of(members.get(), lights));
+    }
 
-private Supplier<Animated<Contents>> scatter(Value value, Parent self) {
-    List<Supplier<Animated<Contents>>> checked = value.fields().list("objects").stream().map(object -> read(object, self)).toList();
-    Supplier<Scatter> places = new ScatterReader(value, checked.size()).read(assets);
-copies += value.fields().constant("count", Range.ANY, 0);
-if (copies > CopiesReader.MOST_COPIES) {
-    throw value.error("a scene's scatters may hold " + CopiesReader.MOST_COPIES + " copies in all; lower their counts");
-}
-    return () -> {
-        List<Animated<Contents>> kinds = checked.stream().map(Supplier::get).toList();
-        Scatter scatter = places.get();
-        Animated<Double> clock = scatter.moves() ? time -> time : Animated.constant(0.0);
-        Animated<List<List<Instance>>> shown = Animated.derived(time -> kinds.stream().map(kind -> kind.at(time).instances()).toList(), kinds);
-        return Animated.derived(time -> new Contents(List.of(), List.of(), List.of(new Swarm(scatter, shown.at(time), new Matrix4d(), clock.at(time)))), shown, clock, Animated.constant(scatter));
-    };
-}
+    private Supplier<Animated<Contents>> scatter(Value value, Parent self) {
+        List<Supplier<Animated<Contents>>> checked = value.fields().list("objects").stream()
+                .map(object -> read(object, self))
+                .toList();
+        Supplier<Scatter> places = new ScatterReader(value, checked.size()).read(assets);
+        copies += value.fields().constant("count", Range.ANY, 0);
+        if (copies > CopiesReader.MOST_COPIES) {
+            throw value.error(
+                    "a scene's scatters may hold " + CopiesReader.MOST_COPIES + " copies in all; lower their counts");
+        }
+        return () -> {
+            List<Animated<Contents>> kinds = checked.stream().map(Supplier::get).toList();
+            Scatter scatter = places.get();
+            Animated<Double> clock = scatter.moves() ? time -> time : Animated.constant(0.0);
+            Animated<List<List<Instance>>> shown = Animated.derived(
+                    time -> kinds.stream()
+                            .map(kind -> kind.at(time).instances())
+                            .toList(),
+                    kinds);
+            return Animated.derived(
+                    time -> new Contents(
+                            List.of(),
+                            List.of(),
+                            List.of(new Swarm(scatter, shown.at(time), new Matrix4d(), clock.at(time)))),
+                    shown,
+                    clock,
+                    Animated.constant(scatter));
+        };
+    }
 
-private Animated<Material> material(Value value) {
+    private Animated<Material> material(Value value) {
         if (value.isMapping()) {
             return MaterialReader.read(value, assets);
         }
@@ -215,22 +252,26 @@ private Animated<Material> material(Value value) {
     }
 
     /** A model with the user's own levels. Each is made one mesh, as it stands at time 0. */
-private Supplier<Animated<Contents>> levelled(Fields fields, @Nullable Animated<Material> material) {
-    NavigableMap<Double, Supplier<Animated<Contents>>> files = new TreeMap<>(Map.of(0.0, model(fields, fields.get("file"), material)));
-    List<Object> key = new ArrayList<>(List.of(assets.locate(fields.get("file")), fields.flag("smooth", false)));
-    for (Value level : fields.list("levels")) {
-        Fields own = level.fields("file", "error");
-        double error = own.get("error").number(Range.DISTANCE);
-        files.put(error, model(fields, own.get("file"), material));
-        key.addAll(List.of(assets.locate(own.get("file")), error));
+    private Supplier<Animated<Contents>> levelled(Fields fields, @Nullable Animated<Material> material) {
+        NavigableMap<Double, Supplier<Animated<Contents>>> files =
+                new TreeMap<>(Map.of(0.0, model(fields, fields.get("file"), material)));
+        List<Object> key = new ArrayList<>(List.of(assets.locate(fields.get("file")), fields.flag("smooth", false)));
+        for (Value level : fields.list("levels")) {
+            Fields own = level.fields("file", "error");
+            double error = own.get("error").number(Range.DISTANCE);
+            files.put(error, model(fields, own.get("file"), material));
+            key.addAll(List.of(assets.locate(own.get("file")), error));
+        }
+        return () -> Animated.constant(levelled.computeIfAbsent(key, unused -> {
+            List<Mesh.Level> levels = files.entrySet().stream()
+                    .map(level -> new Mesh.Level(
+                            MeshJoiner.join(level.getValue().get().at(0).instances()), level.getKey()))
+                    .toList();
+            return Contents.of(levels.get(0).mesh().withLevels(levels.subList(1, levels.size())));
+        }));
     }
-    return () -> Animated.constant(levelled.computeIfAbsent(key, unused -> {
-        List<Mesh.Level> levels = files.entrySet().stream().map(level -> new Mesh.Level(MeshJoiner.join(level.getValue().get().at(0).instances()), level.getKey())).toList();
-        return Contents.of(levels.get(0).mesh().withLevels(levels.subList(1, levels.size())));
-    }));
-}
 
-private Supplier<Animated<Contents>> model(Fields fields, Value file, @Nullable Animated<Material> material) {
+    private Supplier<Animated<Contents>> model(Fields fields, Value file, @Nullable Animated<Material> material) {
         Playback playback = Playback.read(fields.get("animation"));
         ModelKey key = new ModelKey(assets.locate(file), fields.flag("smooth", false));
         if (material == null) {

@@ -1,25 +1,38 @@
 package org.domeray.load;
 
-import org.domeray.load.asset.Assets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.domeray.load.asset.Assets;
 import org.domeray.load.table.CopiesReader;
 import org.domeray.load.text.Fields;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.domeray.scene.Noise;
 import org.domeray.load.text.Orbits;
-import java.nio.file.Path;
-import org.joml.Quaterniond;
 import org.domeray.load.text.Range;
-import org.domeray.scene.Scatter;
-import java.util.SplittableRandom;
-import java.util.function.Supplier;
 import org.domeray.load.text.Value;
+import org.domeray.scene.Noise;
+import org.domeray.scene.Scatter;
 import org.domeray.scene.Vec3;
+import org.joml.Quaterniond;
+
 /** Where a {@code scatter} puts its copies. Each follows from its own number, so a higher count only adds some. */
 final class ScatterReader {
-    static final List<String> KEYS = List.of("objects", "count", "seed", "ring", "shell", "box", "file", "size", "size_power", "turn", "period", "tumble");
+    static final List<String> KEYS = List.of(
+            "objects",
+            "count",
+            "seed",
+            "ring",
+            "shell",
+            "box",
+            "file",
+            "size",
+            "size_power",
+            "turn",
+            "period",
+            "tumble");
 
     private static final List<String> REGIONS = List.of("ring", "shell", "box", "file");
 
@@ -44,8 +57,13 @@ final class ScatterReader {
         if (kinds == 0 || REGIONS.stream().filter(fields::has).count() != 1) {
             throw object.error("a scatter needs 'objects' to copy, and just one of " + String.join(", ", REGIONS));
         }
-        seed = fields.find("seed").map(value -> value.integer(Integer.MIN_VALUE, Integer.MAX_VALUE)).orElse(0L).intValue();
-        size = fields.find("size").map(value -> value.numbers(2, Range.DISTANCE, true)).orElse(new double[] {1, 1});
+        seed = fields.find("seed")
+                .map(value -> value.integer(Integer.MIN_VALUE, Integer.MAX_VALUE))
+                .orElse(0L)
+                .intValue();
+        size = fields.find("size")
+                .map(value -> value.numbers(2, Range.DISTANCE, true))
+                .orElse(new double[] {1, 1});
         power = fields.constant("size_power", Range.between(0, 10), 3);
         period = rate("period");
         tumble = rate("tumble");
@@ -77,9 +95,12 @@ final class ScatterReader {
     }
 
     private Function<SplittableRandom, Vec3> round(boolean flat) {
-        Fields region = flat ? fields.get("ring").fields("inner", "outer", "thickness") : fields.get("shell").fields("inner", "outer");
+        Fields region = flat
+                ? fields.get("ring").fields("inner", "outer", "thickness")
+                : fields.get("shell").fields("inner", "outer");
         double outer = region.get("outer").number(Range.DISTANCE);
-        double hollow = region.constant("inner", new Range(0, outer, "a length from 0 to the outer radius", true), 0) / outer;
+        double hollow =
+                region.constant("inner", new Range(0, outer, "a length from 0 to the outer radius", true), 0) / outer;
         double thickness = region.constant("thickness", Range.LENGTH, 0);
         return random -> {
             double least = hollow * hollow * (flat ? 1 : hollow);
@@ -88,7 +109,9 @@ final class ScatterReader {
             double rise = random.nextDouble() - 0.5;
             return flat
                     ? level.times(outer * Math.sqrt(part)).plus(Vec3.UP.times(thickness * rise))
-                    : level.times(Math.sqrt(1 - 4 * rise * rise)).plus(Vec3.UP.times(2 * rise)).times(outer * StrictMath.cbrt(part));
+                    : level.times(Math.sqrt(1 - 4 * rise * rise))
+                            .plus(Vec3.UP.times(2 * rise))
+                            .times(outer * StrictMath.cbrt(part));
         };
     }
 
@@ -98,11 +121,24 @@ final class ScatterReader {
         IntStream.range(0, count).parallel().forEach(copy -> {
             SplittableRandom random = new SplittableRandom((long) Noise.hash(seed, copy) << 32 | copy);
             CopiesReader.Row row = rows.apply(copy, random);
-            Quaterniond facing = ObjectReader.rotation(row.rotate()).getNormalizedRotation(new Quaterniond()).mul(turn(random));
-            double away = inner == 0 ? 1 : StrictMath.hypot(row.place().x(), row.place().z()) / inner;
+            Quaterniond facing = ObjectReader.rotation(row.rotate())
+                    .getNormalizedRotation(new Quaterniond())
+                    .mul(turn(random));
+            double away = inner == 0
+                    ? 1
+                    : StrictMath.hypot(row.place().x(), row.place().z()) / inner;
             double[] values = {
-                row.place().x(), row.place().y(), row.place().z(), row.scale() * size(random.nextDouble()), facing.x, facing.y, facing.z, facing.w,
-                period / (away * Math.sqrt(away)), tumble * (0.5 + random.nextDouble()), row.kind() < 0 ? random.nextInt(kinds) : row.kind()
+                row.place().x(),
+                row.place().y(),
+                row.place().z(),
+                row.scale() * size(random.nextDouble()),
+                facing.x,
+                facing.y,
+                facing.z,
+                facing.w,
+                period / (away * Math.sqrt(away)),
+                tumble * (0.5 + random.nextDouble()),
+                row.kind() < 0 ? random.nextInt(kinds) : row.kind()
             };
             for (int i = 0; i < values.length; i++) {
                 copies[copy * Scatter.STRIDE + i] = (float) values[i];
@@ -117,7 +153,9 @@ final class ScatterReader {
         Vec3 first = Vec3.toward(360 * random.nextDouble(), 0);
         Vec3 second = Vec3.toward(360 * random.nextDouble(), 0).times(Math.sqrt(share));
         return switch (turn) {
-            case ANY -> new Quaterniond(Math.sqrt(1 - share) * first.x(), Math.sqrt(1 - share) * first.z(), second.x(), second.z());
+            case ANY ->
+                new Quaterniond(
+                        Math.sqrt(1 - share) * first.x(), Math.sqrt(1 - share) * first.z(), second.x(), second.z());
             case UPRIGHT -> new Quaterniond(0, first.x(), 0, first.z());
             case NONE -> new Quaterniond();
         };
@@ -126,6 +164,9 @@ final class ScatterReader {
     /** The number of copies of a size goes as that size to the minus {@code power}. */
     private double size(double part) {
         double ratio = size[1] / size[0];
-        return size[0] * (power == 1 ? StrictMath.pow(ratio, part) : StrictMath.pow(1 + part * (StrictMath.pow(ratio, 1 - power) - 1), 1 / (1 - power)));
+        return size[0]
+                * (power == 1
+                        ? StrictMath.pow(ratio, part)
+                        : StrictMath.pow(1 + part * (StrictMath.pow(ratio, 1 - power) - 1), 1 / (1 - power)));
     }
 }

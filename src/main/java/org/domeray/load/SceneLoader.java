@@ -77,7 +77,20 @@ public final class SceneLoader {
                     .error("this domeray reads version " + VERSION + ", not "
                             + fields.get("version").text("") + "; upgrade it");
         }
-        fields.only(Stream.concat(Stream.of("version", "title", "render", "film", "camera", "sky", "stars", "lights", "materials", "objects"), ThriftReader.KEYS.stream()).toList());
+        fields.only(Stream.concat(
+                        Stream.of(
+                                "version",
+                                "title",
+                                "render",
+                                "film",
+                                "camera",
+                                "sky",
+                                "stars",
+                                "lights",
+                                "materials",
+                                "objects"),
+                        ThriftReader.KEYS.stream())
+                .toList());
         if (!fields.has("version")) {
             throw root.error("the scene has no version; add the line 'version: " + VERSION + "'");
         }
@@ -98,8 +111,8 @@ public final class SceneLoader {
         Animated<Sky> sky = LightReader.sky(fields.get("sky"), StarsReader.read(fields.get("stars"), assets), assets);
         Map<String, Animated<Material>> materials = MaterialReader.readAll(fields.get("materials"), assets);
         ObjectReader objects = new ObjectReader(materials, assets, timeline);
-Animated<Contents> contents = Contents.together(List.of(objects.readAll(fields.list("objects")), lights));
-Animated<Camera> cameras = camera.read(() -> contents.at(0).bounds(), timeline, assets);
+        Animated<Contents> contents = Contents.together(List.of(objects.readAll(fields.list("objects")), lights));
+        Animated<Camera> cameras = camera.read(() -> contents.at(0).bounds(), timeline, assets);
         Scene scene = new Scene(
                 stem(file),
                 label,
@@ -109,7 +122,11 @@ Animated<Camera> cameras = camera.read(() -> contents.at(0).bounds(), timeline, 
                 render.frames(),
                 shutter,
                 sampling,
-                film, cameras, sky, contents, ThriftReader.read(fields, cameras, objects.named()));
+                film,
+                cameras,
+                sky,
+                contents,
+                ThriftReader.read(fields, cameras, objects.named()));
         return new Loaded(scene, assets.inputs(), assets.warnings());
     }
 

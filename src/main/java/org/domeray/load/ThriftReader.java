@@ -1,20 +1,21 @@
 package org.domeray.load;
 
-import org.domeray.scene.Animated;
 import java.util.ArrayList;
-import org.domeray.scene.Attention;
-import org.domeray.scene.Box;
-import org.domeray.scene.Camera;
-import org.domeray.load.text.Fields;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.domeray.load.text.Range;
 import java.util.stream.Stream;
+import org.domeray.load.text.Fields;
+import org.domeray.load.text.Range;
 import org.domeray.load.text.Suggestion;
-import org.domeray.scene.Thrift;
 import org.domeray.load.text.Value;
+import org.domeray.scene.Animated;
+import org.domeray.scene.Attention;
+import org.domeray.scene.Box;
+import org.domeray.scene.Camera;
+import org.domeray.scene.Thrift;
 import org.domeray.scene.Vec3;
+
 /** The sections {@code detail}, {@code attention}, {@code cull}, {@code cells} and {@code portals}. */
 final class ThriftReader {
     static final List<String> KEYS = List.of("detail", "attention", "cull", "cells", "portals");
@@ -30,20 +31,38 @@ final class ThriftReader {
             return Animated.constant(Optional.empty());
         }
         Fields detail = root.get("detail").orEmptyMapping().fields("error", "fade");
-        Animated<Double> error = root.get("detail").isOn() ? detail.number("error", Range.between(0, 1000), 0.5) : Animated.constant(0.0);
+        Animated<Double> error = root.get("detail").isOn()
+                ? detail.number("error", Range.between(0, 1000), 0.5)
+                : Animated.constant(0.0);
         double fade = detail.constant("fade", new Range(0.01, 10, "seconds from 0.01 to 10"), USUAL_FADE);
         Fields cull = root.get("cull").fields("distance", "pixels", "margin", "neighbours");
         Animated<Double> distance = cull.number("distance", Range.DISTANCE, Thrift.Cull.NONE.distance());
         Animated<Double> pixels = cull.number("pixels", Range.between(0, 1000), 0);
         Animated<Double> margin = cull.number("margin", Range.between(0, 180), Thrift.Cull.NONE.margin());
-        Thrift.Rooms rooms = rooms(root, cull.find("neighbours").map(value -> value.integer(0, 100)).orElse(1L).intValue());
+        Thrift.Rooms rooms = rooms(
+                root,
+                cull.find("neighbours")
+                        .map(value -> value.integer(0, 100))
+                        .orElse(1L)
+                        .intValue());
         Animated<Optional<Attention>> attention = attention(root.get("attention"), camera, named);
         return Animated.derived(
-                time -> Optional.of(new Thrift(error.at(time), fade, attention.at(time).orElse(null), new Thrift.Cull(distance.at(time), pixels.at(time), margin.at(time)), rooms)),
-                error, distance, pixels, margin, attention, Animated.constant(rooms));
+                time -> Optional.of(new Thrift(
+                        error.at(time),
+                        fade,
+                        attention.at(time).orElse(null),
+                        new Thrift.Cull(distance.at(time), pixels.at(time), margin.at(time)),
+                        rooms)),
+                error,
+                distance,
+                pixels,
+                margin,
+                attention,
+                Animated.constant(rooms));
     }
 
-    private static Animated<Optional<Attention>> attention(Value value, Animated<Camera> camera, Map<String, Animated<Box>> named) {
+    private static Animated<Optional<Attention>> attention(
+            Value value, Animated<Camera> camera, Map<String, Animated<Box>> named) {
         if (value.isNull()) {
             return Animated.constant(Optional.empty());
         }
@@ -54,32 +73,48 @@ final class ThriftReader {
         if (fields.has("direction") && fields.has("object")) {
             throw fields.get("object").error("attention has a direction too; keep one of them");
         }
-        Animated<Double> radius = fields.number("radius", Range.between(0, 180), fields.has("direction") || fields.has("object") ? 30 : 15);
-        Animated<Double> floor = fields.number("floor", new Range(0.01, 1, "a part of full quality, from 0.01 to 1"), 0.25);
+        Animated<Double> radius = fields.number(
+                "radius", Range.between(0, 180), fields.has("direction") || fields.has("object") ? 30 : 15);
+        Animated<Double> floor =
+                fields.number("floor", new Range(0.01, 1, "a part of full quality, from 0.01 to 1"), 0.25);
         if (!fields.has("object")) {
             Animated<Vec3> toward = fields.vector("direction", Vec3.ZERO);
             return Animated.derived(
-                    time -> Optional.of(new Attention(toward.at(time).isZero() ? Vec3.ZERO : toward.at(time).unit(), radius.at(time), floor.at(time))), toward, radius, floor);
+                    time -> Optional.of(new Attention(
+                            toward.at(time).isZero()
+                                    ? Vec3.ZERO
+                                    : toward.at(time).unit(),
+                            radius.at(time),
+                            floor.at(time))),
+                    toward,
+                    radius,
+                    floor);
         }
         String name = fields.get("object").text("the name of an object");
         Animated<Box> bounds = named.get(name);
         if (bounds == null) {
-            throw fields.get("object").error("no object has the name '" + name + "'; " + Suggestion.of(name, named.keySet()));
+            throw fields.get("object")
+                    .error("no object has the name '" + name + "'; " + Suggestion.of(name, named.keySet()));
         }
         Animated<Optional<Attention>> following = time -> {
             Box box = bounds.at(time);
             Vec3 toward = box.centre().minus(camera.at(time).position());
             // From inside it, it is all around.
-            return Optional.of(toward.length() > box.radius()
-                    ? new Attention(toward.unit(), radius.at(time) + Math.toDegrees(StrictMath.asin(box.radius() / toward.length())), floor.at(time))
-                    : new Attention(Vec3.UP, 180, floor.at(time)));
+            return Optional.of(
+                    toward.length() > box.radius()
+                            ? new Attention(
+                                    toward.unit(),
+                                    radius.at(time) + Math.toDegrees(StrictMath.asin(box.radius() / toward.length())),
+                                    floor.at(time))
+                            : new Attention(Vec3.UP, 180, floor.at(time)));
         };
         return Animated.derived(following, bounds, camera, radius, floor);
     }
 
     private static Thrift.Rooms rooms(Fields root, int neighbours) {
         Fields cells = root.get("cells").fields();
-        List<String> names = Stream.concat(cells.keys().stream(), Stream.of(OUTSIDE)).toList();
+        List<String> names =
+                Stream.concat(cells.keys().stream(), Stream.of(OUTSIDE)).toList();
         if (cells.keys().contains(OUTSIDE)) {
             throw cells.key(OUTSIDE).error("'outside' is all that no cell holds; choose another name");
         }
@@ -90,18 +125,25 @@ final class ThriftReader {
             Vec3 to = point(cell.get("to"));
             boxes.add(new Box(from.min(to), from.max(to)));
         }
-        return new Thrift.Rooms(boxes, root.list("portals").stream().map(portal -> portal(portal, names)).toList(), neighbours);
+        return new Thrift.Rooms(
+                boxes,
+                root.list("portals").stream()
+                        .map(portal -> portal(portal, names))
+                        .toList(),
+                neighbours);
     }
 
     private static Thrift.Portal portal(Value value, List<String> names) {
         Fields fields = value.fields("between", "from", "to");
-        List<Integer> sides = fields.list("between").stream().map(side -> {
-            String name = side.text("the name of a cell");
-            if (!names.contains(name)) {
-                throw side.error("no cell is called '" + name + "'; " + Suggestion.of(name, names));
-            }
-            return names.indexOf(name);
-        }).toList();
+        List<Integer> sides = fields.list("between").stream()
+                .map(side -> {
+                    String name = side.text("the name of a cell");
+                    if (!names.contains(name)) {
+                        throw side.error("no cell is called '" + name + "'; " + Suggestion.of(name, names));
+                    }
+                    return names.indexOf(name);
+                })
+                .toList();
         if (sides.size() != 2) {
             throw fields.get("between").expected("the names of two cells, of which one may be outside");
         }

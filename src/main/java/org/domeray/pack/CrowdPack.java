@@ -1,15 +1,15 @@
 package org.domeray.pack;
 
-import org.domeray.scene.Box;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.domeray.bvh.TreeBuilder;
+import org.domeray.detail.Selection;
+import org.domeray.pack.Records.InstanceData;
+import org.domeray.scene.Box;
+import org.domeray.scene.Swarm;
+import org.domeray.scene.Vec3;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
-import org.domeray.detail.Selection;
-import org.domeray.scene.Swarm;
-import org.domeray.bvh.TreeBuilder;
-import org.domeray.scene.Vec3;
-import org.domeray.pack.Records.InstanceData;
 
 /**
  * The drawn copies of one swarm. Each becomes an instance on the device by patching its look's record, as there is no time
@@ -44,7 +44,8 @@ final class CrowdPack {
         this.looks = looks;
         this.course = course;
         this.exposure = exposure;
-        this.moves = !course.path().isEmpty() || (exposure > 0 && swarm.scatter().moves());
+        this.moves =
+                !course.path().isEmpty() || (exposure > 0 && swarm.scatter().moves());
     }
 
     List<Placement> looks() {
@@ -64,31 +65,40 @@ final class CrowdPack {
         int at = Selection.Crowd.STRIDE * row;
         List<Matrix4dc> path = course.path();
         Matrix4dc outer = side == 0 || path.isEmpty() ? course.middle() : path.get(side < 0 ? 0 : path.size() - 1);
-        swarm.scatter().place(rows[at], swarm.time() + side * exposure / 2, into).mulAffine(looks.get(rows[at + 1]).toWorld());
+        swarm.scatter()
+                .place(rows[at], swarm.time() + side * exposure / 2, into)
+                .mulAffine(looks.get(rows[at + 1]).toWorld());
         return outer.mulAffine(into, into);
     }
 
     /** A copy that has no size, or that a float cannot reach, gets no box. */
     TreeBuilder.Boxes boxes(Shapes shapes) {
         List<GeometryPack.Entry> entries = looks.stream().map(shapes::entry).toList();
-        List<Box> wholes = entries.stream().map(entry -> entry.hull().stream().reduce(Box.EMPTY, Box::union)).toList();
+        List<Box> wholes = entries.stream()
+                .map(entry -> entry.hull().stream().reduce(Box.EMPTY, Box::union))
+                .toList();
         return (row, sides) -> {
             int look = rows[Selection.Crowd.STRIDE * row + 1];
             Matrix4d pose = new Matrix4d();
             Box box = Box.EMPTY;
             for (int side = moves ? -1 : 0; side <= 1; side += 2) {
                 pose(row, side, pose);
-                Box ball = Box.around(wholes.get(look).centre().asPoint(pose), entries.get(look).radius() * Box.stretchOf(pose));
+                Box ball = Box.around(
+                        wholes.get(look).centre().asPoint(pose),
+                        entries.get(look).radius() * Box.stretchOf(pose));
                 box = box.union(wholes.get(look).transformed(pose).intersection(ball));
             }
-            return pose.determinant3x3() != 0 && box.centre().length() < Placement.FARTHEST && InstancePack.padded(box, Vec3.ZERO.asPoint(pose)).copyTo(sides);
+            return pose.determinant3x3() != 0
+                    && box.centre().length() < Placement.FARTHEST
+                    && InstancePack.padded(box, Vec3.ZERO.asPoint(pose)).copyTo(sides);
         };
     }
 
     /** {@code offsets} has each row's place in the words from {@code first} on, or none. The paths go from {@code paths} on. */
     void write(List<InstanceData> templates, int[] offsets, int first, int paths, int[] words) {
         int[] blanks = new int[InstancePack.STRIDE * templates.size()];
-        IntStream.range(0, templates.size()).forEach(look -> Layout.write(templates.get(look), blanks, InstancePack.STRIDE * look));
+        IntStream.range(0, templates.size())
+                .forEach(look -> Layout.write(templates.get(look), blanks, InstancePack.STRIDE * look));
         IntStream.range(0, (size() + CHUNK - 1) / CHUNK).parallel().forEach(chunk -> {
             Matrix4d pose = new Matrix4d();
             Matrix4d other = new Matrix4d();
@@ -97,7 +107,12 @@ final class CrowdPack {
                 if (at == Records.NONE) {
                     continue;
                 }
-                System.arraycopy(blanks, InstancePack.STRIDE * rows[Selection.Crowd.STRIDE * row + 1], words, at, InstancePack.STRIDE);
+                System.arraycopy(
+                        blanks,
+                        InstancePack.STRIDE * rows[Selection.Crowd.STRIDE * row + 1],
+                        words,
+                        at,
+                        InstancePack.STRIDE);
                 double volume = pose(row, 0, pose).determinant3x3();
                 putTurn(pose, words, at + TO_WORLD);
                 putTurn(pose.invertAffine(other), words, at + TO_OBJECT);
@@ -115,7 +130,12 @@ final class CrowdPack {
         words[at] = 1;
         for (int i = 0; i < 2; i++) {
             putTurn(pose(row, 2 * i - 1, end), words, at + 1 + i * POSE_WORDS);
-            put(end.m30() - middle.m30(), end.m31() - middle.m31(), end.m32() - middle.m32(), words, at + 1 + (i + 1) * POSE_WORDS - 3);
+            put(
+                    end.m30() - middle.m30(),
+                    end.m31() - middle.m31(),
+                    end.m32() - middle.m32(),
+                    words,
+                    at + 1 + (i + 1) * POSE_WORDS - 3);
         }
         return at;
     }

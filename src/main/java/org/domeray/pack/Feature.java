@@ -15,9 +15,9 @@ enum Feature {
     TEXTURES,
     ALPHA,
     ONE_SIDED,
-/** Instances that only some of the paths see. */
-FADES,
-GLOSS,
+    /** Instances that only some of the paths see. */
+    FADES,
+    GLOSS,
     GLASS,
     COAT,
     UNLIT,
@@ -60,7 +60,7 @@ GLOSS,
         GUIDES.note(snapshot.film().guides(), features);
         SURFACE_LAYERS.note(snapshot.film().hasSurfaceLayers(), features);
         UNEVEN.note(snapshot.sampling().bySolidAngle() || snapshot.attention() != null, features);
-FADES.note(snapshot.economy() != null && snapshot.economy().thrift().changesGeometry(), features);
+        FADES.note(snapshot.economy() != null && snapshot.economy().thrift().changesGeometry(), features);
         ADAPTIVE.note(snapshot.sampling().noiseTarget() > 0, features);
         SKY_MAP.note(snapshot.sky().map() != null, features);
         STARS.note(snapshot.sky().stars() != null, features);
@@ -68,9 +68,7 @@ FADES.note(snapshot.economy() != null && snapshot.economy().thrift().changesGeom
         POSED.note(snapshot.contents().allInstances().anyMatch(instance -> instance.stance() != null), features);
         GROUND.note(placements.stream().anyMatch(Placement::isGround), features);
         MOTION.note(motion.segments() > 0, features);
-        MOVERS.note(
-                motion.hasMovers(),
-                features);
+        MOVERS.note(motion.hasMovers(), features);
         return features;
     }
 

@@ -1,25 +1,26 @@
 package org.domeray.pack;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.domeray.bvh.BinaryTree;
-import org.domeray.scene.Box;
-import java.util.stream.Collectors;
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.domeray.scene.Mesh;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.domeray.bvh.BinaryTree;
+import org.domeray.bvh.TreeBuilder;
+import org.domeray.bvh.WideTree;
+import org.domeray.pack.Records.ShapeData;
+import org.domeray.scene.Box;
+import org.domeray.scene.Mesh;
+import org.domeray.scene.Mesh.Attribute;
 import org.domeray.scene.Shape;
 import org.domeray.scene.Spheres;
-import org.domeray.bvh.TreeBuilder;
 import org.domeray.scene.Vec3;
-import org.domeray.bvh.WideTree;
-import static java.util.Objects.requireNonNull;
-import org.domeray.pack.Records.ShapeData;
-import org.domeray.scene.Mesh.Attribute;
+import org.jspecify.annotations.Nullable;
 
 /** The lower level: one hierarchy for each shape, built in parallel, and what the vertices carry. */
 final class GeometryPack {
@@ -45,34 +46,57 @@ final class GeometryPack {
         Map<Shape, Entry> known = before == null ? Map.of() : before.entries;
         Map<Shape, WideTree> trees = shapes.parallelStream()
                 .filter(shape -> !known.containsKey(shape))
-                .collect(Collectors.toMap(shape -> shape, shape -> new WideTree(TreeBuilder.build(shape.size(), shape::box, traversal.leafSize()))));
+                .collect(Collectors.toMap(
+                        shape -> shape,
+                        shape -> new WideTree(TreeBuilder.build(shape.size(), shape::box, traversal.leafSize()))));
         int[] bases = new int[shapes.size() + 1];
         bases[0] = target.lead();
         for (int i = 0; i < shapes.size(); i++) {
             Entry old = known.get(shapes.get(i));
-            bases[i + 1] = Words.requireFit(bases[i] + (old != null ? old.words : wordsOf(shapes.get(i), requireNonNull(trees.get(shapes.get(i))))), "geometry");
+            bases[i + 1] = Words.requireFit(
+                    bases[i]
+                            + (old != null
+                                    ? old.words
+                                    : wordsOf(shapes.get(i), requireNonNull(trees.get(shapes.get(i))))),
+                    "geometry");
         }
         geometry = new int[bases[shapes.size()]];
-        List<Entry> placed = IntStream.range(0, shapes.size()).parallel().mapToObj(i -> {
-            Entry old = known.get(shapes.get(i));
-            if (old == null || before == null) {
-                return write(shapes.get(i), requireNonNull(trees.get(shapes.get(i))), bases[i], bases[i + 1] - bases[i]);
-            }
-            // References count from a shape's own base, so it can be moved as it is.
-            System.arraycopy(before.geometry, old.data.base(), geometry, bases[i], old.words);
-            return old;
-        }).toList();
+        List<Entry> placed = IntStream.range(0, shapes.size())
+                .parallel()
+                .mapToObj(i -> {
+                    Entry old = known.get(shapes.get(i));
+                    if (old == null || before == null) {
+                        return write(
+                                shapes.get(i),
+                                requireNonNull(trees.get(shapes.get(i))),
+                                bases[i],
+                                bases[i + 1] - bases[i]);
+                    }
+                    // References count from a shape's own base, so it can be moved as it is.
+                    System.arraycopy(before.geometry, old.data.base(), geometry, bases[i], old.words);
+                    return old;
+                })
+                .toList();
         Words vertices = new Words("vertex attributes");
         for (int i = 0; i < shapes.size(); i++) {
             Entry entry = placed.get(i);
-            entries.put(shapes.get(i), new Entry(describe(shapes.get(i), bases[i], entry.data, vertices), entry.hull, entry.radius, entry.words, entry.depth));
+            entries.put(
+                    shapes.get(i),
+                    new Entry(
+                            describe(shapes.get(i), bases[i], entry.data, vertices),
+                            entry.hull,
+                            entry.radius,
+                            entry.words,
+                            entry.depth));
         }
         attributes = vertices.toArray();
     }
 
     /** The pack before, if it holds just these shapes. Otherwise only those that it lacks are built. */
     static GeometryPack of(List<Shape> shapes, Target target, @Nullable GeometryPack before) {
-        return before != null && before.entries.keySet().equals(Set.copyOf(shapes)) ? before : new GeometryPack(shapes, target, before);
+        return before != null && before.entries.keySet().equals(Set.copyOf(shapes))
+                ? before
+                : new GeometryPack(shapes, target, before);
     }
 
     Entry entry(Shape shape) {
@@ -97,7 +121,9 @@ final class GeometryPack {
 
     private long wordsOf(Shape shape, WideTree tree) {
         Leaves leaves = new Leaves(shape, traversal.lanes());
-        return (traversal.nodeWords(tree) + (leaves.isSwept() ? 2L : 1L) * traversal.blocks(tree) * leaves.words() + 15) / 16 * 16;
+        return (traversal.nodeWords(tree) + (leaves.isSwept() ? 2L : 1L) * traversal.blocks(tree) * leaves.words() + 15)
+                / 16
+                * 16;
     }
 
     private Entry write(Shape shape, WideTree tree, int base, int words) {
@@ -114,7 +140,12 @@ final class GeometryPack {
             collectHull(tree.binary(), 0, HULL_DEPTH, hull);
         }
         int none = Records.NONE;
-        return new Entry(new ShapeData(base, root, shape instanceof Spheres, sweep, none, none, none, none, none, none), hull, radiusOf(shape, hull), words, tree.depth());
+        return new Entry(
+                new ShapeData(base, root, shape instanceof Spheres, sweep, none, none, none, none, none, none),
+                hull,
+                radiusOf(shape, hull),
+                words,
+                tree.depth());
     }
 
     private static double radiusOf(Shape shape, List<Box> hull) {
@@ -123,16 +154,21 @@ final class GeometryPack {
             return whole.radius();
         }
         Vec3 centre = whole.centre();
-        return Math.min(whole.radius(), IntStream.range(0, mesh.positions().length / 3)
-                .mapToDouble(vertex -> Vec3.at(mesh.positions(), vertex).minus(centre).length())
-                .filter(Double::isFinite)
-                .max()
-                .orElse(0));
+        return Math.min(
+                whole.radius(),
+                IntStream.range(0, mesh.positions().length / 3)
+                        .mapToDouble(vertex ->
+                                Vec3.at(mesh.positions(), vertex).minus(centre).length())
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0));
     }
 
     private static void collectHull(BinaryTree tree, int node, int depth, List<Box> hull) {
         if (depth == 0 || tree.isLeaf(node)) {
-            hull.add(new Box(new Vec3(tree.low(node, 0), tree.low(node, 1), tree.low(node, 2)), new Vec3(tree.high(node, 0), tree.high(node, 1), tree.high(node, 2))));
+            hull.add(new Box(
+                    new Vec3(tree.low(node, 0), tree.low(node, 1), tree.low(node, 2)),
+                    new Vec3(tree.high(node, 0), tree.high(node, 1), tree.high(node, 2))));
         } else {
             collectHull(tree, tree.lowChild(node), depth - 1, hull);
             collectHull(tree, tree.lowChild(node) + 1, depth - 1, hull);

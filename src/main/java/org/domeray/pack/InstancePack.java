@@ -1,18 +1,18 @@
 package org.domeray.pack;
 
 import java.util.Arrays;
-import org.domeray.scene.Box;
-import org.domeray.error.InputException;
-import org.domeray.scene.Instance;
 import java.util.List;
-import org.joml.Matrix4d;
-import org.joml.Matrix4dc;
-import org.domeray.scene.Snapshot;
 import org.domeray.bvh.TreeBuilder;
-import org.domeray.scene.Vec3;
 import org.domeray.bvh.WideTree;
+import org.domeray.error.InputException;
 import org.domeray.pack.Records.InstanceData;
 import org.domeray.pack.Records.MatrixData;
+import org.domeray.scene.Box;
+import org.domeray.scene.Instance;
+import org.domeray.scene.Snapshot;
+import org.domeray.scene.Vec3;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
 
 /** The upper level: a frame's instances and the hierarchy over them. The crowds' copies are numbered after the others. */
 final class InstancePack {
@@ -34,14 +34,18 @@ final class InstancePack {
 
     /** Adds the hierarchy, and makes room for the instances. */
     InstancePack(List<Placement> all, List<CrowdPack> crowds, Shapes shapes, Words frame, Target target) {
-        this.placements = all.stream().filter(placement -> placement.isDrawn() && !shapes.entry(placement).hull().isEmpty()).toList();
+        this.placements = all.stream()
+                .filter(placement ->
+                        placement.isDrawn() && !shapes.entry(placement).hull().isEmpty())
+                .toList();
         this.crowds = crowds;
         this.shapes = shapes;
         this.frame = frame;
         firsts = new int[crowds.size() + 1];
         firsts[0] = placements.size();
         for (int i = 0; i < crowds.size(); i++) {
-            firsts[i + 1] = Words.requireFit((long) STRIDE * (firsts[i] + crowds.get(i).size()), "instances") / STRIDE;
+            firsts[i + 1] =
+                    Words.requireFit((long) STRIDE * (firsts[i] + crowds.get(i).size()), "instances") / STRIDE;
         }
         offsets = new int[firsts[crowds.size()]];
         Arrays.fill(offsets, Records.NONE);
@@ -49,7 +53,9 @@ final class InstancePack {
         frame.align(16, target.lead());
         long nodeWords = target.traversal().nodeWords(tree);
         long recordWords = (long) tree.binary().primitives() * STRIDE;
-        int nodes = frame.reserve(nodeWords + recordWords + crowds.stream().mapToLong(CrowdPack::pathWords).sum());
+        int nodes = frame.reserve(nodeWords
+                + recordWords
+                + crowds.stream().mapToLong(CrowdPack::pathWords).sum());
         int records = nodes + (int) nodeWords;
         paths = records + (int) recordWords;
         root = target.traversal().write(tree, frame.array(), 0, nodes, (leaf, first, block) -> {
@@ -60,7 +66,8 @@ final class InstancePack {
     }
 
     private TreeBuilder.Boxes boxes() {
-        List<TreeBuilder.Boxes> copies = crowds.stream().map(crowd -> crowd.boxes(shapes)).toList();
+        List<TreeBuilder.Boxes> copies =
+                crowds.stream().map(crowd -> crowd.boxes(shapes)).toList();
         return (index, box) -> {
             if (index < placements.size()) {
                 return bounds(placements.get(index)).copyTo(box);
@@ -86,21 +93,32 @@ final class InstancePack {
         for (int i = 0; i < placements.size(); i++) {
             Placement placement = placements.get(i);
             if (offsets[i] == Records.NONE || placement.origin().length() > Placement.FARTHEST) {
-                throw new InputException("an object at " + placement.origin() + " from the camera is too large or too far for a float; check its scale");
+                throw new InputException("an object at " + placement.origin()
+                        + " from the camera is too large or too far for a float; check its scale");
             }
             EmitterPack.Entry glow = placement.glows() ? emitters.entry(placement.instance()) : null;
-            frame.set(offsets[i], describe(placement, glow == null ? Records.NONE : lamps.addInstance(placement, offsets[i], glow), placement.isGround(), snapshot, materials));
+            frame.set(
+                    offsets[i],
+                    describe(
+                            placement,
+                            glow == null ? Records.NONE : lamps.addInstance(placement, offsets[i], glow),
+                            placement.isGround(),
+                            snapshot,
+                            materials));
         }
         int path = paths;
         for (int i = 0; i < crowds.size(); i++) {
             CrowdPack crowd = crowds.get(i);
-            List<InstanceData> templates = crowd.looks().stream().map(look -> describe(look, Records.NONE, false, snapshot, materials)).toList();
+            List<InstanceData> templates = crowd.looks().stream()
+                    .map(look -> describe(look, Records.NONE, false, snapshot, materials))
+                    .toList();
             crowd.write(templates, offsets, firsts[i], path, frame.array());
             path += (int) crowd.pathWords();
         }
     }
 
-    private InstanceData describe(Placement placement, int lamp, boolean ground, Snapshot snapshot, MaterialPack materials) {
+    private InstanceData describe(
+            Placement placement, int lamp, boolean ground, Snapshot snapshot, MaterialPack materials) {
         Instance instance = placement.instance();
         Matrix4dc toWorld = placement.toWorld();
         return new InstanceData(
@@ -117,7 +135,9 @@ final class InstancePack {
                 placement.isHidden(),
                 ground,
                 ground ? placement.excess() : 0,
-                instance.material() != null && instance.material().glowsAtNight() ? frame.add(Daylight.on(placement, snapshot).direction()) : Records.NONE,
+                instance.material() != null && instance.material().glowsAtNight()
+                        ? frame.add(Daylight.on(placement, snapshot).direction())
+                        : Records.NONE,
                 placement.fade().from(),
                 placement.fade().to());
     }

@@ -1,17 +1,15 @@
 package org.domeray.pack;
 
-import org.domeray.scene.Box;
-import com.twelvemonkeys.imageio.metadata.Entry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.domeray.pack.LightTree.Cluster;
 import org.domeray.pack.Records.LampData;
+import org.domeray.scene.Box;
 import org.domeray.scene.Light;
 import org.domeray.scene.Material;
 import org.domeray.scene.Vec3;
-import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
 
 /** The upper level of the lights within a scene: one tree a frame over the points and the glowing instances. */
@@ -110,6 +108,4 @@ final class LampPack {
         offsets.add(frame.reserve(Layout.words(LampData.class)));
         return offsets.get(offsets.size() - 1);
     }
-
-    
 }

@@ -36,18 +36,18 @@ public final class Layout {
     }
 
     /** The words before one of a record's components. */
-static int offset(Class<? extends Record> type, String name) {
-    int offset = 0;
-    for (Method accessor : LAYOUTS.get(type).accessors) {
-        if (accessor.getName().equals(name)) {
-            return offset;
+    static int offset(Class<? extends Record> type, String name) {
+        int offset = 0;
+        for (Method accessor : LAYOUTS.get(type).accessors) {
+            if (accessor.getName().equals(name)) {
+                return offset;
+            }
+            offset += accessor.getReturnType().isRecord() ? LAYOUTS.get(accessor.getReturnType()).words : 1;
         }
-        offset += accessor.getReturnType().isRecord() ? LAYOUTS.get(accessor.getReturnType()).words : 1;
+        throw new IllegalArgumentException(type + " has no " + name);
     }
-    throw new IllegalArgumentException(type + " has no " + name);
-}
 
-/** Returns the offset after the record. */
+    /** Returns the offset after the record. */
     public static int write(Record value, int[] into, int offset) {
         if (value instanceof Vec3 vector) {
             into[offset] = bits(vector.x());

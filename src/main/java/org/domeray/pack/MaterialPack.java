@@ -73,7 +73,7 @@ final class MaterialPack {
         note(Feature.COAT, material.coat().weight() > 0);
         note(Feature.ALPHA, material.opacity().mode() != Material.AlphaMode.OPAQUE);
         note(Feature.ONE_SIDED, material.opacity().oneSided());
-note(Feature.UNLIT, material.unlit());
+        note(Feature.UNLIT, material.unlit());
         note(Feature.EMITTERS, material.emits());
         note(Feature.NIGHT, material.glowsAtNight());
         double amplitude = (ior - 1) / (ior + 1);
@@ -91,7 +91,8 @@ note(Feature.UNLIT, material.unlit());
                 material.coat().roughness(),
                 material.opacity().mode(),
                 material.opacity().alpha(),
-                material.opacity().cutoff(), material.opacity().oneSided(),
+                material.opacity().cutoff(),
+                material.opacity().oneSided(),
                 material.unlit(),
                 material.vertexColors(),
                 slots,

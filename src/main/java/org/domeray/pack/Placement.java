@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 record Placement(
         Instance instance,
         Course course,
-        boolean posed, Fade fade, @Nullable Bulb lamp) {
+        boolean posed,
+        Fade fade,
+        @Nullable Bulb lamp) {
     static final double FARTHEST = 4e18;
 
     private static final double SPECK = 1e-5;
@@ -27,11 +29,11 @@ record Placement(
     private static final double GROUND_EXCESS = 2e-3;
 
     /** The range of the paths' numbers that see it. */
-record Fade(double from, double to) {
-    static final Fade WHOLE = new Fade(0, 1);
-}
+    record Fade(double from, double to) {
+        static final Fade WHOLE = new Fade(0, 1);
+    }
 
-/** A lamp, with the course of {@link Light.Lamp#pose}. */
+    /** A lamp, with the course of {@link Light.Lamp#pose}. */
     record Bulb(Light.Lamp light, Course course) {}
 
     Matrix4dc toWorld() {

@@ -2,29 +2,31 @@ package org.domeray.pack;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import org.domeray.scene.Instance;
-import org.domeray.scene.Light;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.domeray.detail.Selection;
+import org.domeray.scene.Instance;
+import org.domeray.scene.Light;
 import org.domeray.scene.Material;
-import org.joml.Matrix4d;
-import org.joml.Matrix4dc;
 import org.domeray.scene.Mesh;
 import org.domeray.scene.Motion;
-import org.domeray.detail.Selection;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.Spheres;
 import org.domeray.scene.Stance;
-import java.util.stream.Stream;
 import org.domeray.scene.Swarm;
-import java.util.function.UnaryOperator;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+
 /** Places what a frame draws in the device's space. A mesh that keeps its stance is posed once. */
 final class Placer {
     /** The instances, with a glowing ball for each lamp that has a radius; the swarms; and all lamps. */
     record Placed(List<Placement> placements, List<CrowdPack> crowds, List<Placement.Bulb> bulbs) {
         /** With the crowds' looks. */
         List<Placement> all() {
-            return Stream.concat(placements.stream(), crowds.stream().flatMap(crowd -> crowd.looks().stream())).toList();
+            return Stream.concat(placements.stream(), crowds.stream().flatMap(crowd -> crowd.looks().stream()))
+                    .toList();
         }
     }
 
@@ -39,19 +41,26 @@ final class Placer {
         for (Selection.Pick pick : selection.picks()) {
             placements.add(place(
                     pick.instance(),
-                    origin.relate(pick.instance().transform(), motion.instances().getOrDefault(pick.index(), List.of())),
+                    origin.relate(
+                            pick.instance().transform(), motion.instances().getOrDefault(pick.index(), List.of())),
                     motion.stances().getOrDefault(pick.index(), List.of()),
                     new Placement.Fade(pick.from(), pick.to())));
         }
         List<Placement.Bulb> bulbs = bulbs(snapshot, selection, origin);
-        bulbs.stream().filter(bulb -> bulb.light().radius() > 0).map(Placer::ball).forEach(placements::add);
+        bulbs.stream()
+                .filter(bulb -> bulb.light().radius() > 0)
+                .map(Placer::ball)
+                .forEach(placements::add);
         List<CrowdPack> crowds = new ArrayList<>();
         for (Selection.Crowd crowd : selection.crowds()) {
             Swarm swarm = snapshot.contents().swarms().get(crowds.size());
             crowds.add(new CrowdPack(
                     swarm,
                     crowd,
-                    crowd.looks().stream().map(look -> place(look, new Course(look.transform(), List.of()), List.of(), Placement.Fade.WHOLE)).toList(),
+                    crowd.looks().stream()
+                            .map(look -> place(
+                                    look, new Course(look.transform(), List.of()), List.of(), Placement.Fade.WHOLE))
+                            .toList(),
                     origin.relate(swarm.transform(), motion.swarms().getOrDefault(crowds.size(), List.of())),
                     motion.swarming()));
         }
@@ -66,7 +75,12 @@ final class Placer {
             double part = selection.lamps().get(i);
             if (lights.get(i) instanceof Light.Lamp lamp && part > 0) {
                 bulbs.add(new Placement.Bulb(
-                        new Light.Lamp(lamp.position(), lamp.intensity().times(part), lamp.radius(), lamp.visible(), lamp.cone()),
+                        new Light.Lamp(
+                                lamp.position(),
+                                lamp.intensity().times(part),
+                                lamp.radius(),
+                                lamp.visible(),
+                                lamp.cone()),
                         origin.relate(lamp.pose(), snapshot.motion().lamps().getOrDefault(i, List.of()))));
             }
         }
@@ -84,7 +98,13 @@ final class Placer {
         if (instance.materials().stream().noneMatch(Material::emits)) {
             stances.addAll(ends);
         }
-        return new Placement(new Instance(posed.computeIfAbsent(stances, this::pose), instance.transform(), instance.material(), null), course, true, fade, null);
+        return new Placement(
+                new Instance(
+                        posed.computeIfAbsent(stances, this::pose), instance.transform(), instance.material(), null),
+                course,
+                true,
+                fade,
+                null);
     }
 
     private Mesh pose(List<Stance> stances) {
@@ -93,14 +113,21 @@ final class Placer {
             return known;
         }
         Mesh mesh = stances.get(0).mesh();
-        return stances.size() == 1 ? mesh : mesh.swept(new Mesh.Sweep(stances.get(1).positions(), stances.get(2).positions()));
+        return stances.size() == 1
+                ? mesh
+                : mesh.swept(new Mesh.Sweep(
+                        stances.get(1).positions(), stances.get(2).positions()));
     }
 
     private static Placement ball(Placement.Bulb bulb) {
         double radius = bulb.light().radius();
-        UnaryOperator<Matrix4dc> sized = pose -> new Matrix4d().translation(pose.m30(), pose.m31(), pose.m32()).scale(radius);
-        Course course = new Course(sized.apply(bulb.course().middle()), bulb.course().path().stream().map(sized).toList());
+        UnaryOperator<Matrix4dc> sized = pose ->
+                new Matrix4d().translation(pose.m30(), pose.m31(), pose.m32()).scale(radius);
+        Course course = new Course(
+                sized.apply(bulb.course().middle()),
+                bulb.course().path().stream().map(sized).toList());
         Material glow = Material.glowing(bulb.light().intensity().times(1 / (Math.PI * radius * radius)));
-        return new Placement(new Instance(Spheres.UNIT, course.middle(), glow, null), course, false, Placement.Fade.WHOLE, bulb);
+        return new Placement(
+                new Instance(Spheres.UNIT, course.middle(), glow, null), course, false, Placement.Fade.WHOLE, bulb);
     }
 }

@@ -1,8 +1,7 @@
 package org.domeray.pack;
 
-import org.domeray.scene.Attention;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.domeray.scene.Attention;
 import org.domeray.scene.Bitmap.Depth;
 import org.domeray.scene.Material.AlphaMode;
 import org.domeray.scene.Projection;
@@ -10,6 +9,7 @@ import org.domeray.scene.TextureMap.Channel;
 import org.domeray.scene.TextureMap.Wrap;
 import org.domeray.scene.Vec3;
 import org.joml.Matrix4dc;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The records that host and kernel share. {@link Layout} makes the kernel's structs from them. An int that locates
@@ -28,7 +28,8 @@ public final class Records {
             LensData.class,
             StarData.class,
             AirData.class,
-            AmbientData.class, AttentionData.class,
+            AmbientData.class,
+            AttentionData.class,
             CameraData.class,
             SkyData.class,
             FrameData.class,
@@ -118,13 +119,15 @@ public final class Records {
             int table) {}
 
     /** In degrees. */
-record AttentionData(Vec3 direction, double radius, double fall, double floor) {
-    static AttentionData of(@Nullable Attention attention) {
-        return attention == null ? new AttentionData(Vec3.UP, 180, 0, 1) : new AttentionData(attention.direction(), attention.radius(), Attention.FALL, attention.floor());
+    record AttentionData(Vec3 direction, double radius, double fall, double floor) {
+        static AttentionData of(@Nullable Attention attention) {
+            return attention == null
+                    ? new AttentionData(Vec3.UP, 180, 0, 1)
+                    : new AttentionData(attention.direction(), attention.radius(), Attention.FALL, attention.floor());
+        }
     }
-}
 
-/** Seen from a ray that goes at least the distance. */
+    /** Seen from a ray that goes at least the distance. */
     record AmbientData(Vec3 radiance, double distance) {}
 
     /** {@code chance} is that of being the distant light which is sampled. */
@@ -141,7 +144,8 @@ record AttentionData(Vec3 direction, double radius, double fall, double floor) {
     /** The start of the frame's buffer. {@code spread} is the angle over which a camera ray filters textures, and {@code guides} is their white. */
     record FrameData(
             CameraData camera,
-            SkyData sky, AttentionData attention,
+            SkyData sky,
+            AttentionData attention,
             int root,
             int suns,
             int sunCount,
@@ -195,7 +199,9 @@ record AttentionData(Vec3 direction, double radius, double fall, double floor) {
             boolean hidden,
             boolean ground,
             double excess,
-            int daylight, double fadeFrom, double fadeTo) {}
+            int daylight,
+            double fadeFrom,
+            double fadeTo) {}
 
     /** {@code slots} has a bit for each map that starts at {@code maps}; {@code reflectance} is the dielectric's, head-on. */
     record MaterialData(
@@ -212,7 +218,8 @@ record AttentionData(Vec3 direction, double radius, double fall, double floor) {
             double clearcoatRoughness,
             AlphaMode alphaMode,
             double alpha,
-            double cutoff, boolean oneSided,
+            double cutoff,
+            boolean oneSided,
             boolean unlit,
             boolean vertexColors,
             int slots,

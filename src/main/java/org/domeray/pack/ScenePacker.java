@@ -1,11 +1,10 @@
 package org.domeray.pack;
 
-import org.jspecify.annotations.Nullable;
-import org.domeray.detail.Selector;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.domeray.detail.Selector;
 import org.domeray.pack.Records.FrameData;
 import org.domeray.pack.TablePack.Image;
 import org.domeray.scene.FilmChannel;
@@ -16,6 +15,7 @@ import org.domeray.scene.Sampling;
 import org.domeray.scene.Shape;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.Transfer;
+import org.jspecify.annotations.Nullable;
 
 /** Turns snapshots into flat arrays. What it remembers between frames saves time, and never changes a result. */
 public final class ScenePacker {
@@ -28,22 +28,21 @@ public final class ScenePacker {
     private final Memo<StarPack.Key, StarPack> starPacks = new Memo<>(StarPack::new);
     private final AirPack airPack = new AirPack();
     private @Nullable GeometryPack lastRigid;
-private @Nullable GeometryPack lastPosed;
-private int stackSize;
+    private @Nullable GeometryPack lastPosed;
+    private int stackSize;
 
     public ScenePacker(Target target) {
         this.target = target;
-        
     }
 
     public PackedScene pack(Snapshot snapshot) {
         Origin origin = new Origin(snapshot);
         Placer.Placed placed = placer.place(snapshot, selector.select(snapshot), origin);
-List<Placement> placements = placed.placements();
-GeometryPack geometry = GeometryPack.of(shapesOf(placed.all(), false), target, lastRigid);
-GeometryPack posed = GeometryPack.of(shapesOf(placed.all(), true), target, lastPosed);
-lastRigid = geometry;
-lastPosed = posed;
+        List<Placement> placements = placed.placements();
+        GeometryPack geometry = GeometryPack.of(shapesOf(placed.all(), false), target, lastRigid);
+        GeometryPack posed = GeometryPack.of(shapesOf(placed.all(), true), target, lastPosed);
+        lastRigid = geometry;
+        lastPosed = posed;
         EmitterPack emitters = emitterTrees.get(placements.stream()
                 .filter(Placement::glows)
                 .map(placement -> EmitterPack.Source.of(placement.instance()))
@@ -81,7 +80,8 @@ lastPosed = posed;
                 header,
                 new FrameData(
                         CameraPack.describe(snapshot, origin, tables, frame),
-                        distant.sky(), Records.AttentionData.of(snapshot.attention()),
+                        distant.sky(),
+                        Records.AttentionData.of(snapshot.attention()),
                         instances.root(),
                         frame.addAll(distant.suns()),
                         distant.suns().size(),
@@ -95,7 +95,6 @@ lastPosed = posed;
                         StrictMath.pow(2, -snapshot.film().exposure()),
                         features.contains(Feature.GLOSS) ? frame.add(AlbedoTables.gloss()) : Records.NONE,
                         sampling.bounces(),
-                        
                         CameraPack.spread(snapshot),
                         sampling.noiseTarget(),
                         sampling.clamp(),

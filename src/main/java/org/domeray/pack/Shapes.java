@@ -1,9 +1,7 @@
 package org.domeray.pack;
 
-import java.util.List;
 import org.domeray.bvh.WideTree;
 import org.domeray.pack.Records.ShapeData;
-import org.domeray.scene.Box;
 
 /** A frame's shapes. The rigid ones stay on the device; those that are posed travel with the frame's own buffer. */
 final class Shapes {
@@ -22,14 +20,14 @@ final class Shapes {
     }
 
     GeometryPack.Entry entry(Placement placement) {
-    return (placement.posed() ? posed : rigid).entry(placement.instance().shape());
-}
+        return (placement.posed() ? posed : rigid).entry(placement.instance().shape());
+    }
 
     ShapeData data(Placement placement) {
         ShapeData own = entry(placement).data();
-if (!placement.posed()) {
-    return own;
-}
+        if (!placement.posed()) {
+            return own;
+        }
         return new ShapeData(
                 own.base() + geometryAt,
                 own.root(),

@@ -10,9 +10,9 @@ final class Words {
     static final int MOST = (Integer.MAX_VALUE - 64) / Integer.BYTES;
 
     /** A block this large is most of what a buffer will hold, so little is kept spare after it. */
-private static final int LARGE = 1 << 20;
+    private static final int LARGE = 1 << 20;
 
-private final String contents;
+    private final String contents;
     private int[] words = new int[256];
     private int size;
 
@@ -89,6 +89,9 @@ private final String contents;
     }
 
     /** With a few spare words, as the kernel loads vectors past the last value. Nothing may be added afterward. */
-int[] toArray() { return size > 16 * LARGE && words.length - size >= 4 && words.length - size <= LARGE ? words : Arrays.copyOf(words, size + 4);
+    int[] toArray() {
+        return size > 16 * LARGE && words.length - size >= 4 && words.length - size <= LARGE
+                ? words
+                : Arrays.copyOf(words, size + 4);
     }
 }

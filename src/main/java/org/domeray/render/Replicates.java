@@ -48,8 +48,8 @@ final class Replicates {
                 if (channel == FilmChannel.DEPTH.ordinal()) {
                     film[at + channel] = Math.min(film[at + channel], part[at + channel]);
                 } else if (channel == FilmChannel.SAMPLES.ordinal()) {
-film[at + channel] += part[at + channel];
-} else if (channel < variance || channel > FilmChannel.VARIANCE_BLUE.ordinal()) {
+                    film[at + channel] += part[at + channel];
+                } else if (channel < variance || channel > FilmChannel.VARIANCE_BLUE.ordinal()) {
                     film[at + channel] += share * change;
                 }
                 if (channel < 3) {

@@ -1,9 +1,9 @@
 package org.domeray.reproject;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -89,8 +89,9 @@ public record Reprojection(
                 0);
         int files = pictures.size() / frames.size();
         Deque<FrameWriter> writers = new ArrayDeque<>();
-Future<?> saved = CompletableFuture.completedFuture(true);
-try (Remapper remapper = new Remapper(device, eye.stacked(pictures.get(0).eyes().size()))) {
+        Future<?> saved = CompletableFuture.completedFuture(true);
+        try (Remapper remapper =
+                new Remapper(device, eye.stacked(pictures.get(0).eyes().size()))) {
             List<Size> sizes = sizesOf(first);
             List<Bitmap> current = first;
             Future<List<Bitmap>> next = CompletableFuture.completedFuture(first);
@@ -104,20 +105,25 @@ try (Remapper remapper = new Remapper(device, eye.stacked(pictures.get(0).eyes()
                 Supplier<Future<List<Bitmap>>> ahead = readAhead(i / files + 1);
                 next = i % files == 0 && i > 0 ? ahead.get() : next;
                 int done = i;
-                FrameWriter writer = new FrameWriter(picture.file(), new ImageSpec(format, depth, eye, picture.eyes(), film, picture.frame(), List.of()));
-writers.add(writer);
-remapper.run(packer.pack(current, viewsOf(current, picture)), writer, part -> progress.traced(picture.frame(), (done + part) / pictures.size()));
-next = i == 0 ? ahead.get() : next;
-Failures.await(saved);
-saved = writer.finish().thenRun(() -> progress.saved(picture));
-if (writers.size() > 1) {
-    writers.remove().close();
-}
-}
-Failures.await(saved);
-} finally {
-    writers.forEach(FrameWriter::close);
-}
+                FrameWriter writer = new FrameWriter(
+                        picture.file(),
+                        new ImageSpec(format, depth, eye, picture.eyes(), film, picture.frame(), List.of()));
+                writers.add(writer);
+                remapper.run(
+                        packer.pack(current, viewsOf(current, picture)),
+                        writer,
+                        part -> progress.traced(picture.frame(), (done + part) / pictures.size()));
+                next = i == 0 ? ahead.get() : next;
+                Failures.await(saved);
+                saved = writer.finish().thenRun(() -> progress.saved(picture));
+                if (writers.size() > 1) {
+                    writers.remove().close();
+                }
+            }
+            Failures.await(saved);
+        } finally {
+            writers.forEach(FrameWriter::close);
+        }
     }
 
     private Supplier<Future<List<Bitmap>>> readAhead(int index) {

@@ -42,31 +42,33 @@ public record Box(Vec3 low, Vec3 high) {
     }
 
     public Box intersection(Box other) {
-    return new Box(low.max(other.low), high.min(other.high));
-}
+        return new Box(low.max(other.low), high.min(other.high));
+    }
 
-public boolean touches(Box other) {
-    Box common = intersection(other);
-    return common.low.x() <= common.high.x() && common.low.y() <= common.high.y() && common.low.z() <= common.high.z();
-}
+    public boolean touches(Box other) {
+        Box common = intersection(other);
+        return common.low.x() <= common.high.x()
+                && common.low.y() <= common.high.y()
+                && common.low.z() <= common.high.z();
+    }
 
-public boolean holds(Box other) {
-    Vec3 excess = other.high.minus(high).max(low.minus(other.low));
-    return Math.max(excess.x(), Math.max(excess.y(), excess.z())) <= 1e-5 * radius();
-}
+    public boolean holds(Box other) {
+        Vec3 excess = other.high.minus(high).max(low.minus(other.low));
+        return Math.max(excess.x(), Math.max(excess.y(), excess.z())) <= 1e-5 * radius();
+    }
 
-/** A bound on how much a transform lengthens any vector (Gershgorin's), exact without shear. */
-public static double stretchOf(Matrix4dc m) {
-    Vec3 x = new Vec3(m.m00(), m.m01(), m.m02());
-    Vec3 y = new Vec3(m.m10(), m.m11(), m.m12());
-    Vec3 z = new Vec3(m.m20(), m.m21(), m.m22());
-    double xy = Math.abs(x.dot(y));
-    double yz = Math.abs(y.dot(z));
-    double zx = Math.abs(z.dot(x));
-    return Math.sqrt(Math.max(x.dot(x) + xy + zx, Math.max(y.dot(y) + xy + yz, z.dot(z) + yz + zx)));
-}
+    /** A bound on how much a transform lengthens any vector (Gershgorin's), exact without shear. */
+    public static double stretchOf(Matrix4dc m) {
+        Vec3 x = new Vec3(m.m00(), m.m01(), m.m02());
+        Vec3 y = new Vec3(m.m10(), m.m11(), m.m12());
+        Vec3 z = new Vec3(m.m20(), m.m21(), m.m22());
+        double xy = Math.abs(x.dot(y));
+        double yz = Math.abs(y.dot(z));
+        double zx = Math.abs(z.dot(x));
+        return Math.sqrt(Math.max(x.dot(x) + xy + zx, Math.max(y.dot(y) + xy + yz, z.dot(z) + yz + zx)));
+    }
 
-/** Writes low x, y, z and high x, y, z. False if a float cannot hold them. */
+    /** Writes low x, y, z and high x, y, z. False if a float cannot hold them. */
     public boolean copyTo(float[] sides) {
         sides[0] = (float) low.x();
         sides[1] = (float) low.y();

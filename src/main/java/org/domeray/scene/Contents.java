@@ -1,19 +1,19 @@
 package org.domeray.scene;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
 
 /** Things to see and the lights that come with them: a model file's, one object's, or a whole scene's. */
 public record Contents(List<Instance> instances, List<Light> lights, List<Swarm> swarms) {
-public Contents(List<Instance> instances, List<Light> lights) {
-    this(instances, lights, List.of());
-}
+    public Contents(List<Instance> instances, List<Light> lights) {
+        this(instances, lights, List.of());
+    }
 
-public static Contents of(Shape shape) {
+    public static Contents of(Shape shape) {
         return new Contents(List.of(new Instance(shape, new Matrix4d(), null, null)), List.of());
     }
 
@@ -30,7 +30,11 @@ public static Contents of(Shape shape) {
             instances.addAll(part.instances);
             lights.addAll(part.lights);
         }
-        return new Contents(instances, lights, parts.stream().flatMap(part -> part.swarms.stream()).toList()); }
+        return new Contents(
+                instances,
+                lights,
+                parts.stream().flatMap(part -> part.swarms.stream()).toList());
+    }
 
     /** A copy under a transform, and with one material for everything if that is given. */
     public Contents placed(Matrix4dc transform, @Nullable Material material) {
@@ -43,25 +47,33 @@ public static Contents of(Shape shape) {
                     instance.stance()));
         }
         return new Contents(
-                moved, lights.stream().map(light -> light.placed(transform)).toList(), swarms.stream().map(swarm -> swarm.placed(transform)).toList());
+                moved,
+                lights.stream().map(light -> light.placed(transform)).toList(),
+                swarms.stream().map(swarm -> swarm.placed(transform)).toList());
     }
 
     public Box bounds() {
-        return Stream.concat(instances.stream().map(Instance::bounds), swarms.stream().map(Swarm::bounds)).reduce(Box.EMPTY, Box::union);
+        return Stream.concat(
+                        instances.stream().map(Instance::bounds),
+                        swarms.stream().map(Swarm::bounds))
+                .reduce(Box.EMPTY, Box::union);
     }
 
     /** With those of the swarms' kinds, each once. */
-public Stream<Instance> allInstances() {
-    return Stream.concat(instances.stream(), swarms.stream().flatMap(swarm -> swarm.kinds().stream()).flatMap(List::stream));
-}
+    public Stream<Instance> allInstances() {
+        return Stream.concat(
+                instances.stream(),
+                swarms.stream().flatMap(swarm -> swarm.kinds().stream()).flatMap(List::stream));
+    }
 
-/** The sum of something over every instance, with the swarms multiplied out. */
-public long total(java.util.function.ToLongFunction<Instance> each) {
-    return instances.stream().mapToLong(each).sum() + swarms.stream().mapToLong(swarm -> swarm.total(each)).sum();
-}
+    /** The sum of something over every instance, with the swarms multiplied out. */
+    public long total(java.util.function.ToLongFunction<Instance> each) {
+        return instances.stream().mapToLong(each).sum()
+                + swarms.stream().mapToLong(swarm -> swarm.total(each)).sum();
+    }
 
-/** The primitives of one kind of shape. */
-public long count(Class<? extends Shape> kind) {
-    return total(instance -> instance.count(kind));
-}
+    /** The primitives of one kind of shape. */
+    public long count(Class<? extends Shape> kind) {
+        return total(instance -> instance.count(kind));
+    }
 }

@@ -1,6 +1,5 @@
 package org.domeray.scene;
 
-import org.jspecify.annotations.Nullable;
 /**
  * A frame's savings. What it draws is chosen over a span of time around it, so that each change is a fade, and yet the
  * frame depends on its own time alone.

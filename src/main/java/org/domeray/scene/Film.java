@@ -23,7 +23,10 @@ public record Film(
     public enum Layer {
         ALBEDO,
         NORMAL,
-        DEPTH, VARIANCE, SAMPLES }
+        DEPTH,
+        VARIANCE,
+        SAMPLES
+    }
 
     /** Whether any layer describes the first surface that the camera sees. */
     public boolean hasSurfaceLayers() {

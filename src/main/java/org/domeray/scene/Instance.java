@@ -24,11 +24,11 @@ public record Instance(
     }
 
     /** Its primitives, if its shape is of a kind. */
-public long count(Class<? extends Shape> kind) {
-    return kind.isInstance(shape) && !isCollapsed() ? shape.size() : 0;
-}
+    public long count(Class<? extends Shape> kind) {
+        return kind.isInstance(shape) && !isCollapsed() ? shape.size() : 0;
+    }
 
-/** Whether a scale of zero has made it vanish. */
+    /** Whether a scale of zero has made it vanish. */
     public boolean isCollapsed() {
         return transform.determinant3x3() == 0;
     }

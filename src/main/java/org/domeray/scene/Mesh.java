@@ -24,14 +24,16 @@ public final class Mesh implements Shape {
             this.floats = floats;
         }
 
-        public int floats() { return floats; }
+        public int floats() {
+            return floats;
+        }
 
-/** What vertices have that were given none. */
-public float[] blank(int vertices) {
-    float[] values = new float[vertices * floats];
-    Arrays.fill(values, this == COLOR ? 1 : 0);
-    return values;
-}
+        /** What vertices have that were given none. */
+        public float[] blank(int vertices) {
+            float[] values = new float[vertices * floats];
+            Arrays.fill(values, this == COLOR ? 1 : 0);
+            return values;
+        }
     }
 
     private final float[] positions;
@@ -41,10 +43,10 @@ public float[] blank(int vertices) {
     private final int[] firstTriangles;
     private final Box bounds;
     private final @Nullable Sweep sweep;
-private final List<Level> levels;
+    private final List<Level> levels;
 
-/** A coarser stand-in, and the distance by which it may be off. */
-public record Level(Mesh mesh, double error) {}
+    /** A coarser stand-in, and the distance by which it may be off. */
+    public record Level(Mesh mesh, double error) {}
 
     /** The positions as the shutter opens and as it closes. Each vertex goes straight from one to the other. */
     public record Sweep(float[] opening, float[] closing) {}
@@ -56,7 +58,8 @@ public record Level(Mesh mesh, double error) {}
             Map<Attribute, float[]> attributes,
             List<Material> materials,
             int[] firstTriangles) {
-        this(positions, indices, attributes, materials, firstTriangles, null, List.of()); }
+        this(positions, indices, attributes, materials, firstTriangles, null, List.of());
+    }
 
     private Mesh(
             float[] positions,
@@ -64,7 +67,10 @@ public record Level(Mesh mesh, double error) {}
             Map<Attribute, float[]> attributes,
             List<Material> materials,
             int[] firstTriangles,
-            @Nullable Sweep sweep, List<Level> levels) { this.sweep = sweep; this.levels = levels;
+            @Nullable Sweep sweep,
+            List<Level> levels) {
+        this.sweep = sweep;
+        this.levels = levels;
         this.positions = positions;
         this.indices = indices;
         this.attributes = attributes;
@@ -74,17 +80,18 @@ public record Level(Mesh mesh, double error) {}
     }
 
     public Mesh swept(Sweep through) {
-        return new Mesh(positions, indices, attributes, materials, firstTriangles, through, levels); }
+        return new Mesh(positions, indices, attributes, materials, firstTriangles, through, levels);
+    }
 
-/** Their errors must rise. */
-public Mesh withLevels(List<Level> coarser) {
-    return new Mesh(positions, indices, attributes, materials, firstTriangles, sweep, coarser);
-}
+    /** Their errors must rise. */
+    public Mesh withLevels(List<Level> coarser) {
+        return new Mesh(positions, indices, attributes, materials, firstTriangles, sweep, coarser);
+    }
 
-/** Those that the user gave. */
-public List<Level> levels() {
-    return levels;
-}
+    /** Those that the user gave. */
+    public List<Level> levels() {
+        return levels;
+    }
 
     public @Nullable Sweep sweep() {
         return sweep;

@@ -2,20 +2,25 @@ package org.domeray.scene;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.domeray.scene.Mesh.Attribute;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
-import org.domeray.scene.Mesh.Attribute;
 
 /** Makes one mesh of a model's instances, with their transforms applied. */
 public final class MeshJoiner {
     private MeshJoiner() {}
 
     public static Mesh join(List<Instance> instances) {
-        List<Mesh> parts = instances.stream().map(instance -> instance.stance() == null ? (Mesh) instance.shape() : instance.stance().mesh()).toList();
-        int vertices = parts.stream().mapToInt(part -> part.positions().length / 3).reduce(0, Math::addExact);
+        List<Mesh> parts = instances.stream()
+                .map(instance -> instance.stance() == null
+                        ? (Mesh) instance.shape()
+                        : instance.stance().mesh())
+                .toList();
+        int vertices =
+                parts.stream().mapToInt(part -> part.positions().length / 3).reduce(0, Math::addExact);
         float[] positions = new float[3 * vertices];
         Map<Attribute, float[]> attributes = new EnumMap<>(Attribute.class);
         IntStream.Builder indices = IntStream.builder();
@@ -30,7 +35,12 @@ public final class MeshJoiner {
                 Vec3.at(part.positions(), own).asPoint(transform).copyTo(positions, vertex + own);
             }
             for (Map.Entry<Attribute, float[]> values : part.attributes().entrySet()) {
-                copy(values.getKey(), values.getValue(), transform, attributes.computeIfAbsent(values.getKey(), name -> name.blank(vertices)), vertex);
+                copy(
+                        values.getKey(),
+                        values.getValue(),
+                        transform,
+                        attributes.computeIfAbsent(values.getKey(), name -> name.blank(vertices)),
+                        vertex);
             }
             // A mirror turns the corners' order round, and with it the outside.
             boolean mirrored = transform.determinant3x3() < 0;
@@ -44,17 +54,29 @@ public final class MeshJoiner {
             vertex += part.positions().length / 3;
             triangle += part.size();
         }
-        return new Mesh(positions, indices.build().toArray(), attributes, materials, firsts.build().toArray());
+        return new Mesh(
+                positions,
+                indices.build().toArray(),
+                attributes,
+                materials,
+                firsts.build().toArray());
     }
 
     private static void copy(Attribute attribute, float[] values, Matrix4dc transform, float[] into, int firstVertex) {
         int floats = attribute.floats();
         System.arraycopy(values, 0, into, floats * firstVertex, values.length);
         Matrix4dc turn = attribute == Attribute.NORMAL ? transform.normal(new Matrix4d()) : transform;
-        for (int at = 0; (attribute == Attribute.NORMAL || attribute == Attribute.TANGENT) && at < values.length; at += floats) {
+        for (int at = 0;
+                (attribute == Attribute.NORMAL || attribute == Attribute.TANGENT) && at < values.length;
+                at += floats) {
             Vec3 turned = new Vec3(values[at], values[at + 1], values[at + 2]).asDirection(turn);
             turned = turned.length() > 0 ? turned.unit() : Vec3.ZERO;
-            float[] own = {(float) turned.x(), (float) turned.y(), (float) turned.z(), values[at + floats - 1] * (float) Math.signum(transform.determinant3x3())};
+            float[] own = {
+                (float) turned.x(),
+                (float) turned.y(),
+                (float) turned.z(),
+                values[at + floats - 1] * (float) Math.signum(transform.determinant3x3())
+            };
             System.arraycopy(own, 0, into, floats * firstVertex + at, floats);
         }
     }

@@ -21,11 +21,13 @@ public record Motion(
         List<Matrix4dc> stars,
         Map<Integer, List<Matrix4dc>> instances,
         Map<Integer, List<Matrix4dc>> lamps,
-        Map<Integer, List<Stance>> stances, Map<Integer, List<Matrix4dc>> swarms, double swarming) {
+        Map<Integer, List<Stance>> stances,
+        Map<Integer, List<Matrix4dc>> swarms,
+        double swarming) {
     public static final Motion NONE = new Motion(0, List.of(), List.of(), Map.of(), Map.of(), Map.of(), Map.of(), 0);
 
-/** Whether anything but the camera and the sky moves. */
-public boolean hasMovers() {
-    return !instances.isEmpty() || !lamps.isEmpty() || !stances.isEmpty() || !swarms.isEmpty() || swarming > 0;
-}
+    /** Whether anything but the camera and the sky moves. */
+    public boolean hasMovers() {
+        return !instances.isEmpty() || !lamps.isEmpty() || !stances.isEmpty() || !swarms.isEmpty() || swarming > 0;
+    }
 }

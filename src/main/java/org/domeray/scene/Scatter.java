@@ -1,6 +1,7 @@
 package org.domeray.scene;
 
 import org.joml.Matrix4d;
+
 /** The places of many copies. Each may circle the Y axis, and spin about its own. Equal only to itself. */
 public final class Scatter {
     /** For each copy: x, y, z, its scale, its quaternion, the radians a second of its orbit and its spin, and its kind. */
@@ -22,11 +23,19 @@ public final class Scatter {
         for (int at = 0; at < copies.length; at += STRIDE) {
             census[(int) copies[at + 10]] += copies[at + 3] == 0 ? 0 : 1;
             scale = Math.max(scale, copies[at + 3]);
-            reach = copies[at + 8] == 0 ? reach : Math.max(reach, Math.sqrt((double) copies[at] * copies[at] + (double) copies[at + 2] * copies[at + 2]));
+            reach = copies[at + 8] == 0
+                    ? reach
+                    : Math.max(
+                            reach,
+                            Math.sqrt((double) copies[at] * copies[at] + (double) copies[at + 2] * copies[at + 2]));
             spins |= copies[at + 9] != 0;
         }
         Box start = Box.ofPoints(copies, STRIDE);
-        places = reach == 0 ? start : start.union(new Box(new Vec3(-reach, start.low().y(), -reach), new Vec3(reach, start.high().y(), reach)));
+        places = reach == 0
+                ? start
+                : start.union(new Box(
+                        new Vec3(-reach, start.low().y(), -reach),
+                        new Vec3(reach, start.high().y(), reach)));
         largest = scale;
         moves = spins || reach > 0;
     }
@@ -53,7 +62,11 @@ public final class Scatter {
 
     /** At all times, for kinds that reach so far from their own origins. */
     Box bounds(double reach) {
-        return places.isEmpty() ? places : new Box(places.low().minus(Vec3.all(largest * reach)), places.high().plus(Vec3.all(largest * reach)));
+        return places.isEmpty()
+                ? places
+                : new Box(
+                        places.low().minus(Vec3.all(largest * reach)),
+                        places.high().plus(Vec3.all(largest * reach)));
     }
 
     /** Sets a matrix to a copy's transform at a time, and returns it. */
@@ -61,7 +74,16 @@ public final class Scatter {
         int at = STRIDE * copy;
         double scale = copies[at + 3];
         into.translationRotateScale(
-                copies[at], copies[at + 1], copies[at + 2], copies[at + 4], copies[at + 5], copies[at + 6], copies[at + 7], scale, scale, scale);
+                copies[at],
+                copies[at + 1],
+                copies[at + 2],
+                copies[at + 4],
+                copies[at + 5],
+                copies[at + 6],
+                copies[at + 7],
+                scale,
+                scale,
+                scale);
         if (copies[at + 9] != 0) {
             into.rotateY(copies[at + 9] * time);
         }

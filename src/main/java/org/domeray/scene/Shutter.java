@@ -76,11 +76,20 @@ final class Shutter {
                         .map(Stars::rotation)
                         .toList(),
                 Shutter::parts);
-        Motion motion = new Motion(moments.size() - 1, camera, stars, instances, lamps, stances,
-    paths(first.swarms().size(), (contents, i) -> contents.swarms().get(i).transform(), Shutter::parts),
-    first.swarms().stream().anyMatch(swarm -> swarm.scatter().moves()) ? exposure : 0);
-return camera.isEmpty() && stars.isEmpty() && !motion.hasMovers() ? Motion.NONE : motion;
-}
+        Motion motion = new Motion(
+                moments.size() - 1,
+                camera,
+                stars,
+                instances,
+                lamps,
+                stances,
+                paths(
+                        first.swarms().size(),
+                        (contents, i) -> contents.swarms().get(i).transform(),
+                        Shutter::parts),
+                first.swarms().stream().anyMatch(swarm -> swarm.scatter().moves()) ? exposure : 0);
+        return camera.isEmpty() && stars.isEmpty() && !motion.hasMovers() ? Motion.NONE : motion;
+    }
 
     /** Gives the state of one of the things in the contents, or null if it has none. */
     @FunctionalInterface

@@ -1,12 +1,21 @@
 package org.domeray.scene;
 
 import org.jspecify.annotations.Nullable;
+
 /** Everything that decides the pixels of one frame, but for the choice of eyes. */
 public record Snapshot(
-        int frame, Size size, Sampling sampling, Film film, Camera camera, Sky sky, Contents contents, Motion motion, @Nullable Economy economy) {
-public @Nullable Attention attention() {
-    return economy == null ? null : economy.thrift().attention();
-}
+        int frame,
+        Size size,
+        Sampling sampling,
+        Film film,
+        Camera camera,
+        Sky sky,
+        Contents contents,
+        Motion motion,
+        @Nullable Economy economy) {
+    public @Nullable Attention attention() {
+        return economy == null ? null : economy.thrift().attention();
+    }
     /** The same view, taken in another way. */
     public Snapshot with(Size otherSize, Sampling otherSampling, Film otherFilm) {
         return new Snapshot(frame, otherSize, otherSampling, otherFilm, camera, sky, contents, motion, economy);

@@ -1,9 +1,10 @@
 package org.domeray.scene;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
+
 /**
  * A scatter placed in the world. Its copies never become objects of their own, as there may be millions.
  *
@@ -30,6 +31,9 @@ public record Swarm(Scatter scatter, List<List<Instance>> kinds, Matrix4dc trans
     long total(java.util.function.ToLongFunction<Instance> each) {
         return transform.determinant3x3() == 0
                 ? 0
-                : IntStream.range(0, kinds.size()).mapToLong(kind -> scatter.countOf(kind) * kinds.get(kind).stream().mapToLong(each).sum()).sum();
+                : IntStream.range(0, kinds.size())
+                        .mapToLong(kind -> scatter.countOf(kind)
+                                * kinds.get(kind).stream().mapToLong(each).sum())
+                        .sum();
     }
 }

@@ -2,6 +2,7 @@ package org.domeray.scene;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The savings that a scene asks for, each of which changes the picture.
  *

@@ -224,7 +224,8 @@ public final class SelfTest implements AutoCloseable {
                         check.camera,
                         check.sky,
                         new Contents(check.instances, check.lights),
-                        Motion.NONE, null),
+                        Motion.NONE,
+                        null),
                 List.of(Eye.LEFT));
     }
 

@@ -161,7 +161,9 @@ public final class Job {
                     Animated.derived(time -> adapted(scene.sampling().at(time)), scene.sampling()),
                     Animated.derived(time -> adapted(scene.film().at(time)), scene.film()),
                     scene.camera(),
-                    scene.sky(), scene.contents(), scene.thrift());
+                    scene.sky(),
+                    scene.contents(),
+                    scene.thrift());
             showHash = hash.of(List.of(
                             bitDepth,
                             reference,

@@ -1,7 +1,5 @@
 package org.domeray.show;
 
-import java.util.ArrayList;
-import org.domeray.scene.Scatter;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Method;
@@ -10,6 +8,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -28,6 +27,7 @@ import org.domeray.scene.Components;
 import org.domeray.scene.Contents;
 import org.domeray.scene.Mesh;
 import org.domeray.scene.Rig;
+import org.domeray.scene.Scatter;
 import org.domeray.scene.Shape;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.Spheres;
@@ -53,9 +53,10 @@ public final class SceneHash {
             latest.clear();
             latest.put(snapshot.contents(), digest(snapshot.contents()));
         }
-        List<Object> parts = new ArrayList<>(List.of(snapshot.camera(), snapshot.sky(), requireNonNull(latest.get(snapshot.contents())), snapshot.motion()));
-Optional.ofNullable(snapshot.economy()).ifPresent(parts::add);
-return of(parts);
+        List<Object> parts = new ArrayList<>(List.of(
+                snapshot.camera(), snapshot.sky(), requireNonNull(latest.get(snapshot.contents())), snapshot.motion()));
+        Optional.ofNullable(snapshot.economy()).ifPresent(parts::add);
+        return of(parts);
     }
 
     String of(List<Object> values) {
@@ -100,7 +101,8 @@ return of(parts);
         } else if (value instanceof Shape
                 || value instanceof Bitmap
                 || value instanceof Rig
-                || value instanceof Catalog || value instanceof Scatter) {
+                || value instanceof Catalog
+                || value instanceof Scatter) {
             sink.room().put(asset(value));
         } else if (value instanceof Record record) {
             for (Component component : componentsOf(record)) {
@@ -153,9 +155,9 @@ return of(parts);
             if (asset instanceof Mesh mesh) {
                 known = digest(List.of(
                         mesh.positions(), mesh.indices(), mesh.attributes(), mesh.materials(), mesh.firstTriangles()));
-known = mesh.levels().isEmpty() ? known : digest(List.of(known, mesh.levels()));
-} else if (asset instanceof Scatter scatter) {
-known = digest(scatter.copies());
+                known = mesh.levels().isEmpty() ? known : digest(List.of(known, mesh.levels()));
+            } else if (asset instanceof Scatter scatter) {
+                known = digest(scatter.copies());
             } else if (asset instanceof Catalog catalog) {
                 known = digest(catalog.stars());
             } else if (asset instanceof Rig rig) {

@@ -25,7 +25,10 @@ public final class Bench {
         SEQUENCE,
         LEAKS,
         STARS,
-        FFMPEG, SCATTER, DETAIL }
+        FFMPEG,
+        SCATTER,
+        DETAIL
+    }
 
     private Bench() {}
 
@@ -49,8 +52,8 @@ public final class Bench {
                 case TACHYON -> RendererPeers.tachyon(scenes);
                 case SCALING -> Phases.scaling(scenes);
                 case SCATTER -> Savings.scatter();
-case DETAIL -> Savings.report(scenes);
-case LEAKS -> Leaks.report(scenes.stage());
+                case DETAIL -> Savings.report(scenes);
+                case LEAKS -> Leaks.report(scenes.stage());
                 case STARS -> StarCost.report(scenes.stage());
                 case FFMPEG -> FfmpegPeer.report(scenes.stage());
                 case LAMPS -> Lamps.report(scenes.stage());

@@ -18,14 +18,15 @@ final class FfmpegPeer {
 
     private static final String BILINEAR = "v360=e:fisheye:h_fov=180:v_fov=180:w=4096:h=4096:interp=linear";
 
-/** The nearest that ffmpeg comes to our quality, by tables in 16 bits. It still does not widen with the footprint. */
-private static final String LINEAR_LIGHT = "format=gbrp16le," + gamma(2.2) + "," + BILINEAR + "," + gamma(1 / 2.2) + ",format=rgb24";
+    /** The nearest that ffmpeg comes to our quality, by tables in 16 bits. It still does not widen with the footprint. */
+    private static final String LINEAR_LIGHT =
+            "format=gbrp16le," + gamma(2.2) + "," + BILINEAR + "," + gamma(1 / 2.2) + ",format=rgb24";
 
-private FfmpegPeer() {}
+    private FfmpegPeer() {}
 
-private static String gamma(double power) {
-    return "lutrgb=r=gammaval(%1$s):g=gammaval(%1$s):b=gammaval(%1$s)".formatted(power);
-}
+    private static String gamma(double power) {
+        return "lutrgb=r=gammaval(%1$s):g=gammaval(%1$s):b=gammaval(%1$s)".formatted(power);
+    }
 
     static void report(Stage stage) throws IOException {
         if (!Bench.isInstalled("ffmpeg")) {
@@ -58,10 +59,12 @@ private static String gamma(double power) {
         theirs(in + "-dots.png", out + "-theirs.png", LINEAR_LIGHT);
         double ours = Bench.seconds(() -> ours(in + "%d.png", out + "-ours%d.png"));
         Bench.say("%d PNG frames, 8192 x 4096 to 4096 x 4096: domeray takes %.1f s", FRAMES, ours);
-for (String filter : List.of(LINEAR_LIGHT, BILINEAR)) {
-    double theirs = Bench.seconds(() -> theirs(in + "%d.png", out + "-theirs%d.png", filter));
-    Bench.say("ffmpeg, bilinear in %s, takes %.1f s: domeray is %.2f times as fast", filter.equals(BILINEAR) ? "display values" : "linear light", theirs, theirs / ours);
-}
+        for (String filter : List.of(LINEAR_LIGHT, BILINEAR)) {
+            double theirs = Bench.seconds(() -> theirs(in + "%d.png", out + "-theirs%d.png", filter));
+            Bench.say(
+                    "ffmpeg, bilinear in %s, takes %.1f s: domeray is %.2f times as fast",
+                    filter.equals(BILINEAR) ? "display values" : "linear light", theirs, theirs / ours);
+        }
         Bench.say(
                 "The stars of one picture lie at most %.2f px apart",
                 largestShift(Assets.read(Path.of(out + "-ours.png")), Assets.read(Path.of(out + "-theirs.png"))));
@@ -72,12 +75,8 @@ for (String filter : List.of(LINEAR_LIGHT, BILINEAR)) {
     }
 
     /** Compressed as lightly as ours. */
-private static void theirs(String in, String out, String filter) {
-Bench.run("ffmpeg", "-y", "-nostdin", "-i", in, "-vf", filter, "-compression_level",
-                1,
-                "-pred",
-                "avg",
-                out);
+    private static void theirs(String in, String out, String filter) {
+        Bench.run("ffmpeg", "-y", "-nostdin", "-i", in, "-vf", filter, "-compression_level", 1, "-pred", "avg", out);
     }
 
     private static double largestShift(Bitmap one, Bitmap other) {

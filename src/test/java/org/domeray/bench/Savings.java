@@ -1,38 +1,40 @@
 package org.domeray.bench;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.domeray.image.Band;
-import org.domeray.scene.Bitmap;
-import org.domeray.device.Devices;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.domeray.Stage;
 import org.domeray.compare.Errors;
-import org.domeray.scene.Eye;
-import org.domeray.scene.Film;
+import org.domeray.compare.Pair;
+import org.domeray.compare.Ssim;
+import org.domeray.device.Devices;
+import org.domeray.image.Band;
 import org.domeray.image.Format;
 import org.domeray.image.FrameWriter;
 import org.domeray.image.ImageSpec;
-import java.util.stream.IntStream;
-import java.util.List;
+import org.domeray.load.SceneLoader;
+import org.domeray.load.text.Setting;
 import org.domeray.pack.PackedScene;
-import org.domeray.compare.Pair;
-import java.nio.file.Path;
+import org.domeray.pack.ScenePacker;
 import org.domeray.render.Renderer;
+import org.domeray.render.Tuning;
+import org.domeray.scene.Bitmap;
+import org.domeray.scene.Eye;
+import org.domeray.scene.Film;
 import org.domeray.scene.Sampling;
 import org.domeray.scene.Scene;
-import org.domeray.load.SceneLoader;
-import org.domeray.pack.ScenePacker;
-import org.domeray.load.text.Setting;
 import org.domeray.scene.Snapshot;
-import org.domeray.compare.Ssim;
-import org.domeray.Stage;
-import java.util.stream.Stream;
-import org.domeray.render.Tuning;
 import org.domeray.scene.Vec3;
+
 /** Detail, attention and culling beside the full render. The audience attends to the middle of the picture. */
 final class Savings {
     private static final int SIZE = 768;
     private static final int RADIUS = 30;
     private static final int ROOMS = 8;
-    private static final String COMMON = "render: {size: " + SIZE + ", samples: 128, bounces: 3, frames: 10}\ndetail: true\nmaterials: {clay: {color: 0.6, specular: 0}}\n";
+    private static final String COMMON = "render: {size: " + SIZE
+            + ", samples: 128, bounces: 3, frames: 10}\ndetail: true\nmaterials: {clay: {color: 0.6, specular: 0}}\n";
 
     private Savings() {}
 
@@ -41,7 +43,9 @@ final class Savings {
     static void report(Scenes scenes) {
         Stage stage = scenes.stage();
         String rocks = IntStream.range(0, 6)
-                .mapToObj(i -> "{type: model, smooth: true, file: " + scenes.boulders("kind" + i + ".ply", List.of(Vec3.all(1e-3 * i)), 1, 250).getFileName() + "}")
+                .mapToObj(i -> "{type: model, smooth: true, file: "
+                        + scenes.boulders("kind" + i + ".ply", List.of(Vec3.all(1e-3 * i)), 1, 250)
+                                .getFileName() + "}")
                 .toList()
                 .toString();
         compare("ring", stage, COMMON + """
@@ -68,7 +72,9 @@ final class Savings {
             Vec3 corner = new Vec3(8 * column, 0, 8 * row);
             cells.append("  r%d: {from: %s, to: %s}\n".formatted(room, corner, corner.plus(new Vec3(8, 4, 8))));
             lights.append("  - {type: point, position: %s, intensity: 12}\n".formatted(corner.plus(new Vec3(3, 3, 5))));
-            Path sculpture = scenes.boulders("sculpture" + room + ".ply", List.of(corner.plus(new Vec3(5, 1.3, 3))), 1, 100).getFileName();
+            Path sculpture = scenes.boulders(
+                            "sculpture" + room + ".ply", List.of(corner.plus(new Vec3(5, 1.3, 3))), 1, 100)
+                    .getFileName();
             objects.append("  - {type: model, smooth: true, material: clay, file: %s}\n".formatted(sculpture));
             for (int level = 0; level <= 4; level += 4) {
                 objects.append(card(corner.plus(new Vec3(4, level, 4)), new Vec3(90, 0, 0), 4, 4));
@@ -82,19 +88,30 @@ final class Savings {
                 if (side % 2 == 0 || line == ROOMS) {
                     Vec3 turn = new Vec3(0, 90 * along.z(), 0);
                     objects.append(card(start.plus(along.times(door / 2)).plus(Vec3.UP.times(2)), turn, door / 2, 2));
-                    objects.append(card(start.plus(along.times((8 + door + width) / 2)).plus(Vec3.UP.times(2)), turn, (8 - door - width) / 2, 2));
+                    objects.append(card(
+                            start.plus(along.times((8 + door + width) / 2)).plus(Vec3.UP.times(2)),
+                            turn,
+                            (8 - door - width) / 2,
+                            2));
                 }
                 if (side % 2 == 0 && width > 0) {
                     Vec3 foot = start.plus(along.times(door));
-                    portals.append("  - {between: [r%d, r%d], from: %s, to: %s}\n".formatted(room, room - (side < 2 ? 1 : ROOMS), foot, foot.plus(along.times(width)).plus(Vec3.UP.times(4))));
+                    portals.append("  - {between: [r%d, r%d], from: %s, to: %s}\n"
+                            .formatted(
+                                    room,
+                                    room - (side < 2 ? 1 : ROOMS),
+                                    foot,
+                                    foot.plus(along.times(width)).plus(Vec3.UP.times(4))));
                 }
             }
         }
-        return "camera: {position: [25.5, 1.6, 30], look_at: [29.5, 1.6, 27], tilt: 90}\nattention: {direction: [4, 0, -3], radius: " + RADIUS + "}\n" + cells + portals + lights + objects;
+        return "camera: {position: [25.5, 1.6, 30], look_at: [29.5, 1.6, 27], tilt: 90}\nattention: {direction: [4, 0, -3], radius: "
+                + RADIUS + "}\n" + cells + portals + lights + objects;
     }
 
     private static String card(Vec3 centre, Vec3 turn, double halfWidth, double halfHeight) {
-        return "  - {type: model, file: card.obj, material: clay, position: %s, rotate: %s, scale: %s}\n".formatted(centre, turn, new Vec3(halfWidth, halfHeight, 1));
+        return "  - {type: model, file: card.obj, material: clay, position: %s, rotate: %s, scale: %s}\n"
+                .formatted(centre, turn, new Vec3(halfWidth, halfHeight, 1));
     }
 
     private static void compare(String name, Stage stage, String yaml) {
@@ -104,38 +121,72 @@ final class Savings {
         Result full = render(scene.unsparing(), fullFile);
         Result spared = render(scene, sparedFile);
         Pair pair = Pair.read(fullFile, sparedFile, false);
-        Bench.say("%-6s%.1f s against %.1f s: x%.2f the speed; geometry %.1f MB against %.1f MB: x%.3f; with instances x%.3f", name, spared.seconds, full.seconds,
-                full.seconds / spared.seconds, spared.geometry, full.geometry, spared.geometry / full.geometry, (spared.geometry + spared.frame) / (full.geometry + full.frame));
-        Bench.say("      SSIM %.4f within %d degrees, and %.4f over the dome; RMSE %.4f; brightness x%.4f", Ssim.within(pair, RADIUS / 180.0 * SIZE), RADIUS, Ssim.of(pair),
-                Errors.of(pair).rmse(), brightness(pair.second().bitmap()) / brightness(pair.first().bitmap()));
+        Bench.say(
+                "%-6s%.1f s against %.1f s: x%.2f the speed; geometry %.1f MB against %.1f MB: x%.3f; with instances x%.3f",
+                name,
+                spared.seconds,
+                full.seconds,
+                full.seconds / spared.seconds,
+                spared.geometry,
+                full.geometry,
+                spared.geometry / full.geometry,
+                (spared.geometry + spared.frame) / (full.geometry + full.frame));
+        Bench.say(
+                "      SSIM %.4f within %d degrees, and %.4f over the dome; RMSE %.4f; brightness x%.4f",
+                Ssim.within(pair, RADIUS / 180.0 * SIZE),
+                RADIUS,
+                Ssim.of(pair),
+                Errors.of(pair).rmse(),
+                brightness(pair.second().bitmap()) / brightness(pair.first().bitmap()));
     }
 
     private static double brightness(Bitmap picture) {
-        return IntStream.range(0, SIZE * SIZE).mapToDouble(i -> picture.linear(i % SIZE, i / SIZE, 1)).sum();
+        return IntStream.range(0, SIZE * SIZE)
+                .mapToDouble(i -> picture.linear(i % SIZE, i / SIZE, 1))
+                .sum();
     }
 
     /** The time is that of one frame in a sequence: what it shares with the frame before has been built. */
     private static Result render(Scene scene, Path file) {
         try (Renderer renderer = new Renderer(Devices.best(), Tuning.of(Devices.best()))) {
             Snapshot before = scene.snapshot(9);
-            renderer.renderWhole(before.with(before.size(), new Sampling(1, 3, 0, Sampling.Filter.BOX, 0, 0, true, false), before.film()), List.of(Eye.CENTRE));
+            renderer.renderWhole(
+                    before.with(
+                            before.size(),
+                            new Sampling(1, 3, 0, Sampling.Filter.BOX, 0, 0, true, false),
+                            before.film()),
+                    List.of(Eye.CENTRE));
             Snapshot snapshot = scene.snapshot(10);
             long start = System.nanoTime();
             Band film = renderer.renderWhole(snapshot, List.of(Eye.CENTRE));
             double seconds = (System.nanoTime() - start) * 1e-9;
-            FrameWriter.write(file, new ImageSpec(Format.PNG, 16, snapshot.size(), List.of(Eye.CENTRE), Film.DEFAULT, 0, List.of()), film);
+            FrameWriter.write(
+                    file,
+                    new ImageSpec(Format.PNG, 16, snapshot.size(), List.of(Eye.CENTRE), Film.DEFAULT, 0, List.of()),
+                    film);
             PackedScene packed = renderer.pack(snapshot);
-            return new Result(seconds, 4e-6 * (packed.geometry().length + packed.attributes().length), 4e-6 * packed.frame().length);
+            return new Result(
+                    seconds,
+                    4e-6 * (packed.geometry().length + packed.attributes().length),
+                    4e-6 * packed.frame().length);
         }
     }
 
     /** The time to prepare a frame of a million copies. */
     static void scatter() {
-        Scene scene = SceneLoader.load(Path.of("scenes/ring.yaml"), Stream.of("objects.1.count=1000000", "render.shutter=0").map(Setting::parse).toList()).scene();
+        Scene scene = SceneLoader.load(
+                        Path.of("scenes/ring.yaml"),
+                        Stream.of("objects.1.count=1000000", "render.shutter=0")
+                                .map(Setting::parse)
+                                .toList())
+                .scene();
         for (Scene each : List.of(scene.unsparing(), scene)) {
             ScenePacker packer = new ScenePacker(Tuning.of(Devices.best()).target());
             AtomicInteger frame = new AtomicInteger();
-            Bench.say("A million moving copies, %s detail: %.2f s to prepare a frame", each.equals(scene) ? "with" : "without", Bench.best(5, () -> packer.pack(each.snapshot(frame.incrementAndGet()))));
+            Bench.say(
+                    "A million moving copies, %s detail: %.2f s to prepare a frame",
+                    each.equals(scene) ? "with" : "without",
+                    Bench.best(5, () -> packer.pack(each.snapshot(frame.incrementAndGet()))));
         }
     }
 }

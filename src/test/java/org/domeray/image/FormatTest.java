@@ -205,7 +205,13 @@ class FormatTest {
         Path file = write(
                 "a.exr",
                 16,
-                new Film(0, Film.ToneCurve.NONE, Transfer.SRGB, false, EnumSet.range(Layer.ALBEDO, Layer.VARIANCE), false),
+                new Film(
+                        0,
+                        Film.ToneCurve.NONE,
+                        Transfer.SRGB,
+                        false,
+                        EnumSet.range(Layer.ALBEDO, Layer.VARIANCE),
+                        false),
                 FormatTest::ramp);
         assertThat(Files.readString(file, StandardCharsets.ISO_8859_1))
                 .containsSubsequence(

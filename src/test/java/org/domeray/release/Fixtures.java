@@ -1,23 +1,25 @@
 package org.domeray.release;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.Map;
-import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.domeray.Puppet;
 import org.domeray.Stage;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
+
 /** The files that the manual's examples name, as small as they can be. */
 final class Fixtures {
-    private static final String SHOW = "version: 1\nrender: {size: 128, samples: 2, frames: 1-2}\nsky: {color: 0.5}\ncamera: {stereo: {}}\nobjects: [{type: sphere}]\n";
-    private static final String CIF = "data_x\nloop_\n_atom_site.type_symbol\n_atom_site.label_asym_id\n_atom_site.Cartn_x\n_atom_site.Cartn_y\n_atom_site.Cartn_z\nC A 0 0 0\n"
-            + "_pdbx_struct_assembly_gen.assembly_id 1\n_pdbx_struct_assembly_gen.oper_expression 1\n_pdbx_struct_assembly_gen.asym_id_list A\n_pdbx_struct_oper_list.id 1\n"
-            + IntStream.range(0, 12)
-                    .mapToObj(i -> "_pdbx_struct_oper_list." + (i % 4 == 3 ? "vector[" : "matrix[") + (i / 4 + 1) + (i % 4 == 3 ? "" : "][" + (i % 4 + 1)) + "] " + (i % 5 == 0 ? 1 : 0) + "\n")
-                    .collect(Collectors.joining());
+    private static final String SHOW =
+            "version: 1\nrender: {size: 128, samples: 2, frames: 1-2}\nsky: {color: 0.5}\ncamera: {stereo: {}}\nobjects: [{type: sphere}]\n";
+    private static final String CIF =
+            "data_x\nloop_\n_atom_site.type_symbol\n_atom_site.label_asym_id\n_atom_site.Cartn_x\n_atom_site.Cartn_y\n_atom_site.Cartn_z\nC A 0 0 0\n"
+                    + "_pdbx_struct_assembly_gen.assembly_id 1\n_pdbx_struct_assembly_gen.oper_expression 1\n_pdbx_struct_assembly_gen.asym_id_list A\n_pdbx_struct_oper_list.id 1\n"
+                    + IntStream.range(0, 12)
+                            .mapToObj(i -> "_pdbx_struct_oper_list." + (i % 4 == 3 ? "vector[" : "matrix[")
+                                    + (i / 4 + 1) + (i % 4 == 3 ? "" : "][" + (i % 4 + 1)) + "] " + (i % 5 == 0 ? 1 : 0)
+                                    + "\n")
+                            .collect(Collectors.joining());
 
     static final Map<String, String> TEXTS = Map.of(
             "show.yaml", SHOW,
@@ -33,16 +35,21 @@ final class Fixtures {
     static Stage in(Path folder) {
         Stage stage = new Stage(folder);
         TEXTS.forEach(stage::write);
-        String gltf = Puppet.flag().replace("Wave", "Walk").replace("{\"children\": [2]}", "{\"children\": [2], \"camera\": 0}")
-                .replace("\"skins\"", "\"cameras\": [{\"type\": \"perspective\", \"perspective\": {\"yfov\": 1, \"znear\": 1}}], \"skins\"");
-        byte[] json = (gltf + " ".repeat(3 - (gltf.length() + 3) % 4)).getBytes(StandardCharsets.US_ASCII);
-        byte[] glb = ByteBuffer.allocate(20 + json.length).order(ByteOrder.LITTLE_ENDIAN)
-                .putInt(0x46546c67).putInt(2).putInt(20 + json.length).putInt(json.length).putInt(0x4e4f534a).put(json).array();
+        String gltf = Puppet.flag()
+                .replace("Wave", "Walk")
+                .replace("{\"children\": [2]}", "{\"children\": [2], \"camera\": 0}")
+                .replace(
+                        "\"skins\"",
+                        "\"cameras\": [{\"type\": \"perspective\", \"perspective\": {\"yfov\": 1, \"znear\": 1}}], \"skins\"");
+        byte[] glb = Puppet.glb(gltf);
         Stream.of("ship", "shot", "walker", "house", "house-far").forEach(name -> stage.write(name + ".glb", glb));
         // A picture is known by its contents, whatever its name.
-        Stream.of("tiles.png bumps.png sunset.hdr earth.jpg lights.jpg rings.png separation.png turn.png wide.png left.png right.png master.png".split(" "))
+        Stream.of(
+                        "tiles.png bumps.png sunset.hdr earth.jpg lights.jpg rings.png separation.png turn.png wide.png left.png right.png master.png"
+                                .split(" "))
                 .forEach(name -> stage.png(name, 8, new int[64]));
-        Stream.of("right", "left", "up", "down", "front", "back").forEach(face -> stage.png("cube_" + face + ".png", 8, new int[64]));
+        Stream.of("right", "left", "up", "down", "front", "back")
+                .forEach(face -> stage.png("cube_" + face + ".png", 8, new int[64]));
         stage.png("pano_0001.png", 16, new int[128]);
         return stage;
     }

@@ -1,28 +1,51 @@
 package org.domeray.release;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.domeray.error.InputException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.domeray.Puppet;
-import java.util.Random;
-import org.domeray.load.SceneLoader;
-import org.domeray.pack.ScenePacker;
-import org.domeray.Stage;
-import java.util.stream.Stream;
-import org.domeray.Targets;
-import org.junit.jupiter.api.io.TempDir;
-import org.domeray.reproject.WarpMesh;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.domeray.Puppet;
+import org.domeray.Stage;
+import org.domeray.Targets;
+import org.domeray.error.InputException;
+import org.domeray.load.SceneLoader;
+import org.domeray.pack.ScenePacker;
+import org.domeray.reproject.WarpMesh;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** Seeded damage to each kind of file that we parse ourselves. It must be read, or refused as bad input. */
 class FuzzTest {
     private static final int TRIALS = Integer.getInteger("trials", 250);
-    private static final List<String> WORDS = List.of("0", "-1", "1e39", "1e-320", "NaN", "99999999999", "2147483647", "", "\"", "[", "{}", "[]", "#", "\n", "\0", "\u00e9", ",", "1.5", "null", "true");
+    private static final List<String> WORDS = List.of(
+            "0",
+            "-1",
+            "1e39",
+            "1e-320",
+            "NaN",
+            "99999999999",
+            "2147483647",
+            "",
+            "\"",
+            "[",
+            "{}",
+            "[]",
+            "#",
+            "\n",
+            "\0",
+            "\u00e9",
+            ",",
+            "1.5",
+            "null",
+            "true");
 
     private static final String EVERYTHING = """
             render: {size: 8, shutter: 0.5, fps: 24, frames: 1-2}
@@ -50,22 +73,47 @@ class FuzzTest {
                 List.of("scene.yaml", "version: 1\n" + EVERYTHING, ""),
                 List.of("a.csv", STARS, "stars: {catalog: a.csv}"),
                 List.of("a.csv", "x;y;z;radius;color\n1;2,5;3;1;#ff8800\n", "objects: [{type: points, file: a.csv}]"),
-                List.of("a.csv", "x,y,z,scale,ry,object\n1,2,3,1,9,0\n", "objects: [{type: scatter, file: a.csv, objects: [{type: sphere}]}]"),
+                List.of(
+                        "a.csv",
+                        "x,y,z,scale,ry,object\n1,2,3,1,9,0\n",
+                        "objects: [{type: scatter, file: a.csv, objects: [{type: sphere}]}]"),
                 List.of("a.speck", "datavar 0 lum\ndatavar 1 Mv\n1 2 3 4 5 # a\n", "stars: {catalog: a.speck}"),
-                List.of("a.ply", "ply\nformat binary_little_endian 1.0\nelement vertex 1\nproperty uchar x\nproperty short y\nproperty float z\nend_header\n1234567", "objects: [{type: points, file: a.ply}]"),
-                List.of("a.pdb", Manual.read(Path.of("scenes/assets/shell.pdb")).lines().filter(line -> line.matches(".*(BIOMOL|APPLY|BIOMT.   1 |ATOM      [12]).*")).collect(Collectors.joining("\n")),
+                List.of(
+                        "a.ply",
+                        "ply\nformat binary_little_endian 1.0\nelement vertex 1\nproperty uchar x\nproperty short y\nproperty float z\nend_header\n1234567",
+                        "objects: [{type: points, file: a.ply}]"),
+                List.of(
+                        "a.pdb",
+                        Manual.read(Path.of("scenes/assets/shell.pdb"))
+                                .lines()
+                                .filter(line -> line.matches(".*(BIOMOL|APPLY|BIOMT.   1 |ATOM      [12]).*"))
+                                .collect(Collectors.joining("\n")),
                         "objects: [{type: molecule, file: a.pdb, assembly: 1, center: true}]"),
-                List.of("a.cif", Fixtures.TEXTS.get("1m4x.cif"), "objects: [{type: molecule, file: a.cif, assembly: 1}]"),
+                List.of(
+                        "a.cif",
+                        Fixtures.TEXTS.get("1m4x.cif"),
+                        "objects: [{type: molecule, file: a.cif, assembly: 1}]"),
                 List.of("a.chan", Fixtures.TEXTS.get("move.chan"), "camera: {file: a.chan}"),
-                List.of("a.gltf", Puppet.flag().replace("{\"translation\": [0, 1, 0]}", "{\"camera\": 0}").replace("\"skins\"", "\"cameras\": [{}], \"skins\""), "camera: {file: a.gltf}"),
+                List.of(
+                        "a.gltf",
+                        Puppet.flag()
+                                .replace("{\"translation\": [0, 1, 0]}", "{\"camera\": 0}")
+                                .replace("\"skins\"", "\"cameras\": [{}], \"skins\""),
+                        "camera: {file: a.gltf}"),
                 List.of("a.data", Fixtures.TEXTS.get("mirror.data"), ""));
     }
 
     private static String damaged(String text, Random random) {
-        List<java.util.regex.MatchResult> words = Pattern.compile("[\\w.]+").matcher(text).results().filter(word -> word.group().matches("[\\d.]+") || random.nextInt(4) == 0).toList();
+        List<java.util.regex.MatchResult> words = Pattern.compile("[\\w.]+")
+                .matcher(text)
+                .results()
+                .filter(word -> word.group().matches("[\\d.]+") || random.nextInt(4) == 0)
+                .toList();
         int at = random.nextInt(text.length() + 1);
         if (words.isEmpty() || random.nextInt(4) == 0) {
-            return text.substring(0, at) + text.substring(Math.min(text.length(), at + (random.nextBoolean() ? 1 : random.nextInt(text.length() + 1))));
+            return text.substring(0, at)
+                    + text.substring(Math.min(
+                            text.length(), at + (random.nextBoolean() ? 1 : random.nextInt(text.length() + 1))));
         }
         java.util.regex.MatchResult word = words.get(random.nextInt(words.size()));
         return text.substring(0, word.start()) + WORDS.get(random.nextInt(WORDS.size())) + text.substring(word.end());
@@ -87,10 +135,29 @@ class FuzzTest {
             }
             Path file = stage.write(sample.get(0), text);
             Throwable thrown = catchThrowable(() -> read(file, scene, packer));
-            assertThat(thrown == null || (trial > 0 && thrown instanceof InputException)).as("%s%n%s from%n%s", thrown, thrown == null ? "" : Arrays.stream(thrown.getStackTrace()).limit(5).toList(), text).isTrue();
+            assertThat(thrown == null || (trial > 0 && thrown instanceof InputException))
+                    .as(
+                            "%s%n%s from%n%s",
+                            thrown,
+                            thrown == null
+                                    ? ""
+                                    : Arrays.stream(thrown.getStackTrace())
+                                            .limit(5)
+                                            .toList(),
+                            text)
+                    .isTrue();
             refused += thrown == null ? 0 : 1;
         }
         assertThat(refused).isBetween(TRIALS / 10, TRIALS - 2);
+    }
+
+    @Test
+    void aLoopWithoutColumnsIsRefused() {
+        Stage stage = new Stage(folder);
+        stage.write("a.cif", "data_x\nloop_ 1 2\n");
+        assertThat(Stage.run("info", stage.scene("objects: [{type: molecule, file: a.cif}]"))
+                        .err())
+                .contains("a.cif", "not valid mmCIF");
     }
 
     private static void read(Path file, Path scene, ScenePacker packer) {

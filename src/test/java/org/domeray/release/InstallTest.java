@@ -1,11 +1,13 @@
 package org.domeray.release;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import org.domeray.Stage;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 /** The layout that {@code make install} and {@code make dist} share, around the jar that {@code make test} has built. */
 @Tag("extras")
 class InstallTest {

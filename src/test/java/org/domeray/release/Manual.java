@@ -1,20 +1,27 @@
 package org.domeray.release;
 
-import java.util.Arrays;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
+
 /** The pages, and their examples. */
 final class Manual {
     private Manual() {}
 
     static List<Path> pages() {
-        return Stream.concat(Stream.of(Path.of("README.md"), Path.of("CONTRIBUTING.md")), Arrays.stream(new File("docs").list()).sorted().filter(name -> name.endsWith(".md")).map(name -> Path.of("docs", name))).toList();
+        return Stream.concat(
+                        Stream.of(Path.of("README.md"), Path.of("CONTRIBUTING.md")),
+                        Arrays.stream(new File("docs").list())
+                                .sorted()
+                                .filter(name -> name.endsWith(".md"))
+                                .map(name -> Path.of("docs", name)))
+                .toList();
     }
 
     static String read(Path file) {
@@ -27,11 +34,16 @@ final class Manual {
 
     static List<String> blocks(String language) {
         Pattern block = Pattern.compile("(?ms)^```" + language + "\n(.*?)^```$");
-        return pages().stream().flatMap(page -> block.matcher(read(page)).results()).map(found -> found.group(1)).toList();
+        return pages().stream()
+                .flatMap(page -> block.matcher(read(page)).results())
+                .map(found -> found.group(1))
+                .toList();
     }
 
     /** Each as a whole file. */
     static List<String> scenes() {
-        return blocks("yaml").stream().map(yaml -> yaml.startsWith("version") ? yaml : "version: 1\n" + yaml).toList();
+        return blocks("yaml").stream()
+                .map(yaml -> yaml.startsWith("version") ? yaml : "version: 1\n" + yaml)
+                .toList();
     }
 }

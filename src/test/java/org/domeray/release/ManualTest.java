@@ -1,26 +1,27 @@
 package org.domeray.release;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.concurrent.CompletableFuture;
-import java.nio.file.Files;
-import java.util.List;
-import org.domeray.cli.Main;
-import java.util.Map;
-import org.domeray.delivery.Movie;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.domeray.Stage;
+import org.domeray.Targets;
+import org.domeray.cli.Main;
 import org.domeray.load.SceneLoader;
 import org.domeray.pack.ScenePacker;
-import org.domeray.Stage;
-import java.io.StringWriter;
 import org.junit.jupiter.api.Tag;
-import org.domeray.Targets;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 class ManualTest {
     @TempDir
     Path folder;
@@ -35,8 +36,11 @@ class ManualTest {
                 StringWriter out = new StringWriter();
                 boolean serves = line.startsWith("preview");
                 String[] words = (line + (serves ? "\t--port\t0" : "")).split("\t");
-                CompletableFuture<Integer> status = CompletableFuture.supplyAsync(() -> Main.run(new PrintWriter(out, true), err, words), work -> new Thread(work).start());
-                Stage.until(line + " is done", () -> status.isDone() || out.toString().contains("Open http"));
+                CompletableFuture<Integer> status = CompletableFuture.supplyAsync(
+                        () -> Main.run(new PrintWriter(out, true), err, words), work -> new Thread(work).start());
+                Stage.until(
+                        line + " is done",
+                        () -> status.isDone() || out.toString().contains("Open http"));
                 System.out.println(status.getNow(0) + " " + line);
             }
             System.exit(0);
@@ -49,7 +53,10 @@ class ManualTest {
         assertThat(Manual.scenes()).hasSizeGreaterThan(15).allSatisfy(yaml -> {
             SceneLoader.Loaded loaded = SceneLoader.load(stage.write("example.yaml", yaml), List.of());
             assertThat(loaded.warnings()).isEmpty();
-            assertThat(new ScenePacker(Targets.GPU).pack(loaded.scene().snapshot(40)).frame()).isNotEmpty();
+            assertThat(new ScenePacker(Targets.GPU)
+                            .pack(loaded.scene().snapshot(40))
+                            .frame())
+                    .isNotEmpty();
         });
     }
 
@@ -61,16 +68,31 @@ class ManualTest {
         List<String> lines = Manual.blocks("sh").stream()
                 .flatMap(String::lines)
                 .filter(line -> line.matches("(\\./)?domeray .*"))
-                .map(line -> word.matcher(line.replaceFirst(" +#.*", "")).results().skip(1).map(found -> found.group(found.group(1) == null ? 2 : 1)).collect(Collectors.joining("\t")))
+                .map(line -> word.matcher(line.replaceFirst(" +#.*", ""))
+                        .results()
+                        .skip(1)
+                        .map(found -> found.group(found.group(1) == null ? 2 : 1))
+                        .collect(Collectors.joining("\t")))
                 .map(line -> line.startsWith("render") ? line + "\t--size=128\t--samples=2" : line)
                 .sorted(Comparator.comparing(line -> line.startsWith("preview")))
                 .toList();
         List<String> launcher = new ArrayList<>(List.of("env", "-C", folder.toString()));
         launcher.addAll(Stage.java());
         // Without Slurm's commands on the path, a dry run cannot reach a real cluster.
-        Files.createSymbolicLink(folder.resolve("ffmpeg"), Movie.FFMPEG.locate().orElseThrow().toPath());
-        Stage.Outcome outcome = stage.spawn(launcher, Map.of("PATH", folder.toString()), Shell.class, stage.write("lines", String.join("\n", lines)));
-        assertThat(outcome.out().lines()).as(outcome.err()).hasSize(lines.size()).hasSizeGreaterThan(15).allMatch(line -> line.startsWith("0 "));
+        for (String tool : List.of("ffmpeg", "ld")) {
+            Files.writeString(folder.resolve(tool), "#!/bin/sh\nPATH=$WHOLE_PATH exec " + tool + " \"$@\"\n");
+            assertThat(folder.resolve(tool).toFile().setExecutable(true)).isTrue();
+        }
+        Stage.Outcome outcome = stage.spawn(
+                launcher,
+                Map.of("PATH", folder.toString(), "WHOLE_PATH", System.getenv("PATH")),
+                Shell.class,
+                stage.write("lines", String.join("\n", lines)));
+        assertThat(outcome.out().lines())
+                .as(outcome.err())
+                .hasSize(lines.size())
+                .hasSizeGreaterThan(15)
+                .allMatch(line -> line.startsWith("0 "));
     }
 
     @Test
@@ -78,20 +100,29 @@ class ManualTest {
         Stage stage = Fixtures.in(folder);
         List<String> command = new ArrayList<>(Stage.java("-cp", System.getProperty("java.class.path")));
         command.add(stage.write("Example.java", Manual.blocks("java").get(0)).toString());
-        assertThat(new ProcessBuilder(command).directory(folder.toFile()).start().waitFor()).isZero();
+        assertThat(new ProcessBuilder(command)
+                        .directory(folder.toFile())
+                        .start()
+                        .waitFor())
+                .isZero();
         assertThat(stage.list("out")).containsExactly("example_0001.png", "example_0002.png");
     }
 
     @Test
     void everyLinkLeadsSomewhere() {
         for (Path page : Manual.pages()) {
-            Pattern.compile("]\\((?!http)([^)#]*)(?:#([^)]*))?\\)").matcher(Manual.read(page)).results().forEach(link -> {
-                Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
-                assertThat(target).as(page + link.group()).exists();
-                if (link.group(2) != null) {
-                    assertThat(Manual.read(target)).as(page + link.group()).containsPattern("(?im)^#+ " + link.group(2).replace("-", "[- ]") + "$");
-                }
-            });
+            Pattern.compile("]\\((?!http)([^)#]*)(?:#([^)]*))?\\)")
+                    .matcher(Manual.read(page))
+                    .results()
+                    .forEach(link -> {
+                        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                        assertThat(target).as(page + link.group()).exists();
+                        if (link.group(2) != null) {
+                            assertThat(Manual.read(target))
+                                    .as(page + link.group())
+                                    .containsPattern("(?im)^#+ " + link.group(2).replace("-", "[- ]") + "$");
+                        }
+                    });
         }
     }
 
@@ -99,7 +130,9 @@ class ManualTest {
     void aNewSceneRendersAndReplacesNothing() {
         Path scene = folder.resolve("new/show.yaml");
         assertThat(Stage.run("new", scene).status()).isZero();
-        assertThat(Stage.run("render", scene, "--size", 32, "-o", folder.resolve("a.png")).err()).isEmpty();
+        assertThat(Stage.run("render", scene, "--size", 32, "-o", folder.resolve("a.png"))
+                        .err())
+                .isEmpty();
         assertThat(new Stage(folder).list("new")).containsExactly("scene.schema.json", "show.yaml");
         assertThat(Stage.run("new", scene).err()).contains("there already");
     }

@@ -52,7 +52,8 @@ class TraversalTest {
                 empty.camera(),
                 empty.sky(),
                 new Contents(instances, List.of()),
-                Motion.NONE, null);
+                Motion.NONE,
+                null);
     }
 
     private static float[] trace(Probe probe, List<Ray> rays, Rays.Purpose purpose) {

@@ -1,12 +1,12 @@
 package org.domeray.scenes;
 
-import java.util.HashMap;
 import static org.domeray.scenes.ObjBuilder.cos;
 import static org.domeray.scenes.ObjBuilder.sin;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -80,17 +80,27 @@ public final class SceneAssets {
     }
 
     static Map<String, String> texts() {
-Map<String, String> all = new HashMap<>(hall());
-all.putAll(Map.of("rock.obj", SkyAssets.rock(20, 48), "stones.obj", SkyAssets.stones(), "craft.obj", SkyAssets.craft(), "shell.pdb", Shell.pdb()));
-return all;
-}
+        Map<String, String> all = new HashMap<>(hall());
+        all.putAll(Map.of(
+                "rock.obj",
+                SkyAssets.rock(20, 48),
+                "stones.obj",
+                SkyAssets.stones(),
+                "craft.obj",
+                SkyAssets.craft(),
+                "shell.pdb",
+                Shell.pdb()));
+        return all;
+    }
 
-private static Map<String, String> hall() { return Map.of(
+    private static Map<String, String> hall() {
+        return Map.of(
                 "alignment.obj",
                 AlignmentPattern.obj(),
                 "alignment.mtl",
                 AlignmentPattern.mtl(),
-                "bay.obj", bay(),
+                "bay.obj",
+                bay(),
                 "stars.csv",
                 stars(),
                 "hoop.obj",

@@ -126,14 +126,16 @@ final class SkyAssets {
     }
 
     /** A boulder of about radius 1. */
-static String rock(int seed, int rings) {
-    return new ObjBuilder().patch(2 * rings, rings, false, (u, v) -> {
-        Vec3 round = Vec3.toward(360 * u, 180 * v - 90);
-        return round.times(new Vec3(1.1, 0.8, 0.9)).times(1 + 0.24 * fractal(round.times(1.2), 4, seed));
-    }).toString();
-}
+    static String rock(int seed, int rings) {
+        return new ObjBuilder()
+                .patch(2 * rings, rings, false, (u, v) -> {
+                    Vec3 round = Vec3.toward(360 * u, 180 * v - 90);
+                    return round.times(new Vec3(1.1, 0.8, 0.9)).times(1 + 0.24 * fractal(round.times(1.2), 4, seed));
+                })
+                .toString();
+    }
 
-/** A drum with a dish, 2 m long. */
+    /** A drum with a dish, 2 m long. */
     static String craft() {
         double[][] profile = {
             {0, -0.7},

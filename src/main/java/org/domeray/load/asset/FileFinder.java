@@ -53,9 +53,9 @@ public final class FileFinder {
             List<String> steps = steps(spelling);
             boolean absolute = spelling.matches("(?s)([A-Za-z]+:|[/\\\\]).*");
             for (int first = 0; absolute && found.isEmpty() && first < steps.size(); first++) {
-    List<String> end = steps.subList(first, steps.size());
-    found = walk(folder, end).or(() -> end.size() > 1 ? walk(folder.resolve(".."), end) : Optional.empty());
-}
+                List<String> end = steps.subList(first, steps.size());
+                found = walk(folder, end).or(() -> end.size() > 1 ? walk(folder.resolve(".."), end) : Optional.empty());
+            }
             if (found.isPresent()) {
                 return found;
             }

@@ -37,7 +37,7 @@ final class GltfDocument {
     static final int GLB_HEADER = 20;
 
     private static final String FIRST_VERSION = "it is glTF 1.0, which is not supported. Export it as glTF 2.0";
-private static final String LIGHTS = "KHR_lights_punctual";
+    private static final String LIGHTS = "KHR_lights_punctual";
     private static final Set<String> SUPPORTED = Set.of(
             LIGHTS,
             "KHR_materials_transmission",
@@ -79,9 +79,9 @@ private static final String LIGHTS = "KHR_lights_punctual";
     private final GltfNodes nodes;
 
     private GltfDocument(Fields root, Path file, Assets assets) throws IOException {
-if (root.get("accessors").isMapping() || root.get("nodes").isMapping()) {
-    throw new IOException(FIRST_VERSION);
-}
+        if (root.get("accessors").isMapping() || root.get("nodes").isMapping()) {
+            throw new IOException(FIRST_VERSION);
+        }
         this.root = root;
         this.nodes = new GltfNodes(root, new GltfAccessors(root, file, assets));
     }
@@ -113,9 +113,9 @@ if (root.get("accessors").isMapping() || root.get("nodes").isMapping()) {
             ByteBuffer header = ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(GLB_HEADER), GLB_HEADER))
                     .order(ByteOrder.LITTLE_ENDIAN);
             if (header.getInt(0) == 0x46546c67 && header.getInt(4) == 1) {
-    throw new IOException(FIRST_VERSION);
-}
-if (header.getInt(0) != 0x46546c67 || header.getInt(4) != 2 || header.getInt(12) < 0) {
+                throw new IOException(FIRST_VERSION);
+            }
+            if (header.getInt(0) != 0x46546c67 || header.getInt(4) != 2 || header.getInt(12) < 0) {
                 throw ModelReader.damaged("it does not start as a GLB 2 file does");
             }
             long promised = Integer.toUnsignedLong(header.getInt(8));

@@ -138,22 +138,24 @@ final class ModelFiles implements AutoCloseable {
         private long position;
 
         Source(Path path) throws IOException {
-            recoded = TEXT.matcher(path.toString()).matches() && (needsRecoding(path) || isUnfinishedPly(path)) ? TextFile.read(path).concat("\n").getBytes(StandardCharsets.UTF_8)
+            recoded = TEXT.matcher(path.toString()).matches() && (needsRecoding(path) || isUnfinishedPly(path))
+                    ? TextFile.read(path).concat("\n").getBytes(StandardCharsets.UTF_8)
                     : null;
             channel = FileChannel.open(path);
             length = recoded == null ? channel.size() : recoded.length;
         }
 
         /** Assimp loses the last row of a text PLY file if no line break follows it. */
-private static boolean isUnfinishedPly(Path path) throws IOException {
-    try (InputStream in = Files.newInputStream(path)) {
-        boolean text = new String(in.readNBytes(24), StandardCharsets.ISO_8859_1).matches("(?s)ply\\s+format\\s+ascii.*");
-        in.skipNBytes(Math.max(0, Files.size(path) - 25));
-        return text && in.read() != '\n';
-    }
-}
+        private static boolean isUnfinishedPly(Path path) throws IOException {
+            try (InputStream in = Files.newInputStream(path)) {
+                boolean text = new String(in.readNBytes(24), StandardCharsets.ISO_8859_1)
+                        .matches("(?s)ply\\s+format\\s+ascii.*");
+                in.skipNBytes(Math.max(0, Files.size(path) - 25));
+                return text && in.read() != '\n';
+            }
+        }
 
-private static boolean needsRecoding(Path path) throws IOException {
+        private static boolean needsRecoding(Path path) throws IOException {
             try (InputStream in = Files.newInputStream(path)) {
                 byte[] head = in.readNBytes(84);
                 boolean binaryStl = head.length == 84

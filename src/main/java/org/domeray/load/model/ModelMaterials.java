@@ -151,7 +151,8 @@ final class ModelMaterials {
                 new Opacity(
                         mode,
                         keys.fraction(Assimp.AI_MATKEY_OPACITY, 1),
-                        keys.number(Assimp.AI_MATKEY_GLTF_ALPHACUTOFF, 0.5), false),
+                        keys.number(Assimp.AI_MATKEY_GLTF_ALPHACUTOFF, 0.5),
+                        false),
                 keys.integer(Assimp.AI_MATKEY_SHADING_MODEL, 0) == Assimp.aiShadingMode_Unlit,
                 true,
                 maps,
@@ -208,7 +209,9 @@ final class ModelMaterials {
                         ior > 1 ? ior : Dielectric.DEFAULT.ior()),
                 coat(keys),
                 maps.containsKey(Slot.EMISSION) && emission.isZero() ? Vec3.ONE : emission,
-                alpha < 1 || maps.containsKey(Slot.ALPHA) ? new Opacity(AlphaMode.BLEND, alpha, 0, false) : Opacity.OPAQUE,
+                alpha < 1 || maps.containsKey(Slot.ALPHA)
+                        ? new Opacity(AlphaMode.BLEND, alpha, 0, false)
+                        : Opacity.OPAQUE,
                 false,
                 true,
                 maps,

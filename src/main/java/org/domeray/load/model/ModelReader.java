@@ -21,6 +21,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.domeray.error.CrashNotice;
 import org.domeray.load.asset.Assets;
 import org.domeray.scene.Instance;
 import org.domeray.scene.Material;
@@ -72,14 +73,18 @@ public final class ModelReader {
         ModelFormat format = ModelFormat.of(file)
                 .orElseThrow(() -> new IOException(
                         "its extension is not a model's. Export it as .glb, .gltf, .obj, .ply, .stl, .fbx or .dae"));
-        return CrashNotice.around(file, new ModelReader(file, format, wants, assets)::read);
+        return CrashNotice.around(
+                file
+                        + ": the process died while it read this model. Unless it was killed, the file is damaged or too large; export it again",
+                new ModelReader(file, format, wants, assets)::read);
     }
 
     private IOException noTriangles() {
-    return new IOException("it holds no triangles. Export its surfaces as a mesh" + (format == ModelFormat.PLY ? ", or show it as an object of 'type: points'" : ""));
-}
+        return new IOException("it holds no triangles. Export its surfaces as a mesh"
+                + (format == ModelFormat.PLY ? ", or show it as an object of 'type: points'" : ""));
+    }
 
-static IOException damaged(String reason) {
+    static IOException damaged(String reason) {
         return new IOException("it is damaged or cut short (" + reason + "). Copy or export it again");
     }
 
@@ -111,9 +116,10 @@ static IOException damaged(String reason) {
                 assets.warn(file + ": " + problem + ", so its surfaces are plain grey");
             }
             if (scene == null) {
-    String reason = String.valueOf(Assimp.aiGetErrorString()).strip().replaceFirst("\\.$", "");
-    throw reason.endsWith("contains no faces") ? noTriangles() : damaged(reason);
-}
+                String reason =
+                        String.valueOf(Assimp.aiGetErrorString()).strip().replaceFirst("\\.$", "");
+                throw reason.endsWith("contains no faces") ? noTriangles() : damaged(reason);
+            }
             if (format.needsWelding()
                     && meshesOf(scene).stream()
                             .anyMatch(mesh -> mesh.mNormals() != null || mesh.mTextureCoords(0) != null)) {
@@ -134,7 +140,7 @@ static IOException damaged(String reason) {
         // The glTF importer checks indices itself, and the validator refuses a clear coat with only its second texture.
         // STL stores one normal for each face, which says nothing that the corners do not.
         // It has no indices to check either, and may hold an empty solid.
-return (format.isGltf() || format == ModelFormat.STL ? 0 : Assimp.aiProcess_ValidateDataStructure)
+        return (format.isGltf() || format == ModelFormat.STL ? 0 : Assimp.aiProcess_ValidateDataStructure)
                 | Assimp.aiProcess_Triangulate
                 | (wants.smooth ? Assimp.aiProcess_GenSmoothNormals : 0)
                 | (format == ModelFormat.STL ? Assimp.aiProcess_DropNormals : 0);

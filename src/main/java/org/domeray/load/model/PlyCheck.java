@@ -1,16 +1,17 @@
 package org.domeray.load.model;
 
-import java.util.ArrayList;
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
 import org.domeray.load.text.TextFile;
+
 /** Assimp makes up the rows that a PLY file lacks, so they are counted here first. */
 final class PlyCheck {
     private static final Pattern ELEMENT = Pattern.compile("element\\s+(\\S+)\\s+(\\d{1,12})");
@@ -34,7 +35,11 @@ final class PlyCheck {
                 if (element.matches()) {
                     elements.add(new Element(Long.parseLong(element.group(2)), new ArrayList<>()));
                 } else if (property.matches() && !elements.isEmpty()) {
-                    elements.get(elements.size() - 1).properties.add(new Property(property.group(1) == null ? 0 : bytesOf(property.group(1)), bytesOf(property.group(2))));
+                    elements.get(elements.size() - 1)
+                            .properties
+                            .add(new Property(
+                                    property.group(1) == null ? 0 : bytesOf(property.group(1)),
+                                    bytesOf(property.group(2))));
                 }
                 format = line.strip().startsWith("format") ? line : format;
             }
@@ -42,27 +47,34 @@ final class PlyCheck {
                 throw ModelReader.damaged("its header has no end");
             }
             long promised = elements.stream().mapToLong(Element::rows).sum();
-            if (format.contains("ascii") ? text.lines().filter(row -> !row.isBlank()).count() < promised : !holds(file, elements, format.contains("big"))) {
+            if (format.contains("ascii")
+                    ? text.lines().filter(row -> !row.isBlank()).count() < promised
+                    : !holds(file, elements, format.contains("big"))) {
                 throw ModelReader.damaged("its header promises " + promised + " rows, and it has fewer");
             }
         }
     }
 
     private static int bytesOf(String type) {
-        return type.matches("u?(char|int8)") ? 1 : type.matches("u?(short|int16)") ? 2 : type.matches("double|float64") ? 8 : 4;
+        return type.matches("u?(char|int8)")
+                ? 1
+                : type.matches("u?(short|int16)") ? 2 : type.matches("double|float64") ? 8 : 4;
     }
 
     private static boolean holds(Path file, List<Element> elements, boolean bigEndian) throws IOException {
         try (FileChannel channel = FileChannel.open(file)) {
-            ByteBuffer bytes = channel.map(FileChannel.MapMode.READ_ONLY, 0, Math.min(channel.size(), Integer.MAX_VALUE));
-            String head = StandardCharsets.ISO_8859_1.decode(bytes.slice(0, Math.min(bytes.limit(), 1 << 20))).toString();
-            long at = head.indexOf('\n', head.indexOf("end_header")) + 1;
+            ByteBuffer bytes =
+                    channel.map(FileChannel.MapMode.READ_ONLY, 0, Math.min(channel.size(), Integer.MAX_VALUE));
+            String head = StandardCharsets.ISO_8859_1
+                    .decode(bytes.slice(0, Math.min(bytes.limit(), 1 << 20)))
+                    .toString();
+            long at = head.indexOf('\n', head.indexOf("end_header")) + 1L;
             for (Element element : elements) {
                 for (long row = 0; row < element.rows && at <= bytes.limit() && !element.properties.isEmpty(); row++) {
                     for (Property property : element.properties) {
                         long count = property.count == 0 ? 1 : 0;
                         for (int i = 0; i < Math.min(property.count, 4) && at + property.count <= bytes.limit(); i++) {
-                            count |= (bytes.get((int) at + (bigEndian ? property.count - 1 - i : i)) & 0xffL) << 8 * i;
+                            count |= (bytes.get((int) at + (bigEndian ? property.count - 1 - i : i)) & 0xffL) << (8 * i);
                         }
                         at += property.count + count * property.value;
                     }

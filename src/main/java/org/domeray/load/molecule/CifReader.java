@@ -51,7 +51,7 @@ final class CifReader {
                     .getBlocks()
                     .get(0);
             return new Structure(atoms(block.getCategory("atom_site")), assemblies(block));
-        } catch (ParsingException | IndexOutOfBoundsException e) {
+        } catch (ParsingException | IndexOutOfBoundsException | ArithmeticException e) {
             throw new IOException(
                     "it is not valid mmCIF (" + String.valueOf(e.getMessage()).strip()
                             + "). Download or export it again",

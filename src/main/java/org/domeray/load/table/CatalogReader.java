@@ -219,7 +219,8 @@ public final class CatalogReader {
     /** A right ascension in sixtieths is in hours, unless the user says otherwise. */
     private Vec3 direction() {
         boolean decimal = !Double.isNaN(table.parse(ra));
-        boolean hours = unit == null ? !decimal && SEXAGESIMAL.matcher(table.cell(ra)).matches() : unit == RaUnit.HOURS;
+        boolean hours =
+                unit == null ? !decimal && SEXAGESIMAL.matcher(table.cell(ra)).matches() : unit == RaUnit.HOURS;
         double along = angle(
                 ra,
                 hours ? new Range(0, 24, "hours from 0 to 24; or set 'ra_unit: degrees'") : Range.between(-360, 360));

@@ -1,13 +1,14 @@
 package org.domeray.load.table;
 
-import java.util.Arrays;
-import org.domeray.scene.Floats;
 import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
-import org.domeray.load.text.Range;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
+import org.domeray.load.text.Range;
+import org.domeray.scene.Floats;
 import org.domeray.scene.Vec3;
+
 /** Reads a table with the place of one copy in each row. */
 public final class CopiesReader {
     public static final int MOST_COPIES = 5_000_000;
@@ -17,7 +18,11 @@ public final class CopiesReader {
     public record Row(Vec3 place, double scale, Vec3 rotate, int kind) {
         public static Row at(float[] rows, int index) {
             int at = STRIDE * index;
-            return new Row(new Vec3(rows[at], rows[at + 1], rows[at + 2]), rows[at + 3], new Vec3(rows[at + 4], rows[at + 5], rows[at + 6]), (int) rows[at + 7]);
+            return new Row(
+                    new Vec3(rows[at], rows[at + 1], rows[at + 2]),
+                    rows[at + 3],
+                    new Vec3(rows[at + 4], rows[at + 5], rows[at + 6]),
+                    (int) rows[at + 7]);
         }
     }
 
@@ -26,7 +31,9 @@ public final class CopiesReader {
     public static float[] read(Path file, int kinds) throws IOException {
         String wanted = "no header names the columns x, y and z; add the line 'x,y,z' above the rows";
         try (Table table = Table.open(file, names -> names.containsAll(List.of("x", "y", "z")), wanted)) {
-            int[] columns = Stream.of("x", "y", "z", "scale", "rx", "ry", "rz", "object").mapToInt(table::column).toArray();
+            int[] columns = Stream.of("x", "y", "z", "scale", "rx", "ry", "rz", "object")
+                    .mapToInt(table::column)
+                    .toArray();
             if (Arrays.stream(columns, 0, 3).anyMatch(column -> column < 0)) {
                 throw new IOException(wanted);
             }
@@ -45,9 +52,9 @@ public final class CopiesReader {
                 rows.add(kind);
             }
             if (rows.size() == 0) {
-    throw new IOException("it has no rows under its header. Add one for each copy");
-}
-return rows.toArray();
+                throw new IOException("it has no rows under its header. Add one for each copy");
+            }
+            return rows.toArray();
         }
     }
 }

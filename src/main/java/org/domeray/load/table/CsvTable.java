@@ -28,8 +28,8 @@ final class CsvTable extends Table {
     private final Iterator<CsvRecord> rows;
     private List<String> cells = List.of();
     private long line;
-private boolean points;
-private boolean commas;
+    private boolean points;
+    private boolean commas;
 
     CsvTable(String file, Assets.Reading<BufferedReader> source, Predicate<List<String>> isHeader, String wanted)
             throws IOException {
@@ -107,9 +107,9 @@ private boolean commas;
             }
         }
         if (cells.get(0).equalsIgnoreCase("total")) {
-    throw place(0).error("this row is a total, and no point; remove it");
-}
-String last = cells.get(cells.size() - 1);
+            throw place(0).error("this row is a total, and no point; remove it");
+        }
+        String last = cells.get(cells.size() - 1);
         if (last.indexOf('\n') >= 0
                 && last.indexOf(separator) >= 0
                 && (last.endsWith("\n") || cells.size() < header.size())) {
@@ -125,15 +125,18 @@ String last = cells.get(cells.size() - 1);
     @Override
     double parse(int column) {
         String text = cell(column);
-double value = Decimals.parse(text, separator != ',');
-if (separator != ',' && !Double.isNaN(value)) {
-    points |= text.indexOf('.') >= 0;
-    commas |= text.indexOf(',') >= 0;
-    if (points && commas) {
-        throw place(column).error("found '" + text + "', and the table has numbers with points and with commas; leave out the marks between thousands");
-    }
-}
-return value;
+        double value = Decimals.parse(text, separator != ',');
+        if (separator != ',' && !Double.isNaN(value)) {
+            points |= text.indexOf('.') >= 0;
+            commas |= text.indexOf(',') >= 0;
+            if (points && commas) {
+                throw place(column)
+                        .error(
+                                "found '" + text
+                                        + "', and the table has numbers with points and with commas; leave out the marks between thousands");
+            }
+        }
+        return value;
     }
 
     @Override

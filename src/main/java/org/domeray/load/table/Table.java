@@ -110,7 +110,8 @@ public abstract class Table implements java.io.Closeable {
     }
 
     final InputException expected(int column, String wanted) {
-        String text = cell(column).replaceAll("\\p{Cntrl}", " "); return place(column)
+        String text = cell(column).replaceAll("\\p{Cntrl}", " ");
+        return place(column)
                 .error((text.isEmpty() ? "found nothing" : "found '" + text + "'") + " for "
                         + header.get(column).strip() + "; write " + wanted);
     }

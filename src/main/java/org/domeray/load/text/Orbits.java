@@ -42,12 +42,14 @@ public final class Orbits {
             return Animated.constant(0.0);
         }
         double seconds = period(period);
-return time -> time / seconds % 1;
-}
+        return time -> time / seconds % 1;
+    }
 
-public static double period(Value period) {
-double seconds = period.number(Range.ANY);
+    public static double period(Value period) {
+        double seconds = period.number(Range.ANY);
         if (seconds == 0) {
-            throw period.expected("the seconds of one turn, negative for the other way round"); } return seconds;
+            throw period.expected("the seconds of one turn, negative for the other way round");
+        }
+        return seconds;
     }
 }

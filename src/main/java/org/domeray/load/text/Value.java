@@ -47,11 +47,11 @@ public record Value(String name, Node node) {
     }
 
     /** For such a key. */
-public boolean isOn() {
-    return isMapping() || (!isNull() && flag());
-}
+    public boolean isOn() {
+        return isMapping() || (!isNull() && flag());
+    }
 
-public boolean isNull() {
+    public boolean isNull() {
         return node instanceof Node.Scalar scalar && scalar.text().isEmpty();
     }
 
