@@ -4,7 +4,6 @@
 
 #define MOST_TAPS 128
 #define LEAST_SEAM_TAPS 2
-#define LEAST_RIM_TAPS 5
 
 // With its alpha multiplied in, so that what is clear lends no colour.
 INLINE float4 view_texel(const World *world, __global const ViewData *view, int x, int y) {
@@ -99,14 +98,12 @@ INLINE int2 taps_for(const Mapping *mapping, int least) {
 
 static __attribute__((noinline)) float4 filter_seam(const World *world, __global const ViewData *views, float2 centre,
                                                     Mapping mapping) {
-    __global const LensData *lens = &remap_of(world)->lens;
-    int least = is_beyond_rim(lens, warped(world, centre, centre).xy, -1.0f) ? LEAST_RIM_TAPS : LEAST_SEAM_TAPS;
-    int2 taps = taps_for(&mapping, least);
+    int2 taps = taps_for(&mapping, mapping.outside > 0 ? RIM_TAPS : LEAST_SEAM_TAPS);
     int columns = taps.x, rows = taps.y;
     float4 sum = 0.0f;
     for (int tap = 0; tap < rows * columns; tap++) {
-        float2 place = centre + ((float2)(tap % columns, tap / columns) + 0.5f) / (float2)(columns, rows) - 0.5f;
-        if (!is_beyond_rim(lens, warped(world, place, centre).xy, 0.0f)) {
+        float2 place = tap_in(centre, tap, columns, rows);
+        if (!is_outside(world, place, centre)) {
             sum += tap_anywhere(world, views, output_direction(world, place, centre));
         }
     }
@@ -130,6 +127,7 @@ INLINE float4 filter_pixel(const World *world, __global const ViewData *views, f
                          : sum_inside(world, view, mapping, columns, rows, false);
             mean *= 1.0f / (columns * rows);
         }
+        mean *= (RIM_TAPS * RIM_TAPS - mapping->outside) / (float)(RIM_TAPS * RIM_TAPS);
     }
     if (remap_of(world)->warps) {
         // The mesh's intensity was meant for a display's values, not for light.

@@ -9,15 +9,29 @@
 // A footprint longer than this many texels may be bent, as at a panorama's poles.
 #define LONGEST_STRAIGHT 48.0f
 
+#define RIM_TAPS 5
+
 typedef struct {
     int view;
     float2 place;
     float2 across; // how the place changes over one output pixel
     float2 down;
+    int outside; // how many of RIM_TAPS squared points of the pixel lie beyond the output's rim
 } Mapping;
 
 INLINE __global const RemapData *remap_of(const World *world) {
     return AT(RemapData, world->frame, 0);
+}
+
+// Pixels are counted in the whole file, whose lower half may be the second eye.
+INLINE __global const ViewData *views_at(const World *world, int2 pixel) {
+    __global const RemapData *remap = remap_of(world);
+    return AT(ViewData, world->frame, remap->views) + (pixel.y >= remap->height ? remap->view_count : 0);
+}
+
+INLINE float2 centre_of(const World *world, int2 pixel) {
+    int height = remap_of(world)->height;
+    return (float2)(pixel.x, pixel.y >= height ? pixel.y - height : pixel.y) + 0.5f;
 }
 
 // For a warp, each pixel names a triangle of the mesh, which is a matrix from its place to the dome master's place and
@@ -52,6 +66,14 @@ INLINE float2 slope_in(const World *world, __global const ViewData *view, float2
     return MIN(MAX(change, (float2)-500.0f), (float2)500.0f);
 }
 
+INLINE float2 tap_in(float2 centre, int tap, int columns, int rows) {
+    return centre + ((float2)(tap % columns, tap / columns) + 0.5f) / (float2)(columns, rows) - 0.5f;
+}
+
+INLINE bool is_outside(const World *world, float2 place, float2 centre) {
+    return is_beyond_rim(&remap_of(world)->lens, warped(world, place, centre).xy, 0.0f);
+}
+
 INLINE Mapping map_pixel(const World *world, __global const ViewData *views, float2 centre) {
     __global const RemapData *remap = remap_of(world);
     Mapping best = {UNSEEN, (float2)0.0f, (float2)0.0f, (float2)0.0f};
@@ -61,7 +83,7 @@ INLINE Mapping map_pixel(const World *world, __global const ViewData *views, flo
     }
     float3 direction = output_direction(world, centre, centre);
     float deepest = -INFINITY;
-    bool seam = is_beyond_rim(&remap->lens, own, -1.0f);
+    bool seam = false;
     for (int i = 0; i < remap->view_count; i++) {
         Mapping mapping = {i};
         if (!lens_place(&views[i].lens, direction, &mapping.place) || !(depth_in(views + i, mapping.place) > -500.0f)) {
@@ -77,6 +99,9 @@ INLINE Mapping map_pixel(const World *world, __global const ViewData *views, flo
             deepest = MAX(deepest, depth);
         }
     }
+    for (int tap = is_beyond_rim(&remap->lens, own, -1.0f) ? RIM_TAPS * RIM_TAPS : 0; tap-- > 0;) {
+        best.outside += is_outside(world, tap_in(centre, tap, RIM_TAPS, RIM_TAPS), centre);
+    }
     best.view = seam && best.view != UNSEEN ? SEAM : best.view;
     return best;
 }
@@ -85,12 +110,12 @@ INLINE Mapping map_pixel(const World *world, __global const ViewData *views, flo
 INLINE int4 pack_mapping(Mapping mapping) {
     int2 place = convert_int2_rte(MAX(mapping.place, (float2)0.0f) * 256.0f) & 0xffffff;
     int4 slopes = convert_int4_rte((float4)(mapping.across, mapping.down) * 32.0f) + 16384;
-    return (int4)(place.x | mapping.view << 24, place.y, slopes.xz << 15 | slopes.yw);
+    return (int4)(place.x | mapping.view << 24, place.y | mapping.outside << 24, slopes.xz << 15 | slopes.yw);
 }
 
 INLINE Mapping unpack_mapping(int4 words) {
     float2 x = convert_float2((words.zw >> 15) - 16384) / 32.0f, y = convert_float2((words.zw & 32767) - 16384) / 32.0f;
     Mapping mapping = {words.x >> 24, convert_float2(words.xy & 0xffffff) / 256.0f, (float2)(x.x, y.x),
-                       (float2)(x.y, y.y)};
+                       (float2)(x.y, y.y), words.y >> 24};
     return mapping;
 }

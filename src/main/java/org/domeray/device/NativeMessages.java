@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.domeray.error.CrashNotice;
 import org.domeray.error.Failures;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +61,8 @@ final class NativeMessages implements AutoCloseable {
                 return null;
             }
             CrashNotice.prepare();
-try { Path path = Files.createTempFile("domeray", ".log");
+            try {
+                Path path = Files.createTempFile("domeray", ".log");
                 try {
                     Redirect redirect = new Redirect(libc, path);
                     return redirect.file < 0 || redirect.original < 0 ? null : redirect;

@@ -41,9 +41,10 @@ public final class CrashNotice {
     }
 
     /** Starts the shell now, while standard error, which it inherits, is still the user's. */
-public static void prepare() {
-post(lines -> {});
-}
+    public static void prepare() {
+        post(lines -> {});
+    }
+
     public static <T, E extends Exception> T around(String notice, Risk<T, E> risk) throws E {
         String line = "domeray: " + notice.replace('\n', ' ');
         post(lines -> lines.add(line));

@@ -93,7 +93,7 @@ public final class Pictures {
             reader.setInput(stream, false, true);
             boolean radiance = reader.getFormatName().equalsIgnoreCase("hdr");
             requireFit(reader.getWidth(0), reader.getHeight(0), radiance ? 12 : pixelBytes(reader));
-            Bitmap bitmap = radiance ? Rasters.fromRgbe(rgbe(reader, stream)) : Rasters.from(reader.read(0));
+            Bitmap bitmap = radiance ? Rasters.fromRgbe(rgbe(reader, stream)) : Rasters.read(reader);
             for (String warning : warnings) {
                 if (DAMAGE.matcher(warning).find()) {
                     throw damaged(warning);

@@ -1,7 +1,10 @@
 package org.domeray.image;
 
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.Adler32;
 import java.util.zip.CRC32;
@@ -14,6 +17,9 @@ final class PngEncoder implements Encoder {
     private static final byte FILTER_SUB = 1;
     private static final byte FILTER_AVERAGE = 3;
     private static final long ADLER_MODULUS = 65521;
+
+    private static final long HIGH_BITS = 0x8080808080808080L;
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final ImageSpec spec;
     private final Developer developer;
@@ -83,11 +89,28 @@ final class PngEncoder implements Encoder {
         int from = row * rowBytes;
         int to = from + row + 1;
         filtered[to - 1] = row == 0 ? FILTER_SUB : FILTER_AVERAGE;
-        for (int i = 0; i < rowBytes; i++) {
-            int left = i < pixel ? 0 : plain[from + i - pixel] & 0xff;
-            filtered[to + i] =
-                    (byte) (plain[from + i] - (row == 0 ? left : (left + (plain[from + i - rowBytes] & 0xff)) >> 1));
+        int i = 0;
+        while (i < rowBytes) {
+            if (row > 0 && i >= pixel && i + Long.BYTES <= rowBytes) {
+                LONGS.set(
+                        filtered,
+                        to + i,
+                        lessMean((long) LONGS.get(plain, from + i), (long) LONGS.get(plain, from + i - pixel), (long)
+                                LONGS.get(plain, from + i - rowBytes)));
+                i += Long.BYTES;
+            } else {
+                int left = i < pixel ? 0 : plain[from + i - pixel] & 0xff;
+                filtered[to + i] = (byte)
+                        (plain[from + i] - (row == 0 ? left : (left + (plain[from + i - rowBytes] & 0xff)) >> 1));
+                i++;
+            }
         }
+    }
+
+    /** Eight bytes at once, with nothing carried or borrowed between them. */
+    private static long lessMean(long bytes, long left, long above) {
+        long mean = (left & above) + (((left ^ above) >>> 1) & ~HIGH_BITS);
+        return ((bytes | HIGH_BITS) - (mean & ~HIGH_BITS)) ^ ((bytes ^ ~mean) & HIGH_BITS);
     }
 
     @Override

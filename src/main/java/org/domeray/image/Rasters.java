@@ -5,9 +5,13 @@ import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferByte;
 import java.awt.image.Raster;
+import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.util.stream.IntStream;
+import javax.imageio.ImageReadParam;
+import javax.imageio.ImageReader;
 import org.domeray.scene.Bitmap;
 import org.domeray.scene.Bitmap.Depth;
 
@@ -15,7 +19,32 @@ import org.domeray.scene.Bitmap.Depth;
 final class Rasters {
     private Rasters() {}
 
-    static Bitmap from(BufferedImage image) throws IOException {
+    /** A PNG of 8-bit RGB is decoded straight into the bitmap, which spares two copies that reorder its bytes. */
+    static Bitmap read(ImageReader reader) throws IOException {
+        ColorModel model = reader.getImageTypes(0).next().getColorModel();
+        int channels = model.getNumComponents();
+        if (!reader.getFormatName().equalsIgnoreCase("png")
+                || !(model instanceof ComponentColorModel)
+                || channels < 3
+                || model.getPixelSize() != 8 * channels) {
+            return from(reader.read(0));
+        }
+        Bitmap bitmap = Pictures.allocate(reader.getWidth(0), reader.getHeight(0), channels, Depth.BYTE);
+        WritableRaster raster = Raster.createInterleavedRaster(
+                new DataBufferByte(bitmap.bytes(), bitmap.bytes().length),
+                bitmap.width(),
+                bitmap.height(),
+                channels * bitmap.width(),
+                channels,
+                IntStream.range(0, channels).toArray(),
+                null);
+        ImageReadParam into = reader.getDefaultReadParam();
+        into.setDestination(new BufferedImage(model, raster, false, null));
+        reader.read(0, into);
+        return bitmap;
+    }
+
+    private static Bitmap from(BufferedImage image) throws IOException {
         ColorModel model = image.getColorModel();
         int space = model.getColorSpace().getType();
         if (!(model instanceof ComponentColorModel)

@@ -41,6 +41,7 @@ final class Prelude {
         define("IN_FRAME", Records.IN_FRAME);
         define("ROUND", Target.ROUND);
         define("BLOCK", Target.BLOCK);
+        define("REMAP_BLOCK", RemapPacker.BLOCK);
         define("AIR_ROWS", AirTable.ROWS);
         define("AIR_COLUMNS", AirTable.COLUMNS);
         enumerate("PROJECTION_", Projection.values());

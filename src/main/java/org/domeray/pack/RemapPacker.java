@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Packs the pictures of one frame for the kernel that reprojects them. */
 public final class RemapPacker {
+    /** The side of the square of pixels that one work item maps. */
+    public static final int BLOCK = 8;
+
     /** A rectangle of one of a frame's pictures, and the lens that took it. */
     public record View(int picture, int left, int top, LensData lens) {
         private boolean wraps() {

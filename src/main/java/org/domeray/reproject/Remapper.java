@@ -14,6 +14,7 @@ import org.domeray.image.BandSink;
 import org.domeray.pack.Layout;
 import org.domeray.pack.PackedScene;
 import org.domeray.pack.Records.RemapLaunchData;
+import org.domeray.pack.RemapPacker;
 import org.domeray.render.DeviceScene;
 import org.domeray.render.Tuning;
 import org.domeray.scene.FilmChannel;
@@ -62,7 +63,9 @@ final class Remapper implements AutoCloseable {
 
     private void launch(int[] words, Band band, boolean mapping) {
         Layout.write(new RemapLaunchData(band.firstRow(), band.rows(), mapping), words, 0);
-        scene.launch(words, band.values(), band.rows() * band.width(), Math.max(tuning.group(), 64));
+        int side = mapping ? RemapPacker.BLOCK : 1;
+        int items = ((band.rows() + side - 1) / side) * ((band.width() + side - 1) / side);
+        scene.launch(words, band.values(), items, Math.max(tuning.group(), 64));
     }
 
     private float[] film() {

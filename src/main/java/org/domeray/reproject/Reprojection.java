@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.domeray.device.Device;
 import org.domeray.error.Failures;
@@ -43,7 +42,7 @@ import org.domeray.show.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Converts a sequence from one lens to another. The next frame is read while this one is filtered and written.
+ * Converts a sequence from one lens to another. The next frames are read while this one is filtered and written.
  *
  * @param lens the output camera's keys
  * @param size of one eye; nothing to keep the detail in the middle of the picture
@@ -63,10 +62,14 @@ public record Reprojection(
     private static final int USUAL_PROJECTOR_ROWS = 1080;
     private static final int TRIAL_SIDE = 1024;
 
+    /** Decoding a file takes one thread longer than all the rest of a frame's work takes the others. */
+    private static final int READ_AHEAD = 2;
+
     public void run(Device device, Progress progress) {
         Format format = Format.of(names.toString());
         int depth = format.bitDepth(bitDepth);
         sources.requireAll(frames);
+        Deque<Future<List<Bitmap>>> ahead = new ArrayDeque<>(List.of(readAhead(1)));
         List<Bitmap> first = sources.read(frames.first());
         List<Picture> pictures = pictures(sources.eyes(first));
         Records.LensData output = output(first);
@@ -94,16 +97,17 @@ public record Reprojection(
                 new Remapper(device, eye.stacked(pictures.get(0).eyes().size()))) {
             List<Size> sizes = sizesOf(first);
             List<Bitmap> current = first;
-            Future<List<Bitmap>> next = CompletableFuture.completedFuture(first);
+            // A driver compiles during the first launch, when other threads should be idle.
+            Failures.await(ahead.element());
             for (int i = 0; i < pictures.size(); i++) {
                 Picture picture = pictures.get(i);
-                if (i % files == 0) {
-                    current = Failures.await(next);
+                if (i > 0 && i % files == 0) {
+                    current = Failures.await(ahead.remove());
                     requireAlike(current, sizes, picture.frame());
                 }
-                // A driver compiles during the first launch, when other threads should be idle.
-                Supplier<Future<List<Bitmap>>> ahead = readAhead(i / files + 1);
-                next = i % files == 0 && i > 0 ? ahead.get() : next;
+                while (i > 0 && ahead.size() < READ_AHEAD) {
+                    ahead.add(readAhead(i / files + 1 + ahead.size()));
+                }
                 int done = i;
                 FrameWriter writer = new FrameWriter(
                         picture.file(),
@@ -113,7 +117,7 @@ public record Reprojection(
                         packer.pack(current, viewsOf(current, picture)),
                         writer,
                         part -> progress.traced(picture.frame(), (done + part) / pictures.size()));
-                next = i == 0 ? ahead.get() : next;
+
                 Failures.await(saved);
                 saved = writer.finish().thenRun(() -> progress.saved(picture));
                 if (writers.size() > 1) {
@@ -126,8 +130,8 @@ public record Reprojection(
         }
     }
 
-    private Supplier<Future<List<Bitmap>>> readAhead(int index) {
-        return () -> CompletableFuture.supplyAsync(
+    private Future<List<Bitmap>> readAhead(int index) {
+        return CompletableFuture.supplyAsync(
                 () -> index < frames.size() ? sources.read(frames.numbers().get(index)) : List.of());
     }
 

@@ -1,5 +1,6 @@
 package org.domeray.scene;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -13,10 +14,13 @@ public final class TransferTable {
     private static final float DARKEST = 0x1p-64f;
     private static final int FIRST = Float.floatToRawIntBits(DARKEST) >> FINE_BITS;
 
-    private final float[] values = new float[(Float.floatToRawIntBits(1) >> FINE_BITS) - FIRST + 1];
+    private static final int ONE = Float.floatToRawIntBits(1);
+
+    private final float[] values = new float[(ONE >> FINE_BITS) - FIRST + 2];
 
     private TransferTable(Transfer transfer) {
-        for (int i = 0; i < values.length; i++) {
+        Arrays.fill(values, 1, values.length, 1);
+        for (int i = 1; i < values.length - 2; i++) {
             values[i] = (float) transfer.encode(Float.intBitsToFloat((FIRST + i) << FINE_BITS));
         }
     }
@@ -27,15 +31,10 @@ public final class TransferTable {
 
     /** From 0 to 1; what lies outside is clipped. */
     public float encode(float linear) {
-        if (linear >= 1) {
-            return 1;
-        }
-        if (linear > DARKEST) {
-            int bits = Float.floatToRawIntBits(linear);
-            int below = (bits >> FINE_BITS) - FIRST;
-            return values[below]
-                    + (bits & (1 << FINE_BITS) - 1) * (1f / (1 << FINE_BITS)) * (values[below + 1] - values[below]);
-        }
-        return 0;
+        // Without a branch, which noise would make a guess. As integers, negative floats are below all others.
+        int bits = Math.max(FIRST << FINE_BITS, Math.min(Float.floatToRawIntBits(linear), ONE));
+        int below = (bits >> FINE_BITS) - FIRST;
+        return values[below]
+                + (bits & (1 << FINE_BITS) - 1) * (1f / (1 << FINE_BITS)) * (values[below + 1] - values[below]);
     }
 }

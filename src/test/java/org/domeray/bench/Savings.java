@@ -33,8 +33,10 @@ final class Savings {
     private static final int SIZE = 768;
     private static final int RADIUS = 30;
     private static final int ROOMS = 8;
-    private static final String COMMON = "render: {size: " + SIZE
-            + ", samples: 128, bounces: 3, frames: 10}\ndetail: true\nmaterials: {clay: {color: 0.6, specular: 0}}\n";
+    private static final String TIMED = "size: " + SIZE + ", samples: 128";
+    private static final String CONVERGED = "size: " + SIZE / 4 + ", samples: 4096";
+    private static final String COMMON = "render: {" + TIMED
+            + ", bounces: 3, frames: 10}\ndetail: true\nmaterials: {clay: {color: 0.6, specular: 0}}\n";
 
     private Savings() {}
 
@@ -131,9 +133,22 @@ final class Savings {
                 full.geometry,
                 spared.geometry / full.geometry,
                 (spared.geometry + spared.frame) / (full.geometry + full.frame));
+        likeness("as timed", pair, SIZE);
+
+        // Culled lamps change which light each sample picks, so the two renders' noise differs and hides what is lost.
+        Scene fine = stage.load(yaml.replace(TIMED, CONVERGED)).scene();
+        Path fineFile = stage.folder().resolve(name + "-full-converged.png");
+        Path fineSparedFile = stage.folder().resolve(name + "-spared-converged.png");
+        render(fine.unsparing(), fineFile);
+        render(fine, fineSparedFile);
+        likeness("converged", Pair.read(fineFile, fineSparedFile, false), SIZE / 4);
+    }
+
+    private static void likeness(String name, Pair pair, int size) {
         Bench.say(
-                "      SSIM %.4f within %d degrees, and %.4f over the dome; RMSE %.4f; brightness x%.4f",
-                Ssim.within(pair, RADIUS / 180.0 * SIZE),
+                "      %s: SSIM %.4f within %d degrees, and %.4f over the dome; RMSE %.4f; brightness x%.4f",
+                name,
+                Ssim.within(pair, RADIUS / 180.0 * size),
                 RADIUS,
                 Ssim.of(pair),
                 Errors.of(pair).rmse(),
@@ -141,8 +156,8 @@ final class Savings {
     }
 
     private static double brightness(Bitmap picture) {
-        return IntStream.range(0, SIZE * SIZE)
-                .mapToDouble(i -> picture.linear(i % SIZE, i / SIZE, 1))
+        return IntStream.range(0, picture.width() * picture.height())
+                .mapToDouble(i -> picture.linear(i % picture.width(), i / picture.width(), 1))
                 .sum();
     }
 

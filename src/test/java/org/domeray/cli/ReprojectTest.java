@@ -67,6 +67,10 @@ class ReprojectTest {
 
     /** A slip of a fifth of a pixel, on a dome of 96, would be 0.003. */
     private static void assertAlike(Path found, Path wanted) {
+        assertAlike(found, wanted, 0.003);
+    }
+
+    private static void assertAlike(Path found, Path wanted, double tolerance) {
         assertThat(Errors.of(Pair.read(found, wanted, false)).rmse()).isLessThan(0.006);
         Bitmap one = Assets.read(found);
         Bitmap other = Assets.read(wanted);
@@ -79,7 +83,16 @@ class ReprojectTest {
                         - other.get(i / 3 % one.width(), i / 3 / one.width(), i % 3)))
                 .max()
                 .orElseThrow();
-        assertThat(worst).isLessThan(0.003);
+        assertThat(worst).isLessThan(tolerance);
+    }
+
+    /** At this size most squares are interpolated, and the last are cut short. The tolerance is a twentieth of a texel. */
+    @Test
+    void anInterpolatedMappingKeepsItsPlaces() {
+        assertAlike(
+                reproject("out.exr", folder.resolve("sky.exr"), "--tilt", 60, "--size", 777),
+                render("direct.exr", "tilt: 60", 777),
+                0.0003);
     }
 
     @ParameterizedTest

@@ -74,7 +74,8 @@ final class PlyCheck {
                     for (Property property : element.properties) {
                         long count = property.count == 0 ? 1 : 0;
                         for (int i = 0; i < Math.min(property.count, 4) && at + property.count <= bytes.limit(); i++) {
-                            count |= (bytes.get((int) at + (bigEndian ? property.count - 1 - i : i)) & 0xffL) << (8 * i);
+                            count |=
+                                    (bytes.get((int) at + (bigEndian ? property.count - 1 - i : i)) & 0xffL) << (8 * i);
                         }
                         at += property.count + count * property.value;
                     }
