@@ -1,5 +1,6 @@
 package org.domeray.bench;
 
+import java.util.function.IntConsumer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,7 +92,7 @@ final class RendererPeers {
             return;
         }
         Scenes.Sample sample = scenes.shell();
-        // Tachyon is left-handed, so z is turned over. Its fisheye spans 1 / zoom radians.
+        // Tachyon is left-handed, so z is turned over. Its "fisheye" is a square of longitude and latitude, 1 / zoom radians a side.
         String camera =
                 "camera projection fisheye zoom %f aspectratio 1 antialiasing %d raydepth 2 center 0 0 0 viewdir 0 1 0 updir 0 0 -1 end_camera\n"
                         .formatted(1 / Math.PI, Scenes.SAMPLES - 1)
@@ -110,9 +111,9 @@ final class RendererPeers {
                                                 + " rad " + Scenes.ATOM_RADIUS + " clay\n")
                                         .collect(Collectors.joining())
                                 + "end_scene\n");
-        warmUp(sample);
-        double ours = Bench.seconds(() ->
-                Bench.run("./domeray", "render", sample.file(), "--bounces", 1, "-o", sample.file() + "-domeray.tga"));
+        IntConsumer render = size -> Bench.run("./domeray", "render", sample.file(), "--bounces", 1, "--size", size + "x" + size, "--set", "camera={position: [0, 0, 0], projection: equirectangular, fov: 180, look_at: [0, 1, 0], up: [0, 0, 1]}", "-o", sample.file() + "-domeray.tga");
+render.accept(16);
+double ours = Bench.seconds(() -> render.accept(Scenes.SIZE));
         Path picture = Path.of(sample.file() + "-tachyon.tga");
         Files.deleteIfExists(picture);
         double theirs = Bench.seconds(() ->
