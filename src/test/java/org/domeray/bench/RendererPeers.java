@@ -1,10 +1,10 @@
 package org.domeray.bench;
 
-import java.util.function.IntConsumer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -92,7 +92,8 @@ final class RendererPeers {
             return;
         }
         Scenes.Sample sample = scenes.shell();
-        // Tachyon is left-handed, so z is turned over. Its "fisheye" is a square of longitude and latitude, 1 / zoom radians a side.
+        // Tachyon is left-handed, so z is turned over. Its "fisheye" is a square of longitude and latitude, 1 / zoom
+        // radians a side.
         String camera =
                 "camera projection fisheye zoom %f aspectratio 1 antialiasing %d raydepth 2 center 0 0 0 viewdir 0 1 0 updir 0 0 -1 end_camera\n"
                         .formatted(1 / Math.PI, Scenes.SAMPLES - 1)
@@ -111,9 +112,20 @@ final class RendererPeers {
                                                 + " rad " + Scenes.ATOM_RADIUS + " clay\n")
                                         .collect(Collectors.joining())
                                 + "end_scene\n");
-        IntConsumer render = size -> Bench.run("./domeray", "render", sample.file(), "--bounces", 1, "--size", size + "x" + size, "--set", "camera={position: [0, 0, 0], projection: equirectangular, fov: 180, look_at: [0, 1, 0], up: [0, 0, 1]}", "-o", sample.file() + "-domeray.tga");
-render.accept(16);
-double ours = Bench.seconds(() -> render.accept(Scenes.SIZE));
+        IntConsumer render = size -> Bench.run(
+                "./domeray",
+                "render",
+                sample.file(),
+                "--bounces",
+                1,
+                "--size",
+                size + "x" + size,
+                "--set",
+                "camera={position: [0, 0, 0], projection: equirectangular, fov: 180, look_at: [0, 1, 0], up: [0, 0, 1]}",
+                "-o",
+                sample.file() + "-domeray.tga");
+        render.accept(16);
+        double ours = Bench.seconds(() -> render.accept(Scenes.SIZE));
         Path picture = Path.of(sample.file() + "-tachyon.tga");
         Files.deleteIfExists(picture);
         double theirs = Bench.seconds(() ->

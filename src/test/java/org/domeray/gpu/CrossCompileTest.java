@@ -80,7 +80,9 @@ class CrossCompileTest {
 
         String amd = compile(
                 source, "tahiti-amdgcn-mesa-mesa3d.bc", "-target", "amdgcn-mesa-mesa3d", "-mcpu=gfx1030", "-nogpulib");
-        String nvidia = compile(source, "nvptx64--nvidiacl.bc", "-target", "nvptx64-nvidia-nvcl", "-march=sm_80");
+        // Clang 15 has no code for native_exp on this target, though NVIDIA's own compiler must.
+        String nvidia = compile(
+                source, "nvptx64--nvidiacl.bc", "-target", "nvptx64-nvidia-nvcl", "-march=sm_80", "-Dnative_exp=exp");
         int registers = largest(amd, "NumVgprs: (\\d+)");
         int scratch = largest(amd, "ScratchSize: (\\d+)");
         int local = largest(nvidia, "__local_depot\\d+\\[(\\d+)]");
