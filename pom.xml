@@ -298,6 +298,8 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/INDEX.LIST</exclude>
                     <exclude>${aparapi.unused}</exclude>
+                    <exclude>linux/libaparapi_x86.so</exclude>
+                    <exclude>linux/libaparapi_armhf.so</exclude>
                   </excludes>
                 </filter>
                 <filter>

@@ -14,7 +14,7 @@ camera:                 # the audience
   tilt: 20              # of the dome, toward the front
   # stereo: {separation: 0.065, convergence: 8}
 
-stars: {catalog: builtin, intensity: 1e-4, lines: true}
+stars: {catalog: builtin, intensity: 3e-4, lines: true}
 
 lights:
   - {type: sun, direction: [1, 0.6, 0.8], irradiance: 3}    # the direction is toward it
@@ -25,7 +25,7 @@ materials:
 objects:
   - type: planet
     position: [0, 9, -10]
-    rotate: [-15, 0, 0]
+    rotate: [65, 0, 0]
     radius: 3
     tilt: 20
     material: {color: [0.8, 0.5, 0.25], specular: 0}
