@@ -43,6 +43,7 @@ public final class SelfTest implements AutoCloseable {
     private static final Mesh CAVE = Cave.mesh();
     private static final int SPEED_BOUNCES = 4;
     private static final double SPEED_SECONDS = 2;
+    private static final int PIXEL_STEPS = 10;
 
     /**
      * A scene, and the mean radiance that the left eye must see within the circle.
@@ -240,8 +241,10 @@ public final class SelfTest implements AutoCloseable {
 
     /** White walls end no path early, so each sample is one camera ray and one ray for each bounce. */
     public double raysPerSecond() {
-        int size = 512;
-        for (int samples = Target.ROUND; ; samples *= 2) {
+        for (int step = 0; ; step++) {
+            // The work doubles, first in pixels, of which a large device needs many.
+            int size = (int) (64 * Math.pow(2, Math.min(step, PIXEL_STEPS) / 2.0));
+            int samples = Target.ROUND << Math.max(0, step - PIXEL_STEPS);
             long start = System.nanoTime();
             render(CHECKS.get(CHECKS.size() - 1), size, samples);
             double seconds = (System.nanoTime() - start) * 1e-9;

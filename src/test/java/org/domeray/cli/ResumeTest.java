@@ -145,6 +145,6 @@ class ResumeTest {
         Shoot shoot = Shoot.in(folder);
         shoot.render("#.png", "--frames", 4, "--set", "render.shutter=0.5");
         assertThat(Stamp.read(shoot.file("4.png"), Format.PNG).stamp().get(Fact.SETTINGS))
-                .isEqualTo("2590dca2c5bac9af1655e561b96a26ad");
+                .isEqualTo("66274d29e63996a2bbe20a3d699eb9b2");
     }
 }

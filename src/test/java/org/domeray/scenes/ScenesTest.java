@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.domeray.Pixels;
 import org.domeray.Stage;
 import org.domeray.image.Pictures;
+import org.domeray.scene.Bitmap;
 import org.domeray.scene.Vec3;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,8 +26,11 @@ class ScenesTest {
         Stage.Outcome outcome = Stage.run(
                 "render", "scenes/" + name + ".yaml", "--size", 64, "--samples", 4, "-o", folder.resolve("a.png"));
         assertThat(outcome.err()).isEmpty();
-        assertThat(Pictures.read(folder.resolve("a.png")).bitmap().get(32, 44, 0))
-                .isPositive();
+        Bitmap picture = Pictures.read(folder.resolve("a.png")).bitmap();
+        assertThat(IntStream.range(0, 64 * 64)
+                        .filter(i -> picture.get(i % 64, i / 64, 0) > 0.1)
+                        .count())
+                .isGreaterThan(100);
     }
 
     @Test
