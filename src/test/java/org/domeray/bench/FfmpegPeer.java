@@ -13,7 +13,7 @@ import org.domeray.scene.Vec3;
 
 /** {@code reproject} beside ffmpeg's v360 filter, whole process against whole process. */
 final class FfmpegPeer {
-    private static final int FRAMES = 8;
+    private static final int FRAMES = 24;
     private static final int WINDOW = 10;
 
     private static final String BILINEAR = "v360=e:fisheye:h_fov=180:v_fov=180:w=4096:h=4096:interp=linear";
