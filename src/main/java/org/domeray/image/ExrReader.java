@@ -24,7 +24,7 @@ import org.lwjgl.util.tinyexr.EXRTile;
 import org.lwjgl.util.tinyexr.EXRVersion;
 import org.lwjgl.util.tinyexr.TinyEXR;
 
-/** Reads scan-line and tiled OpenEXR files through TinyEXR. Of several resolutions it takes the finest. */
+/** Reads scan-line and tiled OpenEXR files through TinyEXR. Of several resolutions it takes the finest. The picture is the display window: compositors store less than that where the rest is black, or more for overscan. */
 final class ExrReader {
     private final EXRHeader header;
     private final EXRImage image;
@@ -109,8 +109,12 @@ final class ExrReader {
         int[] planes = channels.stream().mapToInt(names::indexOf).toArray();
         boolean half = Arrays.stream(planes)
                 .allMatch(plane -> header.pixel_types().get(plane) == TinyEXR.TINYEXR_PIXELTYPE_HALF);
-        Bitmap bitmap =
-                Pictures.allocate(image.width(), image.height(), planes.length, half ? Depth.HALF : Depth.FLOAT);
+        EXRBox2i shown = header.display_window();
+        Bitmap bitmap = Pictures.allocate(
+                shown.max_x() - shown.min_x() + 1,
+                shown.max_y() - shown.min_y() + 1,
+                planes.length,
+                half ? Depth.HALF : Depth.FLOAT);
         if (!header.tiled()) {
             copy(
                     MemoryUtil.memGetAddress(image.address() + EXRImage.IMAGES),
@@ -134,18 +138,24 @@ final class ExrReader {
     private record Region(int left, int top, int width, int height, long pitch) {}
 
     private void copy(long pointers, int[] planes, Region region, Bitmap bitmap) {
+        long left = (long) region.left
+                + header.data_window().min_x()
+                - header.display_window().min_x();
+        long top = (long) region.top
+                + header.data_window().min_y()
+                - header.display_window().min_y();
         for (int channel = 0; channel < planes.length; channel++) {
             long plane = MemoryUtil.memGetAddress(pointers + (long) planes[channel] * Long.BYTES);
             int type = header.pixel_types().get(planes[channel]);
-            for (int y = 0; y < region.height; y++) {
-                for (int x = 0; x < region.width; x++) {
+            for (long y = Math.max(0, -top); y < Math.min(region.height, bitmap.height() - top); y++) {
+                for (long x = Math.max(0, -left); x < Math.min(region.width, bitmap.width() - left); x++) {
                     long at = y * region.pitch + x;
                     float value = type == TinyEXR.TINYEXR_PIXELTYPE_HALF
                             ? Half.toFloat(MemoryUtil.memGetShort(plane + 2 * at))
                             : type == TinyEXR.TINYEXR_PIXELTYPE_FLOAT
                                     ? MemoryUtil.memGetFloat(plane + 4 * at)
                                     : (float) MemoryUtil.memGetInt(plane + 4 * at);
-                    bitmap.set(region.left + x, region.top + y, channel, value);
+                    bitmap.set((int) (left + x), (int) (top + y), channel, value);
                 }
             }
         }

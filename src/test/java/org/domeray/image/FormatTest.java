@@ -10,6 +10,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -113,6 +114,26 @@ class FormatTest {
                     .isCloseTo(name.endsWith("exr") ? linear : srgb(linear), within(tolerance));
         }
         assertThat(Files.readString(file, StandardCharsets.ISO_8859_1)).containsPattern("(?s)domeray:seed.{1,12}42");
+    }
+
+    /** The stored pixels start 5 to the right of the picture's left edge and 3 above its top. */
+    @Test
+    void anExrIsItsDisplayWindow() throws IOException {
+        Path file = write("a.exr", 32, Film.DEFAULT, FormatTest::ramp);
+        String name = "displayWindow\0box2i\0";
+        int at = Files.readString(file, StandardCharsets.ISO_8859_1).indexOf(name) + name.length() + Integer.BYTES;
+        byte[] bytes = Files.readAllBytes(file);
+        ByteBuffer.wrap(bytes)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .position(at)
+                .putInt(-5)
+                .putInt(3)
+                .putInt(14)
+                .putInt(62);
+        Bitmap read = Pictures.read(Files.write(file, bytes)).bitmap();
+        assertThat(List.of(read.width(), read.height())).containsExactly(20, 60);
+        assertThat(List.of(read.get(19, 0, 0), read.get(5, 49, 1), read.get(4, 0, 0), read.get(5, 50, 0)))
+                .containsExactly(ramp(14, 3, 0), ramp(0, 52, 1), 0f, 0f);
     }
 
     /** ImageIO checks neither of PNG's checksums. */
