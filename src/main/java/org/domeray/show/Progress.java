@@ -16,6 +16,6 @@ public interface Progress {
     /** {@code fraction} is of all that is to be rendered. */
     default void traced(int frame, double fraction) {}
 
-    /** The file is whole, on the disk, and under its final name. */
+    /** The file is whole, on the disk, and under its final name. Files are reported in order. */
     default void saved(Picture picture) {}
 }

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Future;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -36,7 +36,7 @@ public final class Show implements AutoCloseable {
     private final Traversal traversal;
     private final Renderer renderer;
 
-    private record Flight(Tracing tracing, FrameWriter writer, Future<?> saved) {}
+    private record Flight(Tracing tracing, FrameWriter writer, CompletableFuture<?> saved) {}
 
     /** {@code warnings} hears of a device that fails while others go on. */
     public Show(List<Device> devices, @Nullable Traversal forced, Consumer<String> warnings) {
@@ -92,8 +92,11 @@ public final class Show implements AutoCloseable {
                     traced.add(part);
                     progress.traced(picture.frame(), Math.min(1, traced.sum() / pictures.size()));
                 };
+                CompletableFuture<?> turn = flights.isEmpty()
+                        ? CompletableFuture.completedFuture(true)
+                        : flights.getLast().saved.handle((result, failure) -> true);
                 try {
-                    flights.add(start(job, picture, advance, progress));
+                    flights.add(start(job, picture, advance, progress, turn));
                 } catch (InputException | ResourceException e) {
                     landAll(flights);
                     throw e;
@@ -107,7 +110,9 @@ public final class Show implements AutoCloseable {
         sweep(pictures);
     }
 
-    private Flight start(Job job, Picture picture, DoubleConsumer advance, Progress progress) {
+    /** A later file may be whole first, so each is reported only after its {@code turn} has come. */
+    private Flight start(
+            Job job, Picture picture, DoubleConsumer advance, Progress progress, CompletableFuture<?> turn) {
         Snapshot snapshot = job.snapshot(picture.frame());
         FrameWriter writer = new FrameWriter(
                 picture.file(),
@@ -127,7 +132,9 @@ public final class Show implements AutoCloseable {
             return new Flight(
                     tracing,
                     writer,
-                    tracing.done().thenCompose(done -> writer.finish()).thenRun(() -> progress.saved(picture)));
+                    tracing.done()
+                            .thenCompose(done -> writer.finish())
+                            .runAfterBoth(turn, () -> progress.saved(picture)));
         } catch (RuntimeException | Error e) {
             writer.close();
             throw e;

@@ -48,6 +48,15 @@ class ResumeTest {
         assertThat(shoot.file("2." + type)).hasBinaryContent(whole);
     }
 
+    /** Small frames are encoded side by side, and a later one often ends first. */
+    @Test
+    void filesAreReportedInTheOrderOfTheirFrames() {
+        assertThat(saved(Shoot.in(folder).render("#.png", "--frames", "1-400", "--samples", 1)))
+                .map(Integer::valueOf)
+                .hasSize(400)
+                .isSorted();
+    }
+
     @ParameterizedTest
     @EnumSource
     void noPrefixOfAFramePassesForWhole(Format format) throws IOException {
