@@ -10,7 +10,7 @@ EXTRAS ?= $(shell test -n "$$CI" || $(HAS_EXTRAS) && echo yes)
 
 PREFIX ?= /usr/local
 
-.PHONY: all install dist demo test test-farm extras bench assets format opencl clean
+.PHONY: all install dist demo test test-farm extras bench assets format formatter opencl clean
 
 all: target/domeray.jar
 
@@ -34,8 +34,7 @@ demo: opencl
 	./domeray render scenes/demo.yaml
 
 # The classes are compiled afresh, so that the linters see every file.
-test: opencl
-	@command -v $(CLANG_FORMAT) >/dev/null || scripts/install clang-format
+test: opencl formatter
 	$(CLANG_FORMAT) --dry-run -Werror $(C_FILES)
 	@test "$(EXTRAS)" = yes || echo "Skipping the GPU, movie and browser checks. 'make extras' installs what they need."
 	rm -rf target/classes target/test-classes
@@ -54,7 +53,10 @@ bench: opencl
 assets: all
 	$(TOOL) org.domeray.scenes.SceneAssets scenes/assets
 
-format:
+formatter:
+	@command -v $(CLANG_FORMAT) >/dev/null || scripts/install clang-format
+
+format: formatter
 	$(CLANG_FORMAT) -i $(C_FILES)
 	$(MVN) spotless:apply
 
