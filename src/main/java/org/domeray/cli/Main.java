@@ -3,8 +3,6 @@ package org.domeray.cli;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
-import org.domeray.error.InputException;
-import org.domeray.error.ResourceException;
 import org.domeray.error.Shutdown;
 import org.domeray.show.Version;
 import picocli.CommandLine;
@@ -13,7 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 
-/** The command line: picks a command, and turns a failure into one message and an exit status. */
+/** The command line: picks a command and runs it. */
 @Command(
         name = "domeray",
         description = "Path-traces planetarium dome masters on an OpenCL device.",
@@ -63,28 +61,33 @@ public final class Main {
         if (Runtime.version().feature() >= FIRST_WARNING_OF_UNSAFE) {
             System.setProperty("org.lwjgl.system.memoryBackend", "ffm");
         }
-        System.exit(run(
-                new PrintWriter(System.out, true, Charset.defaultCharset()),
-                new PrintWriter(System.err, true, Charset.defaultCharset()),
-                args));
+        Main main = new Main();
+        PrintWriter err = new PrintWriter(System.err, true, Charset.defaultCharset());
+        FailureReport failures = new FailureReport(err, () -> main.debug);
+        failures.watchAllThreads();
+        Shutdown.exit(main.execute(new PrintWriter(System.out, true, Charset.defaultCharset()), err, failures, args));
     }
 
     /** Returns the exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         Main main = new Main();
-        CommandLine line = new CommandLine(main)
+        return main.execute(out, err, new FailureReport(err, () -> main.debug), args);
+    }
+
+    private int execute(PrintWriter out, PrintWriter err, FailureReport failures, String... args) {
+        CommandLine line = new CommandLine(this)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
                 .setCaseInsensitiveEnumValuesAllowed(true);
         line.getCommandSpec().version("domeray " + Version.NUMBER);
-        line.setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err, main.debug));
+        line.setExecutionExceptionHandler((failure, command, parsed) -> failures.report(failure));
         line.setParameterExceptionHandler((mistake, given) -> reportUsage(mistake, err));
         try {
             return line.execute(args);
         } catch (OutOfMemoryError | LinkageError | StackOverflowError e) {
-            return report(e, err, main.debug);
+            return failures.report(e);
         }
     }
 
@@ -97,34 +100,5 @@ public final class Main {
                         ? ". See '" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'"
                         : ". Did you mean " + String.join(" or ", near) + "?"));
         return BAD_INPUT;
-    }
-
-    static int report(Throwable thrown, PrintWriter err, boolean debug) {
-        Throwable failure = thrown instanceof java.nio.file.InvalidPathException name
-                ? new InputException(
-                        name.getInput() + ": this system cannot use that name (" + name.getReason()
-                                + "). Run in a UTF-8 locale, as with LC_ALL=C.UTF-8",
-                        name)
-                : thrown;
-        if (Shutdown.hasBegun()) {
-            return FAILED;
-        }
-        String message;
-        if (failure instanceof InputException || failure instanceof ResourceException) {
-            message = failure.getMessage();
-        } else if (failure instanceof OutOfMemoryError) {
-            message = "out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
-                    + " MiB. Raise it, as in JAVA_OPTS=-Xmx16g, or simplify the scene";
-        } else if (failure instanceof UnsatisfiedLinkError) {
-            message = "a native library did not load (" + failure.getMessage()
-                    + "). They are unpacked into the temporary folder; name one that can be written and run from, as in JAVA_OPTS=-Djava.io.tmpdir=DIR";
-        } else {
-            message = "internal error: " + failure + ". Run again with --debug, and report what it prints";
-        }
-        err.println("domeray: " + message);
-        if (debug) {
-            failure.printStackTrace(err);
-        }
-        return failure instanceof InputException ? BAD_INPUT : FAILED;
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.domeray.error.CrashNotice;
 import org.domeray.error.Failures;
+import org.domeray.error.Shutdown;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,7 +66,11 @@ final class NativeMessages implements AutoCloseable {
                 Path path = Files.createTempFile("domeray", ".log");
                 try {
                     Redirect redirect = new Redirect(libc, path);
-                    return redirect.file < 0 || redirect.original < 0 ? null : redirect;
+                    if (redirect.file < 0 || redirect.original < 0) {
+                        return null;
+                    }
+                    Shutdown.freeStandardErrorBy(redirect::abandon);
+                    return redirect;
                 } finally {
                     Files.delete(path);
                 }
@@ -85,6 +90,12 @@ final class NativeMessages implements AutoCloseable {
                 libc.dup2(original, STDERR);
                 System.err.print(read());
             }
+        }
+
+        /** Counts as a user that never leaves, so that no later capture begins. */
+        synchronized void abandon() {
+            users++;
+            libc.dup2(original, STDERR);
         }
 
         synchronized String read() {

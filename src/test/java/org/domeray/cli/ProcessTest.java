@@ -68,7 +68,7 @@ class ProcessTest {
                 program.launch(8, 4);
             } catch (ResourceException e) {
                 System.gc(); // It would hang if the launch had left its arrays pinned.
-                System.exit(Main.report(e, new PrintWriter(System.err, true), false));
+                System.exit(new FailureReport(new PrintWriter(System.err, true), () -> false).report(e));
             }
         }
     }

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.domeray.Pixels;
 import org.domeray.Stage;
+import org.domeray.cli.Main;
 import org.domeray.device.Devices;
 import org.domeray.pack.Traversal;
 import org.domeray.render.Tuning;
@@ -80,10 +81,12 @@ class LimitsTest {
         Stage stage = new Stage(folder);
         Path scene = stage.scene(
                 "render: {size: 8}\nobjects: [{type: scatter, box: 1, count: 900000, objects: [{type: sphere}]}]");
-        assertThat(stage.spawn(Stage.java("-Xmx128m"), Map.of(), Each.class, scene)
-                        .out())
+        Stage.Outcome outcome = stage.spawn(
+                Stage.java("-Xmx128m"), Map.of(), Main.class, "render", scene, "-o", folder.resolve("a.png"));
+        assertThat(outcome.status()).isEqualTo(3);
+        assertThat(outcome.err())
                 .hasLineCount(1)
-                .startsWith("3 domeray: out of memory")
+                .startsWith("domeray: out of memory")
                 .contains("-Xmx");
         assertThat(stage.list("")).noneMatch(name -> name.contains(".png") || name.endsWith(".tmp"));
     }
