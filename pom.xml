@@ -268,6 +268,8 @@
         <configuration>
           <!-- Most of the time goes to compiling kernels, on one thread. -->
           <forkCount>2</forkCount>
+          <!-- The long classes, in cli and gpu, come early, so that neither fork ends idle. -->
+          <runOrder>alphabetical</runOrder>
           <argLine>-Xmx3g -Djava.awt.headless=true</argLine>
         </configuration>
       </plugin>
