@@ -10,7 +10,6 @@ public final class Shutdown {
 
     /** Loads the classes that ending takes. */
     public static void prepare() {
-        Runtime.getRuntime().addShutdownHook(NO_HOOK);
         forget(NO_HOOK);
     }
 
