@@ -6,6 +6,11 @@
 #else
 #define X86_AVX 0
 #endif
+#if X86_AVX && defined(__AVX2__)
+#define X86_AVX2 1
+#else
+#define X86_AVX2 0
+#endif
 #if X86_AVX && defined(__AVX512VL__)
 #define X86_AVX512 1
 #else
@@ -70,17 +75,30 @@ INLINE uint count_bits(uint bits) {
 
 // Lane i of the result is lane order[i] mod 8 of the values.
 INLINE int8 permute(int8 values, int8 order) {
-#if X86_AVX && defined(__AVX2__)
+#if X86_AVX2
     return __builtin_ia32_permvarsi256(values, order);
 #else
     return shuffle(values, as_uint8(order));
 #endif
 }
 
+#if X86_AVX2 && !X86_AVX512
+// For each eight bits, the numbers of those that are set, a nibble each from the lowest up.
+#define NIBBLE(bits, i) (((bits) >> i & 1u) * i << 4 * __builtin_popcount((bits) % (1 << i)))
+#define CHOSEN1(b)                                                                                                     \
+    NIBBLE(b, 1) | NIBBLE(b, 2) | NIBBLE(b, 3) | NIBBLE(b, 4) | NIBBLE(b, 5) | NIBBLE(b, 6) | NIBBLE(b, 7)
+#define CHOSEN4(b) CHOSEN1(b), CHOSEN1(b + 1), CHOSEN1(b + 2), CHOSEN1(b + 3)
+#define CHOSEN16(b) CHOSEN4(b), CHOSEN4(b + 4), CHOSEN4(b + 8), CHOSEN4(b + 12)
+#define CHOSEN64(b) CHOSEN16(b), CHOSEN16(b + 16), CHOSEN16(b + 32), CHOSEN16(b + 48)
+__constant uint CHOSEN_LANES[256] = {CHOSEN64(0), CHOSEN64(64), CHOSEN64(128), CHOSEN64(192)};
+#endif
+
 // Writes the lanes whose bits are set side by side. It may overwrite eight words.
 INLINE void store_chosen(int8 values, uint bits, int *to) {
 #if X86_AVX512
     STORE8(__builtin_ia32_compresssi256_mask(values, values, (uchar)bits), to);
+#elif X86_AVX2
+    STORE8(permute(values, as_int8((uint8)CHOSEN_LANES[bits] >> (uint8)(0, 4, 8, 12, 16, 20, 24, 28))), to);
 #else
     int lanes[8];
     STORE8(values, lanes);
