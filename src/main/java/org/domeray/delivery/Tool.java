@@ -64,10 +64,10 @@ public record Tool(String name, String remedy) {
                     .redirectOutput(streams.resolve("out").toFile())
                     .redirectError(streams.resolve("err").toFile())
                     .start();
-            Thread hook = new Thread(process::destroyForcibly);
-            Runtime.getRuntime().addShutdownHook(hook);
+            Runnable kill = process::destroyForcibly;
+            Shutdown.atEnd(kill);
             int status = Failures.await(process.onExit()).exitValue();
-            Shutdown.forget(hook);
+            Shutdown.forget(kill);
             return new Result(status, TextFile.read(streams.resolve("out")), TextFile.read(streams.resolve("err")));
         } catch (IOException e) {
             throw new ResourceException("cannot run " + name + ": " + Failures.reason(e) + ". " + remedy, e);

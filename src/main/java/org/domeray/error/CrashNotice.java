@@ -33,9 +33,9 @@ public final class CrashNotice {
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
-            Runtime.getRuntime().addShutdownHook(new Thread(shell::destroy));
+            Shutdown.atEnd(shell::destroy);
             return shell.getOutputStream();
-        } catch (IOException | IllegalStateException e) {
+        } catch (IOException e) {
             return null;
         }
     }

@@ -2,6 +2,7 @@ package org.domeray.image;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -14,8 +15,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.domeray.error.Failures;
 import org.domeray.error.InputException;
@@ -24,24 +23,21 @@ import org.domeray.error.Shutdown;
 
 /** A file that appears under its final name only once it is whole and on the disk. */
 public final class Output {
-    private static final Set<Output> OPEN = ConcurrentHashMap.newKeySet();
-
     /** Reasons for which a retry cannot help. Anything else, such as a full disk, may pass. */
     private static final Pattern LASTING =
             Pattern.compile("(?i)read-only|not a directory|is a directory|too long|not permitted");
 
-    static {
-        Runtime.getRuntime().addShutdownHook(new Thread(Output::discardAll));
-    }
-
     private final Path target;
     private final Path temporary;
+    private final Runnable removal;
     private final FileChannel channel;
 
     /** Creates missing folders, and a hidden file beside the target. */
     public Output(Path target) {
         this.target = target;
         this.temporary = Leftovers.beside(target);
+        File file = temporary.toFile();
+        this.removal = () -> removeAtEnd(file);
         try {
             if (Files.isDirectory(target)) {
                 throw new FileSystemException(target.toString(), null, "it is a directory");
@@ -51,17 +47,26 @@ public final class Output {
                 Files.createDirectories(folder);
             }
             requireLegalName(target);
-            synchronized (OPEN) {
-                if (Shutdown.hasBegun()) {
-                    throw new IOException("the process is ending");
-                }
-                channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-                OPEN.add(this);
-            }
+            channel = create();
         } catch (IOException e) {
+            Shutdown.forget(removal);
             throw failure(e);
         }
         Leftovers.claim(channel);
+    }
+
+    /** The removal is arranged first, since the heap may run out between making the file and returning it. */
+    private synchronized FileChannel create() throws IOException {
+        Shutdown.atEnd(removal);
+        if (Shutdown.hasBegun()) {
+            throw new IOException("the process is ending");
+        }
+        return FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    }
+
+    /** Waits for {@link #create}. Unlike {@link Files}, this needs no heap for a name in Latin-1. */
+    private synchronized void removeAtEnd(File file) {
+        file.delete();
     }
 
     /** Fails now as writing the file would fail later. */
@@ -78,12 +83,6 @@ public final class Output {
             throw output.failure(e);
         } finally {
             output.discard();
-        }
-    }
-
-    private static void discardAll() {
-        synchronized (OPEN) {
-            OPEN.forEach(Output::discard);
         }
     }
 
@@ -131,19 +130,18 @@ public final class Output {
         } catch (NoSuchFileException e) {
             throw new IOException("its temporary file was removed", e);
         }
-        OPEN.remove(this);
+        Shutdown.forget(removal);
         channel.close();
     }
 
     /** Removes the file unless it was committed. */
     public void discard() {
-        if (OPEN.remove(this)) {
-            try (channel) {
-                Files.deleteIfExists(temporary);
-            } catch (IOException e) {
-                System.err.println("domeray: warning: cannot remove " + temporary + ": " + Failures.reason(e));
-            }
+        try (channel) {
+            Files.deleteIfExists(temporary);
+        } catch (IOException e) {
+            System.err.println("domeray: warning: cannot remove " + temporary + ": " + Failures.reason(e));
         }
+        Shutdown.forget(removal);
     }
 
     public RuntimeException failure(IOException cause) {

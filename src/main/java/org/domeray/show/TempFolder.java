@@ -12,7 +12,7 @@ import org.domeray.error.Shutdown;
 /** A folder of working files that is removed at the close, or if the process is told to end. */
 public final class TempFolder implements AutoCloseable {
     private final Path path;
-    private final Thread hook = new Thread(this::remove);
+    private final Runnable removal = this::remove;
 
     public TempFolder() {
         try {
@@ -20,7 +20,7 @@ public final class TempFolder implements AutoCloseable {
         } catch (IOException e) {
             throw failure(e);
         }
-        Runtime.getRuntime().addShutdownHook(hook);
+        Shutdown.atEnd(removal);
     }
 
     public Path resolve(String name) {
@@ -50,6 +50,6 @@ public final class TempFolder implements AutoCloseable {
     @Override
     public void close() {
         remove();
-        Shutdown.forget(hook);
+        Shutdown.forget(removal);
     }
 }

@@ -51,7 +51,7 @@ class FailureReportTest {
     @ParameterizedTest
     @CsvSource({"heap, out of memory", "bug, internal error: java.lang.IllegalStateException: a bug"})
     @EnabledOnOs(OS.LINUX)
-    void aThreadThatDiesEndsTheCommandWithOneMessage(String cause, String message) throws Exception {
+    void aThreadThatDiesEndsTheCommandWithOneMessageAndNoLeftover(String cause, String message) throws Exception {
         Stage stage = new Stage(folder);
         Path scene = stage.scene(
                 "render: {size: 128, frames: 1-2, samples: {keys: {0: 2, 0.5: 1000000}}}\nobjects: [{type: sphere}]");
@@ -59,7 +59,7 @@ class FailureReportTest {
                 stage.spawn(Stage.java("-Xmx64m"), Map.of(), Doomed.class, cause, scene, folder.resolve("f"));
         assertThat(outcome.err()).hasLineCount(1).startsWith("domeray: " + message);
         assertThat(outcome.status()).isEqualTo(3);
-        assertThat(stage.list("f")).filteredOn(name -> name.endsWith(".png")).containsExactly("1.png");
+        assertThat(stage.list("f")).containsExactly("1.png");
     }
 
     @Test
