@@ -9,7 +9,6 @@ final class Scratch {
     private static final ThreadLocal<Scratch> OWN = ThreadLocal.withInitial(Scratch::new);
 
     private final Deflater bare = new Deflater(Deflater.BEST_SPEED, true);
-    private final Deflater coded = huffmanOnly();
     private final Deflater wrapped = new Deflater(Deflater.BEST_SPEED);
     private byte[] plain = new byte[0];
     private byte[] filtered = new byte[0];
@@ -43,10 +42,12 @@ final class Scratch {
 
     /** The filtered bytes as deflate blocks that end on a byte, so that more may follow. */
     byte[] blocks(int length) {
-        Deflater deflater = isNoisy(length) ? coded : bare;
-        deflater.reset();
-        deflater.setInput(filtered, 0, length);
-        return drain(deflater, length, Deflater.SYNC_FLUSH);
+        if (isNoisy(length)) {
+            return LiteralBlock.of(filtered, length);
+        }
+        bare.reset();
+        bare.setInput(filtered, 0, length);
+        return drain(bare, length, Deflater.SYNC_FLUSH);
     }
 
     /** In noise, looking for repeats takes most of the time and saves nothing. */
@@ -56,13 +57,6 @@ final class Scratch {
             zeros += filtered[i] == 0 ? 1 : 0;
         }
         return zeros * NOISE_STEP < 0.75 * length;
-    }
-
-    private static Deflater huffmanOnly() {
-        Deflater deflater = new Deflater(Deflater.BEST_SPEED, true);
-        deflater.setStrategy(Deflater.HUFFMAN_ONLY);
-        deflater.deflate(new byte[64]); // The first call only applies the strategy.
-        return deflater;
     }
 
     private byte[] drain(Deflater deflater, int length, int flush) {
