@@ -58,8 +58,11 @@ final class TablePack {
                             image.bitmap().channels(), image.bitmap().depth(), image.srgb(), levels.size())));
             levels.forEach(words::add);
         }
+        byte[] first =
+                key.images().isEmpty() ? null : key.images().get(0).bitmap().bytes();
         for (long size : pageSizes) {
-            pages.add(new byte[(int) size]);
+            // A picture that fills its page is that page, which spares a copy of each frame that is reprojected.
+            pages.add(pages.isEmpty() && first != null && first.length == size ? first : new byte[(int) size]);
         }
         placed.forEach(this::fill);
         skyOdds = key.sky() == null ? null : SkyOdds.of(key.sky());
@@ -115,7 +118,10 @@ final class TablePack {
             if (level.width() < bitmap.width() || level.height() < bitmap.height()) {
                 bitmap = Mipmaps.halve(bitmap, image.srgb());
             }
-            System.arraycopy(bitmap.bytes(), 0, pages.get(level.page()), level.offset(), bitmap.bytes().length);
+            byte[] page = pages.get(level.page());
+            if (page != bitmap.bytes()) {
+                System.arraycopy(bitmap.bytes(), 0, page, level.offset(), bitmap.bytes().length);
+            }
         }
     }
 }
