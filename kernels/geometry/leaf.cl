@@ -76,6 +76,17 @@ INLINE float3 outside_of(const World *world, const Spot *spot, int address) {
     return cross(leaf_point(world, address, TRIANGLE_B_X) - a, leaf_point(world, address, TRIANGLE_C_X) - a);
 }
 
+// Stochastic alpha, and the culling of back faces. The direction is in object space. Each crossing of each instance
+// draws its own number, from integers alone: drivers round a distance in different ways.
+INLINE bool passes_through(const World *world, const Spot *spot, int address, float3 direction, uint seed) {
+    if (HAS_ONE_SIDED && spot->material->one_sided && dot(outside_of(world, spot, address), direction) > 0.0f) {
+        return true;
+    }
+    bool leaving = is_spheres(spot->instance) && dot(spot->place, direction) > 0.0f;
+    uint bits = hash(hash(seed, 2 * spot->instance->id + leaving), spot->primitive);
+    return to_unit_interval(bits) >= opacity_at(world, spot);
+}
+
 // Records the nearest of the crossed primitives that stops the ray. `triangles` is null for spheres.
 INLINE bool take_nearest(const World *world, const Visit *visit, __global const char *leaf, uint crossed,
                          Lanes distance, const Crossings *triangles, Ray *ray) {
@@ -97,9 +108,7 @@ INLINE bool take_nearest(const World *world, const Visit *visit, __global const 
         }
         if (HAS_ALPHA || HAS_ONE_SIDED) {
             Spot spot = spot_at(world, visit->instance, address, weights, visit->origin + t * visit->direction);
-            if ((HAS_ONE_SIDED && spot.material->one_sided &&
-                 dot(outside_of(world, &spot, address), visit->direction) > 0.0f) ||
-                to_unit_interval(hash(ray->seed + as_uint(t), spot.primitive)) >= opacity_at(world, &spot)) {
+            if (passes_through(world, &spot, address, visit->direction, ray->seed)) {
                 continue;
             }
         }

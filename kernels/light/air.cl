@@ -108,7 +108,7 @@ INLINE float3 glow_of(const World *world, __global const AirData *air, const Cho
 }
 
 // Returns the light that the air adds to a traced ray, and multiplies `passes` by what it lets through.
-static float3 through_air(const World *world, float3 origin, float3 direction, float reach, float u, float3 *passes) {
+INLINE float3 through_air(const World *world, float3 origin, float3 direction, float reach, float u, float3 *passes) {
     float3 glow = 0.0f;
     for (int i = 0; i < frame_of(world)->air_count; i++) {
         __global const AirData *air = AT(AirData, world->frame, frame_of(world)->airs) + i;
@@ -123,7 +123,7 @@ static float3 through_air(const World *world, float3 origin, float3 direction, f
 }
 
 // What the air lets through of a light.
-static float3 air_shadow(const World *world, float3 origin, float3 direction, float reach) {
+INLINE float3 air_shadow(const World *world, float3 origin, float3 direction, float reach) {
     float3 passes = 1.0f;
     for (int i = 0; i < frame_of(world)->air_count; i++) {
         __global const AirData *air = AT(AirData, world->frame, frame_of(world)->airs) + i;

@@ -76,7 +76,7 @@ INLINE bool sample_triangle(__global const EmitterData *emitter, const Pose *pos
 }
 
 // `u.z` picks the lamp and `u.w` its primitive.
-static bool sample_lamp(const World *world, float3 point, float3 normal, float time, float4 u, LightSample *out) {
+INLINE bool sample_lamp(const World *world, float3 point, float3 normal, float time, float4 u, LightSample *out) {
     float chance = 1.0f;
     int chosen = choose_light(world->frame, frame_of(world)->lamps, point, normal, u.z, &chance);
     if (chosen == NONE) {
@@ -116,7 +116,7 @@ static bool sample_lamp(const World *world, float3 point, float3 normal, float t
 }
 
 // The density with which `sample_lamp`, at the ray's origin, would have found the surface that the ray hit.
-static float lamp_density(const World *world, const Ray *ray, float3 normal, const Surface *surface) {
+INLINE float lamp_density(const World *world, const Ray *ray, float3 normal, const Surface *surface) {
     __global const InstanceData *instance = surface->spot.instance;
     __global const LampData *lamp = AT(LampData, world->frame, instance->lamp);
     Pose pose = pose_at(world, instance, surface->time);

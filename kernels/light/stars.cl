@@ -10,7 +10,7 @@
 #define STAR_VOLUME 0.984414f
 
 // An offset's products with `first` and `second` are its coordinates in standard deviations. `widest` is in radians.
-static float3 gather_stars(const World *world, float3 direction, float3 first, float3 second, float widest) {
+INLINE float3 gather_stars(const World *world, float3 direction, float3 first, float3 second, float widest) {
     int rows = frame_of(world)->star_rows, columns = 2 * rows;
     __global const StarData *stars = AT(StarData, world->stars, rows * columns + 1);
     float radius = MIN(STAR_REACH * widest, 0.5f) + 2e-6f, sine = root(dot(direction.xz, direction.xz));

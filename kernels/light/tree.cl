@@ -26,7 +26,7 @@ INLINE float8 widened(float8 cosine, float8 cos_margin, float8 sin_margin) {
 }
 
 // Writes each child's importance and returns their sum. A zero normal takes light from both sides.
-static float weigh_children(__global const int *node, float3 point, float3 normal, float *importance) {
+INLINE float weigh_children(__global const int *node, float3 point, float3 normal, float *importance) {
     float8 x = light_row(node, LIGHT_X) - point.x, y = light_row(node, LIGHT_Y) - point.y;
     float8 z = light_row(node, LIGHT_Z) - point.z, radius = light_row(node, LIGHT_RADIUS);
     float8 squared = x * x + y * y + z * z + 1e-30f;
@@ -51,7 +51,7 @@ static float weigh_children(__global const int *node, float3 point, float3 norma
 }
 
 // Returns a leaf's offset and multiplies `chance` by its odds, or returns NONE where nothing can light the point.
-static int choose_light(__global const int *tree, int reference, float3 point, float3 normal, float u, float *chance) {
+INLINE int choose_light(__global const int *tree, int reference, float3 point, float3 normal, float u, float *chance) {
     while (!(reference & 1)) {
         __global const int *node = tree + reference / 2;
         float importance[8];
@@ -80,7 +80,7 @@ static int choose_light(__global const int *tree, int reference, float3 point, f
 }
 
 // The odds that `choose_light` arrives at the leaf which hangs from a link.
-static float light_chance(__global const int *tree, int link, float3 point, float3 normal) {
+INLINE float light_chance(__global const int *tree, int link, float3 point, float3 normal) {
     float chance = 1.0f;
     while (link != NONE && chance > 0.0f) {
         __global const int *node = tree + (link & ~7);

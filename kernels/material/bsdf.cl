@@ -45,7 +45,7 @@ INLINE float4 gloss_value(const Gloss *lobe, float3 outgoing, float3 incoming) {
 }
 
 // After Walter and others (2007). Radiance is not scaled by eta squared, so that a pane of one face stays clear.
-static float4 glass_value(const Bsdf *bsdf, float3 incoming, bool through) {
+INLINE float4 glass_value(const Bsdf *bsdf, float3 incoming, bool through) {
     float3 normal = bsdf->gloss.normal;
     float alpha = bsdf->gloss.alpha, cos_out = dot(normal, bsdf->outgoing), cos_in = dot(normal, incoming);
     if (bsdf->glass_odds <= 0.0f || alpha < SMOOTH_ALPHA || (through ? cos_in >= 0.0f : cos_in <= 0.0f)) {

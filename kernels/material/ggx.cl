@@ -23,7 +23,7 @@ INLINE float unshadowed(float cos_out, float cos_in, float alpha) {
 }
 
 // A visible normal, by the spherical caps of Dupuy and Benyoub (2023).
-static float3 sample_facet(float3 normal, float3 outgoing, float alpha, float2 u) {
+INLINE float3 sample_facet(float3 normal, float3 outgoing, float alpha, float2 u) {
     float3 first, second;
     tangents_of(normal, &first, &second);
     float3 view = unit((float3)(alpha * dot(outgoing, first), alpha * dot(outgoing, second), dot(outgoing, normal)));

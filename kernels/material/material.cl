@@ -9,7 +9,7 @@
 #define COAT_REFLECTANCE 0.04f
 
 // Tangent space as in glTF: +X toward the right of the picture and +Y toward its top, on the outside of the surface.
-static float3 mapped_normal(const World *world, const Surface *surface, int slot, float footprint) {
+INLINE float3 mapped_normal(const World *world, const Surface *surface, int slot, float footprint) {
     const Spot *spot = &surface->spot;
     __global const InstanceData *instance = spot->instance;
     float4 tangent = (float4)(spot->place.z, 0.0f, -spot->place.x, 1.0f);

@@ -13,7 +13,9 @@ typedef struct {
 
 INLINE void start_paths(const World *world, const Pixel *pixel, uint first, uint count, Batch *batch) {
     __global const FrameData *frame = frame_of(world);
-    Sequence sequence = sequence_of(pixel->seed, 0, pixel->samples);
+    Sequence sequence, spare;
+    seed_sequence(&sequence, pixel->seed, 0, pixel->samples);
+    seed_sequence(&spare, pixel->seed, ~0u, pixel->samples);
     batch->path_count = batch->shadow_count = 0;
     for (uint i = 0; i < BATCH && i < count; i++) {
         Ray *ray = batch->rays + batch->path_count;
@@ -23,7 +25,6 @@ INLINE void start_paths(const World *world, const Pixel *pixel, uint first, uint
         ray->seed = hash(pixel->seed, ~(first + i));
         float4 u = draw(world, &sequence, path.key);
         bool seen = camera_ray(world, pixel->centre, pixel->side, u, ray);
-        Sequence spare = sequence_of(pixel->seed, ~0u, pixel->samples);
         if (HAS_FADES) {
             ray->number = draw(world, &spare, path.key).y;
         }
@@ -53,7 +54,7 @@ INLINE void trace_batch(const World *world, const Pixel *pixel, uint first, uint
         trace(world, batch.rays, batch.path_count, batch.shadow_count);
         keep_promises(&batch);
         for (int set = 0; set < DRAWS; set++) {
-            batch.sequences[set] = sequence_of(pixel->seed, 1 + DRAWS * batch.depth + set, pixel->samples);
+            seed_sequence(batch.sequences + set, pixel->seed, 1 + DRAWS * batch.depth + set, pixel->samples);
         }
         uint alive = 0;
         for (uint i = 0; i < BATCH && i < batch.path_count; i++) {

@@ -4,8 +4,8 @@
 // In texels.
 #define MOST_BEND (1.0f / 32.0f)
 
-static __attribute__((noinline)) Mapping map_one(const World *world, int2 pixel) {
-    return map_pixel(world, views_at(world, pixel), centre_of(world, pixel));
+static __attribute__((noinline)) void map_one(const World *world, int2 pixel, Mapping *mapping) {
+    map_pixel(world, views_at(world, pixel), centre_of(world, pixel), mapping);
 }
 
 // Along an edge of this many pixels, from the slopes at its ends. A jump between them counts as a bend.
@@ -36,7 +36,7 @@ INLINE void map_block(const World *world, int2 first, int end, __global float *f
         size.x + size.y == 2 * REMAP_BLOCK && !remap->warps && views_at(world, first) == views_at(world, last);
     Mapping corners[4];
     for (int i = 0; i < 4 && linear; i++) {
-        corners[i] = map_one(world, first + (int2)(i & 1, i >> 1) * (REMAP_BLOCK - 1));
+        map_one(world, first + (int2)(i & 1, i >> 1) * (REMAP_BLOCK - 1), corners + i);
     }
     linear = linear && is_linear(corners);
     for (int y = 0; y < size.y; y++) {
@@ -49,7 +49,7 @@ INLINE void map_block(const World *world, int2 first, int end, __global float *f
      lower * ((1.0f - right) * corners[2].field + right * corners[3].field))
                 mapping = (Mapping){corners[0].view, BETWEEN(place), BETWEEN(across), BETWEEN(down)};
             } else {
-                mapping = map_one(world, first + (int2)(x, y));
+                map_one(world, first + (int2)(x, y), &mapping);
             }
             vstore4(as_float4(pack_mapping(mapping)), y * remap->width + x, first_result);
         }

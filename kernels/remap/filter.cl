@@ -54,7 +54,7 @@ INLINE float4 sum_inside(const World *world, __global const ViewData *view, cons
 
 // Every view lends the texels that it has around a direction, so interpolation carries on across the edge between two.
 // Where views overlap, each fades toward its edge.
-static float4 tap_anywhere(const World *world, __global const ViewData *views, float3 direction) {
+INLINE float4 tap_anywhere(const World *world, __global const ViewData *views, float3 direction) {
     float4 sum = 0.0f;
     float total = 0.0f;
     bool seen = false;

@@ -74,36 +74,42 @@ INLINE bool is_outside(const World *world, float2 place, float2 centre) {
     return is_beyond_rim(&remap_of(world)->lens, warped(world, place, centre).xy, 0.0f);
 }
 
-INLINE Mapping map_pixel(const World *world, __global const ViewData *views, float2 centre) {
+INLINE void map_pixel(const World *world, __global const ViewData *views, float2 centre, Mapping *best) {
     __global const RemapData *remap = remap_of(world);
-    Mapping best = {UNSEEN, (float2)0.0f, (float2)0.0f, (float2)0.0f};
+    best->view = UNSEEN;
+    best->place = best->across = best->down = 0.0f;
+    best->outside = 0;
     float2 own = warped(world, centre, centre).xy;
     if (is_beyond_rim(&remap->lens, own, 1.0f)) {
-        return best;
+        return;
     }
     float3 direction = output_direction(world, centre, centre);
     float deepest = -INFINITY;
     bool seam = false;
     for (int i = 0; i < remap->view_count; i++) {
-        Mapping mapping = {i};
-        if (!lens_place(&views[i].lens, direction, &mapping.place) || !(depth_in(views + i, mapping.place) > -500.0f)) {
+        float2 place;
+        if (!lens_place(&views[i].lens, direction, &place) || !(depth_in(views + i, place) > -500.0f)) {
             continue;
         }
-        mapping.across = slope_in(world, views + i, centre, (float2)(0.5f, 0.0f));
-        mapping.down = slope_in(world, views + i, centre, (float2)(0.0f, 0.5f));
-        float2 spans = fabs(mapping.across) + fabs(mapping.down);
-        float span = MAX(spans.x, spans.y), depth = depth_in(views + i, mapping.place), reach = 0.75f * span + 1.5f;
+        float2 across = slope_in(world, views + i, centre, (float2)(0.5f, 0.0f));
+        float2 down = slope_in(world, views + i, centre, (float2)(0.0f, 0.5f));
+        float2 spans = fabs(across) + fabs(down);
+        float span = MAX(spans.x, spans.y), depth = depth_in(views + i, place), reach = 0.75f * span + 1.5f;
         if (depth > -reach) {
-            seam |= best.view != UNSEEN || depth < reach || span > LONGEST_STRAIGHT;
-            best = depth > deepest ? mapping : best;
-            deepest = MAX(deepest, depth);
+            seam |= best->view != UNSEEN || depth < reach || span > LONGEST_STRAIGHT;
+            if (depth > deepest) {
+                deepest = depth;
+                best->view = i;
+                best->place = place;
+                best->across = across;
+                best->down = down;
+            }
         }
     }
     for (int tap = is_beyond_rim(&remap->lens, own, -1.0f) ? RIM_TAPS * RIM_TAPS : 0; tap-- > 0;) {
-        best.outside += is_outside(world, tap_in(centre, tap, RIM_TAPS, RIM_TAPS), centre);
+        best->outside += is_outside(world, tap_in(centre, tap, RIM_TAPS, RIM_TAPS), centre);
     }
-    best.view = seam && best.view != UNSEEN ? SEAM : best.view;
-    return best;
+    best->view = seam && best->view != UNSEEN ? SEAM : best->view;
 }
 
 // Fixed point, in words that are no NaN when they are taken for floats.

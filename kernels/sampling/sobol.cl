@@ -34,13 +34,12 @@ INLINE float to_unit_interval(uint bits) {
     return (int)(bits >> 8) * 0x1p-24f;
 }
 
-INLINE Sequence sequence_of(uint pixel_seed, uint set, uint samples) {
-    Sequence sequence;
-    sequence.shuffle = hash(pixel_seed, set);
-    sequence.scramble = sequence.shuffle + (uint4)(1, 2, 3, 4) * 0x9e3779b9u;
-    MIX_BITS(sequence.scramble);
-    sequence.long_run = samples > 256;
-    return sequence;
+INLINE void seed_sequence(Sequence *sequence, uint pixel_seed, uint set, uint samples) {
+    uint shuffle = hash(pixel_seed, set);
+    uint4 scramble = shuffle + (uint4)(1, 2, 3, 4) * 0x9e3779b9u;
+    sequence->shuffle = shuffle;
+    sequence->scramble = MIX_BITS(scramble);
+    sequence->long_run = samples > 256;
 }
 
 // A sample's number in the form that `draw` takes.

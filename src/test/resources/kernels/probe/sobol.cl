@@ -4,7 +4,8 @@
 __kernel void run(__global const float *in, __global float *out, WORLD_PARAMETERS, int pass) {
     const World world = {WORLD_ARGUMENTS};
     uint item = get_global_id(0);
-    Sequence sequence = sequence_of((uint)in[1], 0, (uint)in[0]);
+    Sequence sequence;
+    seed_sequence(&sequence, (uint)in[1], 0, (uint)in[0]);
     if (item < in[0]) {
         vstore4(draw(&world, &sequence, sample_key(item)), item, out);
     }

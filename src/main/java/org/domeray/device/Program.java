@@ -32,7 +32,7 @@ public final class Program implements AutoCloseable {
 
     private Runner build(String source) {
         try (NativeMessages messages = NativeMessages.capture()) {
-            Runner made = new Runner(device);
+            Runner made = SignalGuard.around(() -> new Runner(device));
             boolean built = SignalGuard.around(() -> made.build(source, arguments));
             String log = messages.take();
             if (!built) {

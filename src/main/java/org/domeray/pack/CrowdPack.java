@@ -25,6 +25,7 @@ final class CrowdPack {
     private static final int MIRRORED = Layout.offset(InstanceData.class, "mirrored");
     private static final int FADE_FROM = Layout.offset(InstanceData.class, "fadeFrom");
     private static final int FADE_TO = Layout.offset(InstanceData.class, "fadeTo");
+    private static final int ID = Layout.offset(InstanceData.class, "id");
     private static final int POSE_WORDS = Layout.words(Records.PoseData.class);
 
     /** A copy's path is one straight segment. */
@@ -121,6 +122,7 @@ final class CrowdPack {
                 words[at + MIRRORED] = volume < 0 ? 1 : 0;
                 words[at + FADE_FROM] = rows[Selection.Crowd.STRIDE * row + 2];
                 words[at + FADE_TO] = rows[Selection.Crowd.STRIDE * row + 3];
+                words[at + ID] = first + row;
                 words[at + PATH] = moves ? writePath(row, pose, other, words, paths + PATH_WORDS * row) : Records.NONE;
             }
         });

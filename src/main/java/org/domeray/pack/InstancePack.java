@@ -101,6 +101,7 @@ final class InstancePack {
                     offsets[i],
                     describe(
                             placement,
+                            i,
                             glow == null ? Records.NONE : lamps.addInstance(placement, offsets[i], glow),
                             placement.isGround(),
                             snapshot,
@@ -110,7 +111,7 @@ final class InstancePack {
         for (int i = 0; i < crowds.size(); i++) {
             CrowdPack crowd = crowds.get(i);
             List<InstanceData> templates = crowd.looks().stream()
-                    .map(look -> describe(look, Records.NONE, false, snapshot, materials))
+                    .map(look -> describe(look, Records.NONE, Records.NONE, false, snapshot, materials))
                     .toList();
             crowd.write(templates, offsets, firsts[i], path, frame.array());
             path += (int) crowd.pathWords();
@@ -118,7 +119,7 @@ final class InstancePack {
     }
 
     private InstanceData describe(
-            Placement placement, int lamp, boolean ground, Snapshot snapshot, MaterialPack materials) {
+            Placement placement, int id, int lamp, boolean ground, Snapshot snapshot, MaterialPack materials) {
         Instance instance = placement.instance();
         Matrix4dc toWorld = placement.toWorld();
         return new InstanceData(
@@ -139,7 +140,8 @@ final class InstancePack {
                         ? frame.add(Daylight.on(placement, snapshot).direction())
                         : Records.NONE,
                 placement.fade().from(),
-                placement.fade().to());
+                placement.fade().to(),
+ id);
     }
 
     private Box bounds(Placement placement) {

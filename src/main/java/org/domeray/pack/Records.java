@@ -183,7 +183,7 @@ public final class Records {
     /** {@code scale} is the cube root of the change in volume. A hidden instance is not seen by the camera. A
      * sphere is the ground if the camera is very near it, and {@code excess} is then the camera's squared distance from its
      * centre, in radii, less 1. {@code daylight} is the direction of a planet's sun. Only paths whose number lies in the fade's
-     * range see it.
+     * range see it. {@code id} numbers the frame's instances, alike on every device.
      */
     record InstanceData(
             MatrixData toObject,
@@ -201,7 +201,8 @@ public final class Records {
             double excess,
             int daylight,
             double fadeFrom,
-            double fadeTo) {}
+            double fadeTo,
+            int id) {}
 
     /** {@code slots} has a bit for each map that starts at {@code maps}; {@code reflectance} is the dielectric's, head-on. */
     record MaterialData(
