@@ -2,44 +2,52 @@
 #include "camera/guides.cl"
 #include "path/pixel.cl"
 
+// A work item's column and row in the band. Runs of blocks are taken `run_step` apart, so that any range of items is a
+// fair sample of the band, and one launch's time foretells the next one's.
+INLINE int2 cell_of(__global const BandData *band, uint item) {
+    uint block = item / (BLOCK * BLOCK), across = (band->width + BLOCK - 1) / BLOCK;
+    block = block / RUN * band->run_step % band->runs * RUN + block % RUN;
+    return (int2)(block % across * BLOCK + item % BLOCK, block / across * BLOCK + item / BLOCK % BLOCK);
+}
+
 // With a batch, it is kept apart from the entry, so that a CPU driver does not give each item of a group its own copy.
 #if BATCH > 1
-static
-    __attribute__((noinline))
+NOINLINE
 #else
 INLINE
 #endif
-    void
-    render_item(uint item, __global const LaunchData *launch, __global float *film, WORLD_PARAMETERS) {
+void render_item(uint item, __global const LaunchData *launch, __global float *film, WORLD_PARAMETERS) {
     const World world = {WORLD_ARGUMENTS};
-    __global const LensData *lens = &frame_of(&world)->camera.lens;
-    uint blocks_across = (lens->width + BLOCK - 1) / BLOCK, block = item / (BLOCK * BLOCK);
-    int x = block % blocks_across * BLOCK + item % BLOCK;
-    int band_row = block / blocks_across * BLOCK + item / BLOCK % BLOCK;
-    if (item >= launch->item_end || x >= lens->width || band_row >= launch->rows) {
+    __global const BandData *band = &launch->band;
+    __global const ReplicateData *replicate = &launch->replicate;
+    int2 cell = cell_of(band, item);
+    if (item >= launch->item_end || cell.x >= band->width || cell.y >= band->rows) {
         return;
     }
-    int row = launch->first_row + band_row;
-    bool lower = row >= lens->height;
-    int y = lower ? row - lens->height : row;
+    int2 place = cell * band->spacing + band->spacing / 2 + (int2)(0, band->first_row);
+    int height = frame_of(&world)->camera.lens.height;
+    bool lower = place.y >= height;
+    place.y -= lower ? height : 0;
 
-    Pixel pixel;
-    pixel.centre = (float2)(x + 0.5f, y + 0.5f);
-    pixel.side = lower ? launch->lower_side : launch->upper_side;
-    pixel.seed = hash(hash(launch->seed, pixel.side), y * lens->width + x);
-    pixel.samples = samples_for(&world, pixel.centre, launch->samples);
-
-    __global float *stored = film + (band_row * lens->width + x) * FILM_FLOATS;
+    Batch batch;
+    place_pixel(&world, place, lower ? band->lower_side : band->upper_side, replicate->seed, replicate->samples,
+                &batch.pixel);
+    batch.pixel.centre += band->shift;
+    __global float *stored = film + (cell.y * band->width + cell.x) * FILM_FLOATS + (FILM_FLOATS - REPLICATE_FLOATS);
     if (launch->sample_begin == 0) {
         clear_film(stored);
     }
-    if (!is_beyond_rim(lens, pixel.centre, GAUSSIAN_REACH)) {
-        trace_pixel(&world, &pixel, launch->sample_begin, MIN((uint)launch->sample_end, pixel.samples), stored);
+    begin_pixel(&world, launch->sample_begin, launch->sample_end, stored, &batch);
+    while (has_samples_left(&batch)) {
+        step_pixel(&world, &batch, stored);
     }
-    if (launch->sample_end == launch->samples) {
-        finish_film(stored, pixel.samples);
+    if (launch->sample_end == replicate->samples) {
+        finish_film(stored, batch.pixel.samples);
         if (HAS_GUIDES) {
-            draw_guides(&world, pixel.centre, stored);
+            draw_guides(&world, batch.pixel.centre, stored);
+        }
+        if (HAS_VARIANCE) {
+            merge_replicate(replicate, stored, stored - REPLICATE_FLOATS);
         }
     }
 }

@@ -5,8 +5,7 @@
 #include "remap/filter.cl"
 
 // These are kept apart from the entry, so that a CPU driver does not store their variables for each item of a group.
-static __attribute__((noinline)) void map_item(const World *world, __global const RemapLaunchData *launch, int item,
-                                               __global float *film) {
+NOINLINE void map_item(const World *world, __global const RemapLaunchData *launch, int item, __global float *film) {
     int width = remap_of(world)->width, across = (width + REMAP_BLOCK - 1) / REMAP_BLOCK;
     int x = item % across * REMAP_BLOCK, y = item / across * REMAP_BLOCK;
     if (y < launch->rows) {
@@ -15,7 +14,7 @@ static __attribute__((noinline)) void map_item(const World *world, __global cons
     }
 }
 
-static __attribute__((noinline)) float4 filter_item(const World *world, int2 pixel, int4 words) {
+NOINLINE float4 filter_item(const World *world, int2 pixel, int4 words) {
     Mapping mapping = unpack_mapping(words);
     return filter_pixel(world, views_at(world, pixel), centre_of(world, pixel), &mapping);
 }

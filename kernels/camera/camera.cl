@@ -53,7 +53,7 @@ INLINE bool camera_ray(const World *world, float2 centre, int side, float4 u, Ra
 }
 
 // By central differences, over a step that floats can tell in a narrow view too.
-static Footprint footprint_of(const World *world, float2 centre, int side) {
+CALLABLE Footprint footprint_of(const World *world, float2 centre, int side) {
     float step = MAX(0.25f, 1e-4f / frame_of(world)->camera.pixel_angle);
     float3 origin, ends[4];
     for (int i = 0; i < 4; i++) {

@@ -15,7 +15,7 @@ INLINE float4 painted(float4 under, float3 paint, float cover) {
     return under + cover * ((float4)(paint, 1.0f) - under);
 }
 
-static void draw_guides(const World *world, float2 centre, __global float *stored) {
+CALLABLE void draw_guides(const World *world, float2 centre, __global float *stored) {
     __global const CameraData *camera = &frame_of(world)->camera;
     if (is_beyond_rim(&camera->lens, centre, 0.0f)) {
         return;

@@ -2,7 +2,7 @@
 //
 // Beyond the paper it has two levels. Its persistent threads and postponed triangles need warp votes, which OpenCL 1.2
 // lacks, and are left out.
-#include "geometry/leaf.cl"
+#include "geometry/hit.cl"
 
 // A group is some children of one node: their first's offset in x, and in y the bits of those still to visit. Inner
 // children have the top byte, in the order of visiting, over the node's mask of inner slots. Primitives have the rest.
@@ -10,16 +10,11 @@
 
 typedef struct {
     float3 origin;
+    float3 direction;
     float3 inverse;
     uint octant; // in each byte, a bit for each axis along which the ray rises
-    __global const int *base;
+    int base;    // of the hierarchy that references count from, as `geometry_at` takes it
 } Heading;
-
-INLINE Heading heading_of(float3 origin, float3 inverse, __global const int *base) {
-    uint3 rising = ~as_uint3(inverse) >> 31;
-    Heading heading = {origin, inverse, 0x01010101u * (rising.x + 2 * rising.y + 4 * rising.z), base};
-    return heading;
-}
 
 // A hierarchy of one primitive has no node.
 INLINE uint2 group_of(int reference) {
@@ -45,11 +40,11 @@ INLINE uint hit_four(const Heading *heading, float3 start, float3 step, float re
 }
 
 // Takes the nearest node out of a group, and returns its inner children (xy) and its primitives (zw) that the ray hits.
-INLINE uint4 open_node(const Heading *heading, uint2 *group, float reach) {
+INLINE uint4 open_node(__global const int *nodes, const Heading *heading, uint2 *group, float reach) {
     uint bit = 31 - clz(group->y);
     group->y ^= 1u << bit;
     uint slot = (bit - 24) ^ (heading->octant & 7);
-    __global const int *node = heading->base + group->x + PACKED_WORDS * count_bits(group->y & ((1u << slot) - 1));
+    __global const int *node = nodes + group->x + PACKED_WORDS * count_bits(group->y & ((1u << slot) - 1));
     uint4 frame = LOAD_QUAD(node + PACKED_ORIGIN_X), links = LOAD_QUAD(node + PACKED_NODES);
     uint4 x = LOAD_QUAD(node + PACKED_LOW_X), y = LOAD_QUAD(node + PACKED_LOW_Y), z = LOAD_QUAD(node + PACKED_LOW_Z);
     float3 start = (as_float3(frame.xyz) - heading->origin) * heading->inverse;
@@ -65,61 +60,153 @@ INLINE uint take_lowest(uint2 *group) {
     return bit;
 }
 
-INLINE void trace_ray(const World *world, Ray *ray) {
-    uint2 stack[STACK_SIZE];
-    int top = 0, floor = NONE; // the top at which the instance being visited was entered
-    Visit visit;
-    bool spheres = false;
-    Heading heading = heading_of(ray->origin, reciprocal(ray->direction), world->frame);
-    uint2 group = group_of(frame_of(world)->root);
-    for (;;) {
-        uint2 primitives = group;
-        if (group.y & INNER_BITS) {
-            uint4 children = open_node(&heading, &group, ray->reach);
-            if (group.y & INNER_BITS) {
-                stack[top++] = group;
-            }
-            group = children.xy;
-            primitives = children.zw;
-        } else {
-            group.y = 0;
-        }
+// Where a traversal stands. As a ray query of Vulkan does, it stops at a candidate that may let the ray through, and
+// goes on once that is settled. So the candidate's textures are read while the traversal's registers are free.
+typedef struct {
+    uint2 group;
+    uint2 primitives;
+    int top;
+    int floor;    // the top at which the instance was entered
+    int instance; // NONE in the world
+    float passed; // the distance at which the ray went through the first of the primitives, or 0
+} Query;
 
-        if (floor == NONE && primitives.y) {
-            int offset = primitives.x + INSTANCE_WORDS * take_lowest(&primitives);
-            __global const InstanceData *instance = instance_at(world, offset);
-            if (group.y & INNER_BITS) {
-                stack[top++] = group;
-            }
-            if (primitives.y) {
-                stack[top++] = primitives;
-            }
-            float3 inverse = begin_visit(world, ray, offset, &visit);
-            heading = heading_of(visit.origin, inverse, geometry_at(world, instance->shape.base));
-            spheres = is_spheres(instance);
-            floor = top;
-            group = group_of(is_hidden(instance, ray) ? KIND_DONE : instance->shape.root);
+typedef struct {
+    float distance;
+    int address;
+    float2 weights;
+} Candidate;
+
+INLINE void head_for(const World *world, const Ray *ray, int instance, Heading *heading) {
+    heading->origin = ray->origin;
+    heading->direction = ray->direction;
+    heading->base = 0;
+    if (instance != NONE) {
+        ray_to_object(world, ray, instance, &heading->origin, &heading->direction);
+        heading->base = instance_at(world, instance)->shape.base;
+    }
+    heading->inverse = reciprocal(heading->direction);
+    uint3 rising = ~as_uint3(heading->inverse) >> 31;
+    heading->octant = 0x01010101u * (rising.x + 2 * rising.y + 4 * rising.z);
+}
+
+// Whether the ray crosses the first of the query's primitives within its reach.
+INLINE bool cross_primitive(const World *world, const Heading *heading, const Query *query, const Ray *ray,
+                            Candidate *out) {
+    __global const InstanceData *instance = instance_at(world, query->instance);
+    bool spheres = is_spheres(instance), crossed;
+    out->address = heading->base + query->primitives.x +
+                   (spheres ? SPHERE_WORDS : TRIANGLE_WORDS) * lowest_bit(query->primitives.y);
+    __global const char *leaf = (__global const char *)geometry_at(world, out->address);
+    if (spheres) {
+        float entry = 0.0f, exit = 0.0f;
+        crossed = cross_sphere_leaf(world, instance, ray, heading->origin, heading->direction, leaf, &entry, &exit);
+        out->distance = entry > query->passed ? entry : exit;
+        out->weights = 0.0f;
+    } else {
+        Sheared sheared;
+        Crossings crossings;
+        shear_ray(&sheared, heading->origin, heading->direction, heading->inverse);
+        crossed = cross_triangles(&sheared, leaf, 4 * sweep_of(instance), time_of(ray), &crossings);
+        out->distance = crossings.distance;
+        out->weights = (float2)(crossings.second, crossings.third) / crossings.total;
+    }
+    return crossed && out->distance > query->passed && out->distance < ray->reach &&
+           !is_target(world, ray, query->instance, out->address, spheres);
+}
+
+INLINE void next_primitive(Query *query) {
+    take_lowest(&query->primitives);
+    query->passed = 0.0f;
+}
+
+// Takes the nearest node or the primitives out of the query's group.
+INLINE void descend(const World *world, const Heading *heading, float reach, Query *query, uint2 *stack) {
+    if (!(query->group.y & INNER_BITS)) {
+        query->primitives = query->group;
+        query->group.y = 0;
+        return;
+    }
+    __global const int *nodes = query->instance == NONE ? world->frame : geometry_at(world, heading->base);
+    uint4 children = open_node(nodes, heading, &query->group, reach);
+    if (query->group.y & INNER_BITS) {
+        stack[query->top++] = query->group;
+    }
+    query->group = children.xy;
+    query->primitives = children.zw;
+}
+
+// In the world, the primitives are instances.
+INLINE void enter_instance(const World *world, const Ray *ray, Query *query, uint2 *stack) {
+    query->instance = query->primitives.x + INSTANCE_WORDS * take_lowest(&query->primitives);
+    if (query->group.y & INNER_BITS) {
+        stack[query->top++] = query->group;
+    }
+    if (query->primitives.y) {
+        stack[query->top++] = query->primitives;
+    }
+    __global const InstanceData *instance = instance_at(world, query->instance);
+    query->floor = query->top;
+    query->group = group_of(is_hidden(instance, ray) ? KIND_DONE : instance->shape.root);
+    query->primitives.y = 0;
+}
+
+// Records the opaque hits. True at a candidate, and false at the end.
+INLINE bool proceed(const World *world, Query *query, uint2 *stack, Ray *ray, Candidate *candidate) {
+    Heading heading = {(float3)0.0f};
+    for (bool turned = true;;) {
+        if (turned) {
+            head_for(world, ray, query->instance, &heading);
+        }
+        if (!query->primitives.y) {
+            descend(world, &heading, ray->reach, query, stack);
+        }
+        turned = query->instance == NONE && query->primitives.y;
+        if (turned) {
+            enter_instance(world, ray, query, stack);
             continue;
         }
-        while (primitives.y) {
-            __global const char *leaf =
-                (__global const char *)(heading.base + primitives.x +
-                                        (spheres ? SPHERE_WORDS : TRIANGLE_WORDS) * take_lowest(&primitives));
-            bool hit = spheres ? hit_spheres(world, &visit, leaf, ray) : hit_triangles(world, &visit, leaf, ray);
-            if (hit && ray->purpose == RAY_OCCLUSION) {
-                return;
+        for (; query->primitives.y; next_primitive(query)) {
+            if (cross_primitive(world, &heading, query, ray, candidate)) {
+                __global const InstanceData *instance = instance_at(world, query->instance);
+                if (may_pass(world, instance, candidate->address, is_spheres(instance))) {
+                    return true;
+                }
+                record_hit(ray, candidate->distance, query->instance, candidate->address, candidate->weights);
+                if (ray->purpose == RAY_OCCLUSION) {
+                    return false;
+                }
             }
         }
+        if (!(query->group.y & INNER_BITS)) {
+            if (query->top == 0) {
+                return false;
+            }
+            turned = query->top == query->floor;
+            if (turned) {
+                query->floor = query->instance = NONE;
+            }
+            query->group = stack[--query->top];
+        }
+    }
+}
 
-        if (!(group.y & INNER_BITS)) {
-            if (top == 0) {
+INLINE void trace_ray(const World *world, Ray *ray) {
+    uint2 stack[STACK_SIZE];
+    Query query = {group_of(frame_of(world)->root), (uint2)0, 0, NONE, NONE, 0.0f};
+    Candidate candidate;
+    while (proceed(world, &query, stack, ray, &candidate)) {
+        float3 origin, direction;
+        ray_to_object(world, ray, query.instance, &origin, &direction);
+        Spot spot = spot_at(world, query.instance, candidate.address, candidate.weights,
+                            origin + candidate.distance * direction);
+        // A sphere is crossed twice, so the primitive is tested again beyond here.
+        query.passed = candidate.distance;
+        if (!passes_through(world, &spot, candidate.address, direction, ray->seed)) {
+            record_hit(ray, candidate.distance, query.instance, candidate.address, candidate.weights);
+            if (ray->purpose == RAY_OCCLUSION) {
                 return;
             }
-            if (top == floor) {
-                floor = NONE;
-                heading = heading_of(ray->origin, reciprocal(ray->direction), world->frame);
-            }
-            group = stack[--top];
         }
     }
 }

@@ -1,15 +1,7 @@
-// What the traversals share: entering an instance, and choosing a ray's hit among the primitives of one leaf.
-#include "geometry/sphere.cl"
-#include "geometry/triangle.cl"
-#include "material/opacity.cl"
+// The wide traversal's leaves: choosing a ray's hit among primitives that lie side by side.
+#include "geometry/hit.cl"
 
-// Rounding may shorten a box's far distance by a few units in the last place (Ize 2013).
-#define FAR_SLACK 8
-
-// No component of a direction counts as less than this part of the largest, so a box test meets no infinity or NaN.
-#define LEAST_SLOPE 1e-15f
-
-// A ray in the space of the instance that it is passing through. Distances are the same as in the world.
+// A ray in the space of the instance that it is passing through.
 typedef struct {
     float3 origin;
     float3 direction;
@@ -17,32 +9,10 @@ typedef struct {
     int instance;
 } Visit;
 
-// A reference is a byte offset with its kind in the low bits. This is the offset in words.
-INLINE int offset_of(int reference) {
-    return (uint)(reference & ~KIND_MASK) / 4;
-}
-
-INLINE float3 reciprocal(float3 direction) {
-    float3 size = fabs(direction);
-    float least = LEAST_SLOPE * largest(size);
-    return 1.0f / (size < least ? (float3)least : direction);
-}
-
-INLINE bool is_veiled(__global const InstanceData *instance, const Ray *ray) {
-    return HAS_HIDDEN && instance->hidden && ray->purpose == RAY_CAMERA;
-}
-
-INLINE bool is_hidden(__global const InstanceData *instance, const Ray *ray) {
-    return is_veiled(instance, ray) ||
-           (HAS_FADES && !(ray->number >= instance->fade_from && ray->number < instance->fade_to));
-}
-
 // Returns the reciprocal of the direction in the instance's space.
 INLINE float3 begin_visit(const World *world, const Ray *ray, int offset, Visit *visit) {
-    Pose pose = pose_at(world, instance_at(world, offset), time_of(ray));
     visit->instance = offset;
-    visit->origin = to_object(&pose, ray->origin);
-    visit->direction = times(pose.to_object, ray->direction);
+    ray_to_object(world, ray, offset, &visit->origin, &visit->direction);
     float3 inverse = reciprocal(visit->direction);
     if (HAS_TRIANGLES) {
         shear_ray(&visit->sheared, visit->origin, visit->direction, inverse);
@@ -55,7 +25,7 @@ INLINE float lane_of(Lanes values, uint lane) {
         Lanes all;
         float each[LEAF_LANES];
     } lanes = {values};
-    return lanes.each[LEAF_LANES == 1 ? 0 : lane];
+    return lanes.each[lane];
 }
 
 INLINE uint nearest_lane(Lanes distance, uint candidates) {
@@ -67,26 +37,6 @@ INLINE uint nearest_lane(Lanes distance, uint candidates) {
     return best;
 }
 
-// In object space, and of any length.
-INLINE float3 outside_of(const World *world, const Spot *spot, int address) {
-    if (is_spheres(spot->instance)) {
-        return spot->place;
-    }
-    float3 a = leaf_point(world, address, TRIANGLE_A_X);
-    return cross(leaf_point(world, address, TRIANGLE_B_X) - a, leaf_point(world, address, TRIANGLE_C_X) - a);
-}
-
-// Stochastic alpha, and the culling of back faces. The direction is in object space. Each crossing of each instance
-// draws its own number, from integers alone: drivers round a distance in different ways.
-INLINE bool passes_through(const World *world, const Spot *spot, int address, float3 direction, uint seed) {
-    if (HAS_ONE_SIDED && spot->material->one_sided && dot(outside_of(world, spot, address), direction) > 0.0f) {
-        return true;
-    }
-    bool leaving = is_spheres(spot->instance) && dot(spot->place, direction) > 0.0f;
-    uint bits = hash(hash(seed, 2 * spot->instance->id + leaving), spot->primitive);
-    return to_unit_interval(bits) >= opacity_at(world, spot);
-}
-
 // Records the nearest of the crossed primitives that stops the ray. `triangles` is null for spheres.
 INLINE bool take_nearest(const World *world, const Visit *visit, __global const char *leaf, uint crossed,
                          Lanes distance, const Crossings *triangles, Ray *ray) {
@@ -94,7 +44,8 @@ INLINE bool take_nearest(const World *world, const Visit *visit, __global const 
     while (candidates) {
         uint lane = nearest_lane(distance, candidates);
         candidates ^= 1u << lane;
-        int buffer = is_in_frame(instance_at(world, visit->instance)->shape.base) ? IN_FRAME : 0;
+        __global const InstanceData *instance = instance_at(world, visit->instance);
+        int buffer = is_in_frame(instance->shape.base) ? IN_FRAME : 0;
         int address = buffer + (int)((__global const int *)leaf - geometry_at(world, buffer)) + lane;
         float t = lane_of(distance, lane);
         float2 weights = 0.0f;
@@ -102,20 +53,16 @@ INLINE bool take_nearest(const World *world, const Visit *visit, __global const 
             weights = (float2)(lane_of(triangles->second, lane), lane_of(triangles->third, lane)) /
                       lane_of(triangles->total, lane);
         }
-        if (HAS_EMITTERS && ray->target_instance == visit->instance &&
-            ray->target_primitive == leaf_word(world, address, triangles ? TRIANGLE_INDEX : SPHERE_INDEX)) {
+        if (is_target(world, ray, visit->instance, address, !triangles)) {
             continue;
         }
-        if (HAS_ALPHA || HAS_ONE_SIDED) {
+        if (may_pass(world, instance, address, !triangles)) {
             Spot spot = spot_at(world, visit->instance, address, weights, visit->origin + t * visit->direction);
             if (passes_through(world, &spot, address, visit->direction, ray->seed)) {
                 continue;
             }
         }
-        ray->reach = t;
-        ray->instance = visit->instance;
-        ray->address = address;
-        ray->weights = weights;
+        record_hit(ray, t, visit->instance, address, weights);
         return true;
     }
     return false;
@@ -130,18 +77,8 @@ INLINE bool hit_triangles(const World *world, const Visit *visit, __global const
 
 INLINE bool hit_spheres(const World *world, const Visit *visit, __global const char *leaf, Ray *ray) {
     Lanes entry, exit;
-    uint crossed = cross_spheres(visit->origin, visit->direction, leaf, &entry, &exit);
-    __global const InstanceData *instance = instance_at(world, visit->instance);
-    if (is_ground(instance)) {
-        Pose pose = pose_at(world, instance, time_of(ray));
-        Altitude from;
-        float near, far;
-        if (altitude_of(instance, &pose, ray->origin, &from)) {
-            crossed = cross_ground(&from, visit->direction, &near, &far);
-            entry = near;
-            exit = far;
-        }
-    }
+    uint crossed = cross_sphere_leaf(world, instance_at(world, visit->instance), ray, visit->origin, visit->direction,
+                                     leaf, &entry, &exit);
     if (!crossed) {
         return false;
     }

@@ -172,9 +172,7 @@ INLINE bool step_packet_leaf(const World *world, Packet *packet, Walker *walker,
             if (!bits16(hit)) {
                 continue;
             }
-            __global const MaterialData *material =
-                material_of(world, instance, spheres ? 0 : leaf_word(world, address, TRIANGLE_MATERIAL));
-            if ((HAS_ALPHA && material->alpha_mode != ALPHA_OPAQUE) || (HAS_ONE_SIDED && material->one_sided)) {
+            if (may_pass(world, instance, address, spheres)) {
                 return false;
             }
             stopped = 1;
@@ -267,7 +265,7 @@ INLINE void gather_packet(const Ray *rays, uint count, Packet *packet) {
 }
 
 // If this returns false, the rays are still to be traced; the hits found so far stand.
-static __attribute__((noinline)) bool trace_packet(const World *world, Ray *rays, uint count) {
+NOINLINE bool trace_packet(const World *world, Ray *rays, uint count) {
     if (count < PACKET_LEAST_RAYS) {
         return false;
     }

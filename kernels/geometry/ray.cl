@@ -1,6 +1,9 @@
 // A ray and what it hit.
 #include "geometry/ground.cl"
 
+// A batch's rays: one for each path, and its shadow rays.
+#define RAYS (BATCH * (1 + SHADOW_RAYS))
+
 // An occlusion ray ends at the first hit that is found, not the nearest.
 enum { RAY_SCATTER, RAY_CAMERA, RAY_OCCLUSION };
 

@@ -46,7 +46,7 @@ INLINE int uv_attribute(const Spot *spot, int set) {
 }
 
 // A sphere wears an equirectangular map as a globe does: its centre faces +Z, and east of that is +X.
-static float2 uv_at(const World *world, const Spot *spot, int set) {
+CALLABLE float2 uv_at(const World *world, const Spot *spot, int set) {
     if (is_spheres(spot->instance)) {
         float3 n = spot->place;
         return (float2)(0.5f + turns_of(n.x, n.z), 2.0f * turns_of(root(dot(n.xz, n.xz)), n.y));
@@ -56,7 +56,7 @@ static float2 uv_at(const World *world, const Spot *spot, int set) {
 }
 
 // The area that the whole primitive takes up in texture coordinates.
-static float uv_area(const World *world, const Spot *spot, int set) {
+CALLABLE float uv_area(const World *world, const Spot *spot, int set) {
     if (is_spheres(spot->instance)) {
         return 2.0f / PI; // as at the equator
     }

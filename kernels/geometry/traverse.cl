@@ -1,5 +1,5 @@
 // Tracing rays, by whichever hierarchy the scene was packed in.
-#include "geometry/leaf.cl"
+#include "geometry/hit.cl"
 
 #if COMPRESSED
 #include "geometry/compressed.cl"
@@ -7,7 +7,7 @@
 #include "geometry/wide.cl"
 #endif
 
-#if !COMPRESSED && BATCH > 1
+#if !COMPRESSED && BATCH >= 16
 #include "geometry/packet.cl"
 #else
 INLINE bool trace_packet(const World *world, Ray *rays, uint count) {

@@ -156,7 +156,7 @@ INLINE void sort_out(Walker **from, Walker **to, Ends *ends) {
 }
 
 // Traces the first `paths` rays, and `shadows` more from index BATCH on.
-static __attribute__((noinline)) void trace_rays(const World *world, Ray *rays, uint paths, uint shadows) {
+NOINLINE void trace_rays(const World *world, Ray *rays, uint paths, uint shadows) {
     Walker walkers[RAYS];
     Queues queues;
     Ends ends = {queues.nodes, queues.leaves, queues.levels};

@@ -78,7 +78,8 @@ INLINE bool sample_triangle(__global const EmitterData *emitter, const Pose *pos
 // `u.z` picks the lamp and `u.w` its primitive.
 INLINE bool sample_lamp(const World *world, float3 point, float3 normal, float time, float4 u, LightSample *out) {
     float chance = 1.0f;
-    int chosen = choose_light(world->frame, frame_of(world)->lamps, point, normal, u.z, &chance);
+    int lamps = frame_of(world)->lamps; // none while all are dark
+    int chosen = lamps == NONE ? NONE : choose_light(world->frame, lamps, point, normal, u.z, &chance);
     if (chosen == NONE) {
         return false;
     }

@@ -22,7 +22,7 @@ INLINE __global const float *sky_row_odds(const World *world, int row) {
     return AT(float, world->tables, sky->odds) + (row < 0 ? 0 : sky->rows + 1 + row * (sky->columns + 1));
 }
 
-static float sky_cell_density(const World *world, int column, int row, float sine) {
+CALLABLE float sky_cell_density(const World *world, int column, int row, float sine) {
     __global const SkyData *sky = &frame_of(world)->sky;
     __global const float *rows = sky_row_odds(world, -1), *columns = sky_row_odds(world, row);
     float odds = sky->chance * (rows[row + 1] - rows[row]) * (columns[column + 1] - columns[column]);
@@ -37,7 +37,7 @@ INLINE float sky_density(const World *world, float3 place) {
 }
 
 // Finds the cell that holds u, and turns u into the place within all cells, from 0 to 1.
-static int invert_odds(__global const float *cumulative, int cells, float *u) {
+CALLABLE int invert_odds(__global const float *cumulative, int cells, float *u) {
     int cell = 0;
     for (int left = cells; left > 1;) {
         int step = left / 2;
@@ -48,7 +48,7 @@ static int invert_odds(__global const float *cumulative, int cells, float *u) {
     return cell;
 }
 
-static bool sample_sky(const World *world, float2 random, LightSample *out) {
+CALLABLE bool sample_sky(const World *world, float2 random, LightSample *out) {
     __global const SkyData *sky = &frame_of(world)->sky;
     float u = random.x, v = random.y;
     int row = invert_odds(sky_row_odds(world, -1), sky->rows, &v);

@@ -9,44 +9,52 @@
 #define SPREAD 0.25f
 #define FRINGE 0.25f
 
-INLINE float8 light_row(__global const int *node, int row) {
-    return as_float8(LOAD8(__global, node + 8 * row));
+INLINE Lanes light_row(__global const int *children, int row) {
+    return LOAD_LANES(children + 8 * row);
 }
 
 // Within 0.2%, from the float's bits and one Newton step. A descent waits on each of these, and a true root is slower.
-INLINE float8 rough_rsqrt(float8 x) {
-    float8 guess = as_float8(0x5f3759df - (as_int8(x) >> 1));
+INLINE Lanes rough_rsqrt(Lanes x) {
+    Lanes guess = AS_LANES(0x5f3759df - (AS_INTS(x) >> 1));
     return guess * (1.5f - (0.5f * x * guess) * guess);
 }
 
 // The cosine of an angle less a margin, or 1 where the margin is the greater.
-INLINE float8 widened(float8 cosine, float8 cos_margin, float8 sin_margin) {
-    float8 sine = sqrt(MAX(1.0f - cosine * cosine, (float8)0.0f));
-    return cosine >= cos_margin ? (float8)1.0f : cosine * cos_margin + sine * sin_margin;
+INLINE Lanes widened(Lanes cosine, Lanes cos_margin, Lanes sin_margin) {
+    Lanes sine = sqrt(MAX(1.0f - cosine * cosine, (Lanes)0.0f));
+    return cosine >= cos_margin ? (Lanes)1.0f : cosine * cos_margin + sine * sin_margin;
 }
 
-// Writes each child's importance and returns their sum. A zero normal takes light from both sides.
-INLINE float weigh_children(__global const int *node, float3 point, float3 normal, float *importance) {
-    float8 x = light_row(node, LIGHT_X) - point.x, y = light_row(node, LIGHT_Y) - point.y;
-    float8 z = light_row(node, LIGHT_Z) - point.z, radius = light_row(node, LIGHT_RADIUS);
-    float8 squared = x * x + y * y + z * z + 1e-30f;
+// The importance of LEAF_LANES children. A zero normal takes light from both sides.
+INLINE Lanes importance_of(__global const int *children, float3 point, float3 normal) {
+    Lanes x = light_row(children, LIGHT_X) - point.x, y = light_row(children, LIGHT_Y) - point.y;
+    Lanes z = light_row(children, LIGHT_Z) - point.z, radius = light_row(children, LIGHT_RADIUS);
+    Lanes squared = x * x + y * y + z * z + 1e-30f;
     // The lights are taken to be spread about the centre. This estimates their worth; a bound on it would choose worse.
-    float8 spread = squared + SPREAD * radius * radius;
-    float8 weight = light_row(node, LIGHT_POWER), nearness = rough_rsqrt(spread);
+    Lanes spread = squared + SPREAD * radius * radius;
+    Lanes weight = light_row(children, LIGHT_POWER), nearness = rough_rsqrt(spread);
     if (!HAS_GLASS || dot(normal, normal) > 0.0f) {
-        float8 height = x * normal.x + y * normal.y + z * normal.z, reach = height + radius;
-        weight *= MAX(MAX(height, FRINGE * reach), (float8)0.0f) * nearness;
+        Lanes height = x * normal.x + y * normal.y + z * normal.z, reach = height + radius;
+        weight *= MAX(MAX(height, FRINGE * reach), (Lanes)0.0f) * nearness;
     }
     weight *= nearness * nearness;
     if (HAS_SPOTS) {
-        float8 inverse = 1.0f / sqrt(squared), sin_size = MIN(radius * inverse, (float8)1.0f);
-        float8 cos_size = sin_size < 1.0f ? sqrt(1.0f - sin_size * sin_size) : (float8)-1.0f;
-        float8 along =
-            x * light_row(node, LIGHT_AXIS_X) + y * light_row(node, LIGHT_AXIS_Y) + z * light_row(node, LIGHT_AXIS_Z);
-        weight = widened(-along * inverse, cos_size, sin_size) >= light_row(node, LIGHT_COS_SPREAD) ? weight : 0.0f;
+        Lanes inverse = 1.0f / sqrt(squared), sin_size = MIN(radius * inverse, (Lanes)1.0f);
+        Lanes cos_size = sin_size < 1.0f ? sqrt(1.0f - sin_size * sin_size) : (Lanes)-1.0f;
+        Lanes along = x * light_row(children, LIGHT_AXIS_X) + y * light_row(children, LIGHT_AXIS_Y) +
+                      z * light_row(children, LIGHT_AXIS_Z);
+        weight = widened(-along * inverse, cos_size, sin_size) >= light_row(children, LIGHT_COS_SPREAD) ? weight : 0.0f;
     }
-    vstore8(weight, 0, importance);
-    float4 halves = weight.lo + weight.hi;
+    return weight;
+}
+
+// Writes each child's importance and returns their sum. A GPU takes one at a time: all eight would cost 60 registers.
+INLINE float weigh_children(__global const int *node, float3 point, float3 normal, float *importance) {
+#pragma unroll 1
+    for (int first = 0; first < 8; first += LEAF_LANES) {
+        STORE_LANES(importance_of(node + first, point, normal), importance + first);
+    }
+    float4 halves = vload4(0, importance) + vload4(1, importance);
     return (halves.x + halves.y) + (halves.z + halves.w);
 }
 

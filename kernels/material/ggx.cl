@@ -49,7 +49,7 @@ INLINE float fresnel(float cosine, float eta) {
 }
 
 // Bilinear in a table of ALBEDO_STEPS squared, over the root of the cosine and the roughness.
-static float albedo_table(const World *world, int table, float cosine, float roughness) {
+CALLABLE float albedo_table(const World *world, int table, float cosine, float roughness) {
     float2 place = (float2)(root(saturate(cosine)), roughness) * (ALBEDO_STEPS - 1.0f);
     int x = MIN((int)place.x, ALBEDO_STEPS - 2), y = MIN((int)place.y, ALBEDO_STEPS - 2);
     __global const float *cell = AT(float, world->frame, table + y * ALBEDO_STEPS + x);

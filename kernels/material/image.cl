@@ -1,9 +1,10 @@
 // Reads pictures that are stored in their own bit depth, with their mipmap levels.
 #include "world.cl"
 
-// Three colours and alpha, from the channels that a texel has.
+// Three colours and alpha, from the channels that a texel has. Fixed offsets cost a GPU no registers.
 #define CHANNELS(image, read)                                                                                          \
-    (float4)(read(0), read(image->channels > 2), read(image->channels > 2 ? 2 : 0), read(image->channels - 1))
+    (image->channels > 2 ? (float4)(read(0), read(1), read(2), read(image->channels - 1))                              \
+                         : (float4)((float3)read(0), read(image->channels - 1)))
 
 // sRGB to linear light, for values scaled to 0..SRGB_STEPS. Every 8-bit value falls on an entry of the table.
 INLINE float3 decode_srgb(const World *world, float3 place, bool between) {
@@ -17,11 +18,11 @@ INLINE float3 decode_srgb(const World *world, float3 place, bool between) {
 
 // Linear RGB, and the last channel, which is alpha if the number of channels is even.
 INLINE float4 texel(const World *world, __global const ImageData *image, __global const uchar *texels, uint index) {
-    uint at = index * image->channels;
-#define READ_BYTE(channel) (float)texels[at + (channel)]
-#define READ_SHORT(channel) (float)((__global const ushort *)texels)[at + (channel)]
-#define READ_HALF(channel) vload_half(at + (channel), (__global const half *)texels)
-#define READ_FLOAT(channel) ((__global const float *)texels)[at + (channel)]
+    __global const uchar *at = texels + index * image->texel_bytes;
+#define READ_BYTE(channel) ((float)at[channel])
+#define READ_SHORT(channel) ((float)((__global const ushort *)at)[channel])
+#define READ_HALF(channel) vload_half(channel, (__global const half *)at)
+#define READ_FLOAT(channel) (((__global const float *)at)[channel])
     if (image->depth == DEPTH_FLOAT) {
         return CHANNELS(image, READ_FLOAT);
     }
@@ -62,7 +63,7 @@ INLINE float straddle(float u, int size, int wrap, bool nearest, int2 *texels) {
 }
 
 // Trilinear RGB and alpha. `texels` is the width of the footprint at full resolution; up to 1 reads that alone.
-static float4 read_image(const World *world, int offset, float2 uv, int2 wrap, bool nearest, float texels) {
+CALLABLE float4 read_image(const World *world, int offset, float2 uv, int2 wrap, bool nearest, float texels) {
     __global const ImageData *image = AT(ImageData, world->tables, offset);
     uv = (float2)(wrap_coordinate(uv.x, wrap.x), wrap_coordinate(uv.y, wrap.y));
     // A float's bits rise with its logarithm, exactly so at each power of two.
@@ -76,11 +77,10 @@ static float4 read_image(const World *world, int offset, float2 uv, int2 wrap, b
         float right = straddle(uv.x, level->width, wrap.x, nearest && !index, &x);
         float lower = straddle(uv.y, level->height, wrap.y, nearest && !index, &y);
         float share = 1.0f - fabs(detail - index);
-        for (int row = 0; row < 2; row++) {
-            uint start = (row ? y.y : y.x) * level->width;
-            float4 left = texel(world, image, stored, start + x.x);
-            float4 both = left + right * (texel(world, image, stored, start + x.y) - left);
-            sum += share * (row ? lower : 1.0f - lower) * both;
+#pragma unroll 1
+        for (int tap = 0; tap < 4; tap++) {
+            float weight = share * (tap & 1 ? right : 1.0f - right) * (tap & 2 ? lower : 1.0f - lower);
+            sum += weight * texel(world, image, stored, (tap & 2 ? y.y : y.x) * level->width + (tap & 1 ? x.y : x.x));
         }
     }
     return (float4)(sum.xyz, image->channels % 2 ? 1.0f : sum.w);

@@ -3,7 +3,7 @@
 #include "sampling/sobol.cl"
 
 // The chance that a ray stops at a spot. It is read at full resolution, so that shadows and shapes agree.
-static float opacity_at(const World *world, const Spot *spot) {
+CALLABLE float opacity_at(const World *world, const Spot *spot) {
     __global const MaterialData *material = spot->material;
     if (!HAS_ALPHA || material->alpha_mode == ALPHA_OPAQUE) {
         return 1.0f;

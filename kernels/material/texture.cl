@@ -2,12 +2,11 @@
 #include "geometry/spot.cl"
 #include "material/image.cl"
 
-// A globe's pole is the mean of some texels, unless its map is so coarse that a row is a feature.
-#define POLAR_TEXELS 16
+// A globe's pole is the mean of a row, unless its map is so coarse that a row is a feature.
 #define POLAR_ROWS 16
 
 INLINE bool has_map(const Spot *spot, int slot) {
-    return HAS_TEXTURES && spot->material->slots >> slot & 1;
+    return TEXTURE_SLOTS >> slot & spot->material->slots >> slot & 1;
 }
 
 // A material's maps lie side by side, in the order of their slots.
@@ -16,7 +15,7 @@ INLINE __global const MapData *map_of(const World *world, const Spot *spot, int 
 }
 
 // `footprint` is the area that the ray covers, as a fraction of the primitive's; 0 reads the full resolution.
-static float4 read_map(const World *world, const Spot *spot, __global const MapData *map, float footprint) {
+CALLABLE float4 read_map(const World *world, const Spot *spot, __global const MapData *map, float footprint) {
     float3 uv = times(map->transform, (float3)(uv_at(world, spot, map->uv_set), 1.0f));
     float texels = footprint > 0.0f ? root(footprint * uv_area(world, spot, map->uv_set) * map->texel_density) : 0.0f;
     // A globe's poles must not blend with each other.
@@ -24,15 +23,12 @@ static float4 read_map(const World *world, const Spot *spot, __global const MapD
     int2 wrap = (int2)(map->wrap_u, globe ? WRAP_CLAMP : map->wrap_v);
     float4 value = read_image(world, map->image, uv.xy, wrap, map->nearest, texels);
     // The texels of the first and last rows all meet at a pole, where they give way to one value.
-    __global const LevelData *full = (__global const LevelData *)(AT(ImageData, world->tables, map->image) + 1);
-    float polar =
-        globe && !map->nearest && full->height >= POLAR_ROWS ? 1.0f - MIN(uv.y, 1.0f - uv.y) * full->height : 0.0f;
+    __global const ImageData *image = AT(ImageData, world->tables, map->image);
+    int rows = ((__global const LevelData *)(image + 1))->height;
+    float polar = globe && !map->nearest && rows >= POLAR_ROWS ? 1.0f - MIN(uv.y, 1.0f - uv.y) * rows : 0.0f;
     if (polar > 0.0f) {
-        float4 mean = 0.0f;
-        for (float u = 0.5f / POLAR_TEXELS; u < 1.0f; u += 1.0f / POLAR_TEXELS) {
-            mean += read_image(world, map->image, (float2)(u, rint(uv.y)), wrap, false, 0.0f) / POLAR_TEXELS;
-        }
-        value += polar * (mean - value);
+        __global const TexelData *pole = uv.y < 0.5f ? &image->top_mean : &image->bottom_mean;
+        value += polar * ((float4)(v3(pole->color), pole->alpha) - value);
     }
     return value;
 }

@@ -112,9 +112,15 @@ INLINE void store_chosen(int8 values, uint bits, int *to) {
 #if LEAF_LANES == 8
 typedef float8 Lanes;
 #define LOAD_LANES(p) as_float8(LOAD8(__global, p))
+#define STORE_LANES(value, p) vstore8(value, 0, p)
+#define AS_LANES as_float8
+#define AS_INTS as_int8
 #define LANE_BITS bits8
 #else
 typedef float Lanes;
 #define LOAD_LANES(p) as_float(*(__global const int *)(p))
+#define STORE_LANES(value, p) (*(p) = (value))
+#define AS_LANES as_float
+#define AS_INTS as_int
 #define LANE_BITS(held) (uint)(held)
 #endif

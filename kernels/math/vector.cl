@@ -5,6 +5,14 @@
 #define INLINE static inline __attribute__((always_inline))
 #endif
 
+// A function that the compiler may call or inline, and one that it must call. No 3-vector may cross either by value.
+#ifdef ALWAYS_INLINE
+#define CALLABLE INLINE
+#else
+#define CALLABLE static
+#endif
+#define NOINLINE static __attribute__((noinline))
+
 // These serve scalars and vectors alike.
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))

@@ -1,23 +1,36 @@
-// The samples of one pixel. BATCH paths advance together, a bounce at a time. On a GPU that is one path, and the loops
-// name that bound so that the compiler can drop them.
+// The samples of one pixel, a step at a time. BATCH paths advance together, by one bounce in each step.
+//
+// On a GPU that is one path, and the loops name that bound so that the compiler can drop them. A lane whose path has
+// ended starts its next sample at the next step, which is path regeneration (Novak, Havran and Dachsbacher 2010). A
+// loop over bounces inside a loop over samples would make it wait for the longest path of its group.
 #include "camera/share.cl"
 #include "geometry/traverse.cl"
 #include "path/vertex.cl"
 
-typedef struct {
-    float2 centre;
-    int side;
-    uint seed;
-    uint samples;
-} Pixel;
+// `side` is as `eye_direction` takes it, and `samples` is the most that a pixel gets.
+INLINE void place_pixel(const World *world, int2 place, int side, uint seed, uint samples, Pixel *pixel) {
+    pixel->centre = convert_float2(place) + 0.5f;
+    pixel->side = side;
+    pixel->seed = hash(hash(seed, side), place.y * frame_of(world)->camera.lens.width + place.x);
+    pixel->samples = samples_for(world, pixel->centre, samples);
+}
 
-INLINE void start_paths(const World *world, const Pixel *pixel, uint first, uint count, Batch *batch) {
+INLINE uint batch_size(const Batch *batch) {
+    return MIN(batch->end - batch->sample, (uint)BATCH);
+}
+
+INLINE bool is_idle(const Batch *batch) {
+    return !(batch->path_count | batch->shadow_count);
+}
+
+INLINE void start_paths(const World *world, Batch *batch) {
     __global const FrameData *frame = frame_of(world);
+    const Pixel *pixel = &batch->pixel;
     Sequence sequence, spare;
     seed_sequence(&sequence, pixel->seed, 0, pixel->samples);
     seed_sequence(&spare, pixel->seed, ~0u, pixel->samples);
-    batch->path_count = batch->shadow_count = 0;
-    for (uint i = 0; i < BATCH && i < count; i++) {
+    batch->depth = 0;
+    for (uint i = 0, first = batch->sample, count = batch_size(batch); i < BATCH && i < count; i++) {
         Ray *ray = batch->rays + batch->path_count;
         Path path = {(float3)1.0f, (float3)0.0f, 0.0f, 0.0f, frame->spread, sample_key(first + i), i, true};
         batch->radiance[i] = 0.0f;
@@ -44,49 +57,65 @@ INLINE void keep_promises(Batch *batch) {
     batch->shadow_count = 0;
 }
 
-INLINE void trace_batch(const World *world, const Pixel *pixel, uint first, uint count, float3 stars, Tally *tally) {
-    Batch batch;
-    if (HAS_STARS) {
-        batch.stars = stars;
+INLINE void advance_paths(const World *world, Batch *batch) {
+    for (int set = 0; set < DRAWS; set++) {
+        seed_sequence(batch->sequences + set, batch->pixel.seed, 1 + DRAWS * batch->depth + set, batch->pixel.samples);
     }
-    start_paths(world, pixel, first, count, &batch);
-    for (batch.depth = 0; batch.path_count | batch.shadow_count; batch.depth++) {
-        trace(world, batch.rays, batch.path_count, batch.shadow_count);
-        keep_promises(&batch);
-        for (int set = 0; set < DRAWS; set++) {
-            seed_sequence(batch.sequences + set, pixel->seed, 1 + DRAWS * batch.depth + set, pixel->samples);
-        }
-        uint alive = 0;
-        for (uint i = 0; i < BATCH && i < batch.path_count; i++) {
-            // A path moves up first, into the place that it keeps if it lives.
-            batch.paths[alive] = batch.paths[i];
-            batch.rays[alive] = batch.rays[i];
-            alive += advance(world, &batch, batch.paths + alive, batch.rays + alive, tally);
-        }
-        batch.path_count = alive;
+    uint alive = 0;
+    for (uint i = 0; i < BATCH && i < batch->path_count; i++) {
+        // A path moves up first, into the place that it keeps if it lives.
+        batch->paths[alive] = batch->paths[i];
+        batch->rays[alive] = batch->rays[i];
+        alive += advance(world, batch, batch->paths + alive, batch->rays + alive);
     }
+    batch->path_count = alive;
+    batch->depth++;
+}
+
+// Samples are summed in rounds, and launches end between rounds. So the way they are divided cannot change a sum.
+INLINE void end_paths(const World *world, Batch *batch, __global float *stored) {
+    uint count = batch_size(batch);
     for (uint i = 0; i < BATCH && i < count; i++) {
-        float brightness = average(batch.radiance[i]);
+        float brightness = average(batch->radiance[i]);
         if (fabs(brightness) < INFINITY) {
-            tally->color.xyz += batch.radiance[i];
-            tally->squares += brightness * brightness;
+            batch->tally.color.xyz += batch->radiance[i];
+            batch->tally.squares += brightness * brightness;
         }
+    }
+    batch->sample += count;
+    if (batch->sample % ROUND == 0 || batch->sample == batch->end) {
+        add_to_film(stored, &batch->tally, (batch->sample - 1) % ROUND + 1);
+        clear_tally(&batch->tally);
+        batch->end = has_converged(stored, frame_of(world)->noise_target) ? batch->sample : batch->end;
     }
 }
 
-// Samples are summed in rounds, and launches end between rounds. So the way they are divided cannot change a sum. The
-// total waits in the film meanwhile, where it costs no registers.
-INLINE void trace_pixel(const World *world, const Pixel *pixel, uint begin, uint end, __global float *stored) {
-    float3 stars = HAS_STARS && begin < end ? stars_in_pixel(world, pixel->centre, pixel->side) : (float3)0.0f;
-    for (uint round = begin; round < end; round += ROUND) {
-        if (HAS_ADAPTIVE && has_converged(stored, frame_of(world)->noise_target)) {
-            return;
-        }
-        Tally tally = empty_tally();
-        uint stop = MIN(round + ROUND, end);
-        for (uint first = round; first < stop; first += BATCH) {
-            trace_batch(world, pixel, first, MIN(stop - first, (uint)BATCH), stars, &tally);
-        }
-        add_to_film(stored, &tally, stop - round);
+// Readies a batch, whose pixel is placed, for the samples from `begin` to `end`.
+INLINE void begin_pixel(const World *world, uint begin, uint end, __global const float *stored, Batch *batch) {
+    const Pixel *pixel = &batch->pixel;
+    bool done = is_beyond_rim(&frame_of(world)->camera.lens, pixel->centre, GAUSSIAN_REACH) ||
+                has_converged(stored, frame_of(world)->noise_target);
+    batch->sample = begin;
+    batch->end = done ? 0 : MIN(end, pixel->samples);
+    batch->path_count = batch->shadow_count = 0;
+    clear_tally(&batch->tally);
+    if (HAS_STARS && begin < batch->end) {
+        batch->stars = stars_in_pixel(world, pixel->centre, pixel->side);
+    }
+}
+
+INLINE bool has_samples_left(const Batch *batch) {
+    return batch->sample < batch->end;
+}
+
+INLINE void step_pixel(const World *world, Batch *batch, __global float *stored) {
+    if (is_idle(batch)) {
+        start_paths(world, batch);
+    }
+    trace(world, batch->rays, batch->path_count, batch->shadow_count);
+    keep_promises(batch);
+    advance_paths(world, batch);
+    if (is_idle(batch)) {
+        end_paths(world, batch, stored);
     }
 }

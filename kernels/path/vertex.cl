@@ -4,43 +4,13 @@
 #include "light/stars.cl"
 #include "light/lamp.cl"
 #include "material/material.cl"
-#include "path/film.cl"
+#include "path/batch.cl"
 
 // A path whose throughput is below this plays Russian roulette.
 #define ROULETTE_THROUGHPUT 0.25f
 
 // Radians that a rough bounce adds to the cone which chooses texture detail.
 #define ROUGH_SPREAD 0.03f
-
-typedef struct {
-    float3 throughput;
-    float3 normal; // with which lamps were chosen at the last vertex
-    float density; // of the last scattering; 0 for a camera ray or a mirror's
-    float width;   // of the ray's cone at its origin
-    float spread;
-    uint key;
-    int sample; // within the batch
-    bool sharp; // whether it has met only mirrors and clear glass
-} Path;
-
-// What a shadow ray brings if nothing stops it.
-typedef struct {
-    float3 radiance;
-    int sample;
-} Promise;
-
-// Samples of one pixel, traced together. The paths' rays come first, and their shadow rays from index BATCH on.
-typedef struct {
-    Ray rays[RAYS];
-    Path paths[BATCH];
-    Promise promises[RAYS - BATCH + 1];
-    float3 radiance[BATCH];
-    float3 stars; // in the pixel, for the camera's rays that reach them
-    Sequence sequences[DRAWS];
-    uint path_count;
-    uint shadow_count;
-    int depth; // scatterings behind each path
-} Batch;
 
 INLINE float3 clamped(const World *world, float3 radiance, int scatterings) {
     float limit = frame_of(world)->clamp;
@@ -137,7 +107,7 @@ INLINE bool scatter(const World *world, Batch *batch, Path *path, Ray *ray, cons
     return u.w < survival;
 }
 
-INLINE bool shade_hit(const World *world, Batch *batch, Path *path, Ray *ray, bool ends, Tally *tally) {
+INLINE bool shade_hit(const World *world, Batch *batch, Path *path, Ray *ray, bool ends) {
     Surface surface = surface_at(world, ray);
     float footprint = 0.0f;
     if (HAS_TEXTURES || HAS_STARS) {
@@ -153,10 +123,10 @@ INLINE bool shade_hit(const World *world, Batch *batch, Path *path, Ray *ray, bo
     float3 color = color_at(world, &surface.spot, footprint);
     if (HAS_SURFACE_LAYERS && batch->depth == 0) {
         float3 normal = normal_for(world, &surface, SLOT_NORMAL, footprint);
-        tally->albedo += MIN(color, (float3)1.0f);
-        tally->normal +=
+        batch->tally.albedo += MIN(color, (float3)1.0f);
+        batch->tally.normal +=
             dot(normal, normal) < 2.0f ? normal : (float3)0.0f; // also where a model's numbers are not finite
-        tally->depth = MIN(tally->depth, ray->reach);
+        batch->tally.depth = MIN(batch->tally.depth, ray->reach);
     }
     if (HAS_UNLIT && surface.spot.material->unlit) {
         gather(world, batch, path, path->sharp ? color : (float3)0.0f);
@@ -188,7 +158,7 @@ INLINE bool gather_ambient(const World *world, Batch *batch, const Path *path, c
 }
 
 // Takes a traced ray. True if the path goes on, along the ray as it is then.
-INLINE bool advance(const World *world, Batch *batch, Path *path, Ray *ray, Tally *tally) {
+INLINE bool advance(const World *world, Batch *batch, Path *path, Ray *ray) {
     bool from_camera = batch->depth == 0;
     bool open = gather_ambient(world, batch, path, ray);
     if (HAS_AIR) {
@@ -204,10 +174,10 @@ INLINE bool advance(const World *world, Batch *batch, Path *path, Ray *ray, Tall
         }
         gather(world, batch, path, radiance);
         if (HAS_SURFACE_LAYERS && from_camera) {
-            tally->albedo += MIN(radiance, (float3)1.0f);
+            batch->tally.albedo += MIN(radiance, (float3)1.0f);
         }
         return false;
     }
-    tally->color.w += from_camera;
-    return ray->purpose != RAY_OCCLUSION && shade_hit(world, batch, path, ray, open, tally);
+    batch->tally.color.w += from_camera;
+    return ray->purpose != RAY_OCCLUSION && shade_hit(world, batch, path, ray, open);
 }

@@ -4,7 +4,7 @@
 // In texels.
 #define MOST_BEND (1.0f / 32.0f)
 
-static __attribute__((noinline)) void map_one(const World *world, int2 pixel, Mapping *mapping) {
+NOINLINE void map_one(const World *world, int2 pixel, Mapping *mapping) {
     map_pixel(world, views_at(world, pixel), centre_of(world, pixel), mapping);
 }
 

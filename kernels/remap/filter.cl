@@ -96,8 +96,7 @@ INLINE int2 taps_for(const Mapping *mapping, int least) {
     return across > down ? (int2)(along, aside) : (int2)(aside, along);
 }
 
-static __attribute__((noinline)) float4 filter_seam(const World *world, __global const ViewData *views, float2 centre,
-                                                    Mapping mapping) {
+NOINLINE float4 filter_seam(const World *world, __global const ViewData *views, float2 centre, Mapping mapping) {
     int2 taps = taps_for(&mapping, mapping.outside > 0 ? RIM_TAPS : LEAST_SEAM_TAPS);
     int columns = taps.x, rows = taps.y;
     float4 sum = 0.0f;

@@ -6,7 +6,7 @@
 
 enum { SUBJECT_SURFACE, SUBJECT_DISTANT, SUBJECT_LAMPS };
 
-static float distant_density(const World *world, float3 direction) {
+CALLABLE float distant_density(const World *world, float3 direction) {
     __global const FrameData *frame = frame_of(world);
     float density = HAS_SKY_MAP ? sky_density(world, sky_place(&frame->sky, direction)) : 0.0f;
     for (int i = 0; i < frame->sun_count; i++) {

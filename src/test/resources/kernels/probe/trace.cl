@@ -3,8 +3,7 @@
 #include "geometry/surface.cl"
 #include "geometry/traverse.cl"
 
-static __attribute__((noinline)) void trace_item(int first, __global const float *in, __global float *out,
-                                                 const World *world) {
+NOINLINE void trace_item(int first, __global const float *in, __global float *out, const World *world) {
     int count = clamp(as_int(in[0]) - first, 0, BATCH);
     Ray rays[RAYS];
     for (int i = 0; i < count; i++) {

@@ -4,17 +4,25 @@ import com.aparapi.internal.kernel.KernelArg;
 
 /** One {@code __global} array parameter of a kernel. */
 public final class Argument extends KernelArg {
-    /** When the array travels between host and device. */
+    /** When the array travels between host and device, beyond the upload that each new array gets. */
     public enum Traffic {
-        /** Uploaded once, and again after {@link Argument#set} is given another array. */
+        /** Never. */
         RESIDENT,
         /** Uploaded at each launch. */
         INPUT,
-        /** Uploaded and read back at each launch: no result may live on the device alone, as the collector moves arrays. */
-        RESULT
+        /** Read back after each launch. The kernel must not read it. */
+        OUTPUT,
+        /** Uploaded and read back at each launch. */
+        RESULT,
+        /**
+         * Read back by {@link Program#read} alone. If the collector moves the array, Aparapi uploads it anew, and what
+         * the kernel has written is lost. It is not for a device that reads in place.
+         */
+        KEPT
     }
 
-    private final Traffic traffic;
+    private Traffic traffic;
+    private int elementFlag;
     private boolean replaced;
 
     public Argument(String name, Traffic traffic) {
@@ -23,19 +31,24 @@ public final class Argument extends KernelArg {
         set(new int[1]);
     }
 
+    /** An array that has been {@link Traffic#OUTPUT} must stay so. */
+    public void setTraffic(Traffic other) {
+        traffic = other;
+    }
+
     public void set(int[] values) {
-        bind(values, values.length, Integer.BYTES, Runner.INTS);
+        bind(values, values.length, Integer.BYTES, AparapiRunner.INTS);
     }
 
     public void set(float[] values) {
-        bind(values, values.length, Float.BYTES, Runner.FLOATS);
+        bind(values, values.length, Float.BYTES, AparapiRunner.FLOATS);
     }
 
     public void set(byte[] values) {
-        bind(values, values.length, 1, Runner.BYTES);
+        bind(values, values.length, 1, AparapiRunner.BYTES);
     }
 
-    private void bind(Object values, int length, int elementBytes, int elementFlag) {
+    private void bind(Object values, int length, int elementBytes, int element) {
         if (length == 0) {
             set(new int[1]); // OpenCL has no empty buffer.
         } else if (values != javaArray) {
@@ -43,9 +56,14 @@ public final class Argument extends KernelArg {
             javaArray = values;
             numElements = length;
             sizeInBytes = Math.multiplyExact(length, elementBytes);
-            type = elementFlag | Runner.flags(traffic);
+            elementFlag = element;
+            type = flags(true);
             replaced = true;
         }
+    }
+
+    Object values() {
+        return javaArray;
     }
 
     long bytes() {
@@ -56,10 +74,24 @@ public final class Argument extends KernelArg {
         return name;
     }
 
-    /** Whether the array was replaced since this was last asked. */
-    boolean takeReplaced() {
-        boolean was = replaced;
+    /** Sets Aparapi's flags for a launch, and returns whether the array was replaced since the last. */
+    boolean prepare(boolean firstLaunch) {
+        boolean fresh = replaced || firstLaunch;
+        type = flags(fresh);
         replaced = false;
-        return was;
+        return fresh;
+    }
+
+    /** A fresh array is uploaded as its buffer is made. Unless it is explicit, Aparapi would upload it again. */
+    private int flags(boolean fresh) {
+        return elementFlag
+                | AparapiRunner.GLOBAL_ARRAY
+                | switch (traffic) {
+                    case RESIDENT -> AparapiRunner.READ | AparapiRunner.EXPLICIT;
+                    case INPUT -> AparapiRunner.READ | (fresh ? AparapiRunner.EXPLICIT : 0);
+                    case OUTPUT -> AparapiRunner.WRITE;
+                    case RESULT -> AparapiRunner.READ | AparapiRunner.WRITE;
+                    case KEPT -> AparapiRunner.READ | AparapiRunner.WRITE | AparapiRunner.EXPLICIT;
+                };
     }
 }

@@ -1,6 +1,7 @@
 package org.domeray.device;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.domeray.error.CrashNotice;
@@ -19,7 +20,7 @@ public final class Program implements AutoCloseable {
     public Program(Device device, String source, List<Argument> arguments) {
         this.device = device;
         this.arguments = List.copyOf(arguments);
-        runner = whileCompiling(() -> build(source));
+        runner = whileCompiling(() -> build(device, source, this.arguments));
         largestGroup = runner.largestGroup();
     }
 
@@ -30,19 +31,24 @@ public final class Program implements AutoCloseable {
                 risk);
     }
 
-    private Runner build(String source) {
+    /** One at a time, since the logs share standard error. */
+    private static synchronized Runner build(Device device, String source, List<Argument> arguments) {
+        Runner made;
+        String printed;
         try (NativeMessages messages = NativeMessages.capture()) {
-            Runner made = SignalGuard.around(() -> new Runner(device));
+            // Intel's runtime takes the JVM's signals as it makes a context. They are given back before the long build.
+            made = SignalGuard.around(device::open);
             boolean built = SignalGuard.around(() -> made.build(source, arguments));
-            String log = messages.take();
+            printed = messages.take().strip();
             if (!built) {
                 // The context is abandoned: Aparapi would release a queue that it never made, and crash.
-                throw new ResourceException("the kernel did not compile on " + device
+                throw new ResourceException("the kernel did not compile on " + device.describe()
                         + ". Update its driver, or choose another with --device. The driver said:\n"
-                        + log.strip().lines().limit(LOG_LINES).collect(Collectors.joining("\n")));
+                        + printed.lines().limit(LOG_LINES).collect(Collectors.joining("\n")));
             }
-            return made;
         }
+        new BuildLog(device, (made.log() + "\n" + printed).strip()).publish();
+        return made;
     }
 
     /** Refuses arguments that the device cannot hold, with both sizes. */
@@ -54,9 +60,10 @@ public final class Program implements AutoCloseable {
                     + mebibytes(device.memoryBytes()) + remedy);
         }
         for (Argument argument : arguments) {
-            if (argument.bytes() > device.largestBufferBytes()) {
+            if (argument.bytes() > device.memory().largestBufferBytes()) {
                 throw new ResourceException("the scene's " + argument.label() + " needs " + mebibytes(argument.bytes())
-                        + " in one piece, and " + device + " allows " + mebibytes(device.largestBufferBytes())
+                        + " in one piece, and " + device + " allows "
+                        + mebibytes(device.memory().largestBufferBytes())
                         + remedy);
             }
         }
@@ -66,15 +73,34 @@ public final class Program implements AutoCloseable {
         return ((bytes + (1 << 20) - 1) >> 20) + " MiB";
     }
 
-    /** Runs at least {@code items} work items, in whole groups of at most {@code group}, and waits for the results. */
-    public void launch(int items, int group) {
-        boolean replaced = arguments.stream().filter(Argument::takeReplaced).count() > 0 || !launched;
+    /**
+     * Runs at least {@code items} work items, in whole groups of at most {@code group}, and waits for the results.
+     *
+     * @return the seconds that it took; empty for the first launch, in which a driver may compile
+     */
+    public OptionalDouble launch(int items, int group) {
+        boolean replaced = arguments.stream()
+                        .filter(argument -> argument.prepare(!launched))
+                        .count()
+                > 0;
         int local = Math.min(group, largestGroup);
         Supplier<Integer> run = () -> runner.run((items + local - 1) / local * local, local, replaced);
+        boolean first = !launched;
+        long start = device.nanoTime();
+        // A driver may put off generating code until the first launch.
+        require("a launch", () -> first ? whileCompiling(() -> SignalGuard.around(run)) : run.get());
+        launched = true;
+        return first ? OptionalDouble.empty() : OptionalDouble.of((device.nanoTime() - start) * 1e-9);
+    }
+
+    /** Copies an argument that is {@link Argument.Traffic#KEPT} into its array. */
+    public void read(Argument argument) {
+        require("reading a result", () -> runner.read(argument));
+    }
+
+    private void require(String action, Supplier<Integer> call) {
         try (NativeMessages messages = NativeMessages.capture()) {
-            // A driver may put off generating code until the first launch.
-            int status = launched ? run.get() : whileCompiling(() -> SignalGuard.around(run));
-            launched = true;
+            int status = call.get();
             if (status != 0) {
                 String said = messages.take()
                         .lines()
@@ -82,7 +108,7 @@ public final class Program implements AutoCloseable {
                         .map(line -> line.replace("!", "").strip())
                         .findFirst()
                         .orElse("no reason given");
-                throw new ResourceException("a launch failed on " + device + " with OpenCL status " + status + " ("
+                throw new ResourceException(action + " failed on " + device + " with OpenCL status " + status + " ("
                         + said + "). Try again, or choose another device with --device");
             }
         }

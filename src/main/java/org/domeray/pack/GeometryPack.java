@@ -3,7 +3,6 @@ package org.domeray.pack;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +38,6 @@ final class GeometryPack {
     private final int[] geometry;
     private final int[] attributes;
     private final Traversal traversal;
-    private final Set<Feature> features = EnumSet.noneOf(Feature.class);
 
     private GeometryPack(List<Shape> shapes, Target target, @Nullable GeometryPack before) {
         traversal = target.traversal();
@@ -115,10 +113,6 @@ final class GeometryPack {
         return entries.values().stream().map(Entry::depth).reduce(new WideTree.Depth(0, 0), WideTree.Depth::max);
     }
 
-    Set<Feature> features() {
-        return features;
-    }
-
     private long wordsOf(Shape shape, WideTree tree) {
         Leaves leaves = new Leaves(shape, traversal.lanes());
         return (traversal.nodeWords(tree) + (leaves.isSwept() ? 2L : 1L) * traversal.blocks(tree) * leaves.words() + 15)
@@ -175,9 +169,9 @@ final class GeometryPack {
         }
     }
 
-    private ShapeData describe(Shape shape, int base, ShapeData written, Words vertices) {
+    private static ShapeData describe(Shape shape, int base, ShapeData written, Words vertices) {
         Map<Attribute, float[]> values = shape instanceof Mesh mesh ? mesh.attributes() : Map.of();
-        ShapeData data = new ShapeData(
+        return new ShapeData(
                 base,
                 written.root(),
                 written.spheres(),
@@ -188,10 +182,6 @@ final class GeometryPack {
                 add(vertices, values.get(Attribute.UV1)),
                 add(vertices, shape instanceof Spheres spheres ? spheres.colors() : values.get(Attribute.COLOR)),
                 add(vertices, values.get(Attribute.TANGENT)));
-        features.add(data.spheres() ? Feature.SPHERES : Feature.TRIANGLES);
-        Feature.NORMALS.note(data.normals() != Records.NONE, features);
-        Feature.COLORS.note(data.colors() != Records.NONE, features);
-        return data;
     }
 
     private static int add(Words vertices, float @Nullable [] values) {

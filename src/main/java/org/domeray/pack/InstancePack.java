@@ -141,7 +141,7 @@ final class InstancePack {
                         : Records.NONE,
                 placement.fade().from(),
                 placement.fade().to(),
- id);
+                id);
     }
 
     private Box bounds(Placement placement) {

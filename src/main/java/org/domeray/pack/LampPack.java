@@ -2,7 +2,6 @@ package org.domeray.pack;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntFunction;
 import org.domeray.pack.LightTree.Cluster;
 import org.domeray.pack.Records.LampData;
@@ -15,14 +14,12 @@ import org.jspecify.annotations.Nullable;
 /** The upper level of the lights within a scene: one tree a frame over the points and the glowing instances. */
 final class LampPack {
     private final Words frame;
-    private final Set<Feature> features;
     private final List<Cluster> clusters = new ArrayList<>();
     private final List<IntFunction<LampData>> lampsByLink = new ArrayList<>();
     private final List<Integer> offsets = new ArrayList<>();
 
-    LampPack(Words frame, Set<Feature> features) {
+    LampPack(Words frame) {
         this.frame = frame;
-        this.features = features;
     }
 
     void addPoint(Placement.Bulb bulb) {
@@ -61,7 +58,6 @@ final class LampPack {
         if (clusters.isEmpty()) {
             return Records.NONE;
         }
-        features.add(Feature.LAMPS);
         return LightTree.write(clusters, frame, (lamp, link) -> {
                     frame.set(offsets.get(lamp), lampsByLink.get(lamp).apply(link));
                     return offsets.get(lamp);
@@ -83,7 +79,6 @@ final class LampPack {
         double beamOffset = cone == null ? 1 : -cosOuter * beamScale;
         Cluster beam = cluster;
         if (cone != null) {
-            features.add(Feature.SPOTS);
             // A beam that swings may reach any point.
             beam = new Cluster(
                     cluster.centre(),

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import org.domeray.pack.Records.MapData;
 import org.domeray.pack.Records.MaterialData;
@@ -16,21 +15,19 @@ import org.domeray.scene.TextureMap;
 import org.domeray.scene.TextureMap.Slot;
 import org.domeray.scene.Vec3;
 
-/** Adds materials to a frame's buffer, each list of them once, and notes the features that they use. */
+/** Adds materials to a frame's buffer, each list of them once. */
 final class MaterialPack {
     /** At an index of 1, refraction's half vector vanishes. */
     private static final double LEAST_IOR = 1.001;
 
     private final Words frame;
     private final TablePack tables;
-    private final Set<Feature> features;
     private final Map<List<Material>, Integer> offsets = new HashMap<>();
     private final IdentityHashMap<float[], Integer> glassTables = new IdentityHashMap<>();
 
-    MaterialPack(Words frame, TablePack tables, Set<Feature> features) {
+    MaterialPack(Words frame, TablePack tables) {
         this.frame = frame;
         this.tables = tables;
-        this.features = features;
     }
 
     /** The pictures that a material reads, in the order of its slots. */
@@ -62,20 +59,6 @@ final class MaterialPack {
             slots |= 1 << map.getKey().ordinal();
             frame.add(describe(map.getKey(), map.getValue()));
         }
-        note(Feature.TEXTURES, slots != 0);
-        note(
-                Feature.GLOSS,
-                glass
-                        || dielectric.specular() > 0
-                        || material.metallic() > 0
-                        || material.coat().weight() > 0);
-        note(Feature.GLASS, glass);
-        note(Feature.COAT, material.coat().weight() > 0);
-        note(Feature.ALPHA, material.opacity().mode() != Material.AlphaMode.OPAQUE);
-        note(Feature.ONE_SIDED, material.opacity().oneSided());
-        note(Feature.UNLIT, material.unlit());
-        note(Feature.EMITTERS, material.emits());
-        note(Feature.NIGHT, material.glowsAtNight());
         double amplitude = (ior - 1) / (ior + 1);
         return new MaterialData(
                 material.color(),
@@ -120,9 +103,5 @@ final class MaterialPack {
                 map.channel(),
                 map.nearest(),
                 map.strength());
-    }
-
-    private void note(Feature feature, boolean used) {
-        feature.note(used, features);
     }
 }

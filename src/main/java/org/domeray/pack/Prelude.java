@@ -1,6 +1,5 @@
 package org.domeray.pack;
 
-import java.util.Set;
 import org.domeray.scene.Bitmap;
 import org.domeray.scene.FilmChannel;
 import org.domeray.scene.Material;
@@ -14,14 +13,15 @@ final class Prelude {
 
     private Prelude() {}
 
-    static String of(Target target, Set<Feature> features, int stackSize, int filmFloats) {
+    static String of(Target target, Features features, int stackSize, FilmLayout film) {
         Prelude prelude = new Prelude();
         for (Feature feature : Feature.values()) {
-            prelude.define("HAS_" + feature, features.contains(feature) ? 1 : 0);
+            prelude.define("HAS_" + feature, features.has(feature) ? 1 : 0);
         }
-        int shadows = (features.contains(Feature.SUNS) || features.contains(Feature.SKY_MAP) ? 1 : 0)
-                + (features.contains(Feature.LAMPS) ? 1 : 0);
-        prelude.define("RAYS", target.batch() * (1 + shadows));
+        int shadows = (features.has(Feature.SUNS) || features.has(Feature.SKY_MAP) ? 1 : 0)
+                + (features.has(Feature.LAMPS) ? 1 : 0);
+        prelude.define("SHADOW_RAYS", shadows);
+        prelude.define("TEXTURE_SLOTS", features.slotBits());
         prelude.define("BATCH", target.batch());
         int lanes = target.traversal().lanes();
         prelude.define("LEAF_LANES", lanes);
@@ -31,7 +31,9 @@ final class Prelude {
         prelude.define("IN_PLACE", target.inPlace() ? 1 : 0);
         prelude.define("PORTABLE", target.portable() ? 1 : 0);
         prelude.define("STACK_SIZE", stackSize);
-        prelude.define("FILM_FLOATS", filmFloats);
+        prelude.define("LAYER_FLOATS", film.layers());
+        prelude.define("REPLICATE_FLOATS", film.replicate());
+        prelude.define("FILM_FLOATS", film.floats());
         prelude.declareFixed();
         return prelude.text.toString();
     }
@@ -41,6 +43,7 @@ final class Prelude {
         define("IN_FRAME", Records.IN_FRAME);
         define("ROUND", Target.ROUND);
         define("BLOCK", Target.BLOCK);
+        define("RUN", Target.RUN);
         define("REMAP_BLOCK", RemapPacker.BLOCK);
         define("AIR_ROWS", AirTable.ROWS);
         define("AIR_COLUMNS", AirTable.COLUMNS);

@@ -37,11 +37,14 @@ public final class Records {
             InstanceData.class,
             MaterialData.class,
             MapData.class,
+            TexelData.class,
             ImageData.class,
             LevelData.class,
             SunData.class,
             LampData.class,
             EmitterData.class,
+            BandData.class,
+            ReplicateData.class,
             LaunchData.class,
             RemapData.class,
             ViewData.class,
@@ -238,8 +241,18 @@ public final class Records {
             boolean nearest,
             double strength) {}
 
-    /** Followed by its levels. */
-    record ImageData(int channels, Depth depth, boolean srgb, int levels) {}
+    /** In linear light. */
+    record TexelData(Vec3 color, double alpha) {}
+
+    /** Followed by its levels. The means are those of its first and last rows. */
+    record ImageData(
+            int channels,
+            Depth depth,
+            int texelBytes,
+            boolean srgb,
+            int levels,
+            TexelData topMean,
+            TexelData bottomMean) {}
 
     /** {@code offset} is in bytes. */
     record LevelData(int page, int offset, int width, int height) {}
@@ -263,18 +276,30 @@ public final class Records {
     /** A triangle's corners in object space; a sphere's centre is {@code a} and its radius {@code b.x}. */
     record EmitterData(int primitive, int material, Vec3 a, Vec3 b, Vec3 c) {}
 
-    /** Some samples of some pixels of a band. A side is that of {@code Eye}; {@code samples} is a pixel's total. */
-    public record LaunchData(
+    /**
+     * Pixels of a picture, {@code spacing} apart and moved by {@code shift} pixels. A side is that of {@code Eye}. Its
+     * blocks form {@code runs}, which are taken {@code runStep} apart.
+     */
+    public record BandData(
             int firstRow,
             int rows,
+            int width,
+            int spacing,
+            double shift,
             int upperSide,
             int lowerSide,
-            int itemBegin,
-            int itemEnd,
-            int sampleBegin,
-            int sampleEnd,
-            int samples,
-            int seed) {}
+            int runs,
+            int runStep) {}
+
+    /**
+     * One scramble of a pixel's samples. Without a variance layer it has them all. Otherwise others came {@code before}
+     * it, and the last one's scale turns the sums of squares into the variance of the mean.
+     */
+    public record ReplicateData(int seed, int samples, int before, double varianceScale) {}
+
+    /** Some samples of some pixels of a band. */
+    public record LaunchData(
+            BandData band, ReplicateData replicate, int itemBegin, int itemEnd, int sampleBegin, int sampleEnd) {}
 
     /** The start of the buffer for reprojecting. The lower eye's views follow the upper's. */
     record RemapData(LensData lens, int width, int height, int views, int viewCount, boolean warps, double gamma) {}

@@ -1,10 +1,8 @@
 package org.domeray.pack;
 
-import java.util.EnumSet;
 import java.util.List;
 import org.domeray.pack.Records.LensData;
 import org.domeray.scene.Bitmap;
-import org.domeray.scene.FilmChannel;
 import org.domeray.scene.Projection;
 import org.domeray.scene.Size;
 import org.domeray.scene.Transfer;
@@ -35,7 +33,9 @@ public final class RemapPacker {
 
     /** {@code size} is that of one eye of the output, which without a warp is the lens's. */
     public RemapPacker(Target target, LensData lens, Size size, @Nullable Warp warp, Transfer transfer) {
-        this.prelude = Prelude.of(target, EnumSet.of(Feature.LENSES), 1, FilmChannel.ALPHA.ordinal() + 1);
+        Features features = new Features();
+        features.add(Feature.LENSES, true);
+        this.prelude = Prelude.of(target, features, 1, FilmLayout.RGBA);
         this.lens = lens;
         this.size = size;
         this.transfer = transfer;
@@ -60,6 +60,14 @@ public final class RemapPacker {
                     view.lens, tables.offsetOf(images.get(view.picture)), view.left, view.top, view.wraps())));
         }
         return new PackedScene(
-                prelude, frame.toArray(), triangles, matrices, new int[0], tables.tables(), new int[0], tables.pages());
+                prelude,
+                FilmLayout.RGBA.floats(),
+                frame.toArray(),
+                triangles,
+                matrices,
+                new int[0],
+                tables.tables(),
+                new int[0],
+                tables.pages());
     }
 }

@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.domeray.detail.Selector;
 import org.domeray.pack.Records.FrameData;
 import org.domeray.pack.TablePack.Image;
-import org.domeray.scene.FilmChannel;
 import org.domeray.scene.Instance;
 import org.domeray.scene.Light;
 import org.domeray.scene.Material;
@@ -35,7 +34,12 @@ public final class ScenePacker {
         this.target = target;
     }
 
+    /** Packs a frame that stands alone. */
     public PackedScene pack(Snapshot snapshot) {
+        return pack(snapshot, ShotFeatures.NONE);
+    }
+
+    public PackedScene pack(Snapshot snapshot, ShotFeatures shot) {
         Origin origin = new Origin(snapshot);
         Placer.Placed placed = placer.place(snapshot, selector.select(snapshot), origin);
         List<Placement> placements = placed.placements();
@@ -52,15 +56,15 @@ public final class ScenePacker {
                 imagesOf(snapshot), snapshot.sky().map(), snapshot.sampling().mipmaps(), Transfer.SRGB));
         StarPack stars = starPacks.get(StarPack.Key.of(snapshot));
 
-        Set<Feature> features = Feature.of(snapshot, placements);
-        features.addAll(geometry.features());
-        features.addAll(posed.features());
+        Features features = new Features();
+        features.addAll(shot.features());
+        features.addFrame(snapshot, placed);
         Words frame = new Words("instances and lights");
         int header = frame.reserve(Layout.words(FrameData.class));
         Shapes shapes = new Shapes(geometry, posed, frame);
         InstancePack instances = new InstancePack(placements, placed.crowds(), shapes, frame, target);
-        LampPack lamps = new LampPack(frame, features);
-        instances.write(snapshot, new MaterialPack(frame, tables, features), emitters, lamps);
+        LampPack lamps = new LampPack(frame);
+        instances.write(snapshot, new MaterialPack(frame, tables), emitters, lamps);
         placed.bulbs().stream()
                 .filter(bulb ->
                         bulb.light().radius() == 0 && !bulb.light().intensity().isZero())
@@ -72,9 +76,6 @@ public final class ScenePacker {
                         ? Stream.of(new Records.AmbientData(ambient.radiance(), ambient.distance()))
                         : Stream.empty())
                 .toList();
-        Feature.SUNS.note(!distant.suns().isEmpty(), features);
-        Feature.AIR.note(!airs.isEmpty(), features);
-        Feature.AMBIENT.note(!ambients.isEmpty(), features);
         Sampling sampling = snapshot.sampling();
         frame.set(
                 header,
@@ -93,16 +94,18 @@ public final class ScenePacker {
                         stars.rows(),
                         StarPack.sigmaOf(snapshot),
                         StrictMath.pow(2, -snapshot.film().exposure()),
-                        features.contains(Feature.GLOSS) ? frame.add(AlbedoTables.gloss()) : Records.NONE,
+                        features.has(Feature.GLOSS) ? frame.add(AlbedoTables.gloss()) : Records.NONE,
                         sampling.bounces(),
                         CameraPack.spread(snapshot),
                         sampling.noiseTarget(),
                         sampling.clamp(),
                         snapshot.film().alpha()));
 
-        stackSize = Math.max(stackSize, target.traversal().stackSize(instances.depth(), shapes.depth()));
+        stackSize = target.traversal().stackSize(instances.depth(), shapes.depth(), stackSize, shot.isAnimated());
+        FilmLayout film = FilmLayout.of(snapshot, features);
         return new PackedScene(
-                Prelude.of(target, features, stackSize, FilmChannel.floatsPerPixel(snapshot)),
+                Prelude.of(target, features, stackSize, film),
+                film.floats(),
                 frame.toArray(),
                 geometry.geometry(),
                 geometry.attributes(),

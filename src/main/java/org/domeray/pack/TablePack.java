@@ -11,8 +11,10 @@ import java.util.stream.IntStream;
 import org.domeray.error.InputException;
 import org.domeray.pack.Records.ImageData;
 import org.domeray.pack.Records.LevelData;
+import org.domeray.pack.Records.TexelData;
 import org.domeray.scene.Bitmap;
 import org.domeray.scene.Transfer;
+import org.domeray.scene.Vec3;
 import org.jspecify.annotations.Nullable;
 
 /** What the kernel looks up: the Sobol points, the sRGB curve, the pictures with their mipmaps, and the sky's odds. */
@@ -52,10 +54,7 @@ final class TablePack {
         for (Image image : key.images()) {
             List<LevelData> levels = place(image.bitmap(), key.mipmaps());
             placed.put(image, levels);
-            offsets.put(
-                    image,
-                    words.add(new ImageData(
-                            image.bitmap().channels(), image.bitmap().depth(), image.srgb(), levels.size())));
+            offsets.put(image, words.add(describe(image, levels.size())));
             levels.forEach(words::add);
         }
         byte[] first =
@@ -89,6 +88,31 @@ final class TablePack {
 
     int skyOddsOffset() {
         return skyOddsOffset;
+    }
+
+    private static ImageData describe(Image image, int levels) {
+        Bitmap bitmap = image.bitmap();
+        return new ImageData(
+                bitmap.channels(),
+                bitmap.depth(),
+                bitmap.channels() * bitmap.depth().bytes(),
+                image.srgb(),
+                levels,
+                meanOfRow(image, 0),
+                meanOfRow(image, bitmap.height() - 1));
+    }
+
+    private static TexelData meanOfRow(Image image, int y) {
+        Bitmap bitmap = image.bitmap();
+        double[] mean = new double[4];
+        for (int x = 0; x < bitmap.width(); x++) {
+            for (int color = 0; color < 3; color++) {
+                mean[color] +=
+                        image.srgb() ? bitmap.linear(x, y, color) : bitmap.get(x, y, bitmap.channels() < 3 ? 0 : color);
+            }
+            mean[3] += bitmap.hasAlpha() ? bitmap.get(x, y, bitmap.channels() - 1) : 1;
+        }
+        return new TexelData(Vec3.of(mean).times(1.0 / bitmap.width()), mean[3] / bitmap.width());
     }
 
     private List<LevelData> place(Bitmap bitmap, boolean mipmaps) {

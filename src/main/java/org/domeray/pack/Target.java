@@ -14,6 +14,9 @@ public record Target(Traversal traversal, int batch, boolean inPlace, boolean po
     /** The side of the squares of pixels in which work items are ordered. */
     public static final int BLOCK = 8;
 
+    /** The blocks that stay side by side when a band's blocks are interleaved, for the sake of the caches. */
+    public static final int RUN = 16;
+
     /** The words from an array's start to a cache line's. A large Java array starts 16 bytes into a page. */
     int lead() {
         return inPlace ? 12 : 0;

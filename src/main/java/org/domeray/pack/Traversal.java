@@ -48,13 +48,17 @@ public enum Traversal {
         return tree.nodesUnder(0) == 0 && blocks(tree) > 1;
     }
 
-    /** The stack entries that a ray may need, rounded up so that most scenes share a compiled kernel. */
-    int stackSize(WideTree.Depth instances, WideTree.Depth shapes) {
+    /**
+     * The stack entries to compile for: the {@code present} ones while they suffice, and else as many as a ray may need,
+     * rounded up so that most scenes share a kernel. An animated scene gets room for deeper trees in its other frames.
+     */
+    int stackSize(WideTree.Depth instances, WideTree.Depth shapes, int present, boolean animated) {
         // The wide stack also holds the marks for the ray's end and for leaving an instance.
         int needed =
                 this == WIDE ? instances.waiting() + shapes.waiting() + 2 : instances.levels() + shapes.levels() + 2;
         int step = this == WIDE ? 96 : 16;
-        return (needed + step - 1) / step * step;
+        int spare = animated ? step / 4 : 0;
+        return needed <= present ? present : (needed + spare + step - 1) / step * step;
     }
 
     /** Writes the nodes from {@code first} on, with references that count from {@code base}, and returns the root's. */

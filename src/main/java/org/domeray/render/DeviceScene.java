@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.domeray.device.Argument;
 import org.domeray.device.Argument.Traffic;
@@ -39,6 +40,11 @@ public final class DeviceScene implements AutoCloseable {
 
     /** Replaces the arrays that changed, and compiles the kernel if the scene needs another. */
     public void load(PackedScene scene) {
+        load(scene, "");
+    }
+
+    /** {@code definitions} follow the scene's prelude. */
+    void load(PackedScene scene, String definitions) {
         frame.set(scene.frame());
         geometry.set(scene.geometry());
         attributes.set(scene.attributes());
@@ -52,18 +58,33 @@ public final class DeviceScene implements AutoCloseable {
                 new ArrayList<>(List.of(input, result, frame, geometry, attributes, emitters, tables, stars));
         arguments.addAll(pages);
         Program.requireFit(device, arguments);
-        if (program == null || !prelude.equals(scene.prelude())) {
+        if (program == null || !prelude.equals(scene.prelude() + definitions)) {
             close();
-            prelude = scene.prelude();
+            prelude = scene.prelude() + definitions;
             program = new Program(device, KernelSource.assemble(prelude, entry), arguments);
         }
     }
 
-    /** Runs the kernel on the scene that was loaded last. */
-    public void launch(int[] in, float[] out, int items, int group) {
+    /**
+     * Runs the kernel on the scene that was loaded last.
+     *
+     * @param traffic how {@code out} travels
+     * @return as {@link Program#launch} does
+     */
+    public OptionalDouble launch(int[] in, float[] out, Traffic traffic, int items, int group) {
         input.set(in);
         result.set(out);
-        requireNonNull(program, "no scene is loaded").launch(items, group);
+        result.setTraffic(traffic);
+        return program().launch(items, group);
+    }
+
+    /** Fetches the last launch's result, if that was kept on the device. */
+    void readResult() {
+        program().read(result);
+    }
+
+    private Program program() {
+        return requireNonNull(program, "no scene is loaded");
     }
 
     @Override

@@ -1,88 +1,108 @@
 package org.domeray.render;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.function.DoubleConsumer;
+import org.domeray.device.Argument.Traffic;
 import org.domeray.device.Device;
 import org.domeray.image.Band;
 import org.domeray.pack.Layout;
+import org.domeray.pack.Records.BandData;
 import org.domeray.pack.Records.LaunchData;
-import org.domeray.pack.Target;
-import org.domeray.scene.Eye;
-import org.domeray.scene.Film;
-import org.domeray.scene.Noise;
-import org.jspecify.annotations.Nullable;
+import org.domeray.pack.Records.ReplicateData;
+import org.domeray.scene.FilmChannel;
 
 /** Traces bands on one device, in launches of a length that suits it. */
 final class DeviceTracer implements Tracer {
+    private final Device device;
     private final Tuning tuning;
     private final DeviceScene scene;
+    private final CheckedKernel kernel;
     private final Pacer pacer;
     private final int[] launch = new int[Layout.words(LaunchData.class)];
-    private @Nullable Replicates replicates;
 
-    DeviceTracer(Device device, Tuning tuning) {
+    /** The film that the device knows, unless it traces into the band's. It is kept, as a new one would be uploaded. */
+    private float[] own = new float[0];
+
+    DeviceTracer(Device device, Tuning tuning, KernelCheck check) {
+        this.device = device;
         this.tuning = tuning;
-        this.scene = new DeviceScene(device, "render.cl");
-        this.pacer = new Pacer(tuning.leastItems(), tuning.mostItems());
+        this.scene = new DeviceScene(device, KernelCheck.ENTRY);
+        this.kernel = new CheckedKernel(device, tuning, scene, check);
+        this.pacer = new Pacer(tuning);
     }
 
     @Override
     public void trace(Tracing picture, Band band, DoubleConsumer progress) {
-        scene.load(picture.packed());
-        int samples = picture.snapshot().sampling().samples();
-        if (!picture.snapshot().film().layers().contains(Film.Layer.VARIANCE)) {
-            trace(picture, band, samples, 0, progress);
+        int group = kernel.load(picture.view());
+        int stride = picture.view().packed().filmFloats();
+        boolean inPlace = device.memory().readsInPlace();
+        if (inPlace && stride == band.stride()) {
+            trace(picture, band, new Film(band.values(), Traffic.RESULT, group), progress);
             return;
         }
-        if (replicates == null || !replicates.fits(band)) {
-            replicates = new Replicates(band.values().length, band.stride());
+        int floats = band.values().length / band.stride() * stride;
+        own = own.length == floats ? own : new float[floats];
+        if (inPlace) {
+            trace(picture, band, new Film(own, Traffic.RESULT, group), progress);
+        } else if (!traceOnDevice(picture, band, group, progress)) {
+            trace(picture, band, new Film(own, Traffic.RESULT, group), part -> progress.accept(0));
         }
-        Replicates parts = replicates;
-        Band part = new Band(band.firstRow(), band.rows(), band.width(), band.stride(), parts.part());
-        int count = Replicates.count(samples);
-        for (int i = 0; i < count; i++) {
-            int before = samples * i / count;
-            int share = samples * (i + 1) / count - before;
-            trace(picture, part, share, i, fraction -> progress.accept(fraction * share / samples));
-            parts.add(band.values(), band.rows() * band.width(), before, share);
-        }
-        parts.finish(band.values(), band.rows() * band.width(), samples);
+        copy(stride, band);
     }
 
-    private void trace(Tracing picture, Band band, int samples, int replicate, DoubleConsumer progress) {
-        int seed = Noise.hash(Noise.seedOf(picture.snapshot()), replicate);
-        List<Eye> eyes = picture.eyes();
-        int total = wholeBlocks(band.width()) * wholeBlocks(band.rows());
-        for (int first = 0; first < total; ) {
-            int items = pacer.items(total - first, samples);
-            for (int done = 0; done < samples; ) {
-                int more = pacer.samples(items, samples - done);
-                Layout.write(
-                        new LaunchData(
-                                band.firstRow(),
-                                band.rows(),
-                                eyes.get(0).side(),
-                                eyes.get(eyes.size() - 1).side(),
-                                first,
-                                first + items,
-                                done,
-                                done + more,
-                                samples,
-                                seed),
-                        launch,
-                        0);
-                long start = System.nanoTime();
-                scene.launch(launch, band.values(), items, tuning.group());
-                pacer.record(items, more, (System.nanoTime() - start) * 1e-9);
-                done += more;
-                progress.accept((double) items * more / samples / total);
+    /** Where launches put their results, and their work items a group. */
+    private record Film(float[] values, Traffic traffic, int group) {}
+
+    /**
+     * Keeps the film on the device until the band is done. False if the collector moved its array meanwhile, so that
+     * the host's stale copy replaced it. That copy's first pixel is NaN, which only the band's first launch clears.
+     */
+    private boolean traceOnDevice(Tracing picture, Band band, int group, DoubleConsumer progress) {
+        Arrays.fill(own, 0, picture.view().packed().filmFloats(), Float.NaN);
+        trace(picture, band, new Film(own, Traffic.KEPT, group), progress);
+        scene.readResult();
+        return !Float.isNaN(own[FilmChannel.ALPHA.ordinal()]);
+    }
+
+    private void copy(int stride, Band band) {
+        int pixels = band.rows() * band.width();
+        if (stride == band.stride()) {
+            System.arraycopy(own, 0, band.values(), 0, pixels * stride);
+            return;
+        }
+        for (int pixel = 0; pixel < pixels; pixel++) {
+            System.arraycopy(own, pixel * stride, band.values(), pixel * band.stride(), band.stride());
+        }
+    }
+
+    private void trace(Tracing picture, Band band, Film film, DoubleConsumer progress) {
+        BandData pixels = Launches.band(
+                picture.view().eyes(),
+                band.firstRow(),
+                band.rows(),
+                band.width(),
+                1,
+                0,
+                tuning.schedule() != Tuning.Schedule.CPU);
+        int total = Launches.itemsOf(pixels);
+        double work = (double) total * picture.view().snapshot().sampling().samples();
+        pacer.startBand(band.firstRow());
+        for (ReplicateData replicate : Launches.replicatesOf(picture.view().snapshot())) {
+            for (int done = 0; done < replicate.samples(); ) {
+                int samples = pacer.samples(total, replicate.samples() - done);
+                for (int first = 0; first < total; ) {
+                    int items = pacer.items(total - first, samples);
+                    Layout.write(
+                            new LaunchData(pixels, replicate, first, first + items, done, done + samples), launch, 0);
+                    scene.launch(launch, film.values, film.traffic, items, film.group)
+                            .ifPresent(seconds -> pacer.record(items, samples, seconds));
+                    progress.accept((double) items * samples / work);
+                    first += items;
+                }
+                done += samples;
             }
-            first += items;
         }
-    }
-
-    private static int wholeBlocks(int pixels) {
-        return (pixels + Target.BLOCK - 1) / Target.BLOCK * Target.BLOCK;
+        pacer.endBand(band.firstRow());
     }
 
     @Override

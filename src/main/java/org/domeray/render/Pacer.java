@@ -1,51 +1,129 @@
 package org.domeray.render;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.domeray.pack.Target;
 
 /**
- * Sizes launches from the speed of the last ones. A launch must be long enough to fill the device, and short enough to
+ * Sizes launches from the times of the last ones. A launch must be long enough to fill the device, and short enough to
  * spare a desktop GPU its watchdog and the JVM's collector a long wait.
+ *
+ * <p>A launch's time is taken to be a latency plus a cost for each sample. On a wide device one heavy pixel makes the
+ * latency long, and a smaller launch is then no quicker. So launches grow with the latency, as far as the watchdog allows.
  */
 final class Pacer {
-    private static final double TARGET_SECONDS = 0.08;
+    private static final double USUAL_SECONDS = 0.08;
 
-    /** Sky is cheap and the next band may not be, so no launch is longer than this many of the shortest. */
-    private static final int MOST_GROWTH = 256;
+    /** A launch should last this many latencies. */
+    private static final int LATENCIES = 8;
 
-    /** A launch may take this many times the target if that is what it takes to fill the device. */
-    private static final int OVERRUN = 4;
+    /** If the latency were 0 after all, a launch would still take no more than this many of the longest. */
+    private static final double MARGIN = 1.2;
 
+    /** A launch that is mostly latency says little of the cost, so the next has at most this many times its work. */
+    private static final int MOST_GROWTH = 8;
+
+    /** A band of no more launches than this would lose too much time to a careful start. */
+    private static final int FEW_LAUNCHES = 4;
+
+    private static final int BLOCK_ITEMS = Target.BLOCK * Target.BLOCK;
+
+    private record Launch(int items, int samples, double seconds) {}
+
+    private final Tuning.Schedule schedule;
     private final int leastItems;
     private final int mostItems;
+
+    /** For each short band, by its first row, the budget that it ended with. */
+    private final Map<Integer, Double> shortBands = new HashMap<>();
+
+    /** The samples that one launch may take. */
     private double budget;
 
-    /** {@code leastItems} fill the device. */
-    Pacer(int leastItems, int mostItems) {
-        this.leastItems = Math.min(leastItems, mostItems);
-        this.mostItems = mostItems;
-        this.budget = this.leastItems;
+    private double latency;
+    private Launch last = new Launch(0, 0, 0);
+    private int launches;
+
+    Pacer(Tuning tuning) {
+        schedule = tuning.schedule();
+        mostItems = tuning.mostItems();
+        leastItems = Math.min(tuning.leastItems(), mostItems);
+        budget = leastItems * Target.ROUND / (double) MOST_GROWTH;
     }
 
-    /** The items to start on next. All their samples in one launch are best for the caches, if there is time. */
-    int items(int left, int samples) {
-        int block = Target.BLOCK * Target.BLOCK;
-        // A device too slow for even one round of a full launch is left partly empty.
-        double filling = Math.min(leastItems, OVERRUN * budget / Math.min(samples, Target.ROUND));
-        int wanted = (int) Math.min(mostItems, Math.max(filling, budget / samples)) / block * block;
-        return Math.min(left, Math.max(wanted, block));
+    /** Sky is cheap and the next band may not be, so a GPU starts it with the least work that wastes no time. */
+    void startBand(int firstRow) {
+        Double known = shortBands.get(firstRow);
+        if (known != null && target() > USUAL_SECONDS) {
+            budget = known;
+        } else if (schedule == Tuning.Schedule.DESKTOP_GPU) {
+            budget = Math.min(budget, Math.max(leastItems * Target.ROUND, 0.8 * budget * latency / target()));
+        }
+        last = new Launch(0, 0, 0);
+        launches = 0;
     }
 
-    /** The samples to give them in the next launch: whole rounds, or all that are left. */
+    void endBand(int firstRow) {
+        if (launches <= FEW_LAUNCHES) {
+            shortBands.put(firstRow, budget);
+        } else {
+            shortBands.remove(firstRow);
+        }
+    }
+
+    /**
+     * The samples for the next pass over a band's items: whole rounds, or all that are left. A GPU gets more pixels
+     * before more samples, which would lengthen its heaviest work item.
+     */
     int samples(int items, int left) {
-        return (int) Math.min(left, Target.ROUND * Math.max(1, Math.round(budget / items / Target.ROUND)));
+        int atOnce = Math.min(items, schedule == Tuning.Schedule.CPU ? leastItems : mostItems);
+        int rounds = (left + Target.ROUND - 1) / Target.ROUND;
+        return Math.min(left, Target.ROUND * evenPart(rounds, budget / atOnce / Target.ROUND));
+    }
+
+    /** The items for the next launch of a pass, in whole blocks. */
+    int items(int left, int samples) {
+        return BLOCK_ITEMS * evenPart(left / BLOCK_ITEMS, Math.min(mostItems, budget / samples) / BLOCK_ITEMS);
+    }
+
+    /** Of the fewest equal parts that are no larger than {@code most}, since a short last launch is mostly latency. */
+    private static int evenPart(int whole, double most) {
+        int largest = (int) Math.max(1, Math.min(whole, most));
+        int parts = (whole + largest - 1) / largest;
+        return (whole + parts - 1) / parts;
     }
 
     void record(int items, int samples, double seconds) {
+        Launch launch = new Launch(items, samples, Math.max(seconds, 1e-6));
+        latency = Math.min(Math.max(latency, latencyBetween(last, launch)), launch.seconds);
+        last = launch;
+        launches++;
+
         double work = (double) items * samples;
-        double fitting = work * TARGET_SECONDS / Math.max(seconds, 1e-6);
-        // A short last launch is mostly overhead, and says little unless it was slow.
-        if (work >= budget / 4 || seconds > TARGET_SECONDS) {
-            budget = Math.min(Math.min(fitting, 2 * budget), (double) MOST_GROWTH * leastItems * Target.ROUND);
+        double target = target();
+        double fitting = work * (target - latency) / Math.max(launch.seconds - latency, 1e-9);
+        double longest = work * Math.max(target, schedule.longestLaunch()) / launch.seconds;
+        double filling = Math.min(leastItems * Math.min(samples, Target.ROUND), longest);
+        double growth = Math.max(budget, Math.min(MOST_GROWTH * work, MARGIN * longest));
+        if (work >= budget / 4 || launch.seconds > target) {
+            budget = Math.min(Math.max(fitting, filling), growth);
         }
+    }
+
+    /** The time of an empty launch, on the line through two of one band. 0 if they are too alike to tell. */
+    private double latencyBetween(Launch one, Launch other) {
+        if (schedule == Tuning.Schedule.CPU
+                || one.samples != other.samples
+                || 3L * Math.min(one.items, other.items) > 2L * Math.max(one.items, other.items)) {
+            return 0;
+        }
+        double slope = (other.seconds - one.seconds) / (other.items - one.items);
+        return Math.min(one.seconds - slope * one.items, one.seconds);
+    }
+
+    /** The seconds that a launch should take. Where the latency alone is too long, shrinking would save nothing. */
+    private double target() {
+        return Math.max(
+                Math.max(USUAL_SECONDS, Math.min(LATENCIES * latency, schedule.longestLaunch())), 1.15 * latency);
     }
 }

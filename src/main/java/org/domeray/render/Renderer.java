@@ -12,6 +12,7 @@ import org.domeray.image.Band;
 import org.domeray.image.BandSink;
 import org.domeray.pack.PackedScene;
 import org.domeray.pack.ScenePacker;
+import org.domeray.pack.ShotFeatures;
 import org.domeray.pack.Traversal;
 import org.domeray.scene.Eye;
 import org.domeray.scene.FilmChannel;
@@ -34,20 +35,26 @@ public final class Renderer implements AutoCloseable {
     private final BandQueue queue;
     private final Consumer<String> warnings;
     private final List<Thread> workers = new ArrayList<>();
+    private ShotFeatures shot = ShotFeatures.NONE;
     private @Nullable Tracing last;
 
+    /** Trusts the device's compiler. */
     public Renderer(Device device, Tuning tuning) {
-        this(tuning, List.of(new DeviceTracer(device, tuning)), warning -> {});
+        this(tuning, List.of(new DeviceTracer(device, tuning, KernelCheck.SKIPPED)), warning -> {});
     }
 
-    /** The devices are of one kind. {@code warnings} hears of any that fails while others go on. */
     public Renderer(List<Device> devices, @Nullable Traversal forced, Consumer<String> warnings) {
+        this(Setup.of(devices, forced, true, warnings));
+    }
+
+    public Renderer(Setup setup) {
         this(
-                Tuning.of(devices.get(0), forced),
-                devices.stream()
-                        .<Tracer>map(device -> new DeviceTracer(device, Tuning.of(device, forced)))
+                setup.tuning(),
+                setup.devices().stream()
+                        .<Tracer>map(
+                                device -> new DeviceTracer(device, Tuning.of(device, setup.traversal()), setup.check()))
                         .toList(),
-                warnings);
+                setup.warnings());
     }
 
     Renderer(Tuning tuning, List<Tracer> tracers, Consumer<String> warnings) {
@@ -63,30 +70,49 @@ public final class Renderer implements AutoCloseable {
         workers.forEach(Thread::start);
     }
 
+    /** Says which scene the next pictures are of, so that one kernel can serve them all. */
+    public void expect(ShotFeatures features) {
+        shot = features;
+    }
+
     /** Builds what the snapshot needs and has not been built yet. Tracing does this by itself. */
     public PackedScene pack(Snapshot snapshot) {
-        return packer.pack(snapshot);
+        return packer.pack(snapshot, shot);
     }
 
     /**
-     * Packs a picture while the one before it is traced, and queues it. The eyes go from top to bottom.
+     * Packs a picture while the one before it is traced, and queues it. The eyes go from top to bottom. Pictures of the
+     * very same snapshot share one packing, and so one upload.
      *
      * @param progress is told the part of the picture that each launch finished, on any thread
      */
     public Tracing start(Snapshot snapshot, List<Eye> eyes, BandSink sink, DoubleConsumer progress) {
-        Tracing picture = new Tracing(snapshot, eyes, packAhead(snapshot), sink, progress);
-        int width = snapshot.size().width();
-        int height = picture.height();
-        int wanted = Math.min(
-                tuning.bandPixels() / width,
-                workers.size() == 1 ? Integer.MAX_VALUE : height / (BANDS_A_DEVICE * workers.size()));
-        int bandRows = Math.min(height, Math.max(1, wanted / Band.ALIGNMENT) * Band.ALIGNMENT);
-        int floats = bandRows * width * FilmChannel.floatsPerPixel(snapshot);
-        for (int row = 0; row < height; row += bandRows) {
-            queue.add(new BandQueue.Rows(picture, row, Math.min(bandRows, height - row), floats));
+        View view = new View(snapshot, packAhead(snapshot), eyes);
+        boolean compiles = last == null
+                || !last.view().packed().prelude().equals(view.packed().prelude());
+        Tracing picture = new Tracing(view, sink, progress);
+        int bandRows = bandRows(view);
+        int floats = bandRows * view.width() * FilmChannel.floatsPerPixel(snapshot);
+        for (int row = 0; row < view.height(); row += bandRows) {
+            queue.add(new BandQueue.Rows(picture, row, Math.min(bandRows, view.height() - row), floats));
         }
         last = picture;
+        if (compiles) {
+            // A driver may compile until its first launch, and the JVM's signals are not safe meanwhile.
+            Failures.await(picture.begun());
+        }
         return picture;
+    }
+
+    /** The bands are about equal, since each costs the bus a whole film and a GPU a whole launch. */
+    private int bandRows(View view) {
+        int wanted = Math.min(
+                tuning.bandPixels() / view.width(),
+                workers.size() == 1 ? Integer.MAX_VALUE : view.height() / (BANDS_A_DEVICE * workers.size()));
+        int most = Math.max(1, wanted / Band.ALIGNMENT);
+        int steps = (view.height() + Band.ALIGNMENT - 1) / Band.ALIGNMENT;
+        int bands = (steps + most - 1) / most;
+        return Math.min(view.height(), (steps + bands - 1) / bands * Band.ALIGNMENT);
     }
 
     /** Traces a picture that is small enough to hold in memory. */
@@ -104,10 +130,14 @@ public final class Renderer implements AutoCloseable {
         return whole;
     }
 
+    @SuppressWarnings("ReferenceEquality") // Comparing two snapshots would cost about as much as packing one.
     private PackedScene packAhead(Snapshot snapshot) {
         Tracing before = last;
+        if (before != null && before.view().snapshot() == snapshot) {
+            return before.view().packed();
+        }
         if (before != null) {
-            // A driver may compile until its first launch, and the JVM's signals are not safe meanwhile.
+            // Packing stays one picture ahead of the devices, and no more.
             Failures.await(before.begun());
         }
         try {
@@ -142,7 +172,7 @@ public final class Renderer implements AutoCloseable {
             return true;
         }
         try {
-            Snapshot snapshot = picture.snapshot();
+            Snapshot snapshot = picture.view().snapshot();
             float[] film = task.film().length == rows.floats() ? task.film() : new float[rows.floats()];
             Band band = new Band(
                     rows.first(), rows.count(), snapshot.size().width(), FilmChannel.floatsPerPixel(snapshot), film);

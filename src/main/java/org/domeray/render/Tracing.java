@@ -1,35 +1,27 @@
 package org.domeray.render;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleConsumer;
 import org.domeray.image.Band;
 import org.domeray.image.BandSink;
-import org.domeray.pack.PackedScene;
-import org.domeray.scene.Eye;
-import org.domeray.scene.Snapshot;
 
 /** One picture on its way through the devices. Its bands are traced in any order, and reach the sink from the top down. */
 public final class Tracing {
     private record Traced(Band band, Runnable release) {}
 
-    private final Snapshot snapshot;
-    private final List<Eye> eyes;
+    private final View view;
     private final BandSink sink;
     private final DoubleConsumer progress;
     private final CompletableFuture<Boolean> begun = new CompletableFuture<>();
     private final CompletableFuture<Boolean> done = new CompletableFuture<>();
     private final Map<Integer, Traced> early = new HashMap<>();
-    private final PackedScene packed;
     private int nextRow;
 
-    Tracing(Snapshot snapshot, List<Eye> eyes, PackedScene packed, BandSink sink, DoubleConsumer progress) {
-        this.snapshot = snapshot;
-        this.eyes = eyes;
-        this.packed = packed;
+    Tracing(View view, BandSink sink, DoubleConsumer progress) {
+        this.view = view;
         this.sink = sink;
         this.progress = progress;
     }
@@ -49,20 +41,8 @@ public final class Tracing {
         return begun;
     }
 
-    Snapshot snapshot() {
-        return snapshot;
-    }
-
-    List<Eye> eyes() {
-        return eyes;
-    }
-
-    PackedScene packed() {
-        return packed;
-    }
-
-    int height() {
-        return snapshot.size().height() * eyes.size();
+    View view() {
+        return view;
     }
 
     /** Notes a launch, and throws if nobody waits for the rest. */
@@ -71,7 +51,7 @@ public final class Tracing {
         if (done.isDone()) {
             throw new CancellationException();
         }
-        progress.accept(part * band.rows() / height());
+        progress.accept(part * band.rows() / view.height());
     }
 
     /** {@code release} runs when the band's floats are free again. */
@@ -92,7 +72,7 @@ public final class Tracing {
                 }
             });
         }
-        if (nextRow == height()) {
+        if (nextRow == view.height()) {
             done.complete(true);
         }
     }

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.Future;
 import java.util.function.DoubleConsumer;
+import org.domeray.device.Argument.Traffic;
 import org.domeray.device.Device;
 import org.domeray.error.Failures;
 import org.domeray.image.Band;
@@ -65,7 +66,7 @@ final class Remapper implements AutoCloseable {
         Layout.write(new RemapLaunchData(band.firstRow(), band.rows(), mapping), words, 0);
         int side = mapping ? RemapPacker.BLOCK : 1;
         int items = ((band.rows() + side - 1) / side) * ((band.width() + side - 1) / side);
-        scene.launch(words, band.values(), items, Math.max(tuning.group(), 64));
+        scene.launch(words, band.values(), Traffic.OUTPUT, items, Math.max(tuning.group(), 64));
     }
 
     private float[] film() {

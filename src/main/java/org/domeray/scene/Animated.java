@@ -1,6 +1,7 @@
 package org.domeray.scene;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A value that depends on the time alone. */
 @FunctionalInterface
@@ -15,6 +16,11 @@ public interface Animated<T> {
     /** Those of its ingredients that no time changes. All frames of one show have them in common. */
     default List<Object> fixed() {
         return List.of();
+    }
+
+    /** Those of its ingredients that the time changes directly. */
+    default Stream<Animated<?>> drivers() {
+        return isConstant() ? Stream.empty() : Stream.of(this);
     }
 
     static <T> Animated<T> constant(T value) {
@@ -50,6 +56,18 @@ public interface Animated<T> {
         }
     }
 
+    /**
+     * Interpolated between keys, which it never overshoots.
+     *
+     * @param extremes the times at which each of its numbers is least and greatest
+     */
+    record Keyed<T>(Animated<T> function, List<Double> extremes) implements Animated<T> {
+        @Override
+        public T at(double time) {
+            return function.at(time);
+        }
+    }
+
     /** Made of other values, of which some change. */
     record Derived<T>(Animated<T> function, List<Animated<?>> sources) implements Animated<T> {
         @Override
@@ -60,6 +78,11 @@ public interface Animated<T> {
         @Override
         public List<Object> fixed() {
             return sources.stream().flatMap(source -> source.fixed().stream()).toList();
+        }
+
+        @Override
+        public Stream<Animated<?>> drivers() {
+            return sources.stream().flatMap(Animated::drivers);
         }
     }
 }

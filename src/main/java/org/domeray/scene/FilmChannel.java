@@ -16,13 +16,13 @@ public enum FilmChannel {
     NORMAL_Y,
     NORMAL_Z,
     DEPTH,
-    /** What adaptive sampling keeps between launches. */
+    /** What adaptive sampling keeps between launches, if the film reaches this far. */
     SQUARES,
     SAMPLES;
 
     public static int floatsPerPixel(Snapshot snapshot) {
         FilmChannel last = ALPHA;
-        if (snapshot.sampling().noiseTarget() > 0 || snapshot.film().layers().contains(Film.Layer.SAMPLES)) {
+        if (snapshot.film().layers().contains(Film.Layer.SAMPLES)) {
             last = SAMPLES;
         } else if (snapshot.film().hasSurfaceLayers()) {
             last = DEPTH;

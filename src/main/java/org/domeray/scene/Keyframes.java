@@ -1,6 +1,7 @@
 package org.domeray.scene;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * One number through time. It holds its first and last values outside the keys, and never overshoots a key. The smooth
@@ -69,6 +70,17 @@ public final class Keyframes {
                     case EASE_IN_OUT -> rise * ease(s);
                     case SMOOTH -> rise * ease(s) + swing(key, span(key), s) + swing(key + 1, -span(key), 1 - s);
                 };
+    }
+
+    /** The first times at which the value is least, and greatest. */
+    public List<Double> extremes() {
+        int least = 0;
+        int greatest = 0;
+        for (int key = 1; key < values.length; key++) {
+            least = values[key] < values[least] ? key : least;
+            greatest = values[key] > values[greatest] ? key : greatest;
+        }
+        return List.of(times[least], times[greatest]);
     }
 
     private static double ease(double s) {

@@ -40,7 +40,11 @@ class FilmTest {
         Target target = Tuning.of(Devices.best()).target();
         for (String noiseTarget : List.of("render.noise_target=0", "render.noise_target=0.01")) {
             Pixels whole = stage.render(YARD, "render.samples=200", noiseTarget);
-            assertThat(stage.render(new Tuning(target, 1, 8, 64, 64), YARD, "render.samples=200", noiseTarget)
+            assertThat(stage.render(
+                                    new Tuning(target, Tuning.Schedule.DESKTOP_GPU, 1, 8, 64, 64),
+                                    YARD,
+                                    "render.samples=200",
+                                    noiseTarget)
                             .values())
                     .isEqualTo(whole.values());
         }
@@ -49,7 +53,7 @@ class FilmTest {
     @Test
     void theGpuLayoutTracesTheSamePaths() {
         Stage stage = new Stage(folder);
-        assertThat(stage.render(new Tuning(Targets.GPU, 1 << 20, 64, 1024, 0xff00), YARD)
+        assertThat(stage.render(new Tuning(Targets.GPU, Tuning.Schedule.CPU, 1 << 20, 64, 1024, 0xff00), YARD)
                         .squaredError(stage.render(YARD)))
                 .isLessThan(1e-7);
     }
@@ -86,7 +90,8 @@ class FilmTest {
     @Test
     void adaptiveSamplingSpendsItsSamplesOnNoise() {
         Stage stage = new Stage(folder);
-        Pixels adaptive = stage.render(YARD, "render.samples=2048", "render.noise_target=0.01");
+        Pixels adaptive =
+                stage.render(YARD, "render.samples=2048", "render.noise_target=0.01", "film.layers=[samples]");
         assertThat(adaptive.get(20, 2, FilmChannel.SAMPLES)).as("in the sky").isEqualTo(Target.ROUND);
         assertThat(adaptive.get(20, 22, FilmChannel.SAMPLES))
                 .as("under the ball")

@@ -3,6 +3,7 @@ package org.domeray.render;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Random;
+import org.domeray.device.Argument.Traffic;
 import org.domeray.device.Devices;
 import org.domeray.pack.ScenePacker;
 import org.domeray.pack.Target;
@@ -27,7 +28,7 @@ public final class Probe implements AutoCloseable {
     }
 
     float[] run(int[] in, int items, float[] out) {
-        scene.launch(in, out, items, 8);
+        scene.launch(in, out, Traffic.RESULT, items, 8);
         return out;
     }
 

@@ -28,7 +28,7 @@ class SharingTest {
 
     /** Spoils its second band, and fails. */
     private static Tracer failing(Tuning tuning, CountDownLatch failed) {
-        DeviceTracer real = new DeviceTracer(Devices.best(), tuning);
+        DeviceTracer real = new DeviceTracer(Devices.best(), tuning, KernelCheck.SKIPPED);
         return new Tracer() {
             private int bands;
 
@@ -57,7 +57,9 @@ class SharingTest {
         List<String> warnings = new CopyOnWriteArrayList<>();
         CountDownLatch failed = new CountDownLatch(1);
         try (Renderer renderer = new Renderer(
-                tuning, List.of(failing(tuning, failed), new DeviceTracer(Devices.best(), tuning)), warnings::add)) {
+                tuning,
+                List.of(failing(tuning, failed), new DeviceTracer(Devices.best(), tuning, KernelCheck.SKIPPED)),
+                warnings::add)) {
             for (int tries = 0; tries < 2 || (failed.getCount() > 0 && tries < 100); tries++) {
                 assertThat(renderer.renderWhole(stage.snapshot(SCENE), List.of(Eye.CENTRE))
                                 .values())

@@ -66,10 +66,15 @@ public final class Tracks {
                         interpolation,
                         ends))
                 .toList();
-        return time -> {
-            double[] numbers = new double[count];
-            Arrays.setAll(numbers, i -> components.get(i).at(time));
-            return make.apply(numbers);
-        };
+        return new Animated.Keyed<>(
+                time -> {
+                    double[] numbers = new double[count];
+                    Arrays.setAll(numbers, i -> components.get(i).at(time));
+                    return make.apply(numbers);
+                },
+                components.stream()
+                        .flatMap(component -> component.extremes().stream())
+                        .distinct()
+                        .toList());
     }
 }

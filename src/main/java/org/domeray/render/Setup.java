@@ -1,0 +1,34 @@
+package org.domeray.render;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.domeray.device.Device;
+import org.domeray.device.Devices;
+import org.domeray.pack.Traversal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The devices that render, which are of one kind, and how.
+ *
+ * @param traversal null for the one that suits them
+ * @param warnings hears of a device that fails while others go on
+ */
+public record Setup(List<Device> devices, @Nullable Traversal traversal, KernelCheck check, Consumer<String> warnings) {
+    /** On this machine's devices, with their kernels checked if that is wanted. */
+    public static Setup of(
+            List<Device> devices, @Nullable Traversal traversal, boolean checked, Consumer<String> warnings) {
+        return new Setup(
+                devices,
+                traversal,
+                checked
+                        ? KernelCheck.among(Devices.list(), new PassedChecks(Optional::empty), warnings)
+                        : KernelCheck.SKIPPED,
+                warnings);
+    }
+
+    /** That of the first device. All have its target. */
+    public Tuning tuning() {
+        return Tuning.of(devices.get(0), traversal);
+    }
+}
