@@ -52,6 +52,7 @@ bench: opencl
 
 assets: all
 	$(TOOL) org.domeray.scenes.SceneAssets scenes/assets
+	$(TOOL) org.domeray.scenes.SelfTestAssets src/main/resources/org/domeray/selftest
 
 formatter:
 	@command -v $(CLANG_FORMAT) >/dev/null || scripts/install clang-format

@@ -259,8 +259,12 @@ INLINE void gather_packet(const Ray *rays, uint count, Packet *packet) {
         if (HAS_FADES) {
             packet->numbers[group] = rows[7].all;
         }
-        SheafHits none = {rows[6].all, (float16)0.0f, (float16)0.0f, (float16)1.0f, (int16)NONE, (int16)0};
-        packet->hits[group] = none;
+        SheafHits *hits = packet->hits + group;
+        hits->reach = rows[6].all;
+        hits->second = hits->third = 0.0f;
+        hits->total = 1.0f;
+        hits->instance = NONE;
+        hits->address = 0;
     }
 }
 

@@ -23,6 +23,16 @@ INLINE bool is_idle(const Batch *batch) {
     return !(batch->path_count | batch->shadow_count);
 }
 
+INLINE void start_path(Path *path, float spread, uint key, int sample) {
+    path->throughput = 1.0f;
+    path->normal = 0.0f;
+    path->density = path->width = 0.0f;
+    path->spread = spread;
+    path->key = key;
+    path->sample = sample;
+    path->sharp = true;
+}
+
 INLINE void start_paths(const World *world, Batch *batch) {
     __global const FrameData *frame = frame_of(world);
     const Pixel *pixel = &batch->pixel;
@@ -32,18 +42,18 @@ INLINE void start_paths(const World *world, Batch *batch) {
     batch->depth = 0;
     for (uint i = 0, first = batch->sample, count = batch_size(batch); i < BATCH && i < count; i++) {
         Ray *ray = batch->rays + batch->path_count;
-        Path path = {(float3)1.0f, (float3)0.0f, 0.0f, 0.0f, frame->spread, sample_key(first + i), i, true};
+        uint key = sample_key(first + i);
+        start_path(batch->paths + batch->path_count, frame->spread, key, i);
         batch->radiance[i] = 0.0f;
-        batch->paths[batch->path_count] = path;
         ray->seed = hash(pixel->seed, ~(first + i));
-        float4 u = draw(world, &sequence, path.key);
+        float4 u = draw(world, &sequence, key);
         bool seen = camera_ray(world, pixel->centre, pixel->side, u, ray);
         if (HAS_FADES) {
-            ray->number = draw(world, &spare, path.key).y;
+            ray->number = draw(world, &spare, key).y;
         }
         if (HAS_MOTION && seen) {
             // The time takes the lens's numbers if they are free, as those are stratified with the place in the pixel.
-            expose(world, frame->camera.aperture_radius > 0.0f ? draw(world, &spare, path.key).x : u.z, ray);
+            expose(world, frame->camera.aperture_radius > 0.0f ? draw(world, &spare, key).x : u.z, ray);
         }
         batch->path_count += seen;
     }
@@ -64,8 +74,10 @@ INLINE void advance_paths(const World *world, Batch *batch) {
     uint alive = 0;
     for (uint i = 0; i < BATCH && i < batch->path_count; i++) {
         // A path moves up first, into the place that it keeps if it lives.
-        batch->paths[alive] = batch->paths[i];
-        batch->rays[alive] = batch->rays[i];
+        if (BATCH > 1) {
+            batch->paths[alive] = batch->paths[i];
+            batch->rays[alive] = batch->rays[i];
+        }
         alive += advance(world, batch, batch->paths + alive, batch->rays + alive);
     }
     batch->path_count = alive;

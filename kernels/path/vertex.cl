@@ -42,8 +42,9 @@ INLINE void cast_shadow(const World *world, Batch *batch, const Path *path, cons
         ray->target_instance = light->instance;
         ray->target_primitive = light->primitive;
     }
-    Promise promise = {clamped(world, radiance, batch->depth + 1), path->sample};
-    batch->promises[batch->shadow_count] = promise;
+    Promise *promise = batch->promises + batch->shadow_count;
+    promise->radiance = clamped(world, radiance, batch->depth + 1);
+    promise->sample = path->sample;
     batch->shadow_count += largest(radiance) > 0.0f;
 }
 

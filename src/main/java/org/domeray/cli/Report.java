@@ -16,6 +16,8 @@ import java.util.Locale;
 final class Report {
     private record Row(String name, Object value) {}
 
+    private record Items(List<Report> reports) {}
+
     private final List<Row> rows = new ArrayList<>();
 
     Report add(String name, long value) {
@@ -32,6 +34,11 @@ final class Report {
 
     Report add(String name, String value) {
         return row(name, value);
+    }
+
+    /** Only JSON shows these. */
+    Report add(String name, List<Report> items) {
+        return row(name, new Items(List.copyOf(items)));
     }
 
     private Report row(String name, Object value) {
@@ -55,19 +62,31 @@ final class Report {
         }
     }
 
-    /** JSON has no infinity, so that is null. */
     private String json() {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
-            json.writeStartObject();
-            for (Row row : rows) {
-                json.writeObjectField(
-                        row.name, row.value instanceof Double number && !Double.isFinite(number) ? null : row.value);
-            }
-            json.writeEndObject();
+            write(json);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return text.toString();
+    }
+
+    /** JSON has no infinity, so that is null. */
+    private void write(JsonGenerator json) throws IOException {
+        json.writeStartObject();
+        for (Row row : rows) {
+            if (row.value instanceof Items items) {
+                json.writeArrayFieldStart(row.name);
+                for (Report item : items.reports) {
+                    item.write(json);
+                }
+                json.writeEndArray();
+            } else {
+                json.writeObjectField(
+                        row.name, row.value instanceof Double number && !Double.isFinite(number) ? null : row.value);
+            }
+        }
+        json.writeEndObject();
     }
 }

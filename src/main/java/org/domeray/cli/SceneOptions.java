@@ -53,8 +53,12 @@ final class SceneOptions {
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Change a key, as in camera.fov=200.")
     List<String> assignments = new ArrayList<>();
 
-    /** The flags come after {@code --set}, and so win. */
     SceneLoader.Loaded load(Path file) {
+        return SceneLoader.load(file, settings());
+    }
+
+    /** The flags come after {@code --set}, and so win. */
+    List<Setting> settings() {
         List<Setting> settings =
                 new ArrayList<>(assignments.stream().map(Setting::parse).toList());
         add(settings, "render.size", size);
@@ -66,7 +70,7 @@ final class SceneOptions {
         add(settings, "title", title);
         add(settings, "film.slate", slate ? "true" : null);
         add(settings, "film.guides", guides ? "true" : null);
-        return SceneLoader.load(file, settings);
+        return settings;
     }
 
     private static void add(List<Setting> settings, String key, @Nullable String value) {

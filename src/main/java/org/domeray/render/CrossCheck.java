@@ -1,15 +1,15 @@
 package org.domeray.render;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 import org.domeray.device.Device;
+import org.domeray.error.Failures;
 import org.domeray.error.ResourceException;
 import org.jspecify.annotations.Nullable;
 
@@ -48,9 +48,13 @@ public final class CrossCheck {
 
     /** With a scene of its own on the device. */
     public static Result run(Device device, Tuning tuning, View view, List<Device> all) {
-        try (DeviceScene scene = new DeviceScene(device, KernelCheck.ENTRY)) {
-            return run(device, tuning, scene, view, all);
-        }
+        FutureTask<Result> task = new FutureTask<>(() -> {
+            try (DeviceScene scene = new DeviceScene(device, KernelCheck.ENTRY)) {
+                return run(device, tuning, scene, view, all);
+            }
+        });
+        Renderer.deviceThread(task).start();
+        return Failures.await(task);
     }
 
     /** If the usual build is right, it is the one that is left loaded. {@code all} may offer another driver. */
@@ -93,7 +97,7 @@ public final class CrossCheck {
         return new Result(null, other.describe(), usual, false);
     }
 
-    /** After a mismatch, a variant is trusted if it agrees with another, and the rest do not agree on something else. */
+    /** After a mismatch, a result is trusted if both builds can give it, and no two variants agree on another. */
     private Result againstItself() {
         KernelVariant opposite = KernelVariant.USUAL.opposite();
         Reference reference = own(opposite);
@@ -105,13 +109,16 @@ public final class CrossCheck {
         List<KernelVariant> seconded = all.stream()
                 .filter(one -> all.stream().anyMatch(other -> one != other && agree(one, other)))
                 .toList();
-        KernelVariant first = seconded.isEmpty() ? null : seconded.get(0);
-        boolean unopposed = first != null && seconded.stream().allMatch(other -> agree(first, other));
-        return new Result(
-                unopposed ? first : null,
-                opposite.words(),
-                usual,
-                unopposed && own(requireNonNull(first)).sample.isBlack());
+        boolean trusted =
+                seconded.stream().map(KernelVariant::isRebuilt).distinct().count() == 2
+                        && seconded.stream().allMatch(other -> agree(seconded.get(0), other));
+        return trusted
+                ? new Result(
+                        seconded.get(0),
+                        opposite.words(),
+                        usual,
+                        own(seconded.get(0)).sample.isBlack())
+                : new Result(null, opposite.words(), usual, false);
     }
 
     /** Each is the reference in turn, since a wrong build may make all its pixels look unstable. */

@@ -20,6 +20,10 @@ public enum KernelVariant {
         this.solo = solo;
     }
 
+    boolean isRebuilt() {
+        return rebuilt;
+    }
+
     /** Goes after the prelude. */
     String definitions(Target target) {
         return rebuilt

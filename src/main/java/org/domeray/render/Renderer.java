@@ -62,12 +62,14 @@ public final class Renderer implements AutoCloseable {
         this.packer = new ScenePacker(tuning.target());
         this.queue = new BandQueue(tracers.size());
         this.warnings = warnings;
-        for (Tracer tracer : tracers) {
-            Thread worker = new Thread(null, () -> work(tracer), "domeray-device", STACK_BYTES);
-            worker.setDaemon(true);
-            workers.add(worker);
-        }
+        tracers.forEach(tracer -> workers.add(deviceThread(() -> work(tracer))));
         workers.forEach(Thread::start);
+    }
+
+    static Thread deviceThread(Runnable work) {
+        Thread thread = new Thread(null, work, "domeray-device", STACK_BYTES);
+        thread.setDaemon(true);
+        return thread;
     }
 
     /** Says which scene the next pictures are of, so that one kernel can serve them all. */

@@ -1,261 +1,78 @@
 package org.domeray.selftest;
 
-import java.util.Arrays;
+import java.io.IOException;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.domeray.device.Device;
-import org.domeray.image.Band;
-import org.domeray.pack.Target;
-import org.domeray.render.Renderer;
+import org.domeray.device.Devices;
+import org.domeray.error.ResourceException;
+import org.domeray.load.SceneLoader;
+import org.domeray.pack.ScenePacker;
+import org.domeray.pack.ShotFeatures;
+import org.domeray.render.CrossCheck;
 import org.domeray.render.Tuning;
-import org.domeray.scene.Bitmap;
-import org.domeray.scene.Camera;
-import org.domeray.scene.Contents;
-import org.domeray.scene.Eye;
-import org.domeray.scene.Film;
-import org.domeray.scene.Instance;
-import org.domeray.scene.Lens;
-import org.domeray.scene.Light;
-import org.domeray.scene.Material;
-import org.domeray.scene.Material.Dielectric;
-import org.domeray.scene.Mesh;
-import org.domeray.scene.Motion;
-import org.domeray.scene.Projection;
-import org.domeray.scene.Sampling;
-import org.domeray.scene.Size;
-import org.domeray.scene.Sky;
+import org.domeray.render.View;
+import org.domeray.scene.Scene;
 import org.domeray.scene.Snapshot;
-import org.domeray.scene.Spheres;
-import org.domeray.scene.TextureMap;
-import org.domeray.scene.Transfer;
-import org.domeray.scene.Vec3;
-import org.joml.Matrix4d;
+import org.domeray.show.TempFolder;
 
-/** Small scenes whose brightness is known exactly, for a user to run on a device that we have never seen. */
-public final class SelfTest implements AutoCloseable {
-    private static final Camera.Stereo STEREO = new Camera.Stereo(0.2, Double.POSITIVE_INFINITY, 0, 90, null);
-    private static final Camera NARROW = camera(0.2, STEREO);
-    private static final Camera DOME = camera(180, STEREO);
-    private static final Sky WHITE = Sky.plain(Vec3.ONE);
-    private static final Sky BLACK = Sky.plain(Vec3.ZERO);
-    private static final Material CHALK = material(1, 0, 1, Dielectric.LAMBERT, 0, Map.of());
-    private static final Mesh CAVE = Cave.mesh();
-    private static final int SPEED_BOUNCES = 4;
-    private static final double SPEED_SECONDS = 2;
-    private static final int PIXEL_STEPS = 10;
+/** Checks a device that we have never seen. A check that fails does not stop the others. */
+public final class SelfTest {
+    private final Device device;
+    private final Tuning tuning;
+    private final Consumer<Finding> findings;
 
-    /**
-     * A scene, and the mean radiance that the left eye must see within the circle.
-     *
-     * @param tolerance the error allowed
-     */
-    public record Check(
-            String name,
-            double expected,
-            double tolerance,
-            Camera camera,
-            int bounces,
-            Sky sky,
-            List<Instance> instances,
-            List<Light> lights) {
-        public boolean accepts(double found) {
-            return Math.abs(found - expected) <= tolerance;
-        }
+    /** {@code findings} hears of each check as it ends. */
+    public SelfTest(Device device, Tuning tuning, Consumer<Finding> findings) {
+        this.device = device;
+        this.tuning = tuning;
+        this.findings = findings;
     }
 
-    /** The narrow view is aimed at a ball 4 m ahead of the left eye, and sees the point of it that faces +Z. */
-    public static final List<Check> CHECKS = List.of(
-            new Check(
-                    "a ball's share of the dome",
-                    Math.pow(Math.asin(0.5) / (Math.PI / 2), 2),
-                    1e-3,
-                    camera(180, new Camera.Stereo(0, 1, 0, 90, null)),
-                    0,
-                    BLACK,
-                    List.of(ball(0, -2, 1, Material.glowing(Vec3.ONE))),
-                    List.of()),
-            new Check(
-                    "bounces inside a glowing ball",
-                    1.875,
-                    0.005,
-                    DOME,
-                    3,
-                    BLACK,
-                    List.of(ball(0, 0, 3, material(0.5, 0, 1, Dielectric.LAMBERT, 1, Map.of()))),
-                    List.of()),
-            new Check(
-                    "a glowing ball as a lamp",
-                    0.04,
-                    4e-4,
-                    NARROW,
-                    1,
-                    BLACK,
-                    List.of(ahead(CHALK), ball(-0.1, 2, 1.2, Material.glowing(Vec3.ONE))),
-                    List.of()),
-            new Check(
-                    "a sun and a point light",
-                    (1.6 + 2) / Math.PI,
-                    0.003,
-                    NARROW,
-                    1,
-                    BLACK,
-                    List.of(ahead(CHALK)),
-                    List.of(
-                            new Light.Sun(new Vec3(0.6, 0, 0.8), Vec3.all(2), 0.53, false),
-                            new Light.Lamp(new Vec3(-0.1, 0, 1), Vec3.all(50), 0, false, null))),
-            new Check(
-                    "rough metal keeps its energy",
-                    1,
-                    0.01,
-                    NARROW,
-                    4,
-                    WHITE,
-                    List.of(ahead(material(1, 1, 0.8, Dielectric.DEFAULT, 0, Map.of()))),
-                    List.of()),
-            new Check(
-                    "rough glass keeps its energy",
-                    1,
-                    0.01,
-                    NARROW,
-                    64,
-                    WHITE,
-                    List.of(ahead(material(1, 0, 0.3, new Dielectric(1, Vec3.ONE, 1, 1.5), 0, Map.of()))),
-                    List.of()),
-            new Check(
-                    "a texture under a sky map",
-                    Math.pow(Transfer.SRGB.decode(0.8), 2),
-                    0.003,
-                    NARROW,
-                    1,
-                    new Sky(Vec3.ONE, grey(), new Matrix4d(), null),
-                    List.of(ahead(material(
-                            1,
-                            0,
-                            1,
-                            Dielectric.LAMBERT,
-                            0,
-                            Map.of(
-                                    TextureMap.Slot.COLOR,
-                                    new TextureMap(
-                                            grey(),
-                                            TextureMap.Channel.RED,
-                                            0,
-                                            TextureMap.Wrap.REPEAT,
-                                            TextureMap.Wrap.REPEAT,
-                                            false,
-                                            TextureMap.UvTransform.NONE,
-                                            1))))),
-                    List.of()),
-            new Check(
-                    "a mesh's surface does not shade itself",
-                    1,
-                    0.002,
-                    NARROW,
-                    32,
-                    WHITE,
-                    List.of(cave(-6)),
-                    List.of()),
-            new Check(
-                    "no light leaks into a closed mesh",
-                    0,
-                    0,
-                    DOME,
-                    SPEED_BOUNCES,
-                    WHITE,
-                    List.of(cave(0)),
-                    List.of()));
-
-    private final Renderer renderer;
-
-    public SelfTest(Device device, Tuning tuning) {
-        renderer = new Renderer(device, tuning);
-    }
-
-    private static Material material(
-            double color,
-            double metallic,
-            double roughness,
-            Dielectric dielectric,
-            double emission,
-            Map<TextureMap.Slot, TextureMap> maps) {
-        return new Material(
-                Vec3.all(color),
-                metallic,
-                roughness,
-                dielectric,
-                Material.Coat.NONE,
-                Vec3.all(emission),
-                Material.Opacity.OPAQUE,
-                false,
-                false,
-                maps,
-                null);
-    }
-
-    private static Camera camera(double fov, Camera.Stereo stereo) {
-        return new Camera(Vec3.ZERO, Vec3.AHEAD, Vec3.UP, Lens.of(Projection.EQUIDISTANT, fov), 90, stereo, null);
-    }
-
-    private static Instance ball(double x, double z, double radius, Material material) {
-        return new Instance(Spheres.UNIT, new Matrix4d().translation(x, 0, z).scale(radius), material, null);
-    }
-
-    private static Instance ahead(Material material) {
-        return ball(-STEREO.separation() / 2, -5, 1, material);
-    }
-
-    private static Instance cave(double z) {
-        return new Instance(CAVE, new Matrix4d().translation(0, 0, z).rotateXYZ(1, 2, 3), CHALK, null);
-    }
-
-    private static Bitmap grey() {
-        Bitmap bitmap = Bitmap.blank(8, 4, 3, Bitmap.Depth.BYTE);
-        Arrays.fill(bitmap.bytes(), (byte) (0.8 * 255));
-        return bitmap;
-    }
-
-    private Band render(Check check, int size, int samples) {
-        return renderer.renderWhole(
-                new Snapshot(
-                        1,
-                        new Size(size, size),
-                        new Sampling(samples, check.bounces, 0, Sampling.Filter.BOX, 0, 0, true, false),
-                        Film.DEFAULT,
-                        check.camera,
-                        check.sky,
-                        new Contents(check.instances, check.lights),
-                        Motion.NONE,
-                        null),
-                List.of(Eye.LEFT));
-    }
-
-    public double measure(Check check) {
-        Band film = render(check, 64, 128);
-        int pixels = film.rows() * film.width();
-        return IntStream.range(0, pixels)
-                        .mapToDouble(i -> film.values()[i * film.stride()])
-                        .sum()
-                / (pixels * Math.PI / 4);
-    }
-
-    /** White walls end no path early, so each sample is one camera ray and one ray for each bounce. */
-    public double raysPerSecond() {
-        for (int step = 0; ; step++) {
-            // The work doubles, first in pixels, of which a large device needs many.
-            int size = (int) (64 * Math.pow(2, Math.min(step, PIXEL_STEPS) / 2.0));
-            int samples = Target.ROUND << Math.max(0, step - PIXEL_STEPS);
-            long start = System.nanoTime();
-            render(CHECKS.get(CHECKS.size() - 1), size, samples);
-            double seconds = (System.nanoTime() - start) * 1e-9;
-            if (seconds > SPEED_SECONDS) {
-                return Math.PI / 4 * size * size * samples * (1 + SPEED_BOUNCES) / seconds;
+    /** Runs the closed forms, and then the scenes that use every feature. */
+    public void checkAll() {
+        try (ClosedForms forms = new ClosedForms(device, tuning)) {
+            for (ClosedForms.Check check : ClosedForms.CHECKS) {
+                attempt(check.name(), () -> {
+                    double found = forms.measure(check);
+                    return new Finding.ClosedForm(check.name(), found, check.expected(), check.accepts(found));
+                });
             }
         }
+        try (TempFolder folder = new TempFolder()) {
+            for (FeatureScene scene : FeatureScene.values()) {
+                check(
+                        scene.words(),
+                        SceneLoader.load(scene.unpack(folder.resolve("")), List.of())
+                                .scene());
+            }
+        } catch (IOException e) {
+            throw TempFolder.failure(e);
+        }
     }
 
-    @Override
-    public void close() {
-        renderer.close();
+    /** Checks the kernel of a scene on its first frame, as a render would, whatever is remembered. */
+    public void check(String name, Scene scene) {
+        Snapshot snapshot = scene.snapshot(scene.frames().first());
+        View view = new View(
+                snapshot,
+                new ScenePacker(tuning.target()).pack(snapshot, ShotFeatures.of(scene)),
+                scene.eyes().files().get(0));
+        attempt(name, () -> new Finding.Compared(name, CrossCheck.run(device, tuning, view, Devices.list())));
+    }
+
+    public double raysPerSecond() {
+        try (ClosedForms forms = new ClosedForms(device, tuning)) {
+            return forms.raysPerSecond();
+        }
+    }
+
+    private void attempt(String name, Supplier<Finding> check) {
+        try {
+            findings.accept(check.get());
+        } catch (ResourceException e) {
+            findings.accept(new Finding.Failure(name, String.valueOf(e.getMessage())));
+        }
     }
 }

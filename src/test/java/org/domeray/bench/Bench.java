@@ -27,7 +27,8 @@ public final class Bench {
         STARS,
         FFMPEG,
         SCATTER,
-        DETAIL
+        DETAIL,
+        GPU
     }
 
     private Bench() {}
@@ -53,6 +54,7 @@ public final class Bench {
                 case SCALING -> Phases.scaling(scenes);
                 case SCATTER -> Savings.scatter();
                 case DETAIL -> Savings.report(scenes);
+                case GPU -> GpuEstimates.report(scenes.stage());
                 case LEAKS -> Leaks.report(scenes.stage());
                 case STARS -> StarCost.report(scenes.stage());
                 case FFMPEG -> FfmpegPeer.report(scenes.stage());

@@ -9,14 +9,13 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.domeray.Stage;
-import org.domeray.Targets;
 import org.domeray.cli.Main;
 import org.domeray.compare.Errors;
 import org.domeray.compare.Pair;
 import org.domeray.device.Argument;
 import org.domeray.device.Devices;
 import org.domeray.device.Program;
-import org.domeray.pack.ScenePacker;
+import org.domeray.selftest.FeatureScene;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,11 +41,11 @@ class OclgrindTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"plain, compressed", "full, compressed", "full, wide", "sky, compressed"})
-    void findsNothingAndAgreesWithTheRealDevice(String name, String traversal)
+    @CsvSource({"SURFACES, compressed", "SURFACES, wide", "SKY, compressed", "TEXTURES, compressed"})
+    void findsNothingAndAgreesWithTheRealDevice(FeatureScene features, String traversal)
             throws IOException, InterruptedException {
-        Stage stage = Everything.stage(folder);
-        Path scene = stage.scene(Everything.named(name));
+        Stage stage = new Stage(folder);
+        Path scene = features.unpack(folder);
         List<Object> render = List.of(
                 "render",
                 scene,
@@ -60,6 +59,7 @@ class OclgrindTest {
                 "1-2",
                 "--traversal",
                 traversal,
+                "--no-kernel-check",
                 "-o");
         Stage.Outcome outcome = stage.spawn(
                 OCLGRIND,
@@ -71,24 +71,9 @@ class OclgrindTest {
         assertThat(outcome.out()).contains("Oclgrind", "Done: 2 files");
         Stage.run(Stream.concat(render.stream(), Stream.of(folder + "/real_#.exr"))
                 .toArray());
-        // Alpha is decided by a hash of a distance's last bits, in which two devices may differ.
         assertThat(Errors.of(Pair.read(folder.resolve("real_2.exr"), folder.resolve("simulated_2.exr"), true))
                         .rmse())
-                .isLessThan(name.equals("full") ? 0.15 : 1e-3);
-    }
-
-    @Test
-    void theScenesUseEveryFeature() {
-        Stage stage = Everything.stage(folder);
-        List<List<String>> unused = Stream.of(Everything.FULL, Everything.SKY)
-                .map(scene -> new ScenePacker(Targets.GPU)
-                        .pack(stage.snapshot(scene))
-                        .prelude()
-                        .lines()
-                        .filter(line -> line.matches("#define HAS_\\w+ \\(0\\)"))
-                        .toList())
-                .toList();
-        assertThat(unused.get(0)).isNotEmpty().doesNotContainAnyElementsOf(unused.get(1));
+                .isLessThan(1e-3);
     }
 
     @Test

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Random;
 import org.domeray.device.Argument.Traffic;
 import org.domeray.device.Devices;
+import org.domeray.pack.PackedScene;
 import org.domeray.pack.ScenePacker;
 import org.domeray.pack.Target;
 import org.domeray.scene.Snapshot;
@@ -14,11 +15,14 @@ import org.domeray.scene.Vec3;
 public final class Probe implements AutoCloseable {
     private final DeviceScene scene;
     private final Target target;
+    private final int filmFloats;
 
     public Probe(String name, Snapshot snapshot, Target target) {
         this.target = target;
         scene = new DeviceScene(Devices.best(), "probe/" + name + ".cl");
-        scene.load(new ScenePacker(target).pack(snapshot));
+        PackedScene packed = new ScenePacker(target).pack(snapshot);
+        filmFloats = packed.filmFloats();
+        scene.load(packed);
     }
 
     public float[] run(float[] in, int items, int outputs) {
@@ -30,6 +34,10 @@ public final class Probe implements AutoCloseable {
     float[] run(int[] in, int items, float[] out) {
         scene.launch(in, out, Traffic.RESULT, items, 8);
         return out;
+    }
+
+    public int filmFloats() {
+        return filmFloats;
     }
 
     Target target() {

@@ -1,0 +1,46 @@
+package org.domeray.selftest;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Locale;
+
+/** Small scenes that between them use every feature of the kernel, and every slot of a texture. */
+public enum FeatureScene {
+    SURFACES("glass, lamps, alpha and motion blur"),
+    SKY("stars, air, lenses and levels of detail"),
+    TEXTURES("every texture, and the variance layer");
+
+    private static final List<String> ASSETS =
+            List.of("wave.obj", "flag.gltf", "balls.csv", "noise.png", "deep.png", "noise.exr", "half.exr");
+
+    private final String words;
+
+    FeatureScene(String words) {
+        this.words = words;
+    }
+
+    public String words() {
+        return words;
+    }
+
+    /** Writes the scene and its assets into a folder, and returns the scene's file. */
+    public Path unpack(Path folder) throws IOException {
+        for (String asset : ASSETS) {
+            copy(asset, folder);
+        }
+        return copy(name().toLowerCase(Locale.ROOT) + ".yaml", folder);
+    }
+
+    private static Path copy(String name, Path folder) throws IOException {
+        try (InputStream in = FeatureScene.class.getResourceAsStream(name)) {
+            Files.copy(requireNonNull(in, name), folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+        }
+        return folder.resolve(name);
+    }
+}

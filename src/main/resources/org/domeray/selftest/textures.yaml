@@ -1,0 +1,23 @@
+version: 1
+render: {size: 64, samples: 16}
+film: {layers: [variance, samples]}
+camera: {position: [0, 0, 0], tilt: 90, fov: 100}
+sky: {color: 1}
+objects:
+  - type: model
+    file: wave.obj
+    position: [0, 0, -1.5]
+    material: &mapped
+      color_map: noise.png
+      emission_map: half.exr
+      specular_color_map: deep.png
+      alpha_map: noise.png
+      metallic_map: {file: noise.png, channel: green}
+      roughness_map: {file: deep.png, wrap: mirror, scale: 2}
+      specular_map: {file: noise.exr, filter: nearest}
+      transmission_map: noise.png
+      clearcoat_map: noise.png
+      clearcoat_roughness_map: noise.png
+      normal_map: noise.png
+      clearcoat_normal_map: deep.png
+  - {type: sphere, position: [0.3, 0.3, -1], radius: 0.3, material: *mapped}
