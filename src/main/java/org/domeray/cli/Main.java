@@ -81,7 +81,7 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
                 .setCaseInsensitiveEnumValuesAllowed(true);
-        line.getCommandSpec().version("domeray " + Version.NUMBER);
+        line.getCommandSpec().version("domeray " + Version.NUMBER + " (build " + Version.BUILD + ")");
         line.setExecutionExceptionHandler((failure, command, parsed) -> failures.report(failure));
         line.setParameterExceptionHandler((mistake, given) -> reportUsage(mistake, err));
         try {

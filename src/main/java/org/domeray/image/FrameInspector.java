@@ -150,7 +150,8 @@ final class FrameInspector {
         }
         if (footer.getInt(0) != 0) {
             String comments = text(read(
-                    Integer.toUnsignedLong(footer.getInt(0)) + TgaEncoder.COMMENTS_AT, 4 * TgaEncoder.COMMENT_LINE));
+                    Integer.toUnsignedLong(footer.getInt(0)) + TgaEncoder.COMMENTS_AT,
+                    TgaEncoder.COMMENT_LINES * TgaEncoder.COMMENT_LINE));
             if (comments.startsWith(Note.PREFIX)) {
                 addNotes(comments.replaceAll("[ \0]+", "\n" + Note.PREFIX));
             }

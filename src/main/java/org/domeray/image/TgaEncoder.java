@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Uncompressed TGA 2.0 from the top row down, with the gamma and the notes in its extension area. */
 final class TgaEncoder implements Encoder {
@@ -12,6 +15,7 @@ final class TgaEncoder implements Encoder {
     static final int FOOTER_BYTES = 26;
     static final int COMMENTS_AT = 43;
     static final int COMMENT_LINE = 81;
+    static final int COMMENT_LINES = 4;
     static final String SIGNATURE = "TRUEVISION-XFILE.\0";
 
     private static final int EXTENSION_BYTES = 495;
@@ -50,20 +54,28 @@ final class TgaEncoder implements Encoder {
         return file -> file.append(bytes);
     }
 
+    /** Four lines are too few to repeat the prefix, or to keep the order: the longest note takes the first line with room. */
+    private static List<String> comments(List<ImageSpec.Note> notes) {
+        List<String> lines = new ArrayList<>(Collections.nCopies(COMMENT_LINES, ""));
+        notes.stream()
+                .map(note -> note.name() + "=" + note.value())
+                .sorted(Comparator.comparing(String::length).reversed())
+                .forEach(word -> {
+                    int line = IntStream.range(0, COMMENT_LINES)
+                            .filter(i -> lines.get(i).length() + 1 + word.length() < COMMENT_LINE)
+                            .findFirst()
+                            .orElseThrow(() -> new IllegalStateException("a TGA has no room for " + word));
+                    String before = lines.get(line);
+                    lines.set(
+                            line, (before.isEmpty() ? (line == 0 ? ImageSpec.Note.PREFIX : "") : before + " ") + word);
+                });
+        return lines;
+    }
+
     @Override
     public void end(Output file) throws IOException {
         ByteBuffer extension = Output.littleEndian(EXTENSION_BYTES).putShort(0, (short) EXTENSION_BYTES);
-        List<String> lines = new ArrayList<>(List.of(""));
-        for (ImageSpec.Note note : spec.notes()) {
-            // Four lines are too few to repeat the prefix.
-            String word = lines.get(0).isEmpty() ? note.toString() : note.name() + "=" + note.value();
-            String joined = (lines.get(lines.size() - 1) + " " + word).strip();
-            if (joined.length() < COMMENT_LINE) {
-                lines.set(lines.size() - 1, joined);
-            } else {
-                lines.add(word);
-            }
-        }
+        List<String> lines = comments(spec.notes());
         for (int i = 0; i < lines.size(); i++) {
             extension.put(COMMENTS_AT + i * COMMENT_LINE, lines.get(i).getBytes(StandardCharsets.US_ASCII));
         }

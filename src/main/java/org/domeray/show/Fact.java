@@ -3,6 +3,8 @@ package org.domeray.show;
 /** What a frame records of itself, the plainest reasons for a difference first. */
 public enum Fact {
     VERSION("version", "version"),
+    /** A digest of the code that decides pixels. Release 0.1.0 recorded none. */
+    BUILD("build", "build"),
     FRAME("frame", "frame number"),
     EYES("eyes", "choice of eyes"),
     FPS("fps", "frame rate"),
@@ -12,7 +14,7 @@ public enum Fact {
     TRAVERSAL("traversal", "traversal"),
     /** A hash of what the frame shows, its assets' contents included. */
     SCENE("sceneHash", "scene"),
-    /** A hash of that and all else that decides its pixels, but for the version and the device. */
+    /** A hash of that and all else that decides its pixels, but for the build and the device. */
     SETTINGS("settingsHash", "settings"),
     /** A hash of the settings and the parts of the scene that have no keys, which a show's frames share. */
     SHOW("showHash", "scene or settings");

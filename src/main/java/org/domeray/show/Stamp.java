@@ -47,7 +47,15 @@ public record Stamp(Size size, Map<Fact, String> facts) {
 
     Stamp on(Device.Kind kind, Traversal traversal) {
         Map<Fact, String> all = new EnumMap<>(facts);
-        all.putAll(Map.of(Fact.VERSION, Version.NUMBER, Fact.DEVICE, kind.name(), Fact.TRAVERSAL, traversal.name()));
+        all.putAll(Map.of(
+                Fact.VERSION,
+                Version.NUMBER,
+                Fact.BUILD,
+                Version.BUILD,
+                Fact.DEVICE,
+                kind.name(),
+                Fact.TRAVERSAL,
+                traversal.name()));
         return new Stamp(size, all);
     }
 
