@@ -118,7 +118,8 @@ final class CameraReader {
                         separation.at(time), convergence.at(time), fade.at(time).from, fade.at(time).to, maps),
                 separation,
                 convergence,
-                fade);
+                fade,
+                Animated.constant(Optional.ofNullable(maps)));
     }
 
     private static Animated<Fade> fade(Value value) {

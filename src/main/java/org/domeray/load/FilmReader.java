@@ -27,7 +27,10 @@ final class FilmReader {
         Set<Layer> layers = fields.list("layers").stream()
                 .map(layer -> layer.choice(Layer.class))
                 .collect(Collectors.toUnmodifiableSet());
-        return Animated.derived(time -> new Film(exposure.at(time), tone, transfer, alpha, layers, guides), exposure);
+        return Unkeyed.within(
+                time -> new Film(exposure.at(time), tone, transfer, alpha, layers, guides),
+                new Film(Unkeyed.or(exposure, Double.NaN), tone, transfer, alpha, layers, guides),
+                exposure);
     }
 
     static Transfer transfer(Value value) {

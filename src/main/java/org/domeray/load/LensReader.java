@@ -94,6 +94,6 @@ final class LensReader {
             }
             return new Lens(projection, fov.at(time), bend.at(time), offset.at(time), crop);
         };
-        return timeline.checked(lens, fov, bend, offset);
+        return timeline.checked(lens, fov, bend, offset, Unkeyed.settings(projection, crop));
     }
 }

@@ -98,7 +98,13 @@ final class LightReader {
             Matrix4d turn = withStars && now != null ? new Matrix4d(now.rotation()) : new Matrix4d();
             return new Sky(color.at(time), map, turn.mul(ObjectReader.rotation(rotate.at(time))), now);
         };
-        return Animated.derived(sky, color, rotate, stars, Animated.constant(Optional.ofNullable(map)));
+        return Animated.derived(
+                sky,
+                color,
+                rotate,
+                stars,
+                Unkeyed.settings(
+                        Optional.ofNullable(map), withStars && stars.at(0).isPresent()));
     }
 
     private static Animated<Vec3> tinted(Fields fields, String strengthKey, Vec3 fallback) {
@@ -117,7 +123,8 @@ final class LightReader {
                 time -> new Light.Sun(direction.at(time), irradiance.at(time), diameter.at(time), visible),
                 direction,
                 irradiance,
-                diameter);
+                diameter,
+                Unkeyed.settings(visible));
     }
 
     private static Animated<Light> lamp(Fields fields, Animated<Optional<Light.Cone>> cone) {
@@ -135,7 +142,8 @@ final class LightReader {
                 position,
                 intensity,
                 radius,
-                cone);
+                cone,
+                Unkeyed.settings(visible));
     }
 
     private static Animated<Optional<Light.Cone>> cone(Fields fields, Timeline timeline) {

@@ -1,5 +1,6 @@
 package org.domeray.load;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -94,7 +95,8 @@ final class MaterialReader {
                         : fields.has("alpha") || maps.containsKey(Slot.ALPHA) ? AlphaMode.BLEND : AlphaMode.OPAQUE);
         Animated<TextureMap> colorMap = maps.get(Slot.COLOR);
         if (mode != AlphaMode.OPAQUE && colorMap != null) {
-            maps.putIfAbsent(Slot.ALPHA, time -> colorMap.at(time).reading(Channel.ALPHA));
+            maps.putIfAbsent(
+                    Slot.ALPHA, Animated.derived(time -> colorMap.at(time).reading(Channel.ALPHA), colorMap));
         }
         boolean oneSided = fields.flag("one_sided", false);
         boolean unlit = fields.flag("unlit", false);
@@ -115,14 +117,22 @@ final class MaterialReader {
                     textures,
                     null);
         };
-        return isKeyed(value) ? material : Animated.constant(material.at(0));
-    }
-
-    private static boolean isKeyed(Value value) {
-        return value.isMapping()
-                && value.fields().keys().stream()
-                        .anyMatch(key ->
-                                key.equals("keys") || isKeyed(value.fields().get(key)));
+        List<Animated<?>> sources = new ArrayList<>(List.of(
+                color,
+                metallic,
+                roughness,
+                specular,
+                specularColor,
+                transmission,
+                ior,
+                coat,
+                coatRoughness,
+                emission,
+                alpha,
+                cutoff));
+        sources.add(Unkeyed.settings(mode, oneSided, unlit, vertexColors, maps.keySet()));
+        sources.addAll(maps.values());
+        return Animated.derived(material, sources);
     }
 
     private static Animated<Double> fraction(Fields fields, Slot slot, double fallback) {
@@ -154,7 +164,7 @@ final class MaterialReader {
         Bitmap bitmap = assets.picture(value.isMapping() ? fields.get("file") : value);
         Channel channel =
                 fields.choice("channel", slot == Slot.ALPHA && bitmap.hasAlpha() ? Channel.ALPHA : Channel.RED);
-        return time -> new TextureMap(
+        Animated<TextureMap> map = time -> new TextureMap(
                 bitmap,
                 channel,
                 uvSet,
@@ -168,6 +178,8 @@ final class MaterialReader {
                         offset.at(time)[0],
                         offset.at(time)[1]),
                 strength.at(time));
+        return Animated.derived(
+                map, scale, offset, rotate, strength, Unkeyed.settings(bitmap, channel, uvSet, wraps, nearest));
     }
 
     private static Animated<double[]> pair(Fields fields, String key, double fallback) {

@@ -101,7 +101,7 @@ final class PlanetReader {
                     all,
                     new Material.Globe(lit, air.at(time).orElse(null)));
         };
-        return Animated.derived(surface, base, night, air, Animated.constant(maps));
+        return Animated.derived(surface, base, night, air, Unkeyed.settings(maps, lit, white));
     }
 
     private static Animated<Optional<Air>> air(Value value, Animated<Double> radius) {
@@ -143,7 +143,8 @@ final class PlanetReader {
                 rayleigh,
                 mie,
                 mieColor,
-                ozone);
+                ozone,
+                Unkeyed.settings(gas, haze, anisotropy, ground));
     }
 
     private static double height(Value value, double radius, double fallback) {

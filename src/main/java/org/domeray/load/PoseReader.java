@@ -95,6 +95,6 @@ final class PoseReader {
             }
             return new Pose(from, forward, right.unit().cross(forward));
         };
-        return timeline.checked(pose, position, target, up);
+        return timeline.checked(pose, position, target, up, Unkeyed.settings(aimed));
     }
 }

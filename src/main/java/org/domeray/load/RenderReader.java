@@ -75,7 +75,7 @@ final class RenderReader {
         Animated<Double> noiseTarget = fields.number("noise_target", Range.UNIT, 0);
         Animated<Double> clamp = fields.number("clamp", Range.NOT_NEGATIVE, 0);
         boolean bySolidAngle = fields.flag("samples_by_solid_angle", false);
-        return Animated.derived(
+        return Unkeyed.within(
                 time -> new Sampling(
                         samples.at(time),
                         bounces.at(time),
@@ -83,6 +83,15 @@ final class RenderReader {
                         filter,
                         noiseTarget.at(time),
                         clamp.at(time),
+                        true,
+                        bySolidAngle),
+                new Sampling(
+                        Unkeyed.or(samples, -1),
+                        Unkeyed.or(bounces, -1),
+                        seed,
+                        filter,
+                        Unkeyed.or(noiseTarget, Double.NaN),
+                        Unkeyed.or(clamp, Double.NaN),
                         true,
                         bySolidAngle),
                 samples,

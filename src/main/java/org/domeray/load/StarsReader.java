@@ -69,7 +69,7 @@ final class StarsReader {
                         parsec,
                         figures,
                         lineColor.at(time))),
-                Animated.constant(catalog),
+                Unkeyed.settings(catalog, parsec, figures),
                 intensity,
                 size,
                 lineColor,

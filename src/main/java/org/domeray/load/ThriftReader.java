@@ -58,7 +58,7 @@ final class ThriftReader {
                 pixels,
                 margin,
                 attention,
-                Animated.constant(rooms));
+                Unkeyed.settings(rooms, fade));
     }
 
     private static Animated<Optional<Attention>> attention(

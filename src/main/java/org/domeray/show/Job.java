@@ -10,13 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.domeray.error.InputException;
 import org.domeray.image.Format;
 import org.domeray.load.SceneLoader;
 import org.domeray.load.asset.FileFinder;
 import org.domeray.load.text.Decimals;
-import org.domeray.scene.Animated;
 import org.domeray.scene.Eye;
 import org.domeray.scene.Film;
 import org.domeray.scene.Film.Layer;
@@ -156,22 +154,25 @@ public final class Job {
 
     private String showHash() {
         if (showHash == null) {
-            Stream<Animated<?>> parts = Stream.of(
-                    scene.shutter(),
-                    Animated.derived(time -> adapted(scene.sampling().at(time)), scene.sampling()),
-                    Animated.derived(time -> adapted(scene.film().at(time)), scene.film()),
-                    scene.camera(),
-                    scene.sky(),
-                    scene.contents(),
-                    scene.thrift());
-            showHash = hash.of(List.of(
-                            bitDepth,
-                            reference,
-                            slate(1),
-                            parts.map(Animated::fixed).toList()))
-                    .substring(0, 16);
+            List<List<Object>> parts = List.of(
+                    scene.shutter().fixed(),
+                    adaptedAll(scene.sampling().fixed()),
+                    adaptedAll(scene.film().fixed()),
+                    scene.camera().fixed(),
+                    scene.sky().fixed(),
+                    scene.contents().fixed(),
+                    scene.thrift().fixed());
+            showHash = hash.of(List.of(bitDepth, reference, slate(1), parts)).substring(0, 16);
         }
         return showHash;
+    }
+
+    private List<Object> adaptedAll(List<Object> settings) {
+        return settings.stream()
+                .map(part -> part instanceof Film film
+                        ? adapted(film)
+                        : part instanceof Sampling sampling ? adapted(sampling) : part)
+                .toList();
     }
 
     private Sampling adapted(Sampling sampling) {

@@ -120,7 +120,9 @@ public final class SceneHash {
         } else if (value instanceof String text) {
             add(text.codePoints().toArray(), sink);
         } else if (value instanceof Matrix4dc matrix) {
-            for (double element : matrix.get(new double[16])) {
+            add(matrix.get(new double[16]), sink);
+        } else if (value instanceof double[] numbers) {
+            for (double element : numbers) {
                 sink.room().putDouble(element + 0.0);
             }
         } else if (value instanceof List<?> list) {

@@ -3,6 +3,7 @@ package org.domeray.load.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.domeray.scene.Animated;
 import org.domeray.scene.Contents;
 import org.domeray.scene.Instance;
@@ -39,8 +40,11 @@ public final class Model {
         List<Instance> atRest = parts.stream()
                 .map(part -> new Instance(part.mesh, new Matrix4d(), null, null))
                 .toList();
+        List<Rig> rigs =
+                parts.stream().flatMap(part -> Stream.ofNullable(part.rig)).toList();
+        List<Light> lights = fittings.stream().map(Fitting::light).toList();
         return Animated.derived(
-                time -> contents(poses.at(time)), poses, Animated.constant(still), Animated.constant(atRest));
+                time -> contents(poses.at(time)), poses, Animated.constant(List.of(still, atRest, rigs, lights)));
     }
 
     private Contents contents(NodeTree.Pose pose) {

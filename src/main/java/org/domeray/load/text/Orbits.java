@@ -33,7 +33,8 @@ public final class Orbits {
                 radius,
                 angle,
                 elevation,
-                turns);
+                turns,
+                Animated.constant(lean));
     }
 
     /** The part of a turn at each time, from a period that may be absent. */
