@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The flags that decide a job's pixels. {@code render}, {@code submit} and {@code verify} share them. */
+/** The flags that decide a job's pixels, and which frames count as done. {@code render}, {@code submit} and {@code verify} share them. */
 final class JobOptions {
     static final String OUTPUT =
             "The files to write. #### or %%06d is the frame number, {eye} is L or R, and the extension picks the format. Default: out/<scene>_######.png";
@@ -23,6 +23,12 @@ final class JobOptions {
 
     @Option(names = "--reference", description = "Turn every biased option off, and add a variance layer.")
     boolean reference;
+
+    @Option(
+            names = "--allow-mixed",
+            description =
+                    "Keep frames that another build, kind of device or traversal rendered. Their noise or look may differ.")
+    boolean mixed;
 
     Job job(Path file, @Nullable String output) {
         SceneLoader.Loaded loaded = scene.load(file);

@@ -13,6 +13,7 @@ import org.domeray.show.Estimate;
 import org.domeray.show.Job;
 import org.domeray.show.Picture;
 import org.domeray.show.Progress;
+import org.domeray.show.Resume;
 import org.domeray.show.Show;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -45,7 +46,9 @@ final class RenderCommand extends Printing {
     @Mixin
     DeviceOptions options = new DeviceOptions();
 
-    @Option(names = "--resume", description = "Keep the frames that are whole and were made with these settings.")
+    @Option(
+            names = "--resume",
+            description = "Keep the frames that are whole and were made by this build with these settings.")
     boolean resume;
 
     @Option(names = "--shard", paramLabel = "K/N", description = "Render every N-th frame. K counts from 0 or from 1.")
@@ -66,6 +69,7 @@ final class RenderCommand extends Printing {
     @Override
     public Integer call() {
         UnaryOperator<FrameList> share = share();
+        Resume keeping = keeping();
         Job job = settings.job(file, output);
         Dml dml = dmlFile == null ? null : Dml.of(dmlFile, job);
         List<Device> devices = options.devices();
@@ -75,7 +79,10 @@ final class RenderCommand extends Printing {
             display.started(devices);
             warn(job.warnings());
             List<Picture> pictures = show.plan(
-                    job, job.pictures(share.apply(job.scene().frames())), resume, estimate ? Progress.SILENT : display);
+                    job,
+                    job.pictures(share.apply(job.scene().frames())),
+                    keeping,
+                    estimate ? Progress.SILENT : display);
             if (estimate && !pictures.isEmpty()) {
                 display.estimated(Picture.framesOf(pictures).size(), Estimate.of(show, job, pictures, display));
                 return 0;
@@ -87,6 +94,13 @@ final class RenderCommand extends Printing {
             display.finished();
         }
         return 0;
+    }
+
+    private Resume keeping() {
+        if (settings.mixed && !resume) {
+            throw new InputException("--allow-mixed: without --resume every frame is replaced; add --resume");
+        }
+        return !resume ? Resume.NONE : settings.mixed ? Resume.MIXED : Resume.OWN;
     }
 
     private UnaryOperator<FrameList> share() {

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Frames on the disk, as a command names them without their scene. */
 record Sequence(NamePattern names, FrameList frames, Eyes eyes) {
+    static final String OTHER_MAKER =
+            "Some frames are stale only for their build, kind of device or traversal. --device and --traversal say which is wanted, and --allow-mixed keeps them all";
+
     private static final int MOST_REASONS = 50;
 
     /** Without a list, the frames run from the first that is there to the last. */

@@ -16,6 +16,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.domeray.delivery.Audit;
 import org.domeray.delivery.Dml;
+import org.domeray.delivery.Maker;
+import org.domeray.device.Device;
 import org.domeray.error.Failures;
 import org.domeray.error.ResourceException;
 import org.domeray.farm.Chunks;
@@ -24,6 +26,7 @@ import org.domeray.farm.Slurm;
 import org.domeray.image.Output;
 import org.domeray.load.text.TextFile;
 import org.domeray.scene.FrameList;
+import org.domeray.show.Fact;
 import org.domeray.show.Job;
 import org.domeray.show.Picture;
 import org.jspecify.annotations.Nullable;
@@ -92,7 +95,7 @@ final class SubmitCommand extends Printing {
             // The queue is read before the disk, so that a task that ends meanwhile is not missed in both.
             List<Slurm.Task> queue = Slurm.isHere() ? Slurm.queue(scripts.name()) : List.of();
             Set<Integer> queued = Slurm.framesOf(queue);
-            Audit audit = Audit.against(job, progress);
+            Audit audit = byMaker(Audit.against(job, progress), progress);
             List<Integer> wanted = audit.badFrames().numbers().stream()
                     .filter(frame -> !queued.contains(frame))
                     .toList();
@@ -125,6 +128,39 @@ final class SubmitCommand extends Printing {
         }
     }
 
+    /** Whether the tasks fail rather than use a CPU. If not, only they can tell their kind of device. */
+    private boolean needsGpu() {
+        return devices.choice == null
+                ? cluster.gpus != null
+                : devices.checkedChoice().equals("gpu");
+    }
+
+    private Audit byMaker(Audit audit, ConsoleProgress progress) {
+        if (settings.mixed) {
+            return audit;
+        }
+        Audit judged = new Maker(needsGpu() ? Device.Kind.GPU : null, devices.traversal).forResuming(audit);
+        if (judged.faults().size() > audit.faults().size()) {
+            progress.say(Sequence.OTHER_MAKER);
+        }
+        if (!needsGpu()
+                && cluster.gpus == null
+                && !judged.faults().isEmpty()
+                && judged.usual()
+                        .filter(stamp -> stamp.get(Fact.DEVICE).equals(Device.Kind.GPU.name()))
+                        .isPresent()) {
+            warn(List.of("GPUs rendered the frames that are done, and a CPU's would not match them; add --gpus"));
+        }
+        return judged;
+    }
+
+    private List<String> deviceFlags() {
+        List<String> words =
+                new ArrayList<>(needsGpu() && devices.choice == null ? List.of("--device=gpu") : List.of());
+        words.addAll(repeated(new DeviceOptions()));
+        return words;
+    }
+
     private static String nameOf(Job job) {
         String names =
                 Path.of(job.names().toString()).toAbsolutePath().normalize().toString();
@@ -138,14 +174,14 @@ final class SubmitCommand extends Printing {
         List<String> words = command("render", file.toAbsolutePath().toString(), "--output=" + job.names());
         words.addAll(repeated(new JobOptions()));
         words.removeIf(word -> word.startsWith("--frames="));
-        words.addAll(cluster.gpus != null && devices.choice == null ? List.of("--device=gpu") : List.of());
-        words.addAll(repeated(new DeviceOptions()));
+        words.addAll(deviceFlags());
         return words;
     }
 
     private List<String> verify(Job job) {
         List<String> words = command("verify", "--scene=" + file.toAbsolutePath());
         words.addAll(repeated(new JobOptions()));
+        words.addAll(deviceFlags());
         words.addAll(dmlFile == null ? List.of() : List.of("--dml=" + dmlFile));
         words.addAll(List.of("--", job.names().toString()));
         return words;

@@ -1,13 +1,14 @@
 package org.domeray.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.domeray.delivery.Audit;
 import org.domeray.delivery.Dml;
+import org.domeray.delivery.Maker;
+import org.domeray.device.Device;
 import org.domeray.error.InputException;
+import org.domeray.error.ResourceException;
 import org.domeray.load.SceneLoader;
 import org.domeray.scene.FrameList;
 import org.domeray.scene.Size;
@@ -37,11 +38,9 @@ final class VerifyCommand extends Printing {
     @Mixin
     JobOptions settings = new JobOptions();
 
-    /** Taken so that a render's flags can be repeated whole. A frame's kind of device is held against the others'. */
-    @Option(
-            names = {"--device", "--traversal"},
-            hidden = true)
-    List<String> ignored = new ArrayList<>();
+    /** Those of the render that will mend the sequence. */
+    @Mixin
+    DeviceOptions devices = new DeviceOptions();
 
     @Option(names = "--dml", paramLabel = "FILE", description = "If all is well, write the AFDI metadata file.")
     @Nullable
@@ -56,13 +55,14 @@ final class VerifyCommand extends Printing {
 
     @Override
     public Integer call() {
+        devices.checkedChoice();
         try (ConsoleProgress progress = ConsoleProgress.on(err())) {
             if (file == null) {
                 return withoutScene(progress);
             }
             Job job = settings.job(file, pattern);
             Dml dml = dmlFile == null ? null : Dml.of(dmlFile, job);
-            Audit audit = Audit.against(job, progress);
+            Audit audit = byMaker(Audit.against(job, progress), progress);
             if (dml != null && audit.faults().isEmpty()) {
                 dml.write();
             }
@@ -80,10 +80,14 @@ final class VerifyCommand extends Printing {
         SceneOptions flags = settings.scene;
         Sequence sequence = Sequence.of(pattern, flags.frames, flags.eyes);
         Size eye = flags.size == null ? null : SceneLoader.size(SceneOptions.valueOf("--size", flags.size));
-        Audit audit = Audit.among(
-                sequence.pictures(),
-                sequence.format(),
-                eye == null ? null : eye.stacked(sequence.eyes().files().get(0).size()),
+        Audit audit = byMaker(
+                Audit.among(
+                        sequence.pictures(),
+                        sequence.format(),
+                        eye == null
+                                ? null
+                                : eye.stacked(sequence.eyes().files().get(0).size()),
+                        progress),
                 progress);
         if (dmlFile != null && audit.faults().isEmpty()) {
             String title = flags.title != null
@@ -95,11 +99,36 @@ final class VerifyCommand extends Printing {
                             sequence.names(),
                             sequence.frames(),
                             sequence.eyes(),
-                            requireNonNull(audit.usual()).size(),
+                            audit.usual().orElseThrow().size(),
                             MovieCommand.rate(fps, audit))
                     .write();
         }
         return report(audit, progress);
+    }
+
+    private Audit byMaker(Audit audit, ConsoleProgress progress) {
+        if (settings.mixed) {
+            return audit;
+        }
+        Audit judged = new Maker(devices.checkedChoice().equals("gpu") ? Device.Kind.GPU : null, devices.traversal)
+                .forDelivery(audit, this::localKind);
+        if (judged.faults().size() > audit.faults().size()) {
+            progress.say(Sequence.OTHER_MAKER);
+        } else if (judged.faults().isEmpty()
+                && judged.usual().flatMap(Maker::otherBuild).isPresent()) {
+            progress.say(
+                    "Another build rendered these frames. Without --allow-mixed, 'render --resume' and 'submit' would replace them");
+        }
+        return judged;
+    }
+
+    /** Empty on a machine that could not render, such as a login node. */
+    private Optional<Device.Kind> localKind() {
+        try {
+            return Optional.of(devices.devices().get(0).kind());
+        } catch (InputException | ResourceException e) {
+            return Optional.empty();
+        }
     }
 
     private int report(Audit audit, ConsoleProgress progress) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.domeray.image.Format;
 import org.domeray.load.text.Decimals;
@@ -22,19 +23,20 @@ import org.domeray.show.Stamp;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is wrong with a sequence on the disk.
+ * What is wrong with a sequence on the disk. What rendered it is for a {@link Maker} to judge.
  *
  * @param faults one reason for each bad file, in the order of the pictures
- * @param usual the stamp that most of the whole files have; null if there are none
+ * @param good the stamps of the other files
  */
-public record Audit(
-        List<Picture> pictures,
-        Map<Picture, String> faults,
-        @Nullable Stamp usual) {
-    /** Every node of a farm must have had these alike. */
-    private static final List<Fact> MAKERS = List.of(Fact.VERSION, Fact.DEVICE, Fact.TRAVERSAL);
-
-    private static final List<Fact> SHARED = List.of(Fact.FPS, Fact.SEED, Fact.SHOW);
+public record Audit(List<Picture> pictures, Map<Picture, String> faults, Map<Picture, Stamp> good) {
+    /** What the files must have in common, beyond their size. */
+    private enum Likeness {
+        NONE,
+        /** They are numbered alike, and a frame's eyes match. */
+        ORDER,
+        /** That, and the settings that have no keys. */
+        SETTINGS
+    }
 
     /** Holds each file against the frame that a job would render. */
     public static Audit against(Job job, Progress progress) {
@@ -42,7 +44,7 @@ public record Audit(
                 job.pictures(job.scene().frames()),
                 job.format(),
                 progress,
-                MAKERS,
+                Likeness.ORDER,
                 (picture, stamp) -> stamp.staleBeside(job.stamp(picture)));
     }
 
@@ -52,20 +54,20 @@ public record Audit(
                 pictures,
                 format,
                 progress,
-                Stream.concat(MAKERS.stream(), SHARED.stream()).toList(),
+                Likeness.SETTINGS,
                 (picture, stamp) -> size == null ? Optional.empty() : stamp.sizeOtherThan(size));
     }
 
     /** Asks only that each file be whole and of one size. Shots from several scenes may be cut together. */
     public static Audit readable(List<Picture> pictures, Format format, Progress progress) {
-        return of(pictures, format, progress, List.of(), (picture, stamp) -> Optional.empty());
+        return of(pictures, format, progress, Likeness.NONE, (picture, stamp) -> Optional.empty());
     }
 
     private static Audit of(
             List<Picture> pictures,
             Format format,
             Progress progress,
-            List<Fact> shared,
+            Likeness likeness,
             BiFunction<Picture, Stamp, Optional<String>> test) {
         List<Stamp.Reading> readings = Picture.readAll(pictures, format, progress);
         Map<Picture, String> faults = new HashMap<>();
@@ -86,10 +88,18 @@ public record Audit(
                 faults,
                 (picture, stamp) -> stamp.size(),
                 (found, usual) -> "it is " + found + ", and most frames are " + usual);
-        for (Fact fact : shared) {
-            outvote(whole, faults, (picture, stamp) -> stamp.get(fact), fact::mismatch);
+        if (likeness == Likeness.SETTINGS) {
+            outvoteWithin(whole, faults, (picture, stamp) -> true, Fact.FPS);
+            outvoteWithin(whole, faults, (picture, stamp) -> true, Fact.SEED);
+            outvoteWithin(whole, faults, (picture, stamp) -> picture.eyes(), Fact.EYES);
+            // Builds may differ in what they put into this hash.
+            outvoteWithin(
+                    whole,
+                    faults,
+                    (picture, stamp) -> List.of(stamp.get(Fact.VERSION), stamp.get(Fact.BUILD)),
+                    Fact.SHOW);
         }
-        if (!shared.isEmpty()) {
+        if (likeness != Likeness.NONE) {
             // A whole sequence may have been renumbered, but not one frame copied over a gap.
             outvote(
                     whole,
@@ -100,9 +110,26 @@ public record Audit(
                     (found, usual) -> "it was rendered as another frame");
             matchEyes(pictures, whole, faults);
         }
+        return inOrder(pictures, faults, whole);
+    }
+
+    private static Audit inOrder(List<Picture> pictures, Map<Picture, String> faults, Map<Picture, Stamp> whole) {
+        whole.keySet().removeIf(faults::containsKey);
         Map<Picture, String> ordered = new LinkedHashMap<>();
         pictures.stream().filter(faults::containsKey).forEach(picture -> ordered.put(picture, faults.get(picture)));
-        return new Audit(pictures, ordered, whole.values().stream().findFirst().orElse(null));
+        return new Audit(pictures, ordered, whole);
+    }
+
+    /** With those good files among the faults for which a test gives a reason. */
+    Audit rejecting(Function<Stamp, Optional<String>> test) {
+        Map<Picture, String> more = new HashMap<>(faults);
+        good.forEach((picture, stamp) -> test.apply(stamp).ifPresent(reason -> more.put(picture, reason)));
+        return inOrder(pictures, more, new LinkedHashMap<>(good));
+    }
+
+    /** The stamp of a good file, if there is one. */
+    public Optional<Stamp> usual() {
+        return good.values().stream().findFirst();
     }
 
     private static Optional<String> wrongEye(Picture picture, Stamp stamp) {
@@ -111,6 +138,17 @@ public record Audit(
         return picture.eyes().equals(List.of(Eye.CENTRE)) || found.isEmpty() || found.equals(wanted)
                 ? Optional.empty()
                 : Optional.of(Fact.EYES.mismatch(found, wanted));
+    }
+
+    /** Holds a vote on one fact in each group of files. */
+    private static <G> void outvoteWithin(
+            Map<Picture, Stamp> whole, Map<Picture, String> faults, BiFunction<Picture, Stamp, G> group, Fact fact) {
+        Map<G, Map<Picture, Stamp>> groups = new HashMap<>();
+        whole.forEach(
+                (picture, stamp) -> groups.computeIfAbsent(group.apply(picture, stamp), unused -> new LinkedHashMap<>())
+                        .put(picture, stamp));
+        groups.values().forEach(voters -> outvote(voters, faults, (picture, stamp) -> stamp.get(fact), fact::mismatch));
+        whole.keySet().removeIf(faults::containsKey);
     }
 
     /** Moves the files that differ from the most to the faults. In a tie the earlier frames win. */
@@ -153,7 +191,8 @@ public record Audit(
 
     /** The frame rate that the frames record. */
     public OptionalDouble fps() {
-        double fps = usual == null ? Double.NaN : Decimals.parse(usual.get(Fact.FPS), false);
+        double fps =
+                usual().map(stamp -> Decimals.parse(stamp.get(Fact.FPS), false)).orElse(Double.NaN);
         return fps > 0 ? OptionalDouble.of(fps) : OptionalDouble.empty();
     }
 }

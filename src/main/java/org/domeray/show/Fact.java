@@ -1,5 +1,7 @@
 package org.domeray.show;
 
+import java.util.List;
+
 /** What a frame records of itself, the plainest reasons for a difference first. */
 public enum Fact {
     VERSION("version", "version"),
@@ -19,6 +21,9 @@ public enum Fact {
     /** A hash of the settings and the parts of the scene that have no keys, which a show's frames share. */
     SHOW("showHash", "scene or settings");
 
+    /** What rendered a frame, as against what was asked for. */
+    public static final List<Fact> MAKER = List.of(VERSION, BUILD, DEVICE, TRAVERSAL);
+
     private final String key;
     private final String words;
 
@@ -36,7 +41,8 @@ public enum Fact {
         return switch (this) {
             case SCENE -> "the scene or one of its assets has changed";
             case SETTINGS -> "its sampling, film, bit depth or slate differs";
-            case SHOW -> "its scene or settings differ from those of most frames";
+            case SHOW ->
+                "its scene or settings differ from those of most frames; after an edit, --scene can tell which are right";
             default ->
                 "its " + words + " is " + (found.isEmpty() ? "unrecorded" : found) + ", not "
                         + (wanted.isEmpty() ? "unrecorded" : wanted);

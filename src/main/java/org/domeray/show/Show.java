@@ -46,15 +46,20 @@ public final class Show implements AutoCloseable {
     }
 
     /** Those of the pictures that are to be rendered: all, or on resuming all that are not already whole and right. */
-    public List<Picture> plan(Job job, List<Picture> pictures, boolean resume, Progress progress) {
+    public List<Picture> plan(Job job, List<Picture> pictures, Resume resume, Progress progress) {
         List<Picture> wanted = new ArrayList<>();
-        List<Stamp.Reading> readings = resume ? Picture.readAll(pictures, job.format(), progress) : List.of();
+        List<Stamp.Reading> readings =
+                resume == Resume.NONE ? List.of() : Picture.readAll(pictures, job.format(), progress);
         for (int i = 0; i < pictures.size(); i++) {
             Picture picture = pictures.get(i);
-            Stamp.Reading reading = resume ? readings.get(i) : Stamp.Reading.MISSING;
+            Stamp.Reading reading = resume == Resume.NONE ? Stamp.Reading.MISSING : readings.get(i);
             Optional<String> fault = reading.stamp() == null
                     ? Optional.of(reading.fault())
-                    : reading.stamp().staleBeside(job.stamp(picture).on(kind, traversal));
+                    : reading.stamp()
+                            .staleBeside(
+                                    resume == Resume.MIXED
+                                            ? job.stamp(picture)
+                                            : job.stamp(picture).on(kind, traversal));
             fault.ifPresent(reason -> wanted.add(picture));
             if (fault.isPresent() && !reading.equals(Stamp.Reading.MISSING)) {
                 progress.rejected(picture, fault.get());

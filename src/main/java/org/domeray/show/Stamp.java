@@ -69,6 +69,11 @@ public record Stamp(Size size, Map<Fact, String> facts) {
         return size.equals(wanted) ? Optional.empty() : Optional.of("it is " + size + ", not " + wanted);
     }
 
+    /** Says so if a fact has another value. */
+    public Optional<String> mismatch(Fact fact, String wanted) {
+        return get(fact).equals(wanted) ? Optional.empty() : Optional.of(fact.mismatch(get(fact), wanted));
+    }
+
     /** Why this is not the frame that is wanted, if it is not. The show's hash decides no pixel, and does not count. */
     public Optional<String> staleBeside(Stamp wanted) {
         if (facts.isEmpty()) {
@@ -76,8 +81,8 @@ public record Stamp(Size size, Map<Fact, String> facts) {
         }
         return sizeOtherThan(wanted.size)
                 .or(() -> wanted.facts.keySet().stream()
-                        .filter(fact -> fact != Fact.SHOW && !get(fact).equals(wanted.get(fact)))
-                        .findFirst()
-                        .map(fact -> fact.mismatch(get(fact), wanted.get(fact))));
+                        .filter(fact -> fact != Fact.SHOW)
+                        .flatMap(fact -> mismatch(fact, wanted.get(fact)).stream())
+                        .findFirst());
     }
 }

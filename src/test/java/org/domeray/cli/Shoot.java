@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.domeray.Stage;
@@ -39,6 +41,19 @@ record Shoot(Stage stage, Path scene) {
 
     Stage.Outcome verify(String pattern, Object... flags) {
         return run(List.of("verify", file(pattern)), flags);
+    }
+
+    /** In a JVM of its own that finds no Slurm, so that it cannot reach a real cluster. */
+    Stage.Outcome submit(Map<String, String> environment, String pattern, Object... flags)
+            throws IOException, InterruptedException {
+        Map<String, String> all = new HashMap<>(environment);
+        all.put("PATH", stage.folder().toString());
+        return stage.spawn(
+                Stage.java(),
+                all,
+                Main.class,
+                Stream.concat(Stream.of("submit", scene, "-o", file(pattern)), Arrays.stream(flags))
+                        .toArray());
     }
 
     static Stage.Outcome run(List<Object> command, Object... flags) {
