@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.domeray.device.Devices;
+import org.domeray.io.NativeLibraries;
 import org.domeray.load.SceneLoader;
 import org.domeray.load.text.Setting;
 import org.domeray.scene.FrameList;
@@ -34,6 +35,7 @@ public final class Domeray implements AutoCloseable {
      * @param settings changes as {@code --set} takes them, such as {@code "render.size=1024"}
      */
     public static Domeray load(Path scene, String... settings) {
+        NativeLibraries.require();
         return new Domeray(SceneLoader.load(
                 scene, Arrays.stream(settings).map(Setting::parse).toList()));
     }

@@ -8,12 +8,14 @@ import java.util.function.BooleanSupplier;
 import org.domeray.error.InputException;
 import org.domeray.error.ResourceException;
 import org.domeray.error.Shutdown;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a command's first failure, on whichever thread, into one message and an exit status. */
 final class FailureReport {
     private final PrintWriter err;
     private final BooleanSupplier debug;
     private boolean reported;
+    private @Nullable ResourceException noFolder;
 
     FailureReport(PrintWriter err, BooleanSupplier debug) {
         this.err = err;
@@ -34,6 +36,11 @@ final class FailureReport {
                 end(failure, heapIsFull);
             }
         });
+    }
+
+    /** The reason to give if a native library does not load. */
+    synchronized void explainMissingLibraries(ResourceException reason) {
+        noFolder = reason;
     }
 
     /** Keeps the lock to the end, so that no other thread reports. */
@@ -63,7 +70,7 @@ final class FailureReport {
                                 + "). Run in a UTF-8 locale, as with LC_ALL=C.UTF-8",
                         name)
                 : thrown;
-        err.println(line(failure));
+        err.println(line(noFolder != null && failure instanceof LinkageError ? noFolder : failure));
         if (debug.getAsBoolean()) {
             failure.printStackTrace(err);
         }
@@ -80,7 +87,7 @@ final class FailureReport {
                     + " MiB. Raise it, as in JAVA_OPTS=-Xmx16g, or simplify the scene";
         } else if (failure instanceof UnsatisfiedLinkError) {
             message = "a native library did not load (" + failure.getMessage()
-                    + "). They are unpacked into the temporary folder; name one that can be written and run from, as in JAVA_OPTS=-Djava.io.tmpdir=DIR";
+                    + "). They are unpacked into the temporary folder; name one that can be written and run from, as in TMPDIR=DIR";
         } else {
             message = "internal error: " + failure + ". Run again with --debug, and report what it prints";
         }

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.domeray.error.Shutdown;
+import org.domeray.io.NativeLibraries;
 import org.domeray.show.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -82,6 +83,12 @@ public final class Main {
                 .setOverwrittenOptionsAllowed(true)
                 .setCaseInsensitiveEnumValuesAllowed(true);
         line.getCommandSpec().version("domeray " + Version.NUMBER + " (build " + Version.BUILD + ")");
+        line.setExecutionStrategy(parsed -> {
+            if (parsed.hasSubcommand()) {
+                NativeLibraries.prepare().ifPresent(failures::explainMissingLibraries);
+            }
+            return new CommandLine.RunLast().execute(parsed);
+        });
         line.setExecutionExceptionHandler((failure, command, parsed) -> failures.report(failure));
         line.setParameterExceptionHandler((mistake, given) -> reportUsage(mistake, err));
         try {

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import org.domeray.delivery.Dml;
 import org.domeray.device.Device;
 import org.domeray.error.InputException;
+import org.domeray.io.NativeLibraries;
 import org.domeray.scene.FrameList;
 import org.domeray.show.Estimate;
 import org.domeray.show.Job;
@@ -70,6 +71,7 @@ final class RenderCommand extends Printing {
     public Integer call() {
         UnaryOperator<FrameList> share = share();
         Resume keeping = keeping();
+        NativeLibraries.require();
         Job job = settings.job(file, output);
         Dml dml = dmlFile == null ? null : Dml.of(dmlFile, job);
         List<Device> devices = options.devices();

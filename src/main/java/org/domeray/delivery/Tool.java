@@ -2,7 +2,6 @@ package org.domeray.delivery;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -57,10 +56,10 @@ public record Tool(String name, String remedy) {
         List<String> command =
                 Stream.concat(Stream.of(name), arguments.stream()).toList();
         try (TempFolder streams = new TempFolder()) {
+            Path in = streams.write("in", input);
             Process process = new ProcessBuilder(command)
                     .directory(folder.toAbsolutePath().toFile())
-                    .redirectInput(
-                            Files.writeString(streams.resolve("in"), input).toFile())
+                    .redirectInput(in.toFile())
                     .redirectOutput(streams.resolve("out").toFile())
                     .redirectError(streams.resolve("err").toFile())
                     .start();

@@ -29,7 +29,7 @@ public final class Devices {
      */
     public static synchronized List<Device> list() {
         if (found == null) {
-            found = search();
+            found = Drivers.prepare() ? search() : List.of();
         }
         if (found.isEmpty()) {
             throw new ResourceException(

@@ -15,17 +15,20 @@ final class Libc {
     static final @Nullable Libc INSTANCE = load();
 
     private static final int WRITE_ONLY = 1;
+    private static final int OVERWRITE = 1;
 
     private final long open;
     private final long dup;
     private final long dup2;
     private final long sigaction;
+    private final long setenv;
 
     private Libc(SharedLibrary library) {
         open = library.getFunctionAddress("open");
         dup = library.getFunctionAddress("dup");
         dup2 = library.getFunctionAddress("dup2");
         sigaction = library.getFunctionAddress("sigaction");
+        setenv = library.getFunctionAddress("setenv");
     }
 
     private static @Nullable Libc load() {
@@ -42,6 +45,17 @@ final class Libc {
     int openForWriting(Path file) {
         try (MemoryStack stack = MemoryStack.stackPush()) {
             return JNI.invokePI(MemoryUtil.memAddress(stack.UTF8(file.toString())), WRITE_ONLY, open);
+        }
+    }
+
+    /** Native code sees the change, and {@link System#getenv} does not. */
+    void setenv(String name, String value) {
+        try (MemoryStack stack = MemoryStack.stackPush()) {
+            JNI.invokePPI(
+                    MemoryUtil.memAddress(stack.UTF8(name)),
+                    MemoryUtil.memAddress(stack.UTF8(value)),
+                    OVERWRITE,
+                    setenv);
         }
     }
 

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import org.domeray.error.CrashNotice;
 import org.domeray.error.Failures;
 import org.domeray.error.Shutdown;
+import org.domeray.io.Temporary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +64,7 @@ final class NativeMessages implements AutoCloseable {
             }
             CrashNotice.prepare();
             try {
-                Path path = Files.createTempFile("domeray", ".log");
+                Path path = Files.createTempFile(Temporary.forCode(), "domeray", ".log");
                 try {
                     Redirect redirect = new Redirect(libc, path);
                     if (redirect.file < 0 || redirect.original < 0) {

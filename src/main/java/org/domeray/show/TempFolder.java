@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import org.domeray.error.Failures;
 import org.domeray.error.ResourceException;
 import org.domeray.error.Shutdown;
+import org.domeray.io.Temporary;
 
 /** A folder of working files that is removed at the close, or if the process is told to end. */
 public final class TempFolder implements AutoCloseable {
@@ -16,7 +17,7 @@ public final class TempFolder implements AutoCloseable {
 
     public TempFolder() {
         try {
-            path = Files.createTempDirectory("domeray");
+            path = Files.createTempDirectory(Temporary.forFiles(), "domeray");
         } catch (IOException e) {
             throw failure(e);
         }
@@ -27,11 +28,16 @@ public final class TempFolder implements AutoCloseable {
         return path.resolve(name);
     }
 
+    public Path write(String name, String text) {
+        try {
+            return Files.writeString(resolve(name), text);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
     public static ResourceException failure(IOException cause) {
-        return new ResourceException(
-                "cannot write in " + System.getProperty("java.io.tmpdir") + ": " + Failures.reason(cause)
-                        + ". Name another folder, as in JAVA_OPTS=-Djava.io.tmpdir=DIR",
-                cause);
+        return Temporary.failure(Temporary.forFiles(), cause);
     }
 
     private void remove() {
