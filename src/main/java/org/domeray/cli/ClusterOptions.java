@@ -22,11 +22,17 @@ final class ClusterOptions {
     @Nullable
     String gpus;
 
-    @Option(names = "--cpus", paramLabel = "N", description = "Processors for each task.")
+    @Option(
+            names = "--cpus",
+            paramLabel = "N",
+            description = "Processors for each task. Default with GPUs: what the encoders need.")
     @Nullable
     String cpus;
 
-    @Option(names = "--memory", paramLabel = "SIZE", description = "Memory for each task, like 16G.")
+    @Option(
+            names = "--memory",
+            paramLabel = "SIZE",
+            description = "Memory for each task, like 16G. Default: an estimate from the scene.")
     @Nullable
     String memory;
 
@@ -44,7 +50,8 @@ final class ClusterOptions {
     @Option(
             names = "--retries",
             paramLabel = "N",
-            description = "How often a task that fails or runs out of time is requeued. Default: 3.")
+            description =
+                    "How often a task that fails or runs out of time is requeued. Preemption does not count. Default: 3.")
     String retries = "3";
 
     @Option(

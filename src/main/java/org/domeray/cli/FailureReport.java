@@ -84,7 +84,9 @@ final class FailureReport {
             message = failure.getMessage();
         } else if (isOutOfMemory(failure)) {
             message = "out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
-                    + " MiB. Raise it, as in JAVA_OPTS=-Xmx16g, or simplify the scene";
+                    + " MiB. Raise it, as in "
+                    + (System.getenv("SLURM_JOB_ID") == null ? "" : "submit --memory 24G, sbatch --mem=24G or ")
+                    + "JAVA_OPTS=-Xmx16g, or simplify the scene";
         } else if (failure instanceof UnsatisfiedLinkError) {
             message = "a native library did not load (" + failure.getMessage()
                     + "). They are unpacked into the temporary folder; name one that can be written and run from, as in TMPDIR=DIR";

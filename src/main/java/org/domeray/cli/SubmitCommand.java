@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.domeray.delivery.Audit;
@@ -19,9 +21,13 @@ import org.domeray.delivery.Dml;
 import org.domeray.delivery.Maker;
 import org.domeray.device.Device;
 import org.domeray.error.Failures;
+import org.domeray.error.InputException;
 import org.domeray.error.ResourceException;
+import org.domeray.farm.Batch;
 import org.domeray.farm.Chunks;
 import org.domeray.farm.JobScript;
+import org.domeray.farm.Launcher;
+import org.domeray.farm.Request;
 import org.domeray.farm.Slurm;
 import org.domeray.image.Output;
 import org.domeray.load.text.TextFile;
@@ -42,6 +48,9 @@ import picocli.CommandLine.Parameters;
         description = "Queue the frames that are missing or stale on Slurm, as a job array and a job that verifies.")
 final class SubmitCommand extends Printing {
     private static final long LONGEST_PAUSE_MILLIS = 15_000;
+
+    private static final String VERIFIER =
+            "The verifier is a job of its own, submitted with --dependency=afterany:ARRAY.";
 
     /** A wait of days outlasts this many polls that a busy controller fails to answer. */
     private static final int PATIENCE = 20;
@@ -78,7 +87,9 @@ final class SubmitCommand extends Printing {
     @Option(names = "--wait", description = "Show progress until the end, and exit as the verifier does.")
     boolean waits;
 
-    @Option(names = "--dry-run", description = "Print the array's script, and submit nothing.")
+    @Option(
+            names = "--dry-run",
+            description = "Print the array's script, with the verifier's as a comment, and submit nothing.")
     boolean dryRun;
 
     @Override
@@ -90,7 +101,8 @@ final class SubmitCommand extends Printing {
         if (!dryRun) {
             Slurm.require();
         }
-        JobScript scripts = new JobScript(nameOf(job), Path.of("").toAbsolutePath(), logs, cluster.forBothJobs());
+        JobScript scripts = new JobScript(
+                nameOf(job), Launcher.of(Main.class), Path.of("").toAbsolutePath(), logs, cluster.forBothJobs());
         try (ConsoleProgress progress = ConsoleProgress.on(dryRun ? err() : out())) {
             // The queue is read before the disk, so that a task that ends meanwhile is not missed in both.
             List<Slurm.Task> queue = Slurm.isHere() ? Slurm.queue(scripts.name()) : List.of();
@@ -103,9 +115,16 @@ final class SubmitCommand extends Printing {
             progress.say(ConsoleProgress.count(job.scene().frames().size() - bad, "frame") + " done, "
                     + (bad - wanted.size()) + " in the queue, " + wanted.size() + " to submit");
             List<FrameList> chunks = Chunks.of(wanted, cluster.chunk(), Slurm.mostTasks());
-            String script = scripts.array(render(job), chunks, cluster.forTasks(), cluster.atOnce(), cluster.retries());
+            Request request = Request.of(
+                    job, both(cluster.forTasks(), cluster.forBothJobs()), needsGpu(), System.getenv(), Slurm.limits());
+            Function<List<String>, Batch> tasks = defaults -> scripts.array(
+                    render(job), chunks, both(defaults, cluster.forTasks()), cluster.atOnce(), cluster.retries());
+            Function<List<String>, Batch> check = defaults -> scripts.verifier(verify(job), defaults);
+            // Made even if there is nothing to do, as that refuses a slip in the flags.
+            String script = tasks.apply(request.forTasks()).script();
             if (dryRun) {
-                out().print(chunks.isEmpty() ? "" : script);
+                out().print(chunks.isEmpty() ? "" : script + "\n");
+                out().print(bad == 0 ? "" : check.apply(request.forVerifier()).asComment(VERIFIER));
                 out().flush();
                 return 0;
             }
@@ -117,14 +136,33 @@ final class SubmitCommand extends Printing {
             audit.faults().keySet().stream().map(Picture::file).limit(2).forEach(Output::requireWritable);
             Output.requireWritable(logs.resolve("log"));
             if (!chunks.isEmpty()) {
-                String array = Slurm.submit(script, List.of());
+                String array = submit(tasks, request.forTasks(), List.of());
                 arrays.add(array);
                 progress.say("Submitted array " + array + ": " + ConsoleProgress.count(chunks.size(), "task") + " of "
                         + ConsoleProgress.count(chunks.get(0).size(), "frame"));
             }
-            String verifier = Slurm.submit(scripts.verifier(verify(job)), arrays);
+            String verifier = submit(check, request.forVerifier(), arrays);
             progress.say("Submitted job " + verifier + " to verify. The logs are in " + logs);
             return waits ? await(scripts, verifier, audit, progress) : 0;
+        }
+    }
+
+    private static List<String> both(List<String> first, List<String> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+
+    /** A site may have limits that it does not show, and our defaults must never be why a job is refused. */
+    private String submit(Function<List<String>, Batch> job, List<String> defaults, Collection<String> after) {
+        try {
+            return Slurm.submit(job.apply(defaults), after);
+        } catch (InputException e) {
+            if (defaults.isEmpty()) {
+                throw e;
+            }
+            String number = Slurm.submit(job.apply(List.of()), after);
+            warn(List.of("Slurm refused " + String.join(" ", defaults) + ", so job " + number
+                    + " has the cluster's defaults; --cpus and --memory choose others"));
+            return number;
         }
     }
 
@@ -171,7 +209,8 @@ final class SubmitCommand extends Printing {
     }
 
     private List<String> render(Job job) {
-        List<String> words = command("render", file.toAbsolutePath().toString(), "--output=" + job.names());
+        List<String> words =
+                new ArrayList<>(List.of("render", file.toAbsolutePath().toString(), "--output=" + job.names()));
         words.addAll(repeated(new JobOptions()));
         words.removeIf(word -> word.startsWith("--frames="));
         words.addAll(deviceFlags());
@@ -179,29 +218,11 @@ final class SubmitCommand extends Printing {
     }
 
     private List<String> verify(Job job) {
-        List<String> words = command("verify", "--scene=" + file.toAbsolutePath());
+        List<String> words = new ArrayList<>(List.of("verify", "--scene=" + file.toAbsolutePath()));
         words.addAll(repeated(new JobOptions()));
         words.addAll(deviceFlags());
         words.addAll(dmlFile == null ? List.of() : List.of("--dml=" + dmlFile));
         words.addAll(List.of("--", job.names().toString()));
-        return words;
-    }
-
-    /** This very program, which the nodes must see under the same path. */
-    private static List<String> command(String... arguments) {
-        String launcher = System.getProperty("domeray.launcher");
-        List<String> words = new ArrayList<>(
-                launcher != null
-                        ? List.of(launcher)
-                        : List.of(
-                                Path.of(System.getProperty("java.home"), "bin", "java")
-                                        .toString(),
-                                "--enable-native-access=ALL-UNNAMED",
-                                "-XX:MaxRAMPercentage=75",
-                                "-cp",
-                                System.getProperty("java.class.path"),
-                                Main.class.getName()));
-        words.addAll(List.of(arguments));
         return words;
     }
 

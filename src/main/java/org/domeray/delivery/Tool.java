@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.domeray.error.Failures;
 import org.domeray.error.ResourceException;
@@ -18,8 +20,13 @@ import org.domeray.show.TempFolder;
  * Another program, run without a shell.
  *
  * @param remedy what to do if it is not installed
+ * @param environment edits the variables that it inherits
  */
-public record Tool(String name, String remedy) {
+public record Tool(String name, String remedy, Consumer<Map<String, String>> environment) {
+    public Tool(String name, String remedy) {
+        this(name, remedy, variables -> {});
+    }
+
     /** How it ended, and what it printed on each stream. */
     public record Result(int status, String out, String err) {}
 
@@ -57,12 +64,13 @@ public record Tool(String name, String remedy) {
                 Stream.concat(Stream.of(name), arguments.stream()).toList();
         try (TempFolder streams = new TempFolder()) {
             Path in = streams.write("in", input);
-            Process process = new ProcessBuilder(command)
+            ProcessBuilder builder = new ProcessBuilder(command)
                     .directory(folder.toAbsolutePath().toFile())
                     .redirectInput(in.toFile())
                     .redirectOutput(streams.resolve("out").toFile())
-                    .redirectError(streams.resolve("err").toFile())
-                    .start();
+                    .redirectError(streams.resolve("err").toFile());
+            environment.accept(builder.environment());
+            Process process = builder.start();
             Runnable kill = process::destroyForcibly;
             Shutdown.atEnd(kill);
             int status = Failures.await(process.onExit()).exitValue();

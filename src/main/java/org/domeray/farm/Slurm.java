@@ -21,8 +21,8 @@ public final class Slurm {
     private static final String REMEDY =
             "Run this on a login node of a Slurm cluster; --dry-run prints the script anywhere";
     private static final Tool SBATCH = new Tool("sbatch", REMEDY);
-    private static final Tool SQUEUE = new Tool("squeue", REMEDY);
-    private static final Tool SCONTROL = new Tool("scontrol", REMEDY);
+    private static final Tool SQUEUE = new Tool("squeue", REMEDY, Variables::forAsking);
+    private static final Tool SCONTROL = new Tool("scontrol", REMEDY, Variables::forAsking);
     private static final int USUAL_ARRAY_SIZE = 1001;
     private static final Pattern ARRAY_LIMIT =
             Pattern.compile("(?i)(?:MaxArraySize\\s*=\\s*|max_array_tasks=)(\\d{1,9})");
@@ -60,9 +60,19 @@ public final class Slurm {
         return most;
     }
 
-    /** This user's jobs of one name. */
+    public static Limits limits() {
+        return isHere() ? new Limits(shown("config"), shown("partition"), shown("node")) : Limits.UNKNOWN;
+    }
+
+    /** Empty where the site keeps it private. */
+    private static String shown(String entity) {
+        return SCONTROL.run(List.of("--all", "--oneliner", "show", entity), Path.of(""), "")
+                .out();
+    }
+
+    /** This user's jobs of one name, in hidden partitions too. */
     public static List<Task> queue(String name) {
-        return SQUEUE.output("--noheader", "--array", "--me", "--name=" + name, "--format=%F %K %t")
+        return SQUEUE.output("--noheader", "--all", "--array", "--me", "--name=" + name, "--format=%F %K %t")
                 .lines()
                 .map(line -> line.strip().split(" "))
                 .filter(words -> words.length == 3)
@@ -75,24 +85,34 @@ public final class Slurm {
         Map<String, Map<String, FrameList>> arrays = new HashMap<>();
         Set<Integer> frames = new HashSet<>();
         for (Task task : tasks) {
-            frames.addAll(arrays.computeIfAbsent(
-                            task.job,
-                            job -> JobScript.tasksOf(
-                                    SCONTROL.run(List.of("write", "batch_script", job, "-"), Path.of(""), "")
-                                            .out()))
+            frames.addAll(arrays.computeIfAbsent(task.job, job -> JobScript.tasksOf(scriptOf(job)))
                     .getOrDefault(task.index, new FrameList(List.of()))
                     .numbers());
         }
         return frames;
     }
 
+    /** Empty if the job has gone meanwhile. To take a silent controller for that would queue its frames twice. */
+    private static String scriptOf(String job) {
+        Tool.Result result = SCONTROL.run(List.of("write", "batch_script", job, "-"), Path.of(""), "");
+        if (PASSING.matcher(result.err()).find()) {
+            throw new ResourceException(
+                    "scontrol failed (" + result.err().strip() + "). Try again when the controller answers");
+        }
+        return result.out();
+    }
+
     /** Returns the job's number. It starts once the other jobs have ended. */
-    public static String submit(String script, Collection<String> after) {
+    public static String submit(Batch job, Collection<String> after) {
         List<String> arguments = new ArrayList<>(List.of("--parsable"));
+        // An SBATCH_ variable beats a directive, but not the command line.
+        arguments.addAll(job.options());
         if (!after.isEmpty()) {
             arguments.add("--dependency=afterany:" + String.join(":", after));
         }
-        Tool.Result result = SBATCH.run(arguments, Path.of(""), script);
+        Tool.Result result = new Tool(
+                        SBATCH.name(), REMEDY, variables -> Variables.forSubmitting(job.options(), variables))
+                .run(arguments, Path.of(""), job.script());
         if (result.status() == 0) {
             return result.out().strip().replaceFirst("(?s).*\n", "").replaceFirst(";.*", "");
         }
@@ -105,7 +125,7 @@ public final class Slurm {
 
     /** Of a job that has just left the queue. Empty if it was cancelled or killed. */
     public static OptionalInt exitStatus(String job) {
-        Matcher exit = EXIT.matcher(SCONTROL.output("show", "job", job));
+        Matcher exit = EXIT.matcher(SCONTROL.output("--all", "show", "job", job));
         return exit.find() ? OptionalInt.of(Integer.parseInt(exit.group(1))) : OptionalInt.empty();
     }
 }

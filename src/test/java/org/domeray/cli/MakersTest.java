@@ -147,7 +147,7 @@ class MakersTest {
         assertThat(submit().out()).contains("0) frames=1-5 ;;");
         assertThat(submit("--allow-mixed").out())
                 .contains("0) frames=3 ;;")
-                .containsPattern(" render .* --allow-mixed ");
+                .containsPattern("(?s) render [^\n]* --allow-mixed .* verify [^\n]* --allow-mixed ");
         assertThat(Stage.run("render", shoot.scene(), "-o", shoot.file(NAMES), "--allow-mixed")
                         .err())
                 .contains("add --resume");

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.domeray.Stage;
+import org.domeray.farm.Batch;
 import org.domeray.farm.Chunks;
-import org.domeray.farm.JobScript;
 import org.domeray.scene.FrameList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,7 +70,9 @@ class SubmitTest {
                         "--time=1:00:00\n",
                         "--partition=big\n",
                         "--comment=\"a \\\"b\\\"\"\n",
-                        "0) frames=3-4 ;;\n1) frames=5 ;;");
+                        "#SBATCH --cpus-per-task=4\n#SBATCH --mem=4096M\n",
+                        "0) frames=3-4 ;;\n1) frames=5 ;;")
+                .containsPattern("(?s)\nexit .*\n# #SBATCH --job-name=\\S+-verify\n.*\n# exec .* verify '--scene=");
         ProcessBuilder task = new ProcessBuilder(
                 "sh", shoot.stage().write("job.sh", outcome.out()).toString());
         task.environment().put("SLURM_ARRAY_TASK_ID", "0");
@@ -87,8 +89,6 @@ class SubmitTest {
         Stage.Outcome absent = shoot.stage().spawn(Stage.java(), noSlurm, Main.class, "submit", shoot.scene());
         assertThat(absent.status()).isEqualTo(3);
         assertThat(absent.err()).contains("sbatch is not installed", "--dry-run");
-        assertThatThrownBy(
-                        () -> new JobScript("a", folder, folder, List.of("--time=1\nreboot")).verifier(List.of("true")))
-                .hasMessageContaining("on one line");
+        assertThatThrownBy(() -> new Batch(List.of("--time=1\nreboot"), "true")).hasMessageContaining("on one line");
     }
 }

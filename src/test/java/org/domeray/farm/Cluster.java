@@ -52,9 +52,13 @@ final class Cluster implements AutoCloseable {
                 MailProg=/bin/true
                 SchedulerParameters=batch_sched_delay=0,sched_interval=1
                 MaxArraySize=%6$d
-                NodeName=one NodeHostname=localhost NodeAddr=127.0.0.1 Port=%4$d CPUs=1
-                NodeName=two NodeHostname=localhost NodeAddr=127.0.0.1 Port=%5$d CPUs=1
+                PreemptType=preempt/partition_prio
+                PreemptMode=REQUEUE
+                NodeName=one NodeHostname=localhost NodeAddr=127.0.0.1 Port=%4$d CPUs=1 RealMemory=1500
+                NodeName=two NodeHostname=localhost NodeAddr=127.0.0.1 Port=%5$d CPUs=1 RealMemory=4000
                 PartitionName=dome Nodes=one,two Default=YES State=UP
+                PartitionName=secret Nodes=one Hidden=YES State=UP GraceTime=2
+                PartitionName=urgent Nodes=one PriorityTier=9 PreemptMode=OFF Hidden=YES State=UP
                 """.formatted(
                         at, System.getProperty("user.name"), freePort(), freePort(), freePort(), ARRAY_SIZE));
         daemon(
@@ -111,7 +115,7 @@ final class Cluster implements AutoCloseable {
     @Override
     public void close() throws IOException {
         if (daemons.size() > 1) {
-            run("scancel", "--partition=dome");
+            run("scancel", "--user=" + System.getProperty("user.name"));
         }
         for (Process daemon : daemons) {
             daemon.destroy();

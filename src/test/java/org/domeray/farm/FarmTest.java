@@ -6,6 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.domeray.Stage;
 import org.domeray.cli.Main;
@@ -104,9 +107,109 @@ class FarmTest {
                         .hasSameBinaryContentAs(stage.folder().resolve("local").resolve(name)));
     }
 
+    @Test
+    void aSitesVariablesAndPreemptionsCostNeitherFramesNorRetries() throws Exception {
+        Stage stage = new Stage(folder.resolve("show"));
+        Path scene = stage.scene(SCENE);
+        Path log = stage.folder().resolve("logs/1_0.log");
+        Object[] submit = {
+            "submit",
+            scene,
+            "-o",
+            stage.folder().resolve("f/#.png"),
+            "--frames",
+            "1-2",
+            "--size",
+            512,
+            "--samples",
+            100_000,
+            "--time",
+            20,
+            "--retries",
+            1,
+            "--logs",
+            log.getParent()
+        };
+        try (Cluster cluster = new Cluster(folder.resolve("slurm"))) {
+            cluster.start();
+            Map<String, String> site = new HashMap<>(cluster.environment());
+            for (String variable : List.of(
+                    "SBATCH_PARTITION=secret",
+                    "SBATCH_JOB_NAME=other",
+                    "SBATCH_ARRAY_INX=1-2",
+                    "SBATCH_TIMELIMIT=1",
+                    "SBATCH_WAIT=1",
+                    "SBATCH_NO_REQUEUE=1",
+                    "SBATCH_OPEN_MODE=truncate",
+                    "SBATCH_OUTPUT=" + folder.resolve("out"),
+                    "SBATCH_ERROR=" + folder.resolve("err"),
+                    "SQUEUE_PARTITION=dome",
+                    "SQUEUE_STATES=CD",
+                    "SQUEUE_FORMAT2=name")) {
+                site.put(variable.split("=")[0], variable.split("=", 2)[1]);
+            }
+            Stage.Outcome first = stage.spawn(Stage.java(), site, Main.class, submit);
+            assertThat(first.out()).as(first.err()).contains("2 to submit");
+            assertThat(cluster.run("squeue", "--all", "--noheader", "--array", "--sort=i", "--format=%i %P %l %m")
+                            .lines())
+                    .containsExactlyInAnyOrder("1_0 secret 20:00 1500M", "2 secret 20:00 1500M");
+            assertThat(stage.spawn(Stage.java(), site, Main.class, submit).out())
+                    .contains("2 in the queue, 0 to submit");
+
+            awaitStart(log, 1);
+            assertThat(Files.readString(
+                            Path.of("/proc/" + renderOf(cluster, scene).pid() + "/cmdline")))
+                    .contains("-Xmx988m");
+            cluster.run("sbatch", "--partition=urgent", "--output=/dev/null", "--wrap=true");
+            awaitStart(log, 2);
+            renderOf(cluster, scene).destroyForcibly();
+            awaitStart(log, 3);
+            renderOf(cluster, scene).destroyForcibly();
+            Stage.until(
+                    "the one retry is spent",
+                    () -> cluster.run("scontrol", "--all", "show", "job", "1_0").contains("JobState=FAILED"));
+        }
+    }
+
+    @Test
+    void theOutputOfADryRunIsAnArrayThatSbatchTakes() throws Exception {
+        Stage stage = new Stage(folder.resolve("show"));
+        Path scene = stage.scene(SCENE);
+        try (Cluster cluster = new Cluster(folder.resolve("slurm"))) {
+            cluster.start();
+            Stage.Outcome dry = stage.spawn(
+                    Stage.java(),
+                    cluster.environment(),
+                    Main.class,
+                    "submit",
+                    scene,
+                    "-o",
+                    stage.folder().resolve("f/#.png"),
+                    "--device",
+                    "gpu",
+                    "--logs",
+                    folder,
+                    "--dry-run");
+            assertThat(cluster.run("squeue", "--all", "--noheader")).isEmpty();
+            cluster.run("sbatch", "--hold", stage.write("job.sh", dry.out()).toString());
+            assertThat(cluster.run("squeue", "--noheader", "--format=%i %j %c %m"))
+                    .matches("1_\\[0-1] domeray-\\w+ 1 1500M");
+        }
+    }
+
+    private static void awaitStart(Path log, int count) throws Exception {
+        Stage.until(
+                "start " + count + " of the task",
+                () -> Files.exists(log)
+                        && Files.readAllLines(log).stream()
+                                        .filter(line -> line.startsWith("Rendering on"))
+                                        .count()
+                                == count);
+    }
+
     /** The JVM of the first task. */
     private static ProcessHandle renderOf(Cluster cluster, Path scene) throws IOException {
-        String job = cluster.run("squeue", "--noheader", "--jobs=1_0", "--format=%A %N");
+        String job = cluster.run("squeue", "--all", "--noheader", "--jobs=1_0", "--format=%A %N");
         String pids =
                 cluster.run("env", "SLURMD_NODENAME=" + job.split(" ")[1], "scontrol", "listpids", job.split(" ")[0]);
         return pids.lines()
