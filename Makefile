@@ -9,8 +9,11 @@ HAS_EXTRAS = { command -v oclgrind && command -v clang-15 && test -d /usr/lib/cl
 EXTRAS ?= $(shell test -n "$$CI" || $(HAS_EXTRAS) && echo yes)
 
 PREFIX ?= /usr/local
+# Where test-drivers installs its compilers. MESA may name a command that runs another where Mesa is, as in a container.
+DRIVERS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/domeray-drivers
+MESA ?=
 
-.PHONY: all install dist demo test test-farm extras bench assets format formatter opencl clean
+.PHONY: all install dist demo test test-farm test-drivers extras bench assets format formatter opencl clean
 
 all: target/domeray.jar
 
@@ -38,7 +41,7 @@ test: opencl formatter
 	$(CLANG_FORMAT) --dry-run -Werror $(C_FILES)
 	@test "$(EXTRAS)" = yes || echo "Skipping the GPU, movie and browser checks. 'make extras' installs what they need."
 	rm -rf target/classes target/test-classes
-	$(filter-out -q,$(MVN)) -ntp -Plint spotless:check checkstyle:check test -DexcludedGroups='farm$(if $(filter yes,$(EXTRAS)),,|extras)'
+	$(filter-out -q,$(MVN)) -ntp -Plint spotless:check checkstyle:check test -DexcludedGroups='farm|drivers$(if $(filter yes,$(EXTRAS)),,|extras)'
 
 extras:
 	@$(HAS_EXTRAS) || scripts/install extras
@@ -46,6 +49,10 @@ extras:
 test-farm: opencl
 	@PATH="$$PATH:/usr/sbin" sh -c 'for tool in munged slurmctld slurmd sbatch; do command -v $$tool || exit; done' >/dev/null || scripts/install slurm
 	$(filter-out -q,$(MVN)) -ntp test -Dtest=FarmTest -DexcludedGroups=extras
+
+test-drivers: opencl
+	scripts/drivers "$(DRIVERS)"
+	$(filter-out -q,$(MVN)) -ntp test -Dgroups=drivers -DexcludedGroups=farm -Ddrivers="$(DRIVERS)" -Dmesa="$(MESA)"
 
 bench: opencl
 	$(TOOL) org.domeray.bench.Bench $(SECTIONS)

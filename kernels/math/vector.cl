@@ -1,5 +1,12 @@
 // Small arithmetic. The built-in fmin, normalize and sincos care for cases that cannot arise here, and pay for it.
 
+// Features are constants within conditions, on purpose. And no wide vector crosses a call, so none has an ABI.
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wunknown-warning-option"
+#pragma clang diagnostic ignored "-Wconstant-logical-operand"
+#pragma clang diagnostic ignored "-Wpsabi"
+#endif
+
 #define PI 3.14159265f
 #ifndef INLINE // Oclgrind cannot run forced inlining, and is given its own definition.
 #define INLINE static inline __attribute__((always_inline))

@@ -3,10 +3,12 @@ package org.domeray.api;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.domeray.device.Devices;
 import org.domeray.io.NativeLibraries;
 import org.domeray.load.SceneLoader;
 import org.domeray.load.text.Setting;
+import org.domeray.render.Setup;
 import org.domeray.scene.FrameList;
 import org.domeray.scene.Scene;
 import org.domeray.show.Job;
@@ -21,12 +23,14 @@ import org.domeray.show.Show;
  */
 public final class Domeray implements AutoCloseable {
     private final SceneLoader.Loaded loaded;
+    private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final Show show;
     private final SceneHash hash = new SceneHash();
 
     private Domeray(SceneLoader.Loaded loaded) {
         this.loaded = loaded;
-        this.show = new Show(List.of(Devices.best()), null, warning -> {});
+        warnings.addAll(loaded.warnings());
+        this.show = new Show(Setup.of(List.of(Devices.best()), null, true, warnings::add));
     }
 
     /**
@@ -40,9 +44,9 @@ public final class Domeray implements AutoCloseable {
                 scene, Arrays.stream(settings).map(Setting::parse).toList()));
     }
 
-    /** What the scene's files use that is left out. */
+    /** What the scene's files use that is left out, and what has been found wrong with the device so far. */
     public List<String> warnings() {
-        return loaded.warnings();
+        return List.copyOf(warnings);
     }
 
     /** Renders one frame to the file that {@code pattern} names, as {@code -o} takes it. */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that choose devices and how they trace. */
-final class DeviceOptions {
+class DeviceOptions {
     @Option(
             names = "--device",
             paramLabel = "ID[,ID]|all|gpu",

@@ -3,6 +3,7 @@ package org.domeray.cli;
 import java.util.Locale;
 import org.domeray.device.Device;
 import org.domeray.device.Devices;
+import org.domeray.device.Ranking;
 import picocli.CommandLine.Command;
 
 @Command(name = "devices", description = "List the OpenCL devices.")
@@ -15,9 +16,9 @@ final class DevicesCommand extends Printing {
                             Locale.ROOT,
                             "%d  %s  %s (%s), %d compute units, %.1f GiB%s%n",
                             device.id(),
-                            device.kind(),
+                            (Ranking.isIntegrated(device) ? "integrated " : "") + device.kind(),
                             device.name(),
-                            device.platform(),
+                            device.driver(),
                             device.computeUnits(),
                             device.memoryBytes() / (double) (1 << 30),
                             device.id() == best ? ", default" : "");

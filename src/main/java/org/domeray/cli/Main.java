@@ -3,6 +3,7 @@ package org.domeray.cli;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
+import org.domeray.device.BuildLog;
 import org.domeray.error.Shutdown;
 import org.domeray.io.NativeLibraries;
 import org.domeray.show.Version;
@@ -39,7 +40,10 @@ public final class Main {
     /** From this Java on, LWJGL can do without sun.misc.Unsafe, whose use prints a warning. */
     private static final int FIRST_WARNING_OF_UNSAFE = 25;
 
-    @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show a stack trace with an error.")
+    @Option(
+            names = "--debug",
+            scope = ScopeType.INHERIT,
+            description = "Show the log of each kernel's build, and a stack trace with an error.")
     boolean debug;
 
     @Option(
@@ -91,7 +95,12 @@ public final class Main {
         });
         line.setExecutionExceptionHandler((failure, command, parsed) -> failures.report(failure));
         line.setParameterExceptionHandler((mistake, given) -> reportUsage(mistake, err));
-        try {
+        BuildLog.Subscription logs = BuildLog.listen(log -> {
+            if (debug) {
+                err.println("domeray: " + log);
+            }
+        });
+        try (logs) {
             return line.execute(args);
         } catch (OutOfMemoryError | LinkageError | StackOverflowError e) {
             return failures.report(e);

@@ -48,7 +48,7 @@ final class PreviewCommand extends Printing {
     SceneOptions flags = new SceneOptions();
 
     @Mixin
-    DeviceOptions options = new DeviceOptions();
+    TracerOptions options = new TracerOptions();
 
     @Override
     public Integer call() throws InterruptedException {
@@ -76,7 +76,7 @@ final class PreviewCommand extends Printing {
         return new SceneFeed(
                 file,
                 () -> flags.load(file),
-                new Renderer(options.devices(), options.traversal, warning -> warn(List.of(warning))),
+                new Renderer(options.setup(warning -> warn(List.of(warning)))),
                 width(SCENE_WIDTH));
     }
 

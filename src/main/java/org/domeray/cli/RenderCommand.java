@@ -6,9 +6,9 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.domeray.delivery.Dml;
-import org.domeray.device.Device;
 import org.domeray.error.InputException;
 import org.domeray.io.NativeLibraries;
+import org.domeray.render.Setup;
 import org.domeray.scene.FrameList;
 import org.domeray.show.Estimate;
 import org.domeray.show.Job;
@@ -45,7 +45,7 @@ final class RenderCommand extends Printing {
     JobOptions settings = new JobOptions();
 
     @Mixin
-    DeviceOptions options = new DeviceOptions();
+    TracerOptions options = new TracerOptions();
 
     @Option(
             names = "--resume",
@@ -74,11 +74,11 @@ final class RenderCommand extends Printing {
         NativeLibraries.require();
         Job job = settings.job(file, output);
         Dml dml = dmlFile == null ? null : Dml.of(dmlFile, job);
-        List<Device> devices = options.devices();
+        Setup setup = options.setup(warning -> warn(List.of(warning)));
         try (Display display =
                         style == Style.JSON ? new JsonProgress(out(), System::nanoTime) : ConsoleProgress.on(out());
-                Show show = new Show(devices, options.traversal, warning -> warn(List.of(warning)))) {
-            display.started(devices);
+                Show show = new Show(setup)) {
+            display.started(setup.devices());
             warn(job.warnings());
             List<Picture> pictures = show.plan(
                     job,

@@ -56,6 +56,7 @@ final class SelfTestCommand extends Printing {
             new Report()
                     .add("passed", failed.isEmpty())
                     .add("version", Version.NUMBER)
+                    .add("build", Version.BUILD)
                     .add("java", Runtime.version().toString())
                     .add(
                             "system",

@@ -69,7 +69,7 @@ final class SubmitCommand extends Printing {
     JobOptions settings = new JobOptions();
 
     @Mixin
-    DeviceOptions devices = new DeviceOptions();
+    TracerOptions devices = new TracerOptions();
 
     @Mixin
     ClusterOptions cluster = new ClusterOptions();
@@ -195,7 +195,7 @@ final class SubmitCommand extends Printing {
     private List<String> deviceFlags() {
         List<String> words =
                 new ArrayList<>(needsGpu() && devices.choice == null ? List.of("--device=gpu") : List.of());
-        words.addAll(repeated(new DeviceOptions()));
+        words.addAll(repeated(new TracerOptions()));
         return words;
     }
 

@@ -40,7 +40,7 @@ final class VerifyCommand extends Printing {
 
     /** Those of the render that will mend the sequence. */
     @Mixin
-    DeviceOptions devices = new DeviceOptions();
+    TracerOptions devices = new TracerOptions();
 
     @Option(names = "--dml", paramLabel = "FILE", description = "If all is well, write the AFDI metadata file.")
     @Nullable

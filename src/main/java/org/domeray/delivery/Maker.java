@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.domeray.device.Device;
 import org.domeray.pack.Traversal;
+import org.domeray.render.Tuning;
 import org.domeray.show.Fact;
 import org.domeray.show.Stamp;
 import org.domeray.show.Version;
@@ -66,7 +67,7 @@ public record Maker(Device.@Nullable Kind kind, @Nullable Traversal traversal) {
     }
 
     private Optional<String> otherTraversal(Stamp stamp) {
-        Traversal usual = stamp.get(Fact.DEVICE).equals(Device.Kind.CPU.name()) ? Traversal.WIDE : Traversal.COMPRESSED;
+        Traversal usual = Tuning.usualTraversal(stamp.get(Fact.DEVICE).equals(Device.Kind.CPU.name()));
         return stamp.mismatch(Fact.TRAVERSAL, (traversal == null ? usual : traversal).name());
     }
 

@@ -21,6 +21,9 @@ public final class Argument extends KernelArg {
         KEPT
     }
 
+    /** OpenCL has no empty buffer. */
+    private final int[] placeholder = new int[1];
+
     private Traffic traffic;
     private int elementFlag;
     private boolean replaced;
@@ -28,7 +31,7 @@ public final class Argument extends KernelArg {
     public Argument(String name, Traffic traffic) {
         this.name = name;
         this.traffic = traffic;
-        set(new int[1]);
+        set(placeholder);
     }
 
     /** An array that has been {@link Traffic#OUTPUT} must stay so. */
@@ -50,7 +53,7 @@ public final class Argument extends KernelArg {
 
     private void bind(Object values, int length, int elementBytes, int element) {
         if (length == 0) {
-            set(new int[1]); // OpenCL has no empty buffer.
+            set(placeholder);
         } else if (values != javaArray) {
             array = values;
             javaArray = values;
@@ -64,6 +67,10 @@ public final class Argument extends KernelArg {
 
     Object values() {
         return javaArray;
+    }
+
+    boolean hasFlags(int flags) {
+        return (type & flags) == flags;
     }
 
     long bytes() {

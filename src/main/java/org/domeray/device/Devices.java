@@ -3,10 +3,7 @@ package org.domeray.device;
 import com.aparapi.Config;
 import com.aparapi.device.OpenCLDevice;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.domeray.error.InputException;
@@ -15,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the machine's OpenCL devices. */
 public final class Devices {
-    private static final List<String> INTEGRATED =
-            List.of("iris", "hd graphics", "intel(r) graphics", "radeon graphics", "radeon(tm) graphics");
-
     private static @Nullable List<Device> found;
 
     private Devices() {}
@@ -57,27 +51,11 @@ public final class Devices {
 
     /** The best GPU, else the CPU. */
     public static Device best() {
-        // An integrated GPU reports the host's memory, and compute units do not compare across makers.
-        return Collections.min(
-                list(),
-                Comparator.comparing(Device::kind)
-                        .thenComparing(Devices::isIntegrated)
-                        .thenComparingInt(device -> -device.computeUnits())
-                        .thenComparingLong(device -> -device.memoryBytes()));
+        return Ranking.best(list());
     }
 
-    /** An integrated GPU is not of a kind with a separate one, and one card that two drivers list is taken once. */
     public static List<Device> allOfBestKind() {
-        Device best = best();
-        return list().stream()
-                .filter(device -> device.kind() == best.kind()
-                        && isIntegrated(device) == isIntegrated(best)
-                        && device.platform().equals(best.platform()))
-                .toList();
-    }
-
-    private static boolean isIntegrated(Device device) {
-        return INTEGRATED.stream().anyMatch(device.name().toLowerCase(Locale.ROOT)::contains);
+        return Ranking.allOfBestKind(list());
     }
 
     public static Device withId(int id) {

@@ -1,7 +1,6 @@
 package org.domeray.device;
 
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.domeray.error.CrashNotice;
@@ -76,9 +75,9 @@ public final class Program implements AutoCloseable {
     /**
      * Runs at least {@code items} work items, in whole groups of at most {@code group}, and waits for the results.
      *
-     * @return the seconds that it took; empty for the first launch, in which a driver may compile
+     * @return the seconds that it took
      */
-    public OptionalDouble launch(int items, int group) {
+    public double launch(int items, int group) {
         boolean replaced = arguments.stream()
                         .filter(argument -> argument.prepare(!launched))
                         .count()
@@ -90,7 +89,11 @@ public final class Program implements AutoCloseable {
         // A driver may put off generating code until the first launch.
         require("a launch", () -> first ? whileCompiling(() -> SignalGuard.around(run)) : run.get());
         launched = true;
-        return first ? OptionalDouble.empty() : OptionalDouble.of((device.nanoTime() - start) * 1e-9);
+        return (device.nanoTime() - start) * 1e-9;
+    }
+
+    public boolean hasLaunched() {
+        return launched;
     }
 
     /** Copies an argument that is {@link Argument.Traffic#KEPT} into its array. */

@@ -12,6 +12,7 @@ import org.domeray.image.Band;
 import org.domeray.image.Format;
 import org.domeray.image.ImageSpec;
 import org.domeray.load.SceneLoader;
+import org.domeray.pack.ShotFeatures;
 import org.domeray.render.Renderer;
 import org.domeray.render.Tracing;
 import org.domeray.scene.Eye;
@@ -50,6 +51,7 @@ public final class SceneFeed extends Feed {
         SceneLoader.Loaded loaded = loader.get();
         loaded.inputs().forEach(this::watch);
         scene = loaded.scene();
+        renderer.expect(ShotFeatures.of(scene));
         return new Reel(scene.frames(), scene.fps(), loaded.warnings());
     }
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.domeray.device.Argument;
 import org.domeray.device.Argument.Traffic;
@@ -69,13 +68,17 @@ public final class DeviceScene implements AutoCloseable {
      * Runs the kernel on the scene that was loaded last.
      *
      * @param traffic how {@code out} travels
-     * @return as {@link Program#launch} does
+     * @return the seconds that it took
      */
-    public OptionalDouble launch(int[] in, float[] out, Traffic traffic, int items, int group) {
+    public double launch(int[] in, float[] out, Traffic traffic, int items, int group) {
         input.set(in);
         result.set(out);
         result.setTraffic(traffic);
         return program().launch(items, group);
+    }
+
+    boolean hasLaunched() {
+        return program().hasLaunched();
     }
 
     /** Fetches the last launch's result, if that was kept on the device. */

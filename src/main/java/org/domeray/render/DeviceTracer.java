@@ -94,8 +94,9 @@ final class DeviceTracer implements Tracer {
                     int items = pacer.items(total - first, samples);
                     Layout.write(
                             new LaunchData(pixels, replicate, first, first + items, done, done + samples), launch, 0);
-                    scene.launch(launch, film.values, film.traffic, items, film.group)
-                            .ifPresent(seconds -> pacer.record(items, samples, seconds));
+                    boolean cold = !scene.hasLaunched();
+                    pacer.record(
+                            items, samples, scene.launch(launch, film.values, film.traffic, items, film.group), cold);
                     progress.accept((double) items * samples / work);
                     first += items;
                 }

@@ -23,6 +23,12 @@ final class Pacer {
     /** A launch that is mostly latency says little of the cost, so the next has at most this many times its work. */
     private static final int MOST_GROWTH = 8;
 
+    /** The part of the device that the first launch fills, when its speed is not known. */
+    private static final double FIRST_FILL = 0.25;
+
+    /** Only a short launch can show that the latency has fallen. So it fades with each band, until it is seen again. */
+    private static final double FADING = 0.9;
+
     /** A band of no more launches than this would lose too much time to a careful start. */
     private static final int FEW_LAUNCHES = 4;
 
@@ -48,16 +54,18 @@ final class Pacer {
         schedule = tuning.schedule();
         mostItems = tuning.mostItems();
         leastItems = Math.min(tuning.leastItems(), mostItems);
-        budget = leastItems * Target.ROUND / (double) MOST_GROWTH;
+        budget = leastItems * Target.ROUND * FIRST_FILL;
     }
 
     /** Sky is cheap and the next band may not be, so a GPU starts it with the least work that wastes no time. */
     void startBand(int firstRow) {
         Double known = shortBands.get(firstRow);
-        if (known != null && target() > USUAL_SECONDS) {
+        boolean costly = target() > USUAL_SECONDS;
+        if (costly && known != null) {
             budget = known;
-        } else if (schedule == Tuning.Schedule.DESKTOP_GPU) {
-            budget = Math.min(budget, Math.max(leastItems * Target.ROUND, 0.8 * budget * latency / target()));
+        } else if (schedule == Tuning.Schedule.DESKTOP_GPU || (schedule == Tuning.Schedule.SERVER_GPU && !costly)) {
+            budget = Math.min(budget, Math.max(leastItems * Target.ROUND, 2 * latency * budget / target()));
+            latency *= FADING;
         }
         last = new Launch(0, 0, 0);
         launches = 0;
@@ -93,7 +101,11 @@ final class Pacer {
         return (whole + parts - 1) / parts;
     }
 
-    void record(int items, int samples, double seconds) {
+    /** {@code first} marks a kernel's first launch, which says nothing if it was long: the driver may have compiled. */
+    void record(int items, int samples, double seconds, boolean first) {
+        if (first && seconds > schedule.longestLaunch()) {
+            return;
+        }
         Launch launch = new Launch(items, samples, Math.max(seconds, 1e-6));
         latency = Math.min(Math.max(latency, latencyBetween(last, launch)), launch.seconds);
         last = launch;
@@ -102,9 +114,9 @@ final class Pacer {
         double work = (double) items * samples;
         double target = target();
         double fitting = work * (target - latency) / Math.max(launch.seconds - latency, 1e-9);
-        double longest = work * Math.max(target, schedule.longestLaunch()) / launch.seconds;
-        double filling = Math.min(leastItems * Math.min(samples, Target.ROUND), longest);
-        double growth = Math.max(budget, Math.min(MOST_GROWTH * work, MARGIN * longest));
+        double safe = MARGIN * work * Math.max(target, schedule.longestLaunch()) / launch.seconds;
+        double filling = Math.min(leastItems * Math.min(samples, Target.ROUND), safe);
+        double growth = Math.max(budget, Math.min(MOST_GROWTH * work, safe));
         if (work >= budget / 4 || launch.seconds > target) {
             budget = Math.min(Math.max(fitting, filling), growth);
         }

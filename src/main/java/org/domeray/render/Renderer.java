@@ -13,7 +13,6 @@ import org.domeray.image.BandSink;
 import org.domeray.pack.PackedScene;
 import org.domeray.pack.ScenePacker;
 import org.domeray.pack.ShotFeatures;
-import org.domeray.pack.Traversal;
 import org.domeray.scene.Eye;
 import org.domeray.scene.FilmChannel;
 import org.domeray.scene.Snapshot;
@@ -41,10 +40,6 @@ public final class Renderer implements AutoCloseable {
     /** Trusts the device's compiler. */
     public Renderer(Device device, Tuning tuning) {
         this(tuning, List.of(new DeviceTracer(device, tuning, KernelCheck.SKIPPED)), warning -> {});
-    }
-
-    public Renderer(List<Device> devices, @Nullable Traversal forced, Consumer<String> warnings) {
-        this(Setup.of(devices, forced, true, warnings));
     }
 
     public Renderer(Setup setup) {
@@ -115,6 +110,16 @@ public final class Renderer implements AutoCloseable {
         int steps = (view.height() + Band.ALIGNMENT - 1) / Band.ALIGNMENT;
         int bands = (steps + most - 1) / most;
         return Math.min(view.height(), (steps + bands - 1) / bands * Band.ALIGNMENT);
+    }
+
+    /** Builds a picture's scene and kernel, checks that on its own pixels, and gives it up after one launch. */
+    public void warmUp(Snapshot snapshot, List<Eye> eyes) {
+        Tracing picture = start(snapshot, eyes, band -> CompletableFuture.completedFuture(true), part -> {});
+        Failures.await(picture.begun());
+        if (picture.done().isDone()) {
+            Failures.await(picture.done());
+        }
+        picture.cancel();
     }
 
     /** Traces a picture that is small enough to hold in memory. */

@@ -1,10 +1,10 @@
 package org.domeray.render;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.domeray.device.Device;
 import org.domeray.device.Devices;
+import org.domeray.io.Cache;
 import org.domeray.pack.Traversal;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ public record Setup(List<Device> devices, @Nullable Traversal traversal, KernelC
                 devices,
                 traversal,
                 checked
-                        ? KernelCheck.among(Devices.list(), new PassedChecks(Optional::empty), warnings)
+                        ? KernelCheck.among(Devices.list(), new PassedChecks(Cache::folder), warnings)
                         : KernelCheck.SKIPPED,
                 warnings);
     }

@@ -1,6 +1,7 @@
 package org.domeray.render;
 
 import org.domeray.device.Device;
+import org.domeray.device.Ranking;
 import org.domeray.pack.Target;
 import org.domeray.pack.Traversal;
 import org.jspecify.annotations.Nullable;
@@ -39,10 +40,14 @@ public record Tuning(Target target, Schedule schedule, int bandPixels, int group
         return of(device, null);
     }
 
-    /** With no traversal given, a CPU gets the wide one and any other device the compressed. */
+    public static Traversal usualTraversal(boolean cpu) {
+        return cpu ? Traversal.WIDE : Traversal.COMPRESSED;
+    }
+
+    /** {@code forced} is null for the usual traversal. */
     public static Tuning of(Device device, @Nullable Traversal forced) {
         boolean cpu = device.kind() == Device.Kind.CPU;
-        Traversal traversal = forced != null ? forced : cpu ? Traversal.WIDE : Traversal.COMPRESSED;
+        Traversal traversal = forced != null ? forced : usualTraversal(cpu);
         Target target = new Target(
                 traversal,
                 cpu && traversal == Traversal.WIDE ? Target.ROUND : 1,
@@ -51,6 +56,12 @@ public record Tuning(Target target, Schedule schedule, int bandPixels, int group
         Schedule gpu = device.hasWatchdog() ? Schedule.DESKTOP_GPU : Schedule.SERVER_GPU;
         return cpu
                 ? new Tuning(target, Schedule.CPU, 1 << 18, 8, 256 * device.computeUnits(), SMALL_GRID)
-                : new Tuning(target, gpu, 1 << 21, 64, 1024 * device.computeUnits(), 1 << 22);
+                : new Tuning(
+                        target,
+                        gpu,
+                        1 << 21,
+                        64,
+                        (Ranking.isIntegrated(device) ? 256 : 1024) * device.computeUnits(),
+                        1 << 22);
     }
 }

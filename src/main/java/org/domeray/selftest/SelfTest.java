@@ -40,6 +40,11 @@ public final class SelfTest {
                 });
             }
         }
+        String panorama = "the error of a reprojection";
+        attempt(panorama, () -> {
+            double error = Panorama.errorOn(device);
+            return new Finding.ClosedForm(panorama, error, 0, error <= Panorama.TOLERANCE);
+        });
         try (TempFolder folder = new TempFolder()) {
             for (FeatureScene scene : FeatureScene.values()) {
                 check(

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.DoubleAdder;
-import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.domeray.device.Device;
 import org.domeray.error.Failures;
@@ -20,13 +19,10 @@ import org.domeray.image.ImageSpec;
 import org.domeray.image.Leftovers;
 import org.domeray.pack.Traversal;
 import org.domeray.render.Renderer;
+import org.domeray.render.Setup;
 import org.domeray.render.Tracing;
-import org.domeray.render.Tuning;
-import org.domeray.scene.Eye;
 import org.domeray.scene.Noise;
-import org.domeray.scene.Size;
 import org.domeray.scene.Snapshot;
-import org.jspecify.annotations.Nullable;
 
 /** Renders jobs on devices of one kind. While a picture is traced, the next is packed and the last is encoded. */
 public final class Show implements AutoCloseable {
@@ -38,11 +34,10 @@ public final class Show implements AutoCloseable {
 
     private record Flight(Tracing tracing, FrameWriter writer, CompletableFuture<?> saved) {}
 
-    /** {@code warnings} hears of a device that fails while others go on. */
-    public Show(List<Device> devices, @Nullable Traversal forced, Consumer<String> warnings) {
-        this.kind = devices.get(0).kind();
-        this.traversal = Tuning.of(devices.get(0), forced).target().traversal();
-        this.renderer = new Renderer(devices, forced, warnings);
+    public Show(Setup setup) {
+        this.kind = setup.devices().get(0).kind();
+        this.traversal = setup.tuning().target().traversal();
+        this.renderer = new Renderer(setup);
     }
 
     /** Those of the pictures that are to be rendered: all, or on resuming all that are not already whole and right. */
@@ -77,16 +72,18 @@ public final class Show implements AutoCloseable {
         return wanted;
     }
 
-    /** Builds the scene and compiles the kernel, by tracing a speck. Rendering does this by itself. */
+    /** Builds the scene and compiles the kernel, by starting a picture. Rendering does this by itself. */
     void warmUp(Job job, int frame) {
         Snapshot snapshot = job.snapshot(frame);
-        renderer.renderWhole(snapshot.with(new Size(8, 8), snapshot.sampling(), snapshot.film()), List.of(Eye.CENTRE));
+        renderer.expect(job.features());
+        renderer.warmUp(snapshot, job.scene().eyes().files().get(0));
     }
 
     /** Returns when every file is on the disk. After a failure, the frames that were traced whole are kept. */
     public void render(Job job, List<Picture> pictures, Progress progress) {
         Deque<Flight> flights = new ArrayDeque<>();
         DoubleAdder traced = new DoubleAdder();
+        renderer.expect(job.features());
         try {
             for (Picture picture : pictures) {
                 while (flights.size() == IN_FLIGHT

@@ -8,6 +8,7 @@ import org.domeray.Puppet;
 import org.domeray.Stage;
 import org.domeray.device.Devices;
 import org.domeray.load.SceneLoader;
+import org.domeray.render.Setup;
 import org.domeray.show.Job;
 import org.domeray.show.NamePattern;
 import org.domeray.show.Progress;
@@ -43,7 +44,7 @@ final class Leaks {
                 null,
                 false,
                 new SceneHash());
-        try (Show show = new Show(List.of(Devices.best()), null, warning -> {})) {
+        try (Show show = new Show(Setup.of(List.of(Devices.best()), null, true, warning -> {}))) {
             for (int round = 1; round <= 4; round++) {
                 show.render(job, job.pictures(job.scene().frames()), Progress.SILENT);
                 System.gc();

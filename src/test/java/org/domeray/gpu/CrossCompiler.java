@@ -70,7 +70,6 @@ public final class CrossCompiler {
                 "-Werror",
                 "-Wno-linker-warnings",
                 "-Wno-unused-function",
-                "-Wno-constant-logical-operand",
                 "-Xclang",
                 "-mlink-builtin-bitcode",
                 "-Xclang",
