@@ -22,6 +22,8 @@ public final class Device {
     }
 
     /**
+     * Its global memory.
+     *
      * @param unified whether the driver says that it is the host's memory
      * @param readsInPlace whether kernels read Java's arrays where they lie, rather than a copy
      */

@@ -22,6 +22,8 @@ public final class CrossCheck {
     private static final String ANY_ALIGNMENT = "#undef IN_PLACE\n#define IN_PLACE (1)\n";
 
     /**
+     * What a check found.
+     *
      * @param variant the first that can be trusted; null if there is none
      * @param reference in words, what the usual build was held against
      * @param agreement the usual build's
