@@ -28,7 +28,7 @@ import org.domeray.scene.Vec3;
  */
 public final class ShotFeatures {
     /** For a frame that stands alone. */
-    public static final ShotFeatures NONE = new ShotFeatures(false);
+    public static final ShotFeatures NONE = new ShotFeatures(List.of());
 
     /** Each time costs one evaluation of the scene's contents. */
     private static final int MOST_TIMES = 128;
@@ -37,18 +37,24 @@ public final class ShotFeatures {
     private static final double NEAR = 0.05;
 
     private final Features features = new Features();
-    private final boolean animated;
 
-    private ShotFeatures(boolean animated) {
-        this.animated = animated;
+    /** The parts of the scene that it was read from; none if no time changes them. */
+    private final List<Animated<?>> parts;
+
+    private ShotFeatures(List<Animated<?>> parts) {
+        this.parts = parts;
+    }
+
+    private static List<Animated<?>> partsOf(Scene scene) {
+        return List.of(
+                scene.shutter(), scene.sampling(), scene.camera(), scene.sky(), scene.contents(), scene.thrift());
     }
 
     public static ShotFeatures of(Scene scene) {
-        if (Stream.of(scene.sampling(), scene.camera(), scene.sky(), scene.contents(), scene.thrift())
-                .allMatch(Animated::isConstant)) {
+        if (partsOf(scene).stream().allMatch(Animated::isConstant)) {
             return NONE;
         }
-        ShotFeatures shot = new ShotFeatures(true);
+        ShotFeatures shot = new ShotFeatures(partsOf(scene));
         Features features = shot.features;
         extremesOf(scene.sampling()).forEach(features::addSampling);
         extremesOf(scene.camera()).forEach(features::addCamera);
@@ -70,13 +76,18 @@ public final class ShotFeatures {
         return shot;
     }
 
+    /** Whether it was read from this scene, or from one that differs only in its frames. */
+    public boolean isOf(Scene scene) {
+        return parts.equals(partsOf(scene));
+    }
+
     Features features() {
         return features;
     }
 
     /** Whether other frames may have other hierarchies. */
     boolean isAnimated() {
-        return animated;
+        return !parts.isEmpty();
     }
 
     private void add(Contents contents, List<Vec3> track) {

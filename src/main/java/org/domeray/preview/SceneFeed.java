@@ -12,7 +12,6 @@ import org.domeray.image.Band;
 import org.domeray.image.Format;
 import org.domeray.image.ImageSpec;
 import org.domeray.load.SceneLoader;
-import org.domeray.pack.ShotFeatures;
 import org.domeray.render.Renderer;
 import org.domeray.render.Tracing;
 import org.domeray.scene.Eye;
@@ -51,7 +50,7 @@ public final class SceneFeed extends Feed {
         SceneLoader.Loaded loaded = loader.get();
         loaded.inputs().forEach(this::watch);
         scene = loaded.scene();
-        renderer.expect(ShotFeatures.of(scene));
+        renderer.expect(scene);
         return new Reel(scene.frames(), scene.fps(), loaded.warnings());
     }
 

@@ -49,28 +49,26 @@ public final class PassedChecks {
     /** If two checks have differed, the usual build was once wrong, so it comes last. */
     Optional<KernelVariant> find(String key) {
         return Optional.ofNullable(known.get(key))
-                .or(() -> Arrays.stream(KernelVariant.values())
-                        .filter(variant ->
-                                fileOf(key, variant).filter(Files::exists).isPresent())
-                        .reduce((earlier, later) -> later));
+                .or(() -> folder().flatMap(folder -> Arrays.stream(KernelVariant.values())
+                        .filter(variant -> Files.exists(folder.resolve(key + "." + variant)))
+                        .reduce((earlier, later) -> later)));
     }
 
     /** False if it could not be written down. */
     boolean remember(String key, KernelVariant variant) {
         known.put(key, variant);
-        Optional<Path> file = fileOf(key, variant);
+        Optional<Path> folder = folder();
         try {
-            if (file.isPresent()) {
-                Files.createDirectories(file.get().getParent());
-                Files.write(file.get(), new byte[0]);
+            if (folder.isPresent()) {
+                Files.write(Files.createDirectories(folder.get()).resolve(key + "." + variant), new byte[0]);
             }
-            return file.isPresent();
+            return folder.isPresent();
         } catch (IOException e) {
             return false;
         }
     }
 
-    private Optional<Path> fileOf(String key, KernelVariant variant) {
-        return cache.get().map(folder -> folder.resolve("kernel-checks").resolve(key + "." + variant));
+    private Optional<Path> folder() {
+        return cache.get().map(folder -> folder.resolve("kernel-checks"));
     }
 }

@@ -15,6 +15,7 @@ import org.domeray.pack.ScenePacker;
 import org.domeray.pack.ShotFeatures;
 import org.domeray.scene.Eye;
 import org.domeray.scene.FilmChannel;
+import org.domeray.scene.Scene;
 import org.domeray.scene.Snapshot;
 import org.jspecify.annotations.Nullable;
 
@@ -68,8 +69,8 @@ public final class Renderer implements AutoCloseable {
     }
 
     /** Says which scene the next pictures are of, so that one kernel can serve them all. */
-    public void expect(ShotFeatures features) {
-        shot = features;
+    public void expect(Scene scene) {
+        shot = shot.isOf(scene) ? shot : ShotFeatures.of(scene);
     }
 
     /** Builds what the snapshot needs and has not been built yet. Tracing does this by itself. */

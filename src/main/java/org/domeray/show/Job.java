@@ -15,7 +15,6 @@ import org.domeray.image.Format;
 import org.domeray.load.SceneLoader;
 import org.domeray.load.asset.FileFinder;
 import org.domeray.load.text.Decimals;
-import org.domeray.pack.ShotFeatures;
 import org.domeray.scene.Eye;
 import org.domeray.scene.Film;
 import org.domeray.scene.Film.Layer;
@@ -36,7 +35,6 @@ public final class Job {
     private final SceneHash hash;
     private @Nullable String showHash;
     private @Nullable Snapshot latest;
-    private @Nullable ShotFeatures features;
 
     /**
      * @param bitDepth null for the format's default
@@ -115,13 +113,6 @@ public final class Job {
             latest = given.with(given.size(), adapted(given.sampling()), adapted(given.film()));
         }
         return latest;
-    }
-
-    ShotFeatures features() {
-        if (features == null) {
-            features = ShotFeatures.of(scene);
-        }
-        return features;
     }
 
     Optional<Slate> slate(int frame) {

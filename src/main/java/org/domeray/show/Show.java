@@ -75,7 +75,7 @@ public final class Show implements AutoCloseable {
     /** Builds the scene and compiles the kernel, by starting a picture. Rendering does this by itself. */
     void warmUp(Job job, int frame) {
         Snapshot snapshot = job.snapshot(frame);
-        renderer.expect(job.features());
+        renderer.expect(job.scene());
         renderer.warmUp(snapshot, job.scene().eyes().files().get(0));
     }
 
@@ -83,7 +83,7 @@ public final class Show implements AutoCloseable {
     public void render(Job job, List<Picture> pictures, Progress progress) {
         Deque<Flight> flights = new ArrayDeque<>();
         DoubleAdder traced = new DoubleAdder();
-        renderer.expect(job.features());
+        renderer.expect(job.scene());
         try {
             for (Picture picture : pictures) {
                 while (flights.size() == IN_FLIGHT

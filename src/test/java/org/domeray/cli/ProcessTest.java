@@ -201,7 +201,7 @@ class ProcessTest {
                         "compressed");
         assertThat(outcome.err()).isEmpty();
         assertThat(outcome.out())
-                .contains("compressed traversal", "million rays a second")
+                .contains("compressed traversal", "reprojection", "stable pixels", "million rays a second")
                 .doesNotContain("FAIL");
     }
 

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** {@code make test-drivers}: the check before the first frame, on compilers that really are wrong, and with no other driver. */
+/** {@code make test-drivers}: the check before the first frame, on compilers that really are wrong. */
 @Tag("drivers")
 class MiscompileTest {
     @TempDir
@@ -91,6 +91,25 @@ class MiscompileTest {
                 }
                 INLINE void advance_paths""");
         assertCaught(OtherDriver.MESA, "shell");
+    }
+
+    /** Two compilers round differently, and of the examples the ring is the most sensitive to that. */
+    @Test
+    void anotherDriverIsTheReferenceIfThereIsOne() throws IOException, InterruptedException {
+        assumeTrue(Files.exists(Path.of("/etc/OpenCL/vendors/pocl.icd")), "PoCL is installed");
+        OtherDriver.showIntelBesidePocl(folder);
+        String intel = OtherDriver.INTEL
+                .run(folder, Main.class, "devices")
+                .out()
+                .lines()
+                .filter(line -> line.contains("Intel(R) OpenCL"))
+                .findFirst()
+                .orElseThrow()
+                .split(" ")[0];
+        Stage.Outcome outcome = OtherDriver.INTEL.run(
+                folder, Main.class, "selftest", "scenes/ring.yaml", "--device", intel, "--traversal", "compressed");
+        assertThat(outcome.status()).as(outcome.err()).isZero();
+        assertThat(outcome.out()).containsPattern("beside device .* under Portable Computing Language");
     }
 
     static Stream<Arguments> examples() throws IOException {

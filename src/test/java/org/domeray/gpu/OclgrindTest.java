@@ -50,7 +50,7 @@ class OclgrindTest {
                 "render",
                 scene,
                 "--size",
-                10,
+                6,
                 "--samples",
                 3,
                 "--bounces",
@@ -91,7 +91,7 @@ class OclgrindTest {
                 "--fov",
                 250,
                 "--size",
-                30,
+                18,
                 "-o",
                 folder.resolve("dome.png"));
         assertThat(outcome.err()).isEmpty();

@@ -51,9 +51,23 @@ enum OtherDriver {
         return words;
     }
 
+    /** Makes the next runs in a folder see this machine's PoCL too. */
+    static void showIntelBesidePocl(Path folder) throws IOException {
+        Path vendors = Files.createDirectories(folder.resolve("vendors"));
+        Files.copy(Path.of("/etc/OpenCL/vendors/pocl.icd"), vendors.resolve("pocl.icd"));
+        try (Stream<Path> files = Files.list(FOLDER.resolve("intel/etc/OpenCL/vendors"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Files.copy(file, vendors.resolve(file.getFileName()));
+            }
+        }
+    }
+
     /** Runs a main class of the jar or the tests, with nothing remembered. The folder's kernels replace the jar's. */
     Stage.Outcome run(Path folder, Class<?> main, Object... args) throws IOException, InterruptedException {
         List<String> command = launcher();
+        if (Files.isDirectory(folder.resolve("vendors"))) {
+            command.add("OCL_ICD_VENDORS=" + folder.resolve("vendors"));
+        }
         command.addAll(List.of(
                 "XDG_CACHE_HOME=" + folder.resolve("cache"),
                 "java",

@@ -8,7 +8,6 @@ import org.domeray.device.SimulatedGpu;
 import org.domeray.error.Failures;
 import org.domeray.image.Band;
 import org.domeray.load.SceneLoader;
-import org.domeray.pack.ShotFeatures;
 import org.domeray.render.KernelCheck;
 import org.domeray.render.Renderer;
 import org.domeray.render.Setup;
@@ -27,7 +26,7 @@ final class Server implements AutoCloseable {
     Server(Scene scene, SimulatedGpu gpu) {
         this.scene = scene;
         renderer = new Renderer(setupOf(gpu));
-        renderer.expect(ShotFeatures.of(scene));
+        renderer.expect(scene);
     }
 
     private static Setup setupOf(SimulatedGpu... gpus) {
