@@ -3,12 +3,12 @@ package org.domeray.gpu;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.domeray.Stage;
 import org.domeray.cli.Main;
+import org.domeray.device.SignalWatch;
 import org.domeray.image.Pictures;
 import org.domeray.pack.Traversal;
 import org.domeray.scene.Bitmap;
@@ -85,34 +85,12 @@ class DriversTest {
         compare(driver, "reproject", cube, "--from", "cubemap", "--fov", 250, "--size", 200);
     }
 
-    /** Renders, and then has the JVM raise SIGSEGV, as its interpreter does for every null. */
-    static final class NullAfterRendering {
-        private NullAfterRendering() {}
-
-        public static void main(String[] args) {
-            int status = Main.run(new PrintWriter(System.out, true), new PrintWriter(System.err, true), args);
-            try {
-                System.out.println(System.getenv("no such variable").length());
-            } catch (NullPointerException e) {
-                System.out.println("The JVM has its signals");
-            }
-            System.exit(status);
-        }
-    }
-
     @ParameterizedTest
     @MethodSource("org.domeray.gpu.OtherDriver#present")
     void theJvmKeepsItsSignals(OtherDriver driver) throws IOException, InterruptedException {
         Path scene = new Stage(folder).scene("render: {size: 8, samples: 1}");
         Stage.Outcome outcome = driver.run(
-                folder,
-                NullAfterRendering.class,
-                "render",
-                scene,
-                "--traversal",
-                "compressed",
-                "-o",
-                folder.resolve("a.png"));
+                folder, SignalWatch.class, "render", scene, "--traversal", "compressed", "-o", folder.resolve("a.png"));
         assertThat(outcome.status()).as(outcome.err()).isZero();
         assertThat(outcome.out()).contains("The JVM has its signals");
     }
