@@ -63,7 +63,7 @@ final class Launches {
         for (int i = 0; i < count; i++) {
             int before = samples * i / count;
             replicates.add(new ReplicateData(
-                    Noise.hash(Noise.seedOf(snapshot), i),
+                    Noise.hash(snapshot.frameSeed(), i),
                     samples * (i + 1) / count - before,
                     before,
                     i + 1 < count ? 1 : 1.0 / samples / Math.max(1, count - 1)));

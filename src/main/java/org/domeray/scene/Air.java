@@ -1,5 +1,7 @@
 package org.domeray.scene;
 
+import org.domeray.reflect.Hashed;
+
 /**
  * An atmosphere. Colours are optical depths from the ground straight up, and heights are parts of the planet's radius.
  *
@@ -7,6 +9,7 @@ package org.domeray.scene;
  * @param mie the haze's extinction, of which it scatters {@code mieAlbedo}
  * @param groundAlbedo the mean, for the light that the ground sends back into the air
  */
+@Hashed({"rayleigh", "rayleighHeight", "mie", "mieHeight", "mieAlbedo", "anisotropy", "ozone", "groundAlbedo"})
 public record Air(
         Vec3 rayleigh,
         double rayleighHeight,

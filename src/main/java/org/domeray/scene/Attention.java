@@ -1,5 +1,7 @@
 package org.domeray.scene;
 
+import org.domeray.reflect.Hashed;
+
 /**
  * Where the audience looks. Beyond the radius, quality falls as the eye's cortical magnification does.
  *
@@ -7,6 +9,7 @@ package org.domeray.scene;
  * @param radius in degrees
  * @param floor the least quality
  */
+@Hashed({"direction", "radius", "floor"})
 public record Attention(Vec3 direction, double radius, double floor) {
     /** For each degree (Rovamo and Virsu 1979). */
     public static final double FALL = 0.29;

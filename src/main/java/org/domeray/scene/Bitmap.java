@@ -1,6 +1,7 @@
 package org.domeray.scene;
 
 import java.nio.ByteOrder;
+import org.domeray.reflect.Hashed;
 
 /**
  * A picture in its file's own bit depth: rows from the top, channels interleaved, little-endian. One to four channels
@@ -8,6 +9,7 @@ import java.nio.ByteOrder;
  */
 public record Bitmap(int width, int height, int channels, Depth depth, byte[] bytes) {
     /** The type of one channel of one pixel. */
+    @Hashed({"BYTE", "SHORT", "HALF", "FLOAT"})
     public enum Depth {
         BYTE(1),
         SHORT(2),

@@ -1,9 +1,11 @@
 package org.domeray.scene;
 
+import org.domeray.reflect.Hashed;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
 
 /** An axis-aligned box. */
+@Hashed({"low", "high"})
 public record Box(Vec3 low, Vec3 high) {
     public static final Box EMPTY = new Box(Vec3.all(Double.POSITIVE_INFINITY), Vec3.all(Double.NEGATIVE_INFINITY));
 

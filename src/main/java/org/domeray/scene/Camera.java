@@ -1,5 +1,6 @@
 package org.domeray.scene;
 
+import org.domeray.reflect.Hashed;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param forward the unit vector toward which the audience faces
  * @param up the audience's unit up, perpendicular to {@code forward}
  */
+@Hashed({"position", "forward", "up", "lens", "tilt", "stereo", "depthOfField"})
 public record Camera(
         Vec3 position,
         Vec3 forward,
@@ -22,6 +24,7 @@ public record Camera(
      *
      * @param convergence the radius of the sphere on which the eyes meet; infinite for parallel eyes
      */
+    @Hashed({"separation", "convergence", "fadeFrom", "fadeTo", "maps"})
     public record Stereo(
             double separation,
             double convergence,
@@ -30,12 +33,14 @@ public record Camera(
             @Nullable EyeMaps maps) {}
 
     /** Pictures that cover the frame, and for each ray scale the separation, scale the head's turn, and tilt the head. */
+    @Hashed({"separation", "turn", "tilt"})
     public record EyeMaps(
             @Nullable Bitmap separation,
             @Nullable Bitmap turn,
             @Nullable Bitmap tilt) {}
 
     /** A thin lens that is sharp on a sphere around the eye. */
+    @Hashed({"apertureRadius", "focusDistance"})
     public record DepthOfField(double apertureRadius, double focusDistance) {}
 
     public Vec3 right() {

@@ -3,11 +3,13 @@ package org.domeray.scene;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.domeray.reflect.Hashed;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
 
 /** Things to see and the lights that come with them: a model file's, one object's, or a whole scene's. */
+@Hashed({"instances", "lights", "swarms"})
 public record Contents(List<Instance> instances, List<Light> lights, List<Swarm> swarms) {
     public Contents(List<Instance> instances, List<Light> lights) {
         this(instances, lights, List.of());

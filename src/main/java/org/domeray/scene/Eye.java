@@ -1,6 +1,9 @@
 package org.domeray.scene;
 
+import org.domeray.reflect.Hashed;
+
 /** The eye from which a picture is seen. */
+@Hashed({"CENTRE", "LEFT", "RIGHT"})
 public enum Eye {
     CENTRE(0),
     LEFT(-1),

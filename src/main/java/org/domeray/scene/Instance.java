@@ -1,6 +1,7 @@
 package org.domeray.scene;
 
 import java.util.List;
+import org.domeray.reflect.Hashed;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param material replaces all of the shape's own materials
  * @param stance in which the shape, which is its rig's mesh at rest, is shown
  */
+@Hashed({"shape", "transform", "material", "stance"})
 public record Instance(
         Shape shape,
         Matrix4dc transform,

@@ -1,6 +1,7 @@
 package org.domeray.scene;
 
 import java.util.function.DoubleBinaryOperator;
+import org.domeray.reflect.Hashed;
 
 /**
  * A projection with its settings.
@@ -9,8 +10,10 @@ import java.util.function.DoubleBinaryOperator;
  * @param bend Panini's distance, or for the parabolic form d / a
  * @param offset the viewer's seat, in dome radii to the right, the front and the pole
  */
+@Hashed({"projection", "fov", "bend", "offset", "crop"})
 public record Lens(Projection projection, double fov, double bend, Vec3 offset, Crop crop) {
     /** The parts of the whole picture that are cut off each side. A negative one adds to it. */
+    @Hashed({"left", "right", "top", "bottom"})
     public record Crop(double left, double right, double top, double bottom) {
         public static final Crop NONE = new Crop(0, 0, 0, 0);
 

@@ -1,5 +1,6 @@
 package org.domeray.scene;
 
+import org.domeray.reflect.Hashed;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ public sealed interface Light {
      * @param irradiance on a surface that faces it
      * @param angularDiameter in degrees; 0 casts sharp shadows
      */
+    @Hashed({"direction", "irradiance", "angularDiameter", "visible"})
     record Sun(Vec3 direction, Vec3 irradiance, double angularDiameter, boolean visible) implements Light {
         public static final double EARTHLY_DIAMETER = 0.53;
 
@@ -33,6 +35,7 @@ public sealed interface Light {
      * @param intensity per steradian
      * @param radius of the glowing ball; 0 is a true point
      */
+    @Hashed({"position", "intensity", "radius", "visible", "cone"})
     record Lamp(
             Vec3 position,
             Vec3 intensity,
@@ -57,6 +60,7 @@ public sealed interface Light {
     }
 
     /** Ambient occlusion: a surface gets this radiance from every direction in which nothing lies within a distance. */
+    @Hashed({"radiance", "distance"})
     record Ambient(Vec3 radiance, double distance) implements Light {
         @Override
         public Ambient placed(Matrix4dc transform) {
@@ -66,5 +70,6 @@ public sealed interface Light {
     }
 
     /** A beam along a unit axis: full within {@code inner} degrees of it, and dark beyond {@code outer}. */
+    @Hashed({"axis", "inner", "outer"})
     record Cone(Vec3 axis, double inner, double outer) {}
 }

@@ -2,6 +2,7 @@ package org.domeray.scene;
 
 import java.util.Map;
 import java.util.Optional;
+import org.domeray.reflect.Hashed;
 import org.domeray.scene.TextureMap.Slot;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,19 @@ import org.jspecify.annotations.Nullable;
  * @param unlit whether the surface just shows its colour
  * @param vertexColors whether a mesh's vertex colours multiply the colour
  */
+@Hashed({
+    "color",
+    "metallic",
+    "roughness",
+    "dielectric",
+    "coat",
+    "emission",
+    "opacity",
+    "unlit",
+    "vertexColors",
+    "maps",
+    "globe"
+})
 public record Material(
         Vec3 color,
         double metallic,
@@ -30,20 +44,24 @@ public record Material(
     public static final Material PAINTED = plain(Vec3.ONE);
 
     /** The part of a material that is not metal. */
+    @Hashed({"specular", "specularColor", "transmission", "ior"})
     public record Dielectric(double specular, Vec3 specularColor, double transmission, double ior) {
         public static final Dielectric DEFAULT = new Dielectric(1, Vec3.ONE, 0, 1.5);
         public static final Dielectric LAMBERT = new Dielectric(0, Vec3.ONE, 0, 1.5);
     }
 
     /** A clear layer over the rest. */
+    @Hashed({"weight", "roughness"})
     public record Coat(double weight, double roughness) {
         public static final Coat NONE = new Coat(0, 0);
     }
 
     /** What a planet adds. With {@code night}, the emission shows on the dark side only, and lights nothing. */
+    @Hashed({"night", "air"})
     public record Globe(boolean night, @Nullable Air air) {}
 
     /** How alpha is read. */
+    @Hashed({"OPAQUE", "MASK", "BLEND"})
     public enum AlphaMode {
         OPAQUE,
         MASK,
@@ -51,6 +69,7 @@ public record Material(
     }
 
     /** How much of a surface is there; the rest lets rays pass unchanged, as the back of a one-sided surface does. */
+    @Hashed({"mode", "alpha", "cutoff", "oneSided"})
     public record Opacity(AlphaMode mode, double alpha, double cutoff, boolean oneSided) {
         public static final Opacity OPAQUE = new Opacity(AlphaMode.OPAQUE, 1, 0.5, false);
     }

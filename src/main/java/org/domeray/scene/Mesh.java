@@ -3,11 +3,13 @@ package org.domeray.scene;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.domeray.reflect.Hashed;
 import org.jspecify.annotations.Nullable;
 
 /** Indexed triangles. */
 public final class Mesh implements Shape {
     /** What a vertex may carry beside its position. */
+    @Hashed({"NORMAL", "UV0", "UV1", "COLOR", "TANGENT"})
     public enum Attribute {
         /** Zero where the face is flat. */
         NORMAL(3),
@@ -46,6 +48,7 @@ public final class Mesh implements Shape {
     private final List<Level> levels;
 
     /** A coarser stand-in, and the distance by which it may be off. */
+    @Hashed({"mesh", "error"})
     public record Level(Mesh mesh, double error) {}
 
     /** The positions as the shutter opens and as it closes. Each vertex goes straight from one to the other. */

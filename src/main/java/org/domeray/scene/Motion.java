@@ -2,6 +2,7 @@ package org.domeray.scene;
 
 import java.util.List;
 import java.util.Map;
+import org.domeray.reflect.Hashed;
 import org.joml.Matrix4dc;
 
 /**
@@ -15,6 +16,7 @@ import org.joml.Matrix4dc;
  * @param stances as the shutter opens, and as it closes
  * @param swarming the seconds that the shutter is open, if the copies of any swarm move; else 0
  */
+@Hashed({"segments", "camera", "stars", "instances", "lamps", "stances", "swarms", "swarming"})
 public record Motion(
         int segments,
         List<Matrix4dc> camera,

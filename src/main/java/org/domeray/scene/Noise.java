@@ -4,12 +4,6 @@ package org.domeray.scene;
 public final class Noise {
     private Noise() {}
 
-    /** What a frame's samples and dither start from. */
-    public static int seedOf(Snapshot snapshot) {
-        long seed = snapshot.sampling().seed();
-        return hash(hash((int) seed, (int) (seed >> 32)), snapshot.frame());
-    }
-
     public static int hash(int a, int b) {
         return mix(mix(a) + (b + 1) * 0x9e3779b9);
     }

@@ -1,6 +1,19 @@
 package org.domeray.scene;
 
+import org.domeray.reflect.Hashed;
+
 /** How directions are laid out in a picture. The fisheyes centre on the dome's pole, and the others on the view. */
+@Hashed({
+    "EQUIDISTANT",
+    "HEMISPHERICAL",
+    "EQUISOLID",
+    "STEREOGRAPHIC",
+    "EQUIRECTANGULAR",
+    "PERSPECTIVE",
+    "PANINI",
+    "PANINI_PARABOLIC",
+    "CUBEMAP"
+})
 public enum Projection {
     EQUIDISTANT,
     HEMISPHERICAL,

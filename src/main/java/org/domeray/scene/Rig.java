@@ -4,15 +4,18 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.domeray.reflect.Hashed;
 import org.domeray.scene.Mesh.Attribute;
 import org.joml.Matrix4dc;
 
 /** How a mesh bends: morph targets first, then linear blend skinning, as in glTF. Equal only to itself. */
 public final class Rig {
     /** What one morph target adds to the positions and, if the mesh has them, the normals. */
+    @Hashed({"positions", "normals"})
     public record Target(float[] positions, float[] normals) {}
 
     /** The vertices that one joint moves, and by how much each. */
+    @Hashed({"vertices", "weights"})
     public record Influence(int[] vertices, float[] weights) {}
 
     private final Mesh rest;

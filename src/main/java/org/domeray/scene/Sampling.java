@@ -1,5 +1,7 @@
 package org.domeray.scene;
 
+import org.domeray.reflect.Hashed;
+
 /**
  * How a pixel is estimated.
  *
@@ -10,6 +12,7 @@ package org.domeray.scene;
  * @param mipmaps whether distant textures are read prefiltered
  * @param bySolidAngle whether only the largest pixels get all the samples, and others their share
  */
+@Hashed({"samples", "bounces", "seed", "filter", "noiseTarget", "clamp", "mipmaps", "bySolidAngle"})
 public record Sampling(
         int samples,
         int bounces,
@@ -20,6 +23,7 @@ public record Sampling(
         boolean mipmaps,
         boolean bySolidAngle) {
     /** The weight of samples around a pixel's centre. */
+    @Hashed({"BOX", "GAUSSIAN"})
     public enum Filter {
         BOX,
         GAUSSIAN

@@ -1,6 +1,9 @@
 package org.domeray.scene;
 
+import org.domeray.reflect.Hashed;
+
 /** The pixels of one eye's picture. */
+@Hashed({"width", "height"})
 public record Size(int width, int height) {
     /** Of a file with several eyes, one above the other. */
     public Size stacked(int eyes) {

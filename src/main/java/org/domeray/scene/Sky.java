@@ -1,5 +1,6 @@
 package org.domeray.scene;
 
+import org.domeray.reflect.Hashed;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rotation turns the map in the world
  */
+@Hashed({"color", "map", "rotation", "stars"})
 public record Sky(
         Vec3 color,
         @Nullable Bitmap map,

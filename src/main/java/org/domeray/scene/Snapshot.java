@@ -16,6 +16,11 @@ public record Snapshot(
     public @Nullable Attention attention() {
         return economy == null ? null : economy.thrift().attention();
     }
+    /** What the frame's samples and dither start from. */
+    public int frameSeed() {
+        return Noise.hash(Noise.hash((int) sampling.seed(), (int) (sampling.seed() >> 32)), frame);
+    }
+
     /** The same view, taken in another way. */
     public Snapshot with(Size otherSize, Sampling otherSampling, Film otherFilm) {
         return new Snapshot(frame, otherSize, otherSampling, otherFilm, camera, sky, contents, motion, economy);

@@ -1,6 +1,7 @@
 package org.domeray.scene;
 
 import java.util.List;
+import org.domeray.reflect.Hashed;
 import org.joml.Matrix4dc;
 
 /**
@@ -9,6 +10,7 @@ import org.joml.Matrix4dc;
  * @param joints from the mesh's rest space to the model's; none for a mesh that only morphs
  * @param weights of the morph targets
  */
+@Hashed({"rig", "joints", "weights"})
 public record Stance(Rig rig, List<Matrix4dc> joints, List<Double> weights) {
     public Mesh mesh() {
         return rig.pose(this);

@@ -1,6 +1,7 @@
 package org.domeray.scene;
 
 import java.util.List;
+import org.domeray.reflect.Hashed;
 import org.joml.Matrix4dc;
 
 /**
@@ -13,6 +14,7 @@ import org.joml.Matrix4dc;
  * @param figures unit vectors in pairs, the ends of each constellation line
  * @param lineColor their radiance
  */
+@Hashed({"catalog", "rotation", "intensity", "size", "parsec", "figures", "lineColor"})
 public record Stars(
         Catalog catalog,
         Matrix4dc rotation,

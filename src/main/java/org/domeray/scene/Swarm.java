@@ -2,6 +2,7 @@ package org.domeray.scene;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.domeray.reflect.Hashed;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 
@@ -11,6 +12,7 @@ import org.joml.Matrix4dc;
  * @param kinds for each, the instances that one copy shows
  * @param time 0 unless the copies move
  */
+@Hashed({"scatter", "kinds", "transform", "time"})
 public record Swarm(Scatter scatter, List<List<Instance>> kinds, Matrix4dc transform, double time) {
     Swarm placed(Matrix4dc outer) {
         return new Swarm(scatter, kinds, outer.mul(transform, new Matrix4d()), time);

@@ -1,5 +1,7 @@
 package org.domeray.scene;
 
+import org.domeray.reflect.Hashed;
+
 /**
  * A picture laid on a surface. Texture coordinates start at its top left corner, as in glTF.
  *
@@ -8,6 +10,7 @@ package org.domeray.scene;
  * @param nearest whether magnified texels stay square
  * @param strength scales the slope of a normal map
  */
+@Hashed({"bitmap", "channel", "uvSet", "wrapU", "wrapV", "nearest", "transform", "strength"})
 public record TextureMap(
         Bitmap bitmap,
         Channel channel,
@@ -21,6 +24,7 @@ public record TextureMap(
         return new TextureMap(bitmap, other, uvSet, wrapU, wrapV, nearest, transform, strength);
     }
     /** A channel of a texel. Grey counts as red, green and blue; a missing alpha is 1. */
+    @Hashed({"RED", "GREEN", "BLUE", "ALPHA"})
     public enum Channel {
         RED,
         GREEN,
@@ -29,6 +33,7 @@ public record TextureMap(
     }
 
     /** What lies beyond the picture's edge. */
+    @Hashed({"REPEAT", "CLAMP", "MIRROR"})
     public enum Wrap {
         REPEAT,
         CLAMP,
@@ -36,11 +41,26 @@ public record TextureMap(
     }
 
     /** KHR_texture_transform: scale, then rotate (in radians), then offset. */
+    @Hashed({"scaleU", "scaleV", "rotation", "offsetU", "offsetV"})
     public record UvTransform(double scaleU, double scaleV, double rotation, double offsetU, double offsetV) {
         public static final UvTransform NONE = new UvTransform(1, 1, 0, 0, 0);
     }
 
     /** The property of a material that a texture multiplies or, for normals, replaces. */
+    @Hashed({
+        "COLOR",
+        "EMISSION",
+        "SPECULAR_COLOR",
+        "ALPHA",
+        "METALLIC",
+        "ROUGHNESS",
+        "SPECULAR",
+        "TRANSMISSION",
+        "CLEARCOAT",
+        "CLEARCOAT_ROUGHNESS",
+        "NORMAL",
+        "CLEARCOAT_NORMAL"
+    })
     public enum Slot {
         COLOR,
         EMISSION,

@@ -1,12 +1,16 @@
 package org.domeray.scene;
 
+import org.domeray.reflect.Hashed;
+
 /**
  * The curve between linear light and the values of a display image.
  *
  * @param gamma the exponent of the curve, or of the plain curve that is nearest to it
  */
+@Hashed({"curve", "gamma"})
 public record Transfer(Curve curve, double gamma) {
     /** The family of a curve. */
+    @Hashed({"SRGB", "REC709", "GAMMA"})
     public enum Curve {
         SRGB,
         REC709,

@@ -3,12 +3,14 @@ package org.domeray.scene;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import org.domeray.reflect.Hashed;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
 import org.joml.Vector3dc;
 
 /** An immutable point, direction or linear RGB colour. */
+@Hashed({"x", "y", "z"})
 public record Vec3(double x, double y, double z) {
     public static final Vec3 ZERO = all(0);
     public static final Vec3 ONE = all(1);

@@ -66,6 +66,8 @@ public final class BuildDigest {
                         name.endsWith(".jar") && !LIBRARIES_ASIDE.matcher(name).matches())
                 .sorted()
                 .toList();
-        return new SceneHash().of(List.of(sources, libraries)).substring(0, DIGITS);
+        return new SceneHash()
+                .of(List.of(List.copyOf(sources.keySet()), List.copyOf(sources.values()), libraries))
+                .substring(0, DIGITS);
     }
 }

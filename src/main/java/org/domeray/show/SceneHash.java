@@ -2,7 +2,6 @@ package org.domeray.show;
 
 import static java.util.Objects.requireNonNull;
 
-import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -10,17 +9,14 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.WeakHashMap;
+import org.domeray.reflect.Hashed;
 import org.domeray.scene.Bitmap;
 import org.domeray.scene.Catalog;
 import org.domeray.scene.Components;
@@ -34,15 +30,10 @@ import org.domeray.scene.Spheres;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A SHA-256 of records. Geometry and pictures count by their contents, and are digested once. A component counts with its
- * name, and not at all while it is blank: so a release may add one, and stored frames keep their hashes.
- */
+/** A SHA-256 of {@link Hashed} records. Geometry and pictures count by their contents, and are digested once. */
 public final class SceneHash {
-    private record Component(Method accessor, byte[] name) {}
-
-    private final IdentityHashMap<Object, byte[]> assets = new IdentityHashMap<>();
-    private final Map<Class<?>, List<Component>> components = new HashMap<>();
+    /** Each is equal only to itself, and is let go with its scene. */
+    private final Map<Object, byte[]> assets = new WeakHashMap<>();
 
     /** The last contents and their digest. In most shows only the camera moves. */
     private final IdentityHashMap<Contents, byte[]> latest = new IdentityHashMap<>();
@@ -61,28 +52,6 @@ public final class SceneHash {
 
     String of(List<Object> values) {
         return HexFormat.of().formatHex(digest(values), 0, 16);
-    }
-
-    private List<Component> componentsOf(Record record) {
-        return components.computeIfAbsent(
-                record.getClass(),
-                type -> Arrays.stream(type.getRecordComponents())
-                        .map(component -> {
-                            Method accessor = component.getAccessor();
-                            accessor.setAccessible(true);
-                            return new Component(
-                                    accessor, (component.getName() + "=").getBytes(StandardCharsets.US_ASCII));
-                        })
-                        .toList());
-    }
-
-    private static boolean isBlank(@Nullable Object value) {
-        return value == null
-                || Objects.equals(value, false)
-                || (value instanceof Number number && number.doubleValue() == 0)
-                || (value instanceof Enum<?> choice && choice.ordinal() == 0)
-                || (value instanceof Collection<?> items && items.isEmpty())
-                || (value instanceof Map<?, ?> map && map.isEmpty());
     }
 
     private byte[] digest(Object value) {
@@ -105,10 +74,10 @@ public final class SceneHash {
                 || value instanceof Scatter) {
             sink.room().put(asset(value));
         } else if (value instanceof Record record) {
-            for (Component component : componentsOf(record)) {
-                Object part = Components.read(component.accessor, record);
-                if (!isBlank(part)) {
-                    sink.room().put(component.name);
+            for (HashedNames.Component component : HashedNames.componentsOf(record.getClass())) {
+                Object part = Components.read(component.accessor(), record);
+                if (component.counts(part)) {
+                    sink.room().put(component.name());
                     add(part, sink);
                 }
             }
@@ -116,7 +85,7 @@ public final class SceneHash {
         } else if (value instanceof Optional<?> optional) {
             add(optional.orElse(null), sink);
         } else if (value instanceof Set<?> set) {
-            add(List.copyOf(new TreeSet<>(set)), sink);
+            add(set.stream().sorted(HashedNames.ORDER).toList(), sink);
         } else if (value instanceof String text) {
             add(text.codePoints().toArray(), sink);
         } else if (value instanceof Matrix4dc matrix) {
@@ -130,10 +99,10 @@ public final class SceneHash {
             list.forEach(item -> add(item, sink));
         } else if (value instanceof Map<?, ?> map) {
             add(
-                    new TreeMap<>(map)
-                            .entrySet().stream()
-                                    .map(entry -> List.of(entry.getKey(), entry.getValue()))
-                                    .toList(),
+                    map.keySet().stream()
+                            .sorted(HashedNames.ORDER)
+                            .map(key -> Arrays.asList(key, map.get(key)))
+                            .toList(),
                     sink);
         } else if (value instanceof float[] floats) {
             sink.addWords(
@@ -144,7 +113,9 @@ public final class SceneHash {
                     ints.length, (buffer, from, count) -> buffer.asIntBuffer().put(ints, from, count));
         } else if (value instanceof byte[] bytes) {
             sink.flush().update(bytes);
-        } else if (value == null || value instanceof Enum || value instanceof Boolean || value instanceof Number) {
+        } else if (value instanceof Enum<?> choice) {
+            sink.room().put((HashedNames.nameOf(choice) + ";").getBytes(StandardCharsets.US_ASCII));
+        } else if (value == null || value instanceof Boolean || value instanceof Number) {
             sink.room().put((value + ";").getBytes(StandardCharsets.US_ASCII));
         } else {
             throw new IllegalArgumentException("no digest for " + value.getClass());

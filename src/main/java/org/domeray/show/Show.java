@@ -21,7 +21,6 @@ import org.domeray.pack.Traversal;
 import org.domeray.render.Renderer;
 import org.domeray.render.Setup;
 import org.domeray.render.Tracing;
-import org.domeray.scene.Noise;
 import org.domeray.scene.Snapshot;
 
 /** Renders jobs on devices of one kind. While a picture is traced, the next is packed and the last is encoded. */
@@ -124,7 +123,7 @@ public final class Show implements AutoCloseable {
                         snapshot.size(),
                         picture.eyes(),
                         snapshot.film(),
-                        Noise.seedOf(snapshot),
+                        snapshot.frameSeed(),
                         job.stamp(picture).on(kind, traversal).notes()));
         try {
             BandSink sink = job.slate(picture.frame())

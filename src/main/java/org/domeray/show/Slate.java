@@ -7,6 +7,7 @@ import org.domeray.error.InputException;
 import org.domeray.image.Band;
 import org.domeray.image.BandSink;
 import org.domeray.image.Lettering;
+import org.domeray.reflect.Hashed;
 import org.domeray.scene.Bitmap;
 import org.domeray.scene.FilmChannel;
 import org.domeray.scene.Lens;
@@ -15,6 +16,7 @@ import org.domeray.scene.Size;
 import org.domeray.scene.Snapshot;
 
 /** The show's name, the timecode and the frame number, in the upper left corner of each eye and outside the dome. */
+@Hashed({"title", "timecode", "frame"})
 record Slate(String title, String timecode, int frame) {
     private static final int LINES = 3;
     private static final int LINES_A_WIDTH = 56;

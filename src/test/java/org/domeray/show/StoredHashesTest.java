@@ -1,11 +1,20 @@
 package org.domeray.show;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import javax.imageio.ImageIO;
 import org.domeray.Puppet;
 import org.domeray.Stage;
@@ -13,10 +22,18 @@ import org.domeray.image.Band;
 import org.domeray.image.Format;
 import org.domeray.image.FrameWriter;
 import org.domeray.image.ImageSpec;
+import org.domeray.reflect.Hashed;
+import org.domeray.scene.Bitmap;
+import org.domeray.scene.Components;
 import org.domeray.scene.Eye;
 import org.domeray.scene.Film;
+import org.domeray.scene.Mesh;
+import org.domeray.scene.Rig;
 import org.domeray.scene.Size;
+import org.domeray.scene.Snapshot;
+import org.domeray.scene.Vec3;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -126,5 +143,99 @@ class StoredHashesTest {
         Job job = job(type, settings);
         Stamp stamp = job.stamp(job.pictures(job.scene().frames()).get(0));
         assertThat(stamp.get(Fact.SCENE) + " | " + stamp.get(Fact.SETTINGS)).isEqualTo(scene + " | " + all);
+    }
+
+    /** Otherwise a slip in a name could pass the test above. Components that are newer than the pins need pins of their own. */
+    @Test
+    void thePinnedScenesUseEveryComponent() {
+        Set<Method> counted = new HashSet<>();
+        for (String type : List.of(".png", ".exr")) {
+            Job job = job(type, type.equals(".png") ? "camera.projection=panini" : "render.eyes=mono");
+            Snapshot frame = job.snapshot(2);
+            visit(
+                    Arrays.asList(
+                            frame.size(),
+                            frame.sampling(),
+                            frame.film(),
+                            frame.camera(),
+                            frame.sky(),
+                            frame.contents(),
+                            frame.motion(),
+                            frame.economy(),
+                            job.slate(2).orElseThrow()),
+                    counted);
+        }
+        assertThat(new ClassFileImporter()
+                        .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.domeray").stream()
+                                .filter(type -> type.isRecord() && type.isAnnotatedWith(Hashed.class))
+                                .flatMap(type -> HashedNames.componentsOf(type.reflect()).stream())
+                                .map(HashedNames.Component::accessor))
+                .containsExactlyInAnyOrderElementsOf(counted);
+    }
+
+    private static void visit(Object value, Set<Method> counted) {
+        if (value instanceof Collection<?> items) {
+            items.forEach(item -> visit(item, counted));
+        } else if (value instanceof Map<?, ?> map) {
+            visit(List.of(map.keySet(), map.values()), counted);
+        } else if (value instanceof Enum<?> constant) {
+            assertThat(constant.getDeclaringClass()).hasAnnotation(Hashed.class);
+        } else if (value instanceof Mesh mesh) {
+            visit(List.of(mesh.materials(), mesh.levels()), counted);
+        } else if (value instanceof Rig rig) {
+            visit(List.of(rig.targets(), rig.joints()), counted);
+        } else if (value instanceof Record record && !(value instanceof Bitmap)) {
+            for (HashedNames.Component component : HashedNames.componentsOf(record.getClass())) {
+                Object part = Components.read(component.accessor(), record);
+                if (component.counts(part)) {
+                    counted.add(component.accessor());
+                    visit(part, counted);
+                }
+            }
+        }
+    }
+
+    @Hashed({"A", "B", "C"})
+    enum Before {
+        A,
+        B,
+        C
+    }
+
+    @Hashed({"A", "B", "C", "D"})
+    enum After {
+        D,
+        C,
+        @Hashed.As("B")
+        RENAMED,
+        A
+    }
+
+    @Hashed({"size", "kind", "kinds"})
+    record Old(double size, Before kind, Set<Before> kinds) {}
+
+    @Hashed({"size", "kind", "kinds", "ior", "tint"})
+    record New(
+            @Hashed.Default(1.5) double ior,
+            Set<After> kinds,
+            After kind,
+            @Hashed.As("size") double radius,
+            @Hashed.Default(1) Vec3 tint) {}
+
+    @Hashed({})
+    record Undeclared(int size) {}
+
+    @Test
+    void javaNamesOrderAndNewDefaultsDoNotCount() {
+        SceneHash hash = new SceneHash();
+        String old = hash.of(List.of(new Old(2, Before.A, Set.of(Before.B, Before.C))));
+        Set<After> kinds = Set.of(After.C, After.RENAMED);
+        assertThat(hash.of(List.of(new New(1.5, kinds, After.A, 2, Vec3.ONE)))).isEqualTo(old);
+        assertThat(List.of(
+                        new New(0, kinds, After.A, 2, Vec3.ONE),
+                        new New(1.5, kinds, After.D, 2, Vec3.ONE),
+                        new New(1.5, kinds, After.A, 2, Vec3.ZERO)))
+                .noneMatch(other -> hash.of(List.of(other)).equals(old));
+        assertThatThrownBy(() -> hash.of(List.of(new Undeclared(1)))).hasMessageContaining("does not list size");
     }
 }
