@@ -9,6 +9,7 @@ import org.domeray.compare.Errors;
 import org.domeray.compare.HeatMap;
 import org.domeray.compare.Pair;
 import org.domeray.compare.Ssim;
+import org.domeray.error.ExitStatus;
 import org.domeray.error.InputException;
 import org.domeray.load.asset.FileFinder;
 import org.jspecify.annotations.Nullable;
@@ -102,6 +103,6 @@ final class CompareCommand extends Printing {
                         && (minPsnr == null || errors.psnr() >= minPsnr)
                         && (minSsim == null || ssim >= minSsim);
         report.add("passed", passed).print(out(), json);
-        return passed ? 0 : Main.DIFFERENT;
+        return passed ? 0 : ExitStatus.DIFFERENT;
     }
 }

@@ -5,6 +5,7 @@ import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.BooleanSupplier;
+import org.domeray.error.ExitStatus;
 import org.domeray.error.InputException;
 import org.domeray.error.ResourceException;
 import org.domeray.error.Shutdown;
@@ -48,7 +49,7 @@ final class FailureReport {
         if (reported) {
             return;
         }
-        int status = Main.FAILED;
+        int status = ExitStatus.FAILED;
         try {
             Shutdown.freeStandardError();
             status = report(failure);
@@ -62,7 +63,7 @@ final class FailureReport {
     /** Returns the exit status. */
     synchronized int report(Throwable thrown) {
         if (Shutdown.hasBegun()) {
-            return Main.FAILED;
+            return ExitStatus.FAILED;
         }
         Throwable failure = thrown instanceof InvalidPathException name
                 ? new InputException(
@@ -75,7 +76,7 @@ final class FailureReport {
             failure.printStackTrace(err);
         }
         reported = true;
-        return failure instanceof InputException ? Main.BAD_INPUT : Main.FAILED;
+        return failure instanceof InputException ? ExitStatus.BAD_INPUT : ExitStatus.FAILED;
     }
 
     private static String line(Throwable failure) {

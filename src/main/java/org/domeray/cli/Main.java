@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.domeray.device.BuildLog;
+import org.domeray.error.ExitStatus;
 import org.domeray.error.Shutdown;
 import org.domeray.io.NativeLibraries;
 import org.domeray.show.Version;
@@ -30,13 +31,8 @@ import picocli.CommandLine.ScopeType;
             CompareCommand.class,
             SelfTestCommand.class
         },
-        footer = "%nExit status: " + Main.STATUSES)
+        footer = "%nExit status: " + ExitStatus.SUMMARY)
 public final class Main {
-    static final String STATUSES = "0 done, 1 a difference, 2 bad input, 3 device, memory or disk.";
-    static final int DIFFERENT = 1;
-    static final int BAD_INPUT = 2;
-    static final int FAILED = 3;
-
     /** From this Java on, LWJGL can do without sun.misc.Unsafe, whose use prints a warning. */
     private static final int FIRST_WARNING_OF_UNSAFE = 25;
 
@@ -115,6 +111,6 @@ public final class Main {
                 + (near.isEmpty()
                         ? ". See '" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'"
                         : ". Did you mean " + String.join(" or ", near) + "?"));
-        return BAD_INPUT;
+        return ExitStatus.BAD_INPUT;
     }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.domeray.error.ExitStatus;
 import org.domeray.show.Version;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -59,7 +60,7 @@ public final class Manuals {
                         option.description()));
             }
         }
-        page.append(".SH EXIT STATUS\n" + text(Main.STATUSES));
+        page.append(".SH EXIT STATUS\n" + text(ExitStatus.SUMMARY));
         page.append(".SH SEE ALSO\n"
                 + text(
                         command.parent() == null

@@ -1,5 +1,7 @@
 package org.domeray.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -20,6 +22,7 @@ import org.domeray.delivery.Audit;
 import org.domeray.delivery.Dml;
 import org.domeray.delivery.Maker;
 import org.domeray.device.Device;
+import org.domeray.error.ExitStatus;
 import org.domeray.error.Failures;
 import org.domeray.error.InputException;
 import org.domeray.error.ResourceException;
@@ -102,7 +105,11 @@ final class SubmitCommand extends Printing {
             Slurm.require();
         }
         JobScript scripts = new JobScript(
-                nameOf(job), Launcher.of(Main.class), Path.of("").toAbsolutePath(), logs, cluster.forBothJobs());
+                nameOf(job),
+                Launcher.of(requireNonNull(spec).root().userObject().getClass()),
+                Path.of("").toAbsolutePath(),
+                logs,
+                cluster.forBothJobs());
         try (ConsoleProgress progress = ConsoleProgress.on(dryRun ? err() : out())) {
             // The queue is read before the disk, so that a task that ends meanwhile is not missed in both.
             List<Slurm.Task> queue = Slurm.isHere() ? Slurm.queue(scripts.name()) : List.of();
@@ -284,6 +291,6 @@ final class SubmitCommand extends Printing {
         if (status.isEmpty()) {
             progress.say("The verifier was cancelled or killed. Submit again to queue what is missing");
         }
-        return Math.min(status.orElse(Main.FAILED), Main.FAILED);
+        return Math.min(status.orElse(ExitStatus.FAILED), ExitStatus.FAILED);
     }
 }

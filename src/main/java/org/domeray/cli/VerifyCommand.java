@@ -7,6 +7,7 @@ import org.domeray.delivery.Audit;
 import org.domeray.delivery.Dml;
 import org.domeray.delivery.Maker;
 import org.domeray.device.Device;
+import org.domeray.error.ExitStatus;
 import org.domeray.error.InputException;
 import org.domeray.error.ResourceException;
 import org.domeray.load.SceneLoader;
@@ -148,6 +149,6 @@ final class VerifyCommand extends Printing {
         } else if (bad.size() > 0) {
             out().println(bad);
         }
-        return bad.size() == 0 ? 0 : Main.DIFFERENT;
+        return bad.size() == 0 ? 0 : ExitStatus.DIFFERENT;
     }
 }

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.domeray.pack.Records.AirData;
 import org.domeray.scene.Air;
 import org.domeray.scene.Material;
 import org.domeray.scene.Snapshot;
@@ -44,7 +43,7 @@ final class AirPack {
         double gas = air.rayleighHeight();
         Vec3 mie = air.mie().times(1 / air.mieHeight());
         return new AirData(
-                Records.MatrixData.of(toObject),
+                MatrixData.of(toObject),
                 placement.origin(),
                 placement.scale(),
                 AirTable.topOf(air),

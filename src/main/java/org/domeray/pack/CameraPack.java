@@ -3,8 +3,6 @@ package org.domeray.pack;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.domeray.pack.Records.CameraData;
-import org.domeray.pack.Records.LensData;
 import org.domeray.scene.Bitmap;
 import org.domeray.scene.Camera;
 import org.domeray.scene.Lens;
@@ -45,7 +43,7 @@ public final class CameraPack {
         Vec3 seat = lens.offset();
         return new LensData(
                 lens.projection(),
-                new Records.MatrixData(
+                new MatrixData(
                         camera.right(),
                         fisheye ? camera.front() : camera.up().times(-1),
                         fisheye ? camera.pole() : camera.forward()),
@@ -91,6 +89,6 @@ public final class CameraPack {
     }
 
     private static int offsetOf(@Nullable Bitmap map, TablePack tables) {
-        return map == null ? Records.NONE : tables.offsetOf(TablePack.Image.of(map, false));
+        return map == null ? Offsets.NONE : tables.offsetOf(TablePack.Image.of(map, false));
     }
 }

@@ -35,9 +35,9 @@ record Course(Matrix4dc middle, List<Matrix4dc> path) {
 
     /** Returns the path's offset, or none. */
     int write(Words frame) {
-        int offset = path.isEmpty() ? Records.NONE : frame.add(new int[] {path.size() - 1});
-        path.forEach(pose -> frame.add(new Records.PoseData(
-                Records.MatrixData.of(pose), Vec3.ZERO.asPoint(pose).minus(Vec3.ZERO.asPoint(middle)))));
+        int offset = path.isEmpty() ? Offsets.NONE : frame.add(new int[] {path.size() - 1});
+        path.forEach(pose -> frame.add(
+                new PoseData(MatrixData.of(pose), Vec3.ZERO.asPoint(pose).minus(Vec3.ZERO.asPoint(middle)))));
         return offset;
     }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.domeray.bvh.TreeBuilder;
 import org.domeray.detail.Selection;
-import org.domeray.pack.Records.InstanceData;
 import org.domeray.scene.Box;
 import org.domeray.scene.Swarm;
 import org.domeray.scene.Vec3;
@@ -26,7 +25,7 @@ final class CrowdPack {
     private static final int FADE_FROM = Layout.offset(InstanceData.class, "fadeFrom");
     private static final int FADE_TO = Layout.offset(InstanceData.class, "fadeTo");
     private static final int ID = Layout.offset(InstanceData.class, "id");
-    private static final int POSE_WORDS = Layout.words(Records.PoseData.class);
+    private static final int POSE_WORDS = Layout.words(PoseData.class);
 
     /** A copy's path is one straight segment. */
     private static final int PATH_WORDS = 1 + 2 * POSE_WORDS;
@@ -105,7 +104,7 @@ final class CrowdPack {
             Matrix4d other = new Matrix4d();
             for (int row = chunk * CHUNK; row < Math.min(size(), (chunk + 1) * CHUNK); row++) {
                 int at = offsets[first + row];
-                if (at == Records.NONE) {
+                if (at == Offsets.NONE) {
                     continue;
                 }
                 System.arraycopy(
@@ -123,7 +122,7 @@ final class CrowdPack {
                 words[at + FADE_FROM] = rows[Selection.Crowd.STRIDE * row + 2];
                 words[at + FADE_TO] = rows[Selection.Crowd.STRIDE * row + 3];
                 words[at + ID] = first + row;
-                words[at + PATH] = moves ? writePath(row, pose, other, words, paths + PATH_WORDS * row) : Records.NONE;
+                words[at + PATH] = moves ? writePath(row, pose, other, words, paths + PATH_WORDS * row) : Offsets.NONE;
             }
         });
     }

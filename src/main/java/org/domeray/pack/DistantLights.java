@@ -2,9 +2,6 @@ package org.domeray.pack;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.domeray.pack.Records.MatrixData;
-import org.domeray.pack.Records.SkyData;
-import org.domeray.pack.Records.SunData;
 import org.domeray.scene.Light;
 import org.domeray.scene.Sky;
 import org.domeray.scene.Snapshot;
@@ -38,7 +35,7 @@ record DistantLights(List<SunData> suns, SkyData sky) {
 
         MatrixData rotation = MatrixData.of(sky.rotation());
         SkyData skyData = odds == null || sky.map() == null
-                ? new SkyData(sky.color(), rotation, Records.NONE, 0, Records.NONE, 0, 0, 0)
+                ? new SkyData(sky.color(), rotation, Offsets.NONE, 0, Offsets.NONE, 0, 0, 0)
                 : new SkyData(
                         sky.color(),
                         rotation,

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.domeray.pack.LightTree.Cluster;
-import org.domeray.pack.Records.EmitterData;
 import org.domeray.scene.Instance;
 import org.domeray.scene.Material;
 import org.domeray.scene.Mesh;

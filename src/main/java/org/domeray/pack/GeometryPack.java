@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import org.domeray.bvh.BinaryTree;
 import org.domeray.bvh.TreeBuilder;
 import org.domeray.bvh.WideTree;
-import org.domeray.pack.Records.ShapeData;
 import org.domeray.scene.Box;
 import org.domeray.scene.Mesh;
 import org.domeray.scene.Mesh.Attribute;
@@ -133,7 +132,7 @@ final class GeometryPack {
         if (!tree.binary().isEmpty()) {
             collectHull(tree.binary(), 0, HULL_DEPTH, hull);
         }
-        int none = Records.NONE;
+        int none = Offsets.NONE;
         return new Entry(
                 new ShapeData(base, root, shape instanceof Spheres, sweep, none, none, none, none, none, none),
                 hull,
@@ -176,7 +175,7 @@ final class GeometryPack {
                 written.root(),
                 written.spheres(),
                 written.sweep(),
-                shape instanceof Mesh mesh && !values.isEmpty() ? vertices.add(mesh.indices()) : Records.NONE,
+                shape instanceof Mesh mesh && !values.isEmpty() ? vertices.add(mesh.indices()) : Offsets.NONE,
                 add(vertices, values.get(Attribute.NORMAL)),
                 add(vertices, values.get(Attribute.UV0)),
                 add(vertices, values.get(Attribute.UV1)),
@@ -185,6 +184,6 @@ final class GeometryPack {
     }
 
     private static int add(Words vertices, float @Nullable [] values) {
-        return values == null ? Records.NONE : vertices.add(values);
+        return values == null ? Offsets.NONE : vertices.add(values);
     }
 }

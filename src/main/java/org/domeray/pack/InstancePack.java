@@ -5,8 +5,6 @@ import java.util.List;
 import org.domeray.bvh.TreeBuilder;
 import org.domeray.bvh.WideTree;
 import org.domeray.error.InputException;
-import org.domeray.pack.Records.InstanceData;
-import org.domeray.pack.Records.MatrixData;
 import org.domeray.scene.Box;
 import org.domeray.scene.Instance;
 import org.domeray.scene.Snapshot;
@@ -48,7 +46,7 @@ final class InstancePack {
                     Words.requireFit((long) STRIDE * (firsts[i] + crowds.get(i).size()), "instances") / STRIDE;
         }
         offsets = new int[firsts[crowds.size()]];
-        Arrays.fill(offsets, Records.NONE);
+        Arrays.fill(offsets, Offsets.NONE);
         WideTree tree = new WideTree(TreeBuilder.build(offsets.length, boxes(), 1));
         frame.align(16, target.lead());
         long nodeWords = target.traversal().nodeWords(tree);
@@ -92,7 +90,7 @@ final class InstancePack {
     void write(Snapshot snapshot, MaterialPack materials, EmitterPack emitters, LampPack lamps) {
         for (int i = 0; i < placements.size(); i++) {
             Placement placement = placements.get(i);
-            if (offsets[i] == Records.NONE || placement.origin().length() > Placement.FARTHEST) {
+            if (offsets[i] == Offsets.NONE || placement.origin().length() > Placement.FARTHEST) {
                 throw new InputException("an object at " + placement.origin()
                         + " from the camera is too large or too far for a float; check its scale");
             }
@@ -102,7 +100,7 @@ final class InstancePack {
                     describe(
                             placement,
                             i,
-                            glow == null ? Records.NONE : lamps.addInstance(placement, offsets[i], glow),
+                            glow == null ? Offsets.NONE : lamps.addInstance(placement, offsets[i], glow),
                             placement.isGround(),
                             snapshot,
                             materials));
@@ -111,7 +109,7 @@ final class InstancePack {
         for (int i = 0; i < crowds.size(); i++) {
             CrowdPack crowd = crowds.get(i);
             List<InstanceData> templates = crowd.looks().stream()
-                    .map(look -> describe(look, Records.NONE, Records.NONE, false, snapshot, materials))
+                    .map(look -> describe(look, Offsets.NONE, Offsets.NONE, false, snapshot, materials))
                     .toList();
             crowd.write(templates, offsets, firsts[i], path, frame.array());
             path += (int) crowd.pathWords();
@@ -138,7 +136,7 @@ final class InstancePack {
                 ground ? placement.excess() : 0,
                 instance.material() != null && instance.material().glowsAtNight()
                         ? frame.add(Daylight.on(placement, snapshot).direction())
-                        : Records.NONE,
+                        : Offsets.NONE,
                 placement.fade().from(),
                 placement.fade().to(),
                 id);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.domeray.pack.LightTree.Cluster;
-import org.domeray.pack.Records.LampData;
 import org.domeray.scene.Box;
 import org.domeray.scene.Light;
 import org.domeray.scene.Material;
@@ -29,7 +28,7 @@ final class LampPack {
                         Vec3.ZERO.asPoint(bulb.course().middle()), bulb.course().stray(Vec3.ZERO), intensity.mean()),
                 bulb,
                 intensity,
-                Records.NONE,
+                Offsets.NONE,
                 null);
     }
 
@@ -56,7 +55,7 @@ final class LampPack {
     /** Writes the tree and the lamps, and returns the tree's reference. */
     int finish() {
         if (clusters.isEmpty()) {
-            return Records.NONE;
+            return Offsets.NONE;
         }
         return LightTree.write(clusters, frame, (lamp, link) -> {
                     frame.set(offsets.get(lamp), lampsByLink.get(lamp).apply(link));
@@ -72,7 +71,7 @@ final class LampPack {
             int instance,
             EmitterPack.@Nullable Entry emitters) {
         Light.Cone cone = bulb == null ? null : bulb.light().cone();
-        int path = bulb == null ? Records.NONE : bulb.course().write(frame);
+        int path = bulb == null ? Offsets.NONE : bulb.course().write(frame);
         double cosOuter = cone == null ? 0 : StrictMath.cos(Math.toRadians(cone.outer()));
         double beamScale =
                 cone == null ? 0 : 1 / Math.max(StrictMath.cos(Math.toRadians(cone.inner())) - cosOuter, 1e-6);
@@ -85,15 +84,15 @@ final class LampPack {
                     cluster.radius(),
                     cluster.power(),
                     cone.axis(),
-                    path == Records.NONE ? Math.toRadians(cone.outer()) : Math.PI);
+                    path == Offsets.NONE ? Math.toRadians(cone.outer()) : Math.PI);
         }
         Vec3 axis = beam.axis();
         clusters.add(beam);
         lampsByLink.add(link -> new LampData(
                 link,
                 instance,
-                emitters == null ? Records.NONE : emitters.root().reference(),
-                emitters == null ? Records.NONE : emitters.links(),
+                emitters == null ? Offsets.NONE : emitters.root().reference(),
+                emitters == null ? Offsets.NONE : emitters.links(),
                 path,
                 cluster.centre(),
                 intensity,

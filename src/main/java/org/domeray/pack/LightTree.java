@@ -71,7 +71,7 @@ final class LightTree {
 
     /** Adds a tree over at least one light. */
     static Root write(List<Cluster> lights, Words words, LeafWriter leaves) {
-        return new LightTree(lights, words, leaves).write(0, Records.NONE);
+        return new LightTree(lights, words, leaves).write(0, Offsets.NONE);
     }
 
     private Root write(int node, int link) {

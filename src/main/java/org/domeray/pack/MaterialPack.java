@@ -5,9 +5,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.domeray.pack.Records.MapData;
-import org.domeray.pack.Records.MaterialData;
-import org.domeray.pack.Records.MatrixData;
 import org.domeray.pack.TablePack.Image;
 import org.domeray.scene.Material;
 import org.domeray.scene.Material.Dielectric;
@@ -52,7 +49,7 @@ final class MaterialPack {
         double ior = Math.max(dielectric.ior(), LEAST_IOR);
         int glassAlbedo = glass && material.roughness() > 0
                 ? glassTables.computeIfAbsent(AlbedoTables.glass(ior), frame::add)
-                : Records.NONE;
+                : Offsets.NONE;
         int slots = 0;
         int maps = frame.size();
         for (Map.Entry<Slot, TextureMap> map : new TreeMap<>(material.maps()).entrySet()) {

@@ -1,5 +1,6 @@
 package org.domeray.pack;
 
+import java.util.List;
 import org.domeray.scene.Bitmap;
 import org.domeray.scene.FilmChannel;
 import org.domeray.scene.Material;
@@ -9,6 +10,35 @@ import org.domeray.scene.Vec3;
 
 /** Writes the constants and structs that precede the kernel's source, so that nothing is declared twice. */
 final class Prelude {
+    /** Each after those that it contains. */
+    private static final List<Class<? extends Record>> STRUCTS = List.of(
+            MatrixData.class,
+            PoseData.class,
+            LensData.class,
+            StarData.class,
+            AirData.class,
+            AmbientData.class,
+            AttentionData.class,
+            CameraData.class,
+            SkyData.class,
+            FrameData.class,
+            ShapeData.class,
+            InstanceData.class,
+            MaterialData.class,
+            MapData.class,
+            TexelData.class,
+            ImageData.class,
+            LevelData.class,
+            SunData.class,
+            LampData.class,
+            EmitterData.class,
+            BandData.class,
+            ReplicateData.class,
+            LaunchData.class,
+            RemapData.class,
+            ViewData.class,
+            RemapLaunchData.class);
+
     private final StringBuilder text = new StringBuilder();
 
     private Prelude() {}
@@ -39,8 +69,8 @@ final class Prelude {
     }
 
     private void declareFixed() {
-        define("NONE", Records.NONE);
-        define("IN_FRAME", Records.IN_FRAME);
+        define("NONE", Offsets.NONE);
+        define("IN_FRAME", Offsets.IN_FRAME);
         define("ROUND", Target.ROUND);
         define("BLOCK", Target.BLOCK);
         define("RUN", Target.RUN);
@@ -69,7 +99,7 @@ final class Prelude {
         enumerate("DEPTH_", Bitmap.Depth.values());
         enumerate("ALPHA_", Material.AlphaMode.values());
         text.append(Layout.declaration(Vec3.class));
-        for (Class<? extends Record> type : Records.ALL) {
+        for (Class<? extends Record> type : STRUCTS) {
             text.append(Layout.declaration(type));
         }
     }

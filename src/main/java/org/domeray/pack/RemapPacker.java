@@ -1,7 +1,6 @@
 package org.domeray.pack;
 
 import java.util.List;
-import org.domeray.pack.Records.LensData;
 import org.domeray.scene.Bitmap;
 import org.domeray.scene.Projection;
 import org.domeray.scene.Size;
@@ -22,7 +21,7 @@ public final class RemapPacker {
     }
 
     /** For each output pixel a triangle or -1, and for each triangle a matrix from a place to the lens's place and the intensity. */
-    public record Warp(int[] triangles, List<Records.MatrixData> matrices) {}
+    public record Warp(int[] triangles, List<MatrixData> matrices) {}
 
     private final String prelude;
     private final LensData lens;
@@ -52,11 +51,11 @@ public final class RemapPacker {
                 .toList();
         TablePack tables = new TablePack(new TablePack.Key(images, null, false, transfer));
         Words frame = new Words("views");
-        int views = Layout.words(Records.RemapData.class);
-        frame.add(new Records.RemapData(
+        int views = Layout.words(RemapData.class);
+        frame.add(new RemapData(
                 lens, size.width(), size.height(), views, eyes.get(0).size(), triangles.length > 0, transfer.gamma()));
         for (List<View> eye : eyes) {
-            eye.forEach(view -> frame.add(new Records.ViewData(
+            eye.forEach(view -> frame.add(new ViewData(
                     view.lens, tables.offsetOf(images.get(view.picture)), view.left, view.top, view.wraps())));
         }
         return new PackedScene(

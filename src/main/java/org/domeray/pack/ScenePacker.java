@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.domeray.detail.Selector;
-import org.domeray.pack.Records.FrameData;
 import org.domeray.pack.TablePack.Image;
 import org.domeray.scene.Instance;
 import org.domeray.scene.Light;
@@ -70,10 +69,10 @@ public final class ScenePacker {
                         bulb.light().radius() == 0 && !bulb.light().intensity().isZero())
                 .forEach(lamps::addPoint);
         DistantLights distant = DistantLights.of(snapshot, tables);
-        List<Records.AirData> airs = airPack.describe(snapshot, placements, frame);
-        List<Records.AmbientData> ambients = snapshot.contents().lights().stream()
+        List<AirData> airs = airPack.describe(snapshot, placements, frame);
+        List<AmbientData> ambients = snapshot.contents().lights().stream()
                 .flatMap(light -> light instanceof Light.Ambient ambient
-                        ? Stream.of(new Records.AmbientData(ambient.radiance(), ambient.distance()))
+                        ? Stream.of(new AmbientData(ambient.radiance(), ambient.distance()))
                         : Stream.empty())
                 .toList();
         Sampling sampling = snapshot.sampling();
@@ -82,7 +81,7 @@ public final class ScenePacker {
                 new FrameData(
                         CameraPack.describe(snapshot, origin, tables, frame),
                         distant.sky(),
-                        Records.AttentionData.of(snapshot.attention()),
+                        AttentionData.of(snapshot.attention()),
                         instances.root(),
                         frame.addAll(distant.suns()),
                         distant.suns().size(),
@@ -94,7 +93,7 @@ public final class ScenePacker {
                         stars.rows(),
                         StarPack.sigmaOf(snapshot),
                         StrictMath.pow(2, -snapshot.film().exposure()),
-                        features.has(Feature.GLOSS) ? frame.add(AlbedoTables.gloss()) : Records.NONE,
+                        features.has(Feature.GLOSS) ? frame.add(AlbedoTables.gloss()) : Offsets.NONE,
                         sampling.bounces(),
                         CameraPack.spread(snapshot),
                         sampling.noiseTarget(),

@@ -1,7 +1,6 @@
 package org.domeray.pack;
 
 import org.domeray.bvh.WideTree;
-import org.domeray.pack.Records.ShapeData;
 
 /** A frame's shapes. The rigid ones stay on the device; those that are posed travel with the frame's own buffer. */
 final class Shapes {
@@ -15,8 +14,8 @@ final class Shapes {
         this.rigid = rigid;
         this.posed = posed;
         frame.align(16, 0);
-        geometryAt = Records.IN_FRAME + frame.add(posed.geometry());
-        attributesAt = Records.IN_FRAME + frame.add(posed.attributes());
+        geometryAt = Offsets.IN_FRAME + frame.add(posed.geometry());
+        attributesAt = Offsets.IN_FRAME + frame.add(posed.attributes());
     }
 
     GeometryPack.Entry entry(Placement placement) {
@@ -42,7 +41,7 @@ final class Shapes {
     }
 
     private int moved(int attribute) {
-        return attribute == Records.NONE ? attribute : attribute + attributesAt;
+        return attribute == Offsets.NONE ? attribute : attribute + attributesAt;
     }
 
     WideTree.Depth depth() {

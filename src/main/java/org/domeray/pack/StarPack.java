@@ -32,7 +32,7 @@ final class StarPack {
 
     private static final double LINE_GAP = Math.toRadians(0.5);
     private static final double SIGMAS_A_WIDTH = Math.sqrt(8 * StrictMath.log(2));
-    private static final int FLOATS = Layout.words(Records.StarData.class);
+    private static final int FLOATS = Layout.words(StarData.class);
     private static final int CHUNK = 1 << 14;
 
     /** One instant: the turn from the catalogue to the directions of the middle of the exposure, and the camera in parsecs. */

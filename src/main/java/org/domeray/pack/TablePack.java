@@ -9,9 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.domeray.error.InputException;
-import org.domeray.pack.Records.ImageData;
-import org.domeray.pack.Records.LevelData;
-import org.domeray.pack.Records.TexelData;
 import org.domeray.scene.Bitmap;
 import org.domeray.scene.Transfer;
 import org.domeray.scene.Vec3;
@@ -65,7 +62,7 @@ final class TablePack {
         }
         placed.forEach(this::fill);
         skyOdds = key.sky() == null ? null : SkyOdds.of(key.sky());
-        skyOddsOffset = skyOdds == null ? Records.NONE : words.add(skyOdds.cumulative());
+        skyOddsOffset = skyOdds == null ? Offsets.NONE : words.add(skyOdds.cumulative());
         tables = words.toArray();
     }
 

@@ -55,7 +55,7 @@ public final class CrossCheck {
                 return run(device, tuning, scene, view, all);
             }
         });
-        Renderer.deviceThread(task).start();
+        DeviceScene.thread(task).start();
         return Failures.await(task);
     }
 

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A packed scene on a device, with a kernel that takes one array in, one array out, and then the world. */
 public final class DeviceScene implements AutoCloseable {
+    /** A driver's compiler runs on the thread that calls it. */
+    private static final long STACK_BYTES = 16 << 20;
+
     private final Device device;
     private final String entry;
     private final Argument input = new Argument("launch", Traffic.INPUT);
@@ -35,6 +38,13 @@ public final class DeviceScene implements AutoCloseable {
     public DeviceScene(Device device, String entry) {
         this.device = device;
         this.entry = entry;
+    }
+
+    /** A thread, not yet started, on which a driver may compile. */
+    public static Thread thread(Runnable work) {
+        Thread thread = new Thread(null, work, "domeray-device", STACK_BYTES);
+        thread.setDaemon(true);
+        return thread;
     }
 
     /** Replaces the arrays that changed, and compiles the kernel if the scene needs another. */

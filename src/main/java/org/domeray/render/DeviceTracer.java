@@ -5,10 +5,10 @@ import java.util.function.DoubleConsumer;
 import org.domeray.device.Argument.Traffic;
 import org.domeray.device.Device;
 import org.domeray.image.Band;
+import org.domeray.pack.BandData;
+import org.domeray.pack.LaunchData;
 import org.domeray.pack.Layout;
-import org.domeray.pack.Records.BandData;
-import org.domeray.pack.Records.LaunchData;
-import org.domeray.pack.Records.ReplicateData;
+import org.domeray.pack.ReplicateData;
 import org.domeray.scene.FilmChannel;
 
 /** Traces bands on one device, in launches of a length that suits it. */

@@ -3,9 +3,9 @@ package org.domeray.render;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.domeray.device.Argument.Traffic;
-import org.domeray.pack.Records.BandData;
-import org.domeray.pack.Records.LaunchData;
-import org.domeray.pack.Records.ReplicateData;
+import org.domeray.pack.BandData;
+import org.domeray.pack.LaunchData;
+import org.domeray.pack.ReplicateData;
 import org.domeray.pack.Target;
 import org.domeray.scene.FilmChannel;
 

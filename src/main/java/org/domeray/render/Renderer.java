@@ -27,9 +27,6 @@ public final class Renderer implements AutoCloseable {
     /** With several devices, even a small picture is cut into this many bands for each. */
     private static final int BANDS_A_DEVICE = 4;
 
-    /** A driver's compiler runs on the thread that calls it. */
-    private static final long STACK_BYTES = 16 << 20;
-
     private final Tuning tuning;
     private final ScenePacker packer;
     private final BandQueue queue;
@@ -58,14 +55,8 @@ public final class Renderer implements AutoCloseable {
         this.packer = new ScenePacker(tuning.target());
         this.queue = new BandQueue(tracers.size());
         this.warnings = warnings;
-        tracers.forEach(tracer -> workers.add(deviceThread(() -> work(tracer))));
+        tracers.forEach(tracer -> workers.add(DeviceScene.thread(() -> work(tracer))));
         workers.forEach(Thread::start);
-    }
-
-    static Thread deviceThread(Runnable work) {
-        Thread thread = new Thread(null, work, "domeray-device", STACK_BYTES);
-        thread.setDaemon(true);
-        return thread;
     }
 
     /** Says which scene the next pictures are of, so that one kernel can serve them all. */

@@ -5,8 +5,8 @@ import java.util.List;
 import org.domeray.error.InputException;
 import org.domeray.load.text.Decimals;
 import org.domeray.load.text.Range;
-import org.domeray.pack.Records;
-import org.domeray.pack.Records.LensData;
+import org.domeray.pack.LensData;
+import org.domeray.pack.MatrixData;
 import org.domeray.scene.Projection;
 import org.domeray.scene.Size;
 import org.domeray.scene.Vec3;
@@ -63,7 +63,7 @@ public record Frustum(double yaw, double pitch, double roll, List<Double> sides)
                 .scale(1, -1, -1);
         return new LensData(
                 Projection.PERSPECTIVE,
-                Records.MatrixData.of(axes),
+                MatrixData.of(axes),
                 Vec3.ZERO,
                 tangents[0] / scaleX,
                 tangents[3] / scaleY,

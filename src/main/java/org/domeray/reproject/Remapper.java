@@ -14,7 +14,7 @@ import org.domeray.image.Band;
 import org.domeray.image.BandSink;
 import org.domeray.pack.Layout;
 import org.domeray.pack.PackedScene;
-import org.domeray.pack.Records.RemapLaunchData;
+import org.domeray.pack.RemapLaunchData;
 import org.domeray.pack.RemapPacker;
 import org.domeray.render.DeviceScene;
 import org.domeray.render.Tuning;

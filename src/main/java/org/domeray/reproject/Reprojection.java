@@ -22,7 +22,7 @@ import org.domeray.load.text.Node;
 import org.domeray.load.text.Place;
 import org.domeray.load.text.Value;
 import org.domeray.pack.CameraPack;
-import org.domeray.pack.Records;
+import org.domeray.pack.LensData;
 import org.domeray.pack.RemapPacker;
 import org.domeray.pack.RemapPacker.View;
 import org.domeray.render.Tuning;
@@ -72,7 +72,7 @@ public record Reprojection(
         Deque<Future<List<Bitmap>>> ahead = new ArrayDeque<>(List.of(readAhead(1)));
         List<Bitmap> first = sources.read(frames.first());
         List<Picture> pictures = pictures(sources.eyes(first));
-        Records.LensData output = output(first);
+        LensData output = output(first);
         Size eye = warp == null ? new Size(output.width(), output.height()) : projector(warp);
         RemapPacker packer = new RemapPacker(
                 Tuning.of(device).target(), output, eye, warp == null ? null : warp.raster(eye), transfer);
@@ -180,7 +180,7 @@ public record Reprojection(
         return pictures;
     }
 
-    private Records.LensData output(List<Bitmap> inputs) {
+    private LensData output(List<Bitmap> inputs) {
         Camera from = sources.camera(inputs);
         Value keys = lens;
         // Between fisheyes, what is not said stays as it was.
@@ -197,8 +197,7 @@ public record Reprojection(
                     keys.fields().has("projection") ? 180 : from.lens().fov());
         }
         SceneLoader.View trial = view(keys, Lenses.NO_SIZE, TRIAL_SIDE);
-        Records.LensData source =
-                sources.views(inputs, frames.first(), 0).get(0).lens();
+        LensData source = sources.views(inputs, frames.first(), 0).get(0).lens();
         double pixel = from == null || source.projection() == Projection.PERSPECTIVE
                 ? source.scaleX()
                 : from.lens().pixelAngle(new Size(source.width(), source.height()));

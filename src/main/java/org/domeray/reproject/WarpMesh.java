@@ -14,7 +14,7 @@ import org.domeray.load.text.Decimals;
 import org.domeray.load.text.Place;
 import org.domeray.load.text.Range;
 import org.domeray.load.text.TextFile;
-import org.domeray.pack.Records;
+import org.domeray.pack.MatrixData;
 import org.domeray.pack.RemapPacker;
 import org.domeray.scene.Size;
 import org.domeray.scene.Vec3;
@@ -157,7 +157,7 @@ public final class WarpMesh {
             }
         }
         warp.matrices()
-                .add(Records.MatrixData.of(Vec3.ZERO
+                .add(MatrixData.of(Vec3.ZERO
                         .frame(triangle.get(0).to, triangle.get(1).to, triangle.get(2).to)
                         .mul(weights)));
     }

@@ -1,0 +1,24 @@
+package org.domeray.pack;
+
+/** The start of the frame's buffer. {@code spread} is the angle over which a camera ray filters textures, and {@code guides} is their white. */
+record FrameData(
+        CameraData camera,
+        SkyData sky,
+        AttentionData attention,
+        int root,
+        int suns,
+        int sunCount,
+        int lamps,
+        int ambients,
+        int ambientCount,
+        int airs,
+        int airCount,
+        int starRows,
+        double starSigma,
+        double guides,
+        int glossAlbedo,
+        int bounces,
+        double spread,
+        double noiseTarget,
+        double clamp,
+        boolean transparent) {}

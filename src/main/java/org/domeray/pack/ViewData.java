@@ -1,0 +1,3 @@
+package org.domeray.pack;
+
+record ViewData(LensData lens, int image, int left, int top, boolean wraps) {}
