@@ -275,7 +275,7 @@
               <arguments>
                 <argument>-classpath</argument>
                 <classpath/>
-                <argument>org.domeray.show.BuildDigest</argument>
+                <argument>org.domeray.show.stamp.BuildDigest</argument>
                 <argument>${project.basedir}</argument>
                 <argument>${project.build.outputDirectory}/org/domeray/build.txt</argument>
               </arguments>

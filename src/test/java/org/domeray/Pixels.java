@@ -1,8 +1,8 @@
 package org.domeray;
 
 import java.util.stream.IntStream;
-import org.domeray.scene.FilmChannel;
-import org.domeray.scene.Vec3;
+import org.domeray.math.Vec3;
+import org.domeray.scene.film.FilmChannel;
 
 /** A rendered film. */
 public record Pixels(int width, int stride, float[] values) {

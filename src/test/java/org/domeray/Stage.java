@@ -23,12 +23,12 @@ import org.domeray.cli.Main;
 import org.domeray.device.Devices;
 import org.domeray.image.Band;
 import org.domeray.load.SceneLoader;
-import org.domeray.load.text.Setting;
+import org.domeray.load.document.Setting;
+import org.domeray.math.Vec3;
 import org.domeray.render.Renderer;
-import org.domeray.render.Tuning;
+import org.domeray.render.launch.Tuning;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Snapshot;
-import org.domeray.scene.Vec3;
 
 /** A folder in which a test writes scenes, and renders them with the real kernels. */
 public record Stage(Path folder) {

@@ -4,18 +4,18 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.domeray.animation.FrameList;
 import org.domeray.device.Devices;
 import org.domeray.io.NativeLibraries;
 import org.domeray.load.SceneLoader;
-import org.domeray.load.text.Setting;
-import org.domeray.render.Setup;
-import org.domeray.scene.FrameList;
+import org.domeray.load.document.Setting;
+import org.domeray.render.DeviceSetup;
 import org.domeray.scene.Scene;
 import org.domeray.show.Job;
+import org.domeray.show.JobRunner;
 import org.domeray.show.NamePattern;
 import org.domeray.show.Progress;
-import org.domeray.show.SceneHash;
-import org.domeray.show.Show;
+import org.domeray.show.stamp.SceneHash;
 
 /**
  * The Java API: load a scene, then render frames of it to files. This class and the two exceptions that it throws,
@@ -24,13 +24,13 @@ import org.domeray.show.Show;
 public final class Domeray implements AutoCloseable {
     private final SceneLoader.Loaded loaded;
     private final List<String> warnings = new CopyOnWriteArrayList<>();
-    private final Show show;
+    private final JobRunner show;
     private final SceneHash hash = new SceneHash();
 
     private Domeray(SceneLoader.Loaded loaded) {
         this.loaded = loaded;
         warnings.addAll(loaded.warnings());
-        this.show = new Show(Setup.of(List.of(Devices.best()), null, true, warnings::add));
+        this.show = new JobRunner(DeviceSetup.of(List.of(Devices.best()), null, true, warnings::add));
     }
 
     /**

@@ -2,7 +2,7 @@ package org.domeray.compare;
 
 import java.util.List;
 import java.util.Optional;
-import org.domeray.image.Pictures;
+import org.domeray.image.read.ImageFiles;
 
 /**
  * Tells bias from noise. Noise averages out over a block of pixels at the rate that the variance layers predict, and
@@ -91,7 +91,7 @@ public record Bias(double noiseRmse, double meanDifference, double sigmas, int b
             return sums;
         }
 
-        private static double stated(Pictures.Picture picture, int x, int y, int color) {
+        private static double stated(ImageFiles.Picture picture, int x, int y, int color) {
             return picture.variance() == null ? 0 : picture.variance().get(x, y, color);
         }
 

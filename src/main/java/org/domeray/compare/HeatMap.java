@@ -4,13 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import org.domeray.error.Failures;
 import org.domeray.image.Band;
-import org.domeray.image.Format;
-import org.domeray.image.FrameWriter;
-import org.domeray.image.ImageSpec;
-import org.domeray.scene.Eye;
-import org.domeray.scene.Film;
-import org.domeray.scene.Size;
-import org.domeray.scene.Vec3;
+import org.domeray.image.ImageFormat;
+import org.domeray.image.write.FrameWriter;
+import org.domeray.image.write.ImageSpec;
+import org.domeray.math.Size;
+import org.domeray.math.Vec3;
+import org.domeray.scene.camera.Eye;
+import org.domeray.scene.film.Film;
 
 /** A picture of where two others differ: black for nowhere, through blue and red to white at the scale. */
 public final class HeatMap {
@@ -22,7 +22,7 @@ public final class HeatMap {
 
     /** {@code scale} is the error that shows as white. */
     public static void write(Pair pair, double scale, Path file) {
-        Format format = Format.of(file.toString());
+        ImageFormat format = ImageFormat.of(file.toString());
         ImageSpec spec = new ImageSpec(
                 format,
                 format.bitDepth(null),

@@ -3,13 +3,13 @@ package org.domeray.compare;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import org.domeray.color.Transfer;
+import org.domeray.color.TransferTable;
 import org.domeray.error.Failures;
 import org.domeray.error.InputException;
-import org.domeray.image.Pictures;
-import org.domeray.image.Pictures.Picture;
-import org.domeray.scene.Bitmap;
-import org.domeray.scene.Transfer;
-import org.domeray.scene.TransferTable;
+import org.domeray.image.Bitmap;
+import org.domeray.image.read.ImageFiles;
+import org.domeray.image.read.ImageFiles.Picture;
 
 /**
  * Two pictures of one size, on one scale: linear radiance if both hold it, otherwise display values from 0 to 1.
@@ -29,7 +29,7 @@ public record Pair(Picture first, Picture second, boolean whole) {
 
     private static Picture read(Path file) {
         try {
-            return Pictures.read(file);
+            return ImageFiles.read(file);
         } catch (IOException e) {
             throw new InputException(
                     file + ": cannot read it: " + Failures.reason(e)

@@ -2,7 +2,7 @@ package org.domeray.compare;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.domeray.image.Pictures;
+import org.domeray.image.read.ImageFiles;
 
 /** The structural similarity of Wang and others (2004), on display luma, with their Gaussian window of 11 pixels. */
 public final class Ssim {
@@ -72,7 +72,7 @@ public final class Ssim {
         return moments;
     }
 
-    private static double[] luma(Pictures.Picture picture, int y) {
+    private static double[] luma(ImageFiles.Picture picture, int y) {
         return IntStream.range(0, picture.bitmap().width())
                 .mapToDouble(x -> 0.2126 * Pair.displayed(picture, x, y, 0)
                         + 0.7152 * Pair.displayed(picture, x, y, 1)

@@ -10,25 +10,25 @@ import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.domeray.image.Format;
-import org.domeray.load.text.Decimals;
-import org.domeray.scene.Eye;
-import org.domeray.scene.FrameList;
-import org.domeray.scene.Size;
-import org.domeray.show.Fact;
+import org.domeray.animation.FrameList;
+import org.domeray.image.ImageFormat;
+import org.domeray.io.Decimals;
+import org.domeray.math.Size;
+import org.domeray.scene.camera.Eye;
 import org.domeray.show.Job;
-import org.domeray.show.Picture;
 import org.domeray.show.Progress;
-import org.domeray.show.Stamp;
+import org.domeray.show.SequenceFile;
+import org.domeray.show.stamp.Stamp;
+import org.domeray.show.stamp.StampKey;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is wrong with a sequence on the disk. What rendered it is for a {@link Maker} to judge.
+ * What is wrong with a sequence on the disk. What rendered it is for a {@link Provenance} to judge.
  *
  * @param faults one reason for each bad file, in the order of the pictures
  * @param good the stamps of the other files
  */
-public record Audit(List<Picture> pictures, Map<Picture, String> faults, Map<Picture, Stamp> good) {
+public record Audit(List<SequenceFile> pictures, Map<SequenceFile, String> faults, Map<SequenceFile, Stamp> good) {
     /** What the files must have in common, beyond their size. */
     private enum Likeness {
         NONE,
@@ -49,7 +49,7 @@ public record Audit(List<Picture> pictures, Map<Picture, String> faults, Map<Pic
     }
 
     /** Holds each file against the others, and against a size if one is given. */
-    public static Audit among(List<Picture> pictures, Format format, @Nullable Size size, Progress progress) {
+    public static Audit among(List<SequenceFile> pictures, ImageFormat format, @Nullable Size size, Progress progress) {
         return of(
                 pictures,
                 format,
@@ -59,21 +59,21 @@ public record Audit(List<Picture> pictures, Map<Picture, String> faults, Map<Pic
     }
 
     /** Asks only that each file be whole and of one size. Shots from several scenes may be cut together. */
-    public static Audit readable(List<Picture> pictures, Format format, Progress progress) {
+    public static Audit readable(List<SequenceFile> pictures, ImageFormat format, Progress progress) {
         return of(pictures, format, progress, Likeness.NONE, (picture, stamp) -> Optional.empty());
     }
 
     private static Audit of(
-            List<Picture> pictures,
-            Format format,
+            List<SequenceFile> pictures,
+            ImageFormat format,
             Progress progress,
             Likeness likeness,
-            BiFunction<Picture, Stamp, Optional<String>> test) {
-        List<Stamp.Reading> readings = Picture.readAll(pictures, format, progress);
-        Map<Picture, String> faults = new HashMap<>();
-        Map<Picture, Stamp> whole = new LinkedHashMap<>();
+            BiFunction<SequenceFile, Stamp, Optional<String>> test) {
+        List<Stamp.Reading> readings = SequenceFile.readAll(pictures, format, progress);
+        Map<SequenceFile, String> faults = new HashMap<>();
+        Map<SequenceFile, Stamp> whole = new LinkedHashMap<>();
         for (int i = 0; i < pictures.size(); i++) {
-            Picture picture = pictures.get(i);
+            SequenceFile picture = pictures.get(i);
             Stamp stamp = readings.get(i).stamp();
             if (stamp == null) {
                 faults.put(picture, readings.get(i).fault());
@@ -89,23 +89,23 @@ public record Audit(List<Picture> pictures, Map<Picture, String> faults, Map<Pic
                 (picture, stamp) -> stamp.size(),
                 (found, usual) -> "it is " + found + ", and most frames are " + usual);
         if (likeness == Likeness.SETTINGS) {
-            outvoteWithin(whole, faults, (picture, stamp) -> true, Fact.FPS);
-            outvoteWithin(whole, faults, (picture, stamp) -> true, Fact.SEED);
-            outvoteWithin(whole, faults, (picture, stamp) -> picture.eyes(), Fact.EYES);
+            outvoteWithin(whole, faults, (picture, stamp) -> true, StampKey.FPS);
+            outvoteWithin(whole, faults, (picture, stamp) -> true, StampKey.SEED);
+            outvoteWithin(whole, faults, (picture, stamp) -> picture.eyes(), StampKey.EYES);
             // Builds may differ in what they put into this hash.
             outvoteWithin(
                     whole,
                     faults,
-                    (picture, stamp) -> List.of(stamp.get(Fact.VERSION), stamp.get(Fact.BUILD)),
-                    Fact.SHOW);
+                    (picture, stamp) -> List.of(stamp.get(StampKey.VERSION), stamp.get(StampKey.BUILD)),
+                    StampKey.SHOW);
         }
         if (likeness != Likeness.NONE) {
             // A whole sequence may have been renumbered, but not one frame copied over a gap.
             outvote(
                     whole,
                     faults,
-                    (picture, stamp) -> stamp.get(Fact.FRAME).matches("\\d{1,9}")
-                            ? Integer.parseInt(stamp.get(Fact.FRAME)) - picture.frame()
+                    (picture, stamp) -> stamp.get(StampKey.FRAME).matches("\\d{1,9}")
+                            ? Integer.parseInt(stamp.get(StampKey.FRAME)) - picture.frame()
                             : 0,
                     (found, usual) -> "it was rendered as another frame");
             matchEyes(pictures, whole, faults);
@@ -113,16 +113,17 @@ public record Audit(List<Picture> pictures, Map<Picture, String> faults, Map<Pic
         return inOrder(pictures, faults, whole);
     }
 
-    private static Audit inOrder(List<Picture> pictures, Map<Picture, String> faults, Map<Picture, Stamp> whole) {
+    private static Audit inOrder(
+            List<SequenceFile> pictures, Map<SequenceFile, String> faults, Map<SequenceFile, Stamp> whole) {
         whole.keySet().removeIf(faults::containsKey);
-        Map<Picture, String> ordered = new LinkedHashMap<>();
+        Map<SequenceFile, String> ordered = new LinkedHashMap<>();
         pictures.stream().filter(faults::containsKey).forEach(picture -> ordered.put(picture, faults.get(picture)));
         return new Audit(pictures, ordered, whole);
     }
 
     /** With those good files among the faults for which a test gives a reason. */
     Audit rejecting(Function<Stamp, Optional<String>> test) {
-        Map<Picture, String> more = new HashMap<>(faults);
+        Map<SequenceFile, String> more = new HashMap<>(faults);
         good.forEach((picture, stamp) -> test.apply(stamp).ifPresent(reason -> more.put(picture, reason)));
         return inOrder(pictures, more, new LinkedHashMap<>(good));
     }
@@ -132,18 +133,21 @@ public record Audit(List<Picture> pictures, Map<Picture, String> faults, Map<Pic
         return good.values().stream().findFirst();
     }
 
-    private static Optional<String> wrongEye(Picture picture, Stamp stamp) {
+    private static Optional<String> wrongEye(SequenceFile picture, Stamp stamp) {
         String wanted = Job.nameOf(picture.eyes());
-        String found = stamp.get(Fact.EYES);
+        String found = stamp.get(StampKey.EYES);
         return picture.eyes().equals(List.of(Eye.CENTRE)) || found.isEmpty() || found.equals(wanted)
                 ? Optional.empty()
-                : Optional.of(Fact.EYES.mismatch(found, wanted));
+                : Optional.of(StampKey.EYES.mismatch(found, wanted));
     }
 
     /** Holds a vote on one fact in each group of files. */
     private static <G> void outvoteWithin(
-            Map<Picture, Stamp> whole, Map<Picture, String> faults, BiFunction<Picture, Stamp, G> group, Fact fact) {
-        Map<G, Map<Picture, Stamp>> groups = new HashMap<>();
+            Map<SequenceFile, Stamp> whole,
+            Map<SequenceFile, String> faults,
+            BiFunction<SequenceFile, Stamp, G> group,
+            StampKey fact) {
+        Map<G, Map<SequenceFile, Stamp>> groups = new HashMap<>();
         whole.forEach(
                 (picture, stamp) -> groups.computeIfAbsent(group.apply(picture, stamp), unused -> new LinkedHashMap<>())
                         .put(picture, stamp));
@@ -153,9 +157,9 @@ public record Audit(List<Picture> pictures, Map<Picture, String> faults, Map<Pic
 
     /** Moves the files that differ from the most to the faults. In a tie the earlier frames win. */
     private static <T> void outvote(
-            Map<Picture, Stamp> whole,
-            Map<Picture, String> faults,
-            BiFunction<Picture, Stamp, T> value,
+            Map<SequenceFile, Stamp> whole,
+            Map<SequenceFile, String> faults,
+            BiFunction<SequenceFile, Stamp, T> value,
             BiFunction<T, T, String> reason) {
         Map<T, Integer> votes = new LinkedHashMap<>();
         whole.forEach((picture, stamp) -> votes.merge(value.apply(picture, stamp), 1, Integer::sum));
@@ -171,14 +175,15 @@ public record Audit(List<Picture> pictures, Map<Picture, String> faults, Map<Pic
         }
     }
 
-    private static void matchEyes(List<Picture> pictures, Map<Picture, Stamp> whole, Map<Picture, String> faults) {
+    private static void matchEyes(
+            List<SequenceFile> pictures, Map<SequenceFile, Stamp> whole, Map<SequenceFile, String> faults) {
         for (int i = 1; i < pictures.size(); i++) {
             Stamp left = whole.get(pictures.get(i - 1));
             Stamp right = whole.get(pictures.get(i));
             if (pictures.get(i - 1).frame() == pictures.get(i).frame()
                     && left != null
                     && right != null
-                    && Stream.of(Fact.SCENE, Fact.SAMPLES)
+                    && Stream.of(StampKey.SCENE, StampKey.SAMPLES)
                             .anyMatch(fact -> !left.get(fact).equals(right.get(fact)))) {
                 faults.put(pictures.get(i), "it does not show the scene that its left eye does");
             }
@@ -186,13 +191,13 @@ public record Audit(List<Picture> pictures, Map<Picture, String> faults, Map<Pic
     }
 
     public FrameList badFrames() {
-        return Picture.framesOf(faults.keySet());
+        return SequenceFile.framesOf(faults.keySet());
     }
 
     /** The frame rate that the frames record. */
     public OptionalDouble fps() {
-        double fps =
-                usual().map(stamp -> Decimals.parse(stamp.get(Fact.FPS), false)).orElse(Double.NaN);
+        double fps = usual().map(stamp -> Decimals.parse(stamp.get(StampKey.FPS), false))
+                .orElse(Double.NaN);
         return fps > 0 ? OptionalDouble.of(fps) : OptionalDouble.empty();
     }
 }

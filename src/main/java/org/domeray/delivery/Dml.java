@@ -7,14 +7,14 @@ import java.util.Locale;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
+import org.domeray.animation.FrameList;
 import org.domeray.error.InputException;
-import org.domeray.image.Output;
-import org.domeray.load.text.Decimals;
-import org.domeray.scene.Eye;
-import org.domeray.scene.Eyes;
-import org.domeray.scene.FrameList;
+import org.domeray.io.AtomicFile;
+import org.domeray.io.Decimals;
+import org.domeray.math.Size;
 import org.domeray.scene.Scene;
-import org.domeray.scene.Size;
+import org.domeray.scene.camera.Eye;
+import org.domeray.scene.camera.Eyes;
 import org.domeray.show.Job;
 import org.domeray.show.NamePattern;
 
@@ -64,7 +64,7 @@ public record Dml(Path file, String title, NamePattern names, FrameList frames, 
         } catch (XMLStreamException e) {
             throw new IllegalStateException(e);
         }
-        Output.write(file, bytes.toByteArray());
+        AtomicFile.write(file, bytes.toByteArray());
     }
 
     private void video(XMLStreamWriter xml, Eye eye) throws XMLStreamException {

@@ -2,7 +2,7 @@ package org.domeray.farm;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.domeray.scene.FrameList;
+import org.domeray.animation.FrameList;
 
 /** Cuts frames into the tasks of one array. */
 public final class Chunks {

@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.domeray.animation.FrameList;
 import org.domeray.error.InputException;
-import org.domeray.scene.FrameList;
 
 /**
  * The shell scripts that Slurm runs. Every word of the user's is quoted.
@@ -24,7 +24,8 @@ public record JobScript(String name, Launcher launcher, Path folder, Path logs, 
     private static final int WARNING = 30;
 
     /** {@code render} are arguments that lack only the frames. {@code atOnce} is 0 for no limit. */
-    public Batch array(List<String> render, List<FrameList> chunks, List<String> resources, int atOnce, int retries) {
+    public BatchJob array(
+            List<String> render, List<FrameList> chunks, List<String> resources, int atOnce, int retries) {
         List<String> own = List.of(
                 "--job-name=" + name,
                 "--array=0-" + (chunks.size() - 1) + (atOnce > 0 ? "%" + atOnce : ""),
@@ -79,7 +80,7 @@ public record JobScript(String name, Launcher launcher, Path folder, Path logs, 
                         launcher.command(render)));
     }
 
-    public Batch verifier(List<String> verify, List<String> resources) {
+    public BatchJob verifier(List<String> verify, List<String> resources) {
         return batch(
                 List.of("--job-name=" + verifierName(), log("%j")),
                 resources,
@@ -107,8 +108,8 @@ public record JobScript(String name, Launcher launcher, Path folder, Path logs, 
         return "--output=" + logs.toAbsolutePath().toString().replace("%", "%%") + "/" + pattern + ".log";
     }
 
-    private Batch batch(List<String> own, List<String> resources, String commands) {
-        return new Batch(
+    private BatchJob batch(List<String> own, List<String> resources, String commands) {
+        return new BatchJob(
                 Stream.of(own, resources, options).flatMap(List::stream).toList(),
                 "cd " + Shell.quoted(folder.toString()) + " || exit 3\n" + launcher.preamble() + commands);
     }

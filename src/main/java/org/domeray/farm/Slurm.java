@@ -11,18 +11,18 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.domeray.delivery.Tool;
+import org.domeray.animation.FrameList;
 import org.domeray.error.InputException;
 import org.domeray.error.ResourceException;
-import org.domeray.scene.FrameList;
+import org.domeray.io.ExternalProgram;
 
 /** Talks to the cluster through Slurm's own commands. */
 public final class Slurm {
     private static final String REMEDY =
             "Run this on a login node of a Slurm cluster; --dry-run prints the script anywhere";
-    private static final Tool SBATCH = new Tool("sbatch", REMEDY);
-    private static final Tool SQUEUE = new Tool("squeue", REMEDY, Variables::forAsking);
-    private static final Tool SCONTROL = new Tool("scontrol", REMEDY, Variables::forAsking);
+    private static final ExternalProgram SBATCH = new ExternalProgram("sbatch", REMEDY);
+    private static final ExternalProgram SQUEUE = new ExternalProgram("squeue", REMEDY, SlurmVariables::forAsking);
+    private static final ExternalProgram SCONTROL = new ExternalProgram("scontrol", REMEDY, SlurmVariables::forAsking);
     private static final int USUAL_ARRAY_SIZE = 1001;
     private static final Pattern ARRAY_LIMIT =
             Pattern.compile("(?i)(?:MaxArraySize\\s*=\\s*|max_array_tasks=)(\\d{1,9})");
@@ -60,8 +60,8 @@ public final class Slurm {
         return most;
     }
 
-    public static Limits limits() {
-        return isHere() ? new Limits(shown("config"), shown("partition"), shown("node")) : Limits.UNKNOWN;
+    public static ClusterLimits limits() {
+        return isHere() ? new ClusterLimits(shown("config"), shown("partition"), shown("node")) : ClusterLimits.UNKNOWN;
     }
 
     /** Empty where the site keeps it private. */
@@ -94,7 +94,7 @@ public final class Slurm {
 
     /** Empty if the job has gone meanwhile. To take a silent controller for that would queue its frames twice. */
     private static String scriptOf(String job) {
-        Tool.Result result = SCONTROL.run(List.of("write", "batch_script", job, "-"), Path.of(""), "");
+        ExternalProgram.Result result = SCONTROL.run(List.of("write", "batch_script", job, "-"), Path.of(""), "");
         if (PASSING.matcher(result.err()).find()) {
             throw new ResourceException(
                     "scontrol failed (" + result.err().strip() + "). Try again when the controller answers");
@@ -103,15 +103,15 @@ public final class Slurm {
     }
 
     /** Returns the job's number. It starts once the other jobs have ended. */
-    public static String submit(Batch job, Collection<String> after) {
+    public static String submit(BatchJob job, Collection<String> after) {
         List<String> arguments = new ArrayList<>(List.of("--parsable"));
         // An SBATCH_ variable beats a directive, but not the command line.
         arguments.addAll(job.options());
         if (!after.isEmpty()) {
             arguments.add("--dependency=afterany:" + String.join(":", after));
         }
-        Tool.Result result = new Tool(
-                        SBATCH.name(), REMEDY, variables -> Variables.forSubmitting(job.options(), variables))
+        ExternalProgram.Result result = new ExternalProgram(
+                        SBATCH.name(), REMEDY, variables -> SlurmVariables.forSubmitting(job.options(), variables))
                 .run(arguments, Path.of(""), job.script());
         if (result.status() == 0) {
             return result.out().strip().replaceFirst("(?s).*\n", "").replaceFirst(";.*", "");

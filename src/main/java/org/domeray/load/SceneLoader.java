@@ -7,30 +7,40 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.domeray.animation.Animated;
+import org.domeray.animation.FrameList;
+import org.domeray.color.Transfer;
 import org.domeray.error.Failures;
+import org.domeray.io.TextFile;
 import org.domeray.load.asset.Assets;
+import org.domeray.load.camera.CameraReader;
+import org.domeray.load.camera.LensReader;
+import org.domeray.load.document.Fields;
+import org.domeray.load.document.Node;
+import org.domeray.load.document.Place;
+import org.domeray.load.document.Setting;
+import org.domeray.load.document.Timeline;
+import org.domeray.load.document.Value;
+import org.domeray.load.document.Yaml;
+import org.domeray.load.film.FilmReader;
+import org.domeray.load.film.RenderReader;
+import org.domeray.load.geometry.ObjectReader;
+import org.domeray.load.light.LightReader;
+import org.domeray.load.lod.LodReader;
+import org.domeray.load.material.MaterialReader;
 import org.domeray.load.model.ModelFormat;
 import org.domeray.load.molecule.Molecules;
-import org.domeray.load.text.Fields;
-import org.domeray.load.text.Node;
-import org.domeray.load.text.Place;
-import org.domeray.load.text.Setting;
-import org.domeray.load.text.TextFile;
-import org.domeray.load.text.Value;
-import org.domeray.load.text.Yaml;
-import org.domeray.scene.Animated;
-import org.domeray.scene.Box;
-import org.domeray.scene.Camera;
+import org.domeray.load.sky.StarsReader;
+import org.domeray.math.Box;
+import org.domeray.math.Size;
 import org.domeray.scene.Contents;
-import org.domeray.scene.Eyes;
-import org.domeray.scene.Film;
-import org.domeray.scene.FrameList;
-import org.domeray.scene.Material;
-import org.domeray.scene.Sampling;
 import org.domeray.scene.Scene;
-import org.domeray.scene.Size;
-import org.domeray.scene.Sky;
-import org.domeray.scene.Transfer;
+import org.domeray.scene.camera.Camera;
+import org.domeray.scene.camera.Eyes;
+import org.domeray.scene.film.Film;
+import org.domeray.scene.film.Sampling;
+import org.domeray.scene.material.Material;
+import org.domeray.scene.sky.Sky;
 
 /** Reads a scene file, or makes a scene that shows a model file. */
 public final class SceneLoader {
@@ -89,7 +99,7 @@ public final class SceneLoader {
                                 "lights",
                                 "materials",
                                 "objects"),
-                        ThriftReader.KEYS.stream())
+                        LodReader.KEYS.stream())
                 .toList());
         if (!fields.has("version")) {
             throw root.error("the scene has no version; add the line 'version: " + VERSION + "'");
@@ -126,7 +136,7 @@ public final class SceneLoader {
                 cameras,
                 sky,
                 contents,
-                ThriftReader.read(fields, cameras, objects.named()));
+                LodReader.read(fields, cameras, objects.named()));
         return new Loaded(scene, assets.inputs(), assets.warnings());
     }
 

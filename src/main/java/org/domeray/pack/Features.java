@@ -5,25 +5,28 @@ import java.util.EnumSet;
 import java.util.IdentityHashMap;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.domeray.scene.Camera;
-import org.domeray.scene.Film;
-import org.domeray.scene.Instance;
-import org.domeray.scene.Light;
-import org.domeray.scene.Material;
-import org.domeray.scene.Mesh;
-import org.domeray.scene.Sampling;
-import org.domeray.scene.Shape;
+import org.domeray.pack.geometry.Placement;
+import org.domeray.pack.geometry.Placer;
+import org.domeray.pack.layout.Feature;
 import org.domeray.scene.Snapshot;
-import org.domeray.scene.Spheres;
-import org.domeray.scene.TextureMap;
-import org.domeray.scene.Thrift;
+import org.domeray.scene.camera.Camera;
+import org.domeray.scene.film.Film;
+import org.domeray.scene.film.Sampling;
+import org.domeray.scene.geometry.Instance;
+import org.domeray.scene.geometry.Mesh;
+import org.domeray.scene.geometry.Shape;
+import org.domeray.scene.geometry.Spheres;
+import org.domeray.scene.light.Light;
+import org.domeray.scene.lod.LodSettings;
+import org.domeray.scene.material.Material;
+import org.domeray.scene.material.TextureMap;
 
 /** Gathers what a kernel must be compiled for: features, and the slots of the textures in use. */
-final class Features {
+public final class Features {
     private final Set<Feature> used = EnumSet.noneOf(Feature.class);
     private final Set<TextureMap.Slot> slots = EnumSet.noneOf(TextureMap.Slot.class);
 
-    boolean has(Feature feature) {
+    public boolean has(Feature feature) {
         return used.contains(feature);
     }
 
@@ -32,7 +35,7 @@ final class Features {
         return slots.stream().mapToInt(slot -> 1 << slot.ordinal()).sum();
     }
 
-    void add(Feature feature, boolean wanted) {
+    public void add(Feature feature, boolean wanted) {
         if (wanted) {
             used.add(feature);
         }
@@ -74,7 +77,7 @@ final class Features {
         add(Feature.ADAPTIVE, sampling.noiseTarget() > 0);
     }
 
-    void addThrift(Thrift thrift) {
+    void addThrift(LodSettings thrift) {
         add(Feature.UNEVEN, thrift.attention() != null);
         add(Feature.FADES, thrift.changesGeometry());
     }

@@ -1,15 +1,56 @@
 package org.domeray.pack;
 
 import java.util.List;
-import org.domeray.scene.Bitmap;
-import org.domeray.scene.FilmChannel;
-import org.domeray.scene.Material;
-import org.domeray.scene.Projection;
-import org.domeray.scene.TextureMap;
-import org.domeray.scene.Vec3;
+import org.domeray.image.Bitmap;
+import org.domeray.math.Vec3;
+import org.domeray.pack.bvh.CompressedNodeWriter;
+import org.domeray.pack.bvh.ReferenceKind;
+import org.domeray.pack.bvh.Traversal;
+import org.domeray.pack.bvh.WideNodeWriter;
+import org.domeray.pack.camera.AttentionData;
+import org.domeray.pack.camera.CameraData;
+import org.domeray.pack.camera.LensData;
+import org.domeray.pack.film.BandData;
+import org.domeray.pack.film.DeviceFilm;
+import org.domeray.pack.film.LaunchData;
+import org.domeray.pack.film.ReplicateData;
+import org.domeray.pack.geometry.InstanceData;
+import org.domeray.pack.geometry.InstancePack;
+import org.domeray.pack.geometry.LeafBlocks;
+import org.domeray.pack.geometry.ShapeData;
+import org.domeray.pack.layout.Feature;
+import org.domeray.pack.layout.KernelTarget;
+import org.domeray.pack.layout.MatrixData;
+import org.domeray.pack.layout.Offsets;
+import org.domeray.pack.layout.StructLayout;
+import org.domeray.pack.light.AmbientData;
+import org.domeray.pack.light.EmitterData;
+import org.domeray.pack.light.LampData;
+import org.domeray.pack.light.LightTree;
+import org.domeray.pack.light.SunData;
+import org.domeray.pack.material.AlbedoTables;
+import org.domeray.pack.material.MapData;
+import org.domeray.pack.material.MaterialData;
+import org.domeray.pack.motion.PoseData;
+import org.domeray.pack.reproject.RemapData;
+import org.domeray.pack.reproject.RemapLaunchData;
+import org.domeray.pack.reproject.RemapPacker;
+import org.domeray.pack.reproject.ViewData;
+import org.domeray.pack.sky.SkyData;
+import org.domeray.pack.sky.StarData;
+import org.domeray.pack.texture.ImageData;
+import org.domeray.pack.texture.LevelData;
+import org.domeray.pack.texture.TablePack;
+import org.domeray.pack.texture.TexelData;
+import org.domeray.pack.volume.AirData;
+import org.domeray.pack.volume.MultipleScatteringTable;
+import org.domeray.scene.camera.Projection;
+import org.domeray.scene.film.FilmChannel;
+import org.domeray.scene.material.Material;
+import org.domeray.scene.material.TextureMap;
 
 /** Writes the constants and structs that precede the kernel's source, so that nothing is declared twice. */
-final class Prelude {
+public final class Prelude {
     /** Each after those that it contains. */
     private static final List<Class<? extends Record>> STRUCTS = List.of(
             MatrixData.class,
@@ -43,7 +84,7 @@ final class Prelude {
 
     private Prelude() {}
 
-    static String of(Target target, Features features, int stackSize, FilmLayout film) {
+    public static String of(KernelTarget target, Features features, int stackSize, DeviceFilm film) {
         Prelude prelude = new Prelude();
         for (Feature feature : Feature.values()) {
             prelude.define("HAS_" + feature, features.has(feature) ? 1 : 0);
@@ -55,8 +96,8 @@ final class Prelude {
         prelude.define("BATCH", target.batch());
         int lanes = target.traversal().lanes();
         prelude.define("LEAF_LANES", lanes);
-        prelude.define("TRIANGLE_WORDS", Leaves.words(Leaves.TriangleRow.values(), lanes));
-        prelude.define("SPHERE_WORDS", Leaves.words(Leaves.SphereRow.values(), lanes));
+        prelude.define("TRIANGLE_WORDS", LeafBlocks.words(LeafBlocks.TriangleRow.values(), lanes));
+        prelude.define("SPHERE_WORDS", LeafBlocks.words(LeafBlocks.SphereRow.values(), lanes));
         prelude.define("COMPRESSED", target.traversal() == Traversal.COMPRESSED ? 1 : 0);
         prelude.define("IN_PLACE", target.inPlace() ? 1 : 0);
         prelude.define("PORTABLE", target.portable() ? 1 : 0);
@@ -71,36 +112,36 @@ final class Prelude {
     private void declareFixed() {
         define("NONE", Offsets.NONE);
         define("IN_FRAME", Offsets.IN_FRAME);
-        define("ROUND", Target.ROUND);
-        define("BLOCK", Target.BLOCK);
-        define("RUN", Target.RUN);
+        define("ROUND", KernelTarget.ROUND);
+        define("BLOCK", KernelTarget.BLOCK);
+        define("RUN", KernelTarget.RUN);
         define("REMAP_BLOCK", RemapPacker.BLOCK);
-        define("AIR_ROWS", AirTable.ROWS);
-        define("AIR_COLUMNS", AirTable.COLUMNS);
+        define("AIR_ROWS", MultipleScatteringTable.ROWS);
+        define("AIR_COLUMNS", MultipleScatteringTable.COLUMNS);
         enumerate("PROJECTION_", Projection.values());
         define("ALBEDO_STEPS", AlbedoTables.STEPS);
         define("TABLE_SOBOL", TablePack.SOBOL);
         define("TABLE_SRGB", TablePack.SRGB);
         define("SRGB_STEPS", TablePack.SRGB_STEPS);
-        define("KIND_MASK", Kind.MASK);
-        for (Kind kind : Kind.values()) {
+        define("KIND_MASK", ReferenceKind.MASK);
+        for (ReferenceKind kind : ReferenceKind.values()) {
             define("KIND_" + kind, kind.bits());
         }
-        enumerate("NODE_", NodeWriter.Row.values());
+        enumerate("NODE_", WideNodeWriter.Row.values());
         define("INSTANCE_WORDS", InstancePack.STRIDE);
-        define("PACKED_WORDS", PackedNodeWriter.NODE_WORDS);
-        enumerate("PACKED_", PackedNodeWriter.Word.values());
-        enumerate("TRIANGLE_", Leaves.TriangleRow.values());
-        enumerate("SPHERE_", Leaves.SphereRow.values());
+        define("PACKED_WORDS", CompressedNodeWriter.NODE_WORDS);
+        enumerate("PACKED_", CompressedNodeWriter.Word.values());
+        enumerate("TRIANGLE_", LeafBlocks.TriangleRow.values());
+        enumerate("SPHERE_", LeafBlocks.SphereRow.values());
         enumerate("LIGHT_", LightTree.Row.values());
         enumerate("FILM_", FilmChannel.values());
         enumerate("SLOT_", TextureMap.Slot.values());
         enumerate("WRAP_", TextureMap.Wrap.values());
         enumerate("DEPTH_", Bitmap.Depth.values());
         enumerate("ALPHA_", Material.AlphaMode.values());
-        text.append(Layout.declaration(Vec3.class));
+        text.append(StructLayout.declaration(Vec3.class));
         for (Class<? extends Record> type : STRUCTS) {
-            text.append(Layout.declaration(type));
+            text.append(StructLayout.declaration(type));
         }
     }
 

@@ -4,32 +4,57 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.domeray.detail.Selector;
-import org.domeray.pack.TablePack.Image;
-import org.domeray.scene.Instance;
-import org.domeray.scene.Light;
-import org.domeray.scene.Material;
-import org.domeray.scene.Sampling;
-import org.domeray.scene.Shape;
+import org.domeray.color.Transfer;
+import org.domeray.lod.LodSelector;
+import org.domeray.pack.camera.AttentionData;
+import org.domeray.pack.camera.CameraPack;
+import org.domeray.pack.film.DeviceFilm;
+import org.domeray.pack.geometry.GeometryPack;
+import org.domeray.pack.geometry.InstancePack;
+import org.domeray.pack.geometry.Placement;
+import org.domeray.pack.geometry.Placer;
+import org.domeray.pack.geometry.Shapes;
+import org.domeray.pack.layout.Feature;
+import org.domeray.pack.layout.KernelTarget;
+import org.domeray.pack.layout.Memo;
+import org.domeray.pack.layout.Offsets;
+import org.domeray.pack.layout.StructLayout;
+import org.domeray.pack.layout.WordBuffer;
+import org.domeray.pack.light.AmbientData;
+import org.domeray.pack.light.DistantLights;
+import org.domeray.pack.light.EmitterPack;
+import org.domeray.pack.light.LampPack;
+import org.domeray.pack.material.AlbedoTables;
+import org.domeray.pack.material.MaterialPack;
+import org.domeray.pack.motion.RenderOrigin;
+import org.domeray.pack.sky.StarPack;
+import org.domeray.pack.texture.TablePack;
+import org.domeray.pack.texture.TablePack.Image;
+import org.domeray.pack.volume.AirData;
+import org.domeray.pack.volume.AtmospherePack;
 import org.domeray.scene.Snapshot;
-import org.domeray.scene.Transfer;
+import org.domeray.scene.film.Sampling;
+import org.domeray.scene.geometry.Instance;
+import org.domeray.scene.geometry.Shape;
+import org.domeray.scene.light.Light;
+import org.domeray.scene.material.Material;
 import org.jspecify.annotations.Nullable;
 
 /** Turns snapshots into flat arrays. What it remembers between frames saves time, and never changes a result. */
 public final class ScenePacker {
 
-    private final Target target;
+    private final KernelTarget target;
     private final Placer placer = new Placer();
-    private final Selector selector = new Selector();
+    private final LodSelector selector = new LodSelector();
     private final Memo<List<EmitterPack.Source>, EmitterPack> emitterTrees = new Memo<>(EmitterPack::new);
     private final Memo<TablePack.Key, TablePack> tablePacks = new Memo<>(TablePack::new);
     private final Memo<StarPack.Key, StarPack> starPacks = new Memo<>(StarPack::new);
-    private final AirPack airPack = new AirPack();
+    private final AtmospherePack airPack = new AtmospherePack();
     private @Nullable GeometryPack lastRigid;
     private @Nullable GeometryPack lastPosed;
     private int stackSize;
 
-    public ScenePacker(Target target) {
+    public ScenePacker(KernelTarget target) {
         this.target = target;
     }
 
@@ -39,7 +64,7 @@ public final class ScenePacker {
     }
 
     public PackedScene pack(Snapshot snapshot, ShotFeatures shot) {
-        Origin origin = new Origin(snapshot);
+        RenderOrigin origin = new RenderOrigin(snapshot);
         Placer.Placed placed = placer.place(snapshot, selector.select(snapshot), origin);
         List<Placement> placements = placed.placements();
         GeometryPack geometry = GeometryPack.of(shapesOf(placed.all(), false), target, lastRigid);
@@ -58,8 +83,8 @@ public final class ScenePacker {
         Features features = new Features();
         features.addAll(shot.features());
         features.addFrame(snapshot, placed);
-        Words frame = new Words("instances and lights");
-        int header = frame.reserve(Layout.words(FrameData.class));
+        WordBuffer frame = new WordBuffer("instances and lights");
+        int header = frame.reserve(StructLayout.words(FrameData.class));
         Shapes shapes = new Shapes(geometry, posed, frame);
         InstancePack instances = new InstancePack(placements, placed.crowds(), shapes, frame, target);
         LampPack lamps = new LampPack(frame);
@@ -101,7 +126,7 @@ public final class ScenePacker {
                         snapshot.film().alpha()));
 
         stackSize = target.traversal().stackSize(instances.depth(), shapes.depth(), stackSize, shot.isAnimated());
-        FilmLayout film = FilmLayout.of(snapshot, features);
+        DeviceFilm film = DeviceFilm.of(snapshot, features);
         return new PackedScene(
                 Prelude.of(target, features, stackSize, film),
                 film.floats(),

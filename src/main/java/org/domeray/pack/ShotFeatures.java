@@ -6,20 +6,21 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.domeray.animation.Animated;
 import org.domeray.error.InputException;
-import org.domeray.scene.Animated;
-import org.domeray.scene.Box;
-import org.domeray.scene.Camera;
+import org.domeray.math.Box;
+import org.domeray.math.Vec3;
+import org.domeray.pack.layout.Feature;
 import org.domeray.scene.Contents;
-import org.domeray.scene.Instance;
-import org.domeray.scene.Light;
-import org.domeray.scene.Material;
-import org.domeray.scene.Mesh;
 import org.domeray.scene.Scene;
-import org.domeray.scene.Spheres;
-import org.domeray.scene.Stars;
-import org.domeray.scene.Swarm;
-import org.domeray.scene.Vec3;
+import org.domeray.scene.camera.Camera;
+import org.domeray.scene.geometry.Instance;
+import org.domeray.scene.geometry.Mesh;
+import org.domeray.scene.geometry.PointInstancer;
+import org.domeray.scene.geometry.Spheres;
+import org.domeray.scene.light.Light;
+import org.domeray.scene.material.Material;
+import org.domeray.scene.sky.Stars;
 
 /**
  * The features that a scene uses at any time, so that one kernel serves all its frames. They are read from the scene's
@@ -136,8 +137,8 @@ public final class ShotFeatures {
                 contents.lights().stream()
                         .flatMap(light -> light instanceof Light.Lamp lamp ? Stream.of(lamp.pose()) : Stream.empty())
                         .toList(),
-                contents.swarms().stream().map(Swarm::transform).toList(),
-                contents.swarms().stream().map(Swarm::time).toList());
+                contents.swarms().stream().map(PointInstancer::transform).toList(),
+                contents.swarms().stream().map(PointInstancer::time).toList());
     }
 
     /** What changes without keys is an orbit, a spin or a model's own animation. */

@@ -7,16 +7,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.domeray.animation.FrameList;
 import org.domeray.error.InputException;
 import org.domeray.error.ResourceException;
 import org.domeray.image.Band;
-import org.domeray.image.FrameWriter;
-import org.domeray.image.ImageSpec;
-import org.domeray.scene.Camera;
-import org.domeray.scene.FilmChannel;
-import org.domeray.scene.FrameList;
-import org.domeray.scene.Size;
-import org.domeray.show.TempFolder;
+import org.domeray.image.write.FrameWriter;
+import org.domeray.image.write.ImageSpec;
+import org.domeray.io.TempFolder;
+import org.domeray.math.Size;
+import org.domeray.scene.camera.Camera;
+import org.domeray.scene.film.FilmChannel;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the pictures that the page shows, on a thread of its own, and starts again when its files change. */

@@ -5,20 +5,20 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.domeray.animation.FrameList;
 import org.domeray.image.Band;
-import org.domeray.image.Format;
-import org.domeray.image.ImageSpec;
+import org.domeray.image.Bitmap;
+import org.domeray.image.ImageFormat;
+import org.domeray.image.write.ImageSpec;
+import org.domeray.io.Decimals;
 import org.domeray.load.asset.Assets;
-import org.domeray.load.text.Decimals;
-import org.domeray.scene.Bitmap;
-import org.domeray.scene.Camera;
-import org.domeray.scene.Eye;
-import org.domeray.scene.Film;
-import org.domeray.scene.FrameList;
-import org.domeray.scene.Size;
-import org.domeray.show.Fact;
+import org.domeray.math.Size;
+import org.domeray.scene.camera.Camera;
+import org.domeray.scene.camera.Eye;
+import org.domeray.scene.film.Film;
 import org.domeray.show.NamePattern;
-import org.domeray.show.Stamp;
+import org.domeray.show.stamp.Stamp;
+import org.domeray.show.stamp.StampKey;
 
 /** Shows frames from the disk, shrunk in linear light. A picture that is twice as high as wide is over/under. */
 public final class FramesFeed extends Feed {
@@ -41,8 +41,8 @@ public final class FramesFeed extends Feed {
         FrameList found = frames.get();
         Path first = names.file(found.first(), Eye.LEFT);
         watch(first.toAbsolutePath().resolveSibling(""));
-        Stamp stamp = Stamp.read(first, Format.of(names.toString())).stamp();
-        double fps = stamp == null ? Double.NaN : Decimals.parse(stamp.get(Fact.FPS), false);
+        Stamp stamp = Stamp.read(first, ImageFormat.of(names.toString())).stamp();
+        double fps = stamp == null ? Double.NaN : Decimals.parse(stamp.get(StampKey.FPS), false);
         return new Reel(found, fps > 0 ? fps : 30, List.of());
     }
 
@@ -71,6 +71,6 @@ public final class FramesFeed extends Feed {
                 }
             }
         });
-        publish(film, new ImageSpec(Format.PNG, 8, size, eyes, Film.DEFAULT, 0, List.of()), camera, 0, 0);
+        publish(film, new ImageSpec(ImageFormat.PNG, 8, size, eyes, Film.DEFAULT, 0, List.of()), camera, 0, 0);
     }
 }

@@ -19,8 +19,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.domeray.error.Failures;
 import org.domeray.error.InputException;
-import org.domeray.scene.Lens;
-import org.domeray.scene.Size;
+import org.domeray.math.Size;
+import org.domeray.scene.camera.Lens;
 import org.jspecify.annotations.Nullable;
 
 /** Serves the page, its state and its picture, on loopback and to nobody else. No request names a file. */

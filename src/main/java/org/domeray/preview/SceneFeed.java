@@ -7,21 +7,21 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.domeray.color.Transfer;
 import org.domeray.error.Failures;
 import org.domeray.image.Band;
-import org.domeray.image.Format;
-import org.domeray.image.ImageSpec;
+import org.domeray.image.ImageFormat;
+import org.domeray.image.write.ImageSpec;
 import org.domeray.load.SceneLoader;
+import org.domeray.math.Size;
 import org.domeray.render.Renderer;
 import org.domeray.render.Tracing;
-import org.domeray.scene.Eye;
-import org.domeray.scene.Film;
-import org.domeray.scene.Projection;
-import org.domeray.scene.Sampling;
 import org.domeray.scene.Scene;
-import org.domeray.scene.Size;
 import org.domeray.scene.Snapshot;
-import org.domeray.scene.Transfer;
+import org.domeray.scene.camera.Eye;
+import org.domeray.scene.camera.Projection;
+import org.domeray.scene.film.Film;
+import org.domeray.scene.film.Sampling;
 import org.jspecify.annotations.Nullable;
 
 /** Renders a scene in passes, and shows their mean. */
@@ -105,7 +105,7 @@ public final class SceneFeed extends Feed {
             Failures.await(tracing.done());
             publish(
                     mean,
-                    new ImageSpec(Format.PNG, 8, size, eyes, film, 0, List.of()),
+                    new ImageSpec(ImageFormat.PNG, 8, size, eyes, film, 0, List.of()),
                     whole.camera(),
                     done,
                     given.samples());

@@ -5,11 +5,17 @@ import java.util.function.DoubleConsumer;
 import org.domeray.device.Argument.Traffic;
 import org.domeray.device.Device;
 import org.domeray.image.Band;
-import org.domeray.pack.BandData;
-import org.domeray.pack.LaunchData;
-import org.domeray.pack.Layout;
-import org.domeray.pack.ReplicateData;
-import org.domeray.scene.FilmChannel;
+import org.domeray.pack.film.BandData;
+import org.domeray.pack.film.LaunchData;
+import org.domeray.pack.film.ReplicateData;
+import org.domeray.pack.layout.StructLayout;
+import org.domeray.render.check.CheckedKernel;
+import org.domeray.render.check.KernelCheck;
+import org.domeray.render.launch.DeviceScene;
+import org.domeray.render.launch.LaunchSizer;
+import org.domeray.render.launch.Launches;
+import org.domeray.render.launch.Tuning;
+import org.domeray.scene.film.FilmChannel;
 
 /** Traces bands on one device, in launches of a length that suits it. */
 final class DeviceTracer implements Tracer {
@@ -17,8 +23,8 @@ final class DeviceTracer implements Tracer {
     private final Tuning tuning;
     private final DeviceScene scene;
     private final CheckedKernel kernel;
-    private final Pacer pacer;
-    private final int[] launch = new int[Layout.words(LaunchData.class)];
+    private final LaunchSizer pacer;
+    private final int[] launch = new int[StructLayout.words(LaunchData.class)];
 
     /** The film that the device knows, unless it traces into the band's. It is kept, as a new one would be uploaded. */
     private float[] own = new float[0];
@@ -28,7 +34,7 @@ final class DeviceTracer implements Tracer {
         this.tuning = tuning;
         this.scene = new DeviceScene(device, KernelCheck.ENTRY);
         this.kernel = new CheckedKernel(device, tuning, scene, check);
-        this.pacer = new Pacer(tuning);
+        this.pacer = new LaunchSizer(tuning);
     }
 
     @Override
@@ -92,7 +98,7 @@ final class DeviceTracer implements Tracer {
                 int samples = pacer.samples(total, replicate.samples() - done);
                 for (int first = 0; first < total; ) {
                     int items = pacer.items(total - first, samples);
-                    Layout.write(
+                    StructLayout.write(
                             new LaunchData(pixels, replicate, first, first + items, done, done + samples), launch, 0);
                     boolean cold = !scene.hasLaunched();
                     pacer.record(

@@ -13,10 +13,14 @@ import org.domeray.image.BandSink;
 import org.domeray.pack.PackedScene;
 import org.domeray.pack.ScenePacker;
 import org.domeray.pack.ShotFeatures;
-import org.domeray.scene.Eye;
-import org.domeray.scene.FilmChannel;
+import org.domeray.render.check.KernelCheck;
+import org.domeray.render.launch.DeviceScene;
+import org.domeray.render.launch.PackedView;
+import org.domeray.render.launch.Tuning;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Snapshot;
+import org.domeray.scene.camera.Eye;
+import org.domeray.scene.film.FilmChannel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +44,7 @@ public final class Renderer implements AutoCloseable {
         this(tuning, List.of(new DeviceTracer(device, tuning, KernelCheck.SKIPPED)), warning -> {});
     }
 
-    public Renderer(Setup setup) {
+    public Renderer(DeviceSetup setup) {
         this(
                 setup.tuning(),
                 setup.devices().stream()
@@ -76,7 +80,7 @@ public final class Renderer implements AutoCloseable {
      * @param progress is told the part of the picture that each launch finished, on any thread
      */
     public Tracing start(Snapshot snapshot, List<Eye> eyes, BandSink sink, DoubleConsumer progress) {
-        View view = new View(snapshot, packAhead(snapshot), eyes);
+        PackedView view = new PackedView(snapshot, packAhead(snapshot), eyes);
         boolean compiles = last == null
                 || !last.view().packed().prelude().equals(view.packed().prelude());
         Tracing picture = new Tracing(view, sink, progress);
@@ -94,7 +98,7 @@ public final class Renderer implements AutoCloseable {
     }
 
     /** The bands are about equal, since each costs the bus a whole film and a GPU a whole launch. */
-    private int bandRows(View view) {
+    private int bandRows(PackedView view) {
         int wanted = Math.min(
                 tuning.bandPixels() / view.width(),
                 workers.size() == 1 ? Integer.MAX_VALUE : view.height() / (BANDS_A_DEVICE * workers.size()));

@@ -7,12 +7,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleConsumer;
 import org.domeray.image.Band;
 import org.domeray.image.BandSink;
+import org.domeray.render.launch.PackedView;
 
 /** One picture on its way through the devices. Its bands are traced in any order, and reach the sink from the top down. */
 public final class Tracing {
     private record Traced(Band band, Runnable release) {}
 
-    private final View view;
+    private final PackedView view;
     private final BandSink sink;
     private final DoubleConsumer progress;
     private final CompletableFuture<Boolean> begun = new CompletableFuture<>();
@@ -20,7 +21,7 @@ public final class Tracing {
     private final Map<Integer, Traced> early = new HashMap<>();
     private int nextRow;
 
-    Tracing(View view, BandSink sink, DoubleConsumer progress) {
+    Tracing(PackedView view, BandSink sink, DoubleConsumer progress) {
         this.view = view;
         this.sink = sink;
         this.progress = progress;
@@ -41,7 +42,7 @@ public final class Tracing {
         return begun;
     }
 
-    View view() {
+    PackedView view() {
         return view;
     }
 

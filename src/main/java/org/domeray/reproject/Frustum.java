@@ -3,13 +3,13 @@ package org.domeray.reproject;
 import java.util.Arrays;
 import java.util.List;
 import org.domeray.error.InputException;
-import org.domeray.load.text.Decimals;
-import org.domeray.load.text.Range;
-import org.domeray.pack.LensData;
-import org.domeray.pack.MatrixData;
-import org.domeray.scene.Projection;
-import org.domeray.scene.Size;
-import org.domeray.scene.Vec3;
+import org.domeray.io.Decimals;
+import org.domeray.load.document.Range;
+import org.domeray.math.Size;
+import org.domeray.math.Vec3;
+import org.domeray.pack.camera.LensData;
+import org.domeray.pack.layout.MatrixData;
+import org.domeray.scene.camera.Projection;
 import org.joml.Matrix4d;
 
 /**

@@ -3,12 +3,12 @@ package org.domeray.reproject;
 import java.util.List;
 import java.util.Map;
 import org.domeray.load.SceneLoader;
-import org.domeray.load.text.Node;
-import org.domeray.load.text.Place;
-import org.domeray.load.text.Setting;
-import org.domeray.load.text.Value;
-import org.domeray.load.text.Yaml;
-import org.domeray.scene.Projection;
+import org.domeray.load.document.Node;
+import org.domeray.load.document.Place;
+import org.domeray.load.document.Setting;
+import org.domeray.load.document.Value;
+import org.domeray.load.document.Yaml;
+import org.domeray.scene.camera.Projection;
 import org.jspecify.annotations.Nullable;
 
 /** Lenses as flags give them: a projection's name, or a camera's keys in YAML. */

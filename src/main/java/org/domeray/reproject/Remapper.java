@@ -12,19 +12,19 @@ import org.domeray.device.Device;
 import org.domeray.error.Failures;
 import org.domeray.image.Band;
 import org.domeray.image.BandSink;
-import org.domeray.pack.Layout;
+import org.domeray.math.Size;
 import org.domeray.pack.PackedScene;
-import org.domeray.pack.RemapLaunchData;
-import org.domeray.pack.RemapPacker;
-import org.domeray.render.DeviceScene;
-import org.domeray.render.Tuning;
-import org.domeray.scene.FilmChannel;
-import org.domeray.scene.Size;
+import org.domeray.pack.layout.StructLayout;
+import org.domeray.pack.reproject.RemapLaunchData;
+import org.domeray.pack.reproject.RemapPacker;
+import org.domeray.render.launch.DeviceScene;
+import org.domeray.render.launch.Tuning;
+import org.domeray.scene.film.FilmChannel;
 
 /** Runs the reprojecting kernel over a picture, a band at a time. Each band's mapping is computed once, and kept. */
 final class Remapper implements AutoCloseable {
     private static final int STRIDE = FilmChannel.ALPHA.ordinal() + 1;
-    private static final int HEADER = Layout.words(RemapLaunchData.class);
+    private static final int HEADER = StructLayout.words(RemapLaunchData.class);
     private static final int FILMS = 4;
 
     private record Lent(float[] film, Future<?> returned) {}
@@ -63,7 +63,7 @@ final class Remapper implements AutoCloseable {
     }
 
     private void launch(int[] words, Band band, boolean mapping) {
-        Layout.write(new RemapLaunchData(band.firstRow(), band.rows(), mapping), words, 0);
+        StructLayout.write(new RemapLaunchData(band.firstRow(), band.rows(), mapping), words, 0);
         int side = mapping ? RemapPacker.BLOCK : 1;
         int items = ((band.rows() + side - 1) / side) * ((band.width() + side - 1) / side);
         scene.launch(words, band.values(), Traffic.OUTPUT, items, Math.max(tuning.group(), 64));

@@ -9,36 +9,36 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.stream.Collectors;
+import org.domeray.animation.FrameList;
+import org.domeray.color.Transfer;
 import org.domeray.device.Device;
 import org.domeray.error.Failures;
 import org.domeray.error.InputException;
-import org.domeray.image.Format;
-import org.domeray.image.FrameWriter;
-import org.domeray.image.ImageSpec;
+import org.domeray.image.Bitmap;
+import org.domeray.image.ImageFormat;
+import org.domeray.image.write.FrameWriter;
+import org.domeray.image.write.ImageSpec;
+import org.domeray.io.Decimals;
 import org.domeray.load.SceneLoader;
 import org.domeray.load.asset.FileFinder;
-import org.domeray.load.text.Decimals;
-import org.domeray.load.text.Node;
-import org.domeray.load.text.Place;
-import org.domeray.load.text.Value;
-import org.domeray.pack.CameraPack;
-import org.domeray.pack.LensData;
-import org.domeray.pack.RemapPacker;
-import org.domeray.pack.RemapPacker.View;
-import org.domeray.render.Tuning;
-import org.domeray.scene.Bitmap;
-import org.domeray.scene.Camera;
-import org.domeray.scene.Eye;
-import org.domeray.scene.Eyes;
-import org.domeray.scene.Film;
-import org.domeray.scene.FrameList;
-import org.domeray.scene.Lens;
-import org.domeray.scene.Projection;
-import org.domeray.scene.Size;
-import org.domeray.scene.Transfer;
+import org.domeray.load.document.Node;
+import org.domeray.load.document.Place;
+import org.domeray.load.document.Value;
+import org.domeray.math.Size;
+import org.domeray.pack.camera.CameraPack;
+import org.domeray.pack.camera.LensData;
+import org.domeray.pack.reproject.RemapPacker;
+import org.domeray.pack.reproject.RemapPacker.View;
+import org.domeray.render.launch.Tuning;
+import org.domeray.scene.camera.Camera;
+import org.domeray.scene.camera.Eye;
+import org.domeray.scene.camera.Eyes;
+import org.domeray.scene.camera.Lens;
+import org.domeray.scene.camera.Projection;
+import org.domeray.scene.film.Film;
 import org.domeray.show.NamePattern;
-import org.domeray.show.Picture;
 import org.domeray.show.Progress;
+import org.domeray.show.SequenceFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,12 +66,12 @@ public record Reprojection(
     private static final int READ_AHEAD = 2;
 
     public void run(Device device, Progress progress) {
-        Format format = Format.of(names.toString());
+        ImageFormat format = ImageFormat.of(names.toString());
         int depth = format.bitDepth(bitDepth);
         sources.requireAll(frames);
         Deque<Future<List<Bitmap>>> ahead = new ArrayDeque<>(List.of(readAhead(1)));
         List<Bitmap> first = sources.read(frames.first());
-        List<Picture> pictures = pictures(sources.eyes(first));
+        List<SequenceFile> pictures = pictures(sources.eyes(first));
         LensData output = output(first);
         Size eye = warp == null ? new Size(output.width(), output.height()) : projector(warp);
         RemapPacker packer = new RemapPacker(
@@ -80,12 +80,12 @@ public record Reprojection(
                 0,
                 Film.ToneCurve.NONE,
                 transfer,
-                format != Format.JPEG && first.stream().anyMatch(Bitmap::hasAlpha),
+                format != ImageFormat.JPEG && first.stream().anyMatch(Bitmap::hasAlpha),
                 Set.of(),
                 false);
         progress.planned(
                 frames.size(),
-                Picture.framesOf(pictures.stream()
+                SequenceFile.framesOf(pictures.stream()
                                 .filter(picture -> Files.exists(picture.file()))
                                 .toList())
                         .size(),
@@ -100,7 +100,7 @@ public record Reprojection(
             // A driver compiles during the first launch, when other threads should be idle.
             Failures.await(ahead.element());
             for (int i = 0; i < pictures.size(); i++) {
-                Picture picture = pictures.get(i);
+                SequenceFile picture = pictures.get(i);
                 if (i > 0 && i % files == 0) {
                     current = Failures.await(ahead.remove());
                     requireAlike(current, sizes, picture.frame());
@@ -151,13 +151,13 @@ public record Reprojection(
         }
     }
 
-    private List<List<View>> viewsOf(List<Bitmap> inputs, Picture picture) {
+    private List<List<View>> viewsOf(List<Bitmap> inputs, SequenceFile picture) {
         return picture.eyes().stream()
                 .map(eye -> sources.views(inputs, picture.frame(), eye == Eye.RIGHT ? sources.eyes(inputs) - 1 : 0))
                 .toList();
     }
 
-    private List<Picture> pictures(int eyesIn) {
+    private List<SequenceFile> pictures(int eyesIn) {
         Eyes out = eyes != null ? eyes : eyesIn == 1 ? Eyes.MONO : names.hasEye() ? Eyes.SEPARATE : Eyes.OVER_UNDER;
         if (eyesIn == 2 ? out == Eyes.MONO : out == Eyes.SEPARATE || out == Eyes.OVER_UNDER) {
             throw new InputException(
@@ -166,12 +166,12 @@ public record Reprojection(
                             : "--eyes: the input has one eye; if it has two, say how with --from-eyes");
         }
         names.requireDistinct(frames, out);
-        List<Picture> pictures = names.pictures(frames, out);
+        List<SequenceFile> pictures = names.pictures(frames, out);
         Set<Path> inputs = frames.numbers().stream()
                 .flatMap(frame -> sources.files(frame).stream())
                 .map(FileFinder::identity)
                 .collect(Collectors.toSet());
-        for (Picture picture : pictures) {
+        for (SequenceFile picture : pictures) {
             if (inputs.contains(FileFinder.identity(picture.file()))) {
                 throw new InputException(picture.file()
                         + ": this is one of the inputs, and would be replaced; choose another name with -o");

@@ -10,14 +10,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.domeray.error.Failures;
 import org.domeray.error.InputException;
-import org.domeray.load.text.Decimals;
-import org.domeray.load.text.Place;
-import org.domeray.load.text.Range;
-import org.domeray.load.text.TextFile;
-import org.domeray.pack.MatrixData;
-import org.domeray.pack.RemapPacker;
-import org.domeray.scene.Size;
-import org.domeray.scene.Vec3;
+import org.domeray.io.Decimals;
+import org.domeray.io.TextFile;
+import org.domeray.load.document.Place;
+import org.domeray.load.document.Range;
+import org.domeray.math.Size;
+import org.domeray.math.Vec3;
+import org.domeray.pack.layout.MatrixData;
+import org.domeray.pack.reproject.RemapPacker;
 import org.joml.Matrix4d;
 
 /** Paul Bourke's mesh for projecting a dome master through a spherical mirror. */

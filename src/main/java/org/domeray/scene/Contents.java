@@ -3,14 +3,21 @@ package org.domeray.scene;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.domeray.animation.Animated;
+import org.domeray.math.Box;
 import org.domeray.reflect.Hashed;
+import org.domeray.scene.geometry.Instance;
+import org.domeray.scene.geometry.PointInstancer;
+import org.domeray.scene.geometry.Shape;
+import org.domeray.scene.light.Light;
+import org.domeray.scene.material.Material;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
 
 /** Things to see and the lights that come with them: a model file's, one object's, or a whole scene's. */
 @Hashed({"instances", "lights", "swarms"})
-public record Contents(List<Instance> instances, List<Light> lights, List<Swarm> swarms) {
+public record Contents(List<Instance> instances, List<Light> lights, List<PointInstancer> swarms) {
     public Contents(List<Instance> instances, List<Light> lights) {
         this(instances, lights, List.of());
     }
@@ -57,7 +64,7 @@ public record Contents(List<Instance> instances, List<Light> lights, List<Swarm>
     public Box bounds() {
         return Stream.concat(
                         instances.stream().map(Instance::bounds),
-                        swarms.stream().map(Swarm::bounds))
+                        swarms.stream().map(PointInstancer::bounds))
                 .reduce(Box.EMPTY, Box::union);
     }
 

@@ -3,6 +3,9 @@ package org.domeray.scene;
 import java.util.List;
 import java.util.Map;
 import org.domeray.reflect.Hashed;
+import org.domeray.scene.camera.Camera;
+import org.domeray.scene.geometry.RigPose;
+import org.domeray.scene.light.Light;
 import org.joml.Matrix4dc;
 
 /**
@@ -23,7 +26,7 @@ public record Motion(
         List<Matrix4dc> stars,
         Map<Integer, List<Matrix4dc>> instances,
         Map<Integer, List<Matrix4dc>> lamps,
-        Map<Integer, List<Stance>> stances,
+        Map<Integer, List<RigPose>> stances,
         Map<Integer, List<Matrix4dc>> swarms,
         double swarming) {
     public static final Motion NONE = new Motion(0, List.of(), List.of(), Map.of(), Map.of(), Map.of(), Map.of(), 0);

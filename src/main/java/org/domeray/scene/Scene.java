@@ -2,6 +2,15 @@ package org.domeray.scene;
 
 import java.util.List;
 import java.util.Optional;
+import org.domeray.animation.Animated;
+import org.domeray.animation.FrameList;
+import org.domeray.math.Size;
+import org.domeray.scene.camera.Camera;
+import org.domeray.scene.camera.Eyes;
+import org.domeray.scene.film.Film;
+import org.domeray.scene.film.Sampling;
+import org.domeray.scene.lod.LodSettings;
+import org.domeray.scene.sky.Sky;
 
 /**
  * What the user described: settings, and things that change with time.
@@ -22,7 +31,7 @@ public record Scene(
         Animated<Camera> camera,
         Animated<Sky> sky,
         Animated<Contents> contents,
-        Animated<Optional<Thrift>> thrift) {
+        Animated<Optional<LodSettings>> thrift) {
     /** The show's name, and whether it is written in the corner of each frame. */
     public record Label(String title, boolean slate) {}
 
@@ -65,17 +74,17 @@ public record Scene(
                 contents.at(time),
                 Shutter.follow(camera, sky, contents, time, shutter.at(time) / fps),
                 thrift.at(time)
-                        .map(now ->
-                                new Economy(now, shutter.at(time) / fps, glimpse(time, -1, now), glimpse(time, 1, now)))
+                        .map(now -> new LodState(
+                                now, shutter.at(time) / fps, glimpse(time, -1, now), glimpse(time, 1, now)))
                         .orElse(null));
     }
 
     /** Without a choice of geometry to make, another time decides nothing, and must not enter the frame's hash. */
-    private Economy.Glimpse glimpse(double middle, int side, Thrift now) {
+    private LodState.Glimpse glimpse(double middle, int side, LodSettings now) {
         double time = middle + side * now.fade() / 2;
         return now.changesGeometry()
-                ? new Economy.Glimpse(
+                ? new LodState.Glimpse(
                         camera.at(time), contents.at(time), thrift.at(time).orElse(now))
-                : new Economy.Glimpse(camera.at(middle), new Contents(List.of(), List.of()), now);
+                : new LodState.Glimpse(camera.at(middle), new Contents(List.of(), List.of()), now);
     }
 }

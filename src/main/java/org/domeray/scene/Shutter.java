@@ -9,6 +9,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.domeray.animation.Animated;
+import org.domeray.scene.camera.Camera;
+import org.domeray.scene.geometry.RigPose;
+import org.domeray.scene.light.Light;
+import org.domeray.scene.sky.Sky;
+import org.domeray.scene.sky.Stars;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +69,7 @@ final class Shutter {
                 first.lights().size(),
                 (contents, i) -> contents.lights().get(i) instanceof Light.Lamp lamp ? lamp.pose() : null,
                 Shutter::parts);
-        Map<Integer, List<Stance>> stances = paths(
+        Map<Integer, List<RigPose>> stances = paths(
                 first.instances().size(),
                 (contents, i) -> contents.instances().get(i).stance(),
                 Shutter::parts);
@@ -170,7 +176,7 @@ final class Shutter {
         return List.of(Arrays.copyOf(elements, 12), Arrays.copyOfRange(elements, 12, 15));
     }
 
-    private static List<double[]> parts(Stance stance) {
+    private static List<double[]> parts(RigPose stance) {
         return List.of(
                 stance.joints().stream()
                         .flatMapToDouble(joint -> Arrays.stream(joint.get(new double[16])))

@@ -1,5 +1,12 @@
 package org.domeray.scene;
 
+import org.domeray.math.IntHash;
+import org.domeray.math.Size;
+import org.domeray.scene.camera.Camera;
+import org.domeray.scene.film.Film;
+import org.domeray.scene.film.Sampling;
+import org.domeray.scene.lod.Attention;
+import org.domeray.scene.sky.Sky;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that decides the pixels of one frame, but for the choice of eyes. */
@@ -12,13 +19,13 @@ public record Snapshot(
         Sky sky,
         Contents contents,
         Motion motion,
-        @Nullable Economy economy) {
+        @Nullable LodState economy) {
     public @Nullable Attention attention() {
         return economy == null ? null : economy.thrift().attention();
     }
     /** What the frame's samples and dither start from. */
     public int frameSeed() {
-        return Noise.hash(Noise.hash((int) sampling.seed(), (int) (sampling.seed() >> 32)), frame);
+        return IntHash.hash(IntHash.hash((int) sampling.seed(), (int) (sampling.seed() >> 32)), frame);
     }
 
     /** The same view, taken in another way. */

@@ -4,9 +4,9 @@ import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
 import java.util.List;
 import java.util.Map;
-import org.domeray.scene.Material;
-import org.domeray.scene.Mesh;
-import org.domeray.scene.Vec3;
+import org.domeray.math.Vec3;
+import org.domeray.scene.geometry.Mesh;
+import org.domeray.scene.material.Material;
 
 /** A closed, bumpy mesh around the origin. Every ray from inside hits it, so the rays of a picture can be counted. */
 public final class Cave {

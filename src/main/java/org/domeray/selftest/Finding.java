@@ -1,7 +1,7 @@
 package org.domeray.selftest;
 
-import org.domeray.render.CrossCheck;
-import org.domeray.render.KernelVariant;
+import org.domeray.render.check.CrossCheck;
+import org.domeray.render.check.KernelVariant;
 
 /** The outcome of one of a self-test's checks. */
 public sealed interface Finding {

@@ -5,18 +5,18 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import javax.imageio.ImageIO;
+import org.domeray.animation.FrameList;
+import org.domeray.color.Transfer;
 import org.domeray.device.Device;
-import org.domeray.image.Pictures;
+import org.domeray.image.Bitmap;
+import org.domeray.image.read.ImageFiles;
+import org.domeray.io.TempFolder;
+import org.domeray.math.Vec3;
 import org.domeray.reproject.Lenses;
 import org.domeray.reproject.Reprojection;
 import org.domeray.reproject.Sources;
-import org.domeray.scene.Bitmap;
-import org.domeray.scene.FrameList;
-import org.domeray.scene.Transfer;
-import org.domeray.scene.Vec3;
 import org.domeray.show.NamePattern;
 import org.domeray.show.Progress;
-import org.domeray.show.TempFolder;
 
 /** Checks the reprojecting kernel on a panorama whose colours spell its directions. */
 final class Panorama {
@@ -45,7 +45,7 @@ final class Panorama {
                             null,
                             Transfer.plain(1))
                     .run(device, Progress.SILENT);
-            return errorOf(Pictures.read(out).bitmap());
+            return errorOf(ImageFiles.read(out).bitmap());
         } catch (IOException e) {
             throw TempFolder.failure(e);
         }

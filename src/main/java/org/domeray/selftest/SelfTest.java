@@ -7,15 +7,15 @@ import java.util.function.Supplier;
 import org.domeray.device.Device;
 import org.domeray.device.Devices;
 import org.domeray.error.ResourceException;
+import org.domeray.io.TempFolder;
 import org.domeray.load.SceneLoader;
 import org.domeray.pack.ScenePacker;
 import org.domeray.pack.ShotFeatures;
-import org.domeray.render.CrossCheck;
-import org.domeray.render.Tuning;
-import org.domeray.render.View;
+import org.domeray.render.check.CrossCheck;
+import org.domeray.render.launch.PackedView;
+import org.domeray.render.launch.Tuning;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Snapshot;
-import org.domeray.show.TempFolder;
 
 /** Checks a device that we have never seen. A check that fails does not stop the others. */
 public final class SelfTest {
@@ -60,7 +60,7 @@ public final class SelfTest {
     /** Checks the kernel of a scene on its first frame, as a render would, whatever is remembered. */
     public void check(String name, Scene scene) {
         Snapshot snapshot = scene.snapshot(scene.frames().first());
-        View view = new View(
+        PackedView view = new PackedView(
                 snapshot,
                 new ScenePacker(tuning.target()).pack(snapshot, ShotFeatures.of(scene)),
                 scene.eyes().files().get(0));

@@ -5,7 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.domeray.scene.FrameList;
+import org.domeray.animation.FrameList;
+import org.domeray.io.TempFolder;
 
 /**
  * What a job will take, from a few of its frames that are rendered in full and thrown away.
@@ -16,15 +17,15 @@ public record Estimate(FrameList sampled, double startSeconds, double seconds, l
     private static final int SAMPLES = 5;
 
     /** There must be a picture. */
-    public static Estimate of(Show show, Job job, List<Picture> pictures, Progress progress) {
-        List<Integer> frames = Picture.framesOf(pictures).numbers();
+    public static Estimate of(JobRunner show, Job job, List<SequenceFile> pictures, Progress progress) {
+        List<Integer> frames = SequenceFile.framesOf(pictures).numbers();
         int count = Math.min(SAMPLES, frames.size());
         FrameList sampled = new FrameList(IntStream.range(0, count)
                 .mapToObj(i -> frames.get((2 * i + 1) * frames.size() / (2 * count)))
                 .toList());
         try (TempFolder folder = new TempFolder()) {
-            List<Picture> trials = job.pictures(sampled).stream()
-                    .map(picture -> new Picture(
+            List<SequenceFile> trials = job.pictures(sampled).stream()
+                    .map(picture -> new SequenceFile(
                             picture.frame(),
                             picture.eyes(),
                             folder.resolve(
@@ -42,7 +43,7 @@ public record Estimate(FrameList sampled, double startSeconds, double seconds, l
             double scale = (double) pictures.size() / trials.size();
             double seconds = (System.nanoTime() - warm) * 1e-9 * scale;
             long bytes = 0;
-            for (Picture trial : trials) {
+            for (SequenceFile trial : trials) {
                 bytes += Files.size(trial.file());
             }
             return new Estimate(

@@ -10,25 +10,29 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.domeray.animation.FrameList;
 import org.domeray.error.InputException;
-import org.domeray.image.Format;
+import org.domeray.film.overlay.Slate;
+import org.domeray.image.ImageFormat;
+import org.domeray.io.Decimals;
 import org.domeray.load.SceneLoader;
 import org.domeray.load.asset.FileFinder;
-import org.domeray.load.text.Decimals;
-import org.domeray.scene.Eye;
-import org.domeray.scene.Film;
-import org.domeray.scene.Film.Layer;
-import org.domeray.scene.FrameList;
-import org.domeray.scene.Sampling;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Snapshot;
+import org.domeray.scene.camera.Eye;
+import org.domeray.scene.film.Film;
+import org.domeray.scene.film.Film.Layer;
+import org.domeray.scene.film.Sampling;
+import org.domeray.show.stamp.SceneHash;
+import org.domeray.show.stamp.Stamp;
+import org.domeray.show.stamp.StampKey;
 import org.jspecify.annotations.Nullable;
 
 /** What to render and where to, checked as far as that can be done before the first frame. */
 public final class Job {
     private final Scene scene;
     private final NamePattern names;
-    private final Format format;
+    private final ImageFormat format;
     private final int bitDepth;
     private final boolean reference;
     private final List<String> warnings;
@@ -50,7 +54,7 @@ public final class Job {
         this.hash = hash;
         this.scene = reference ? loaded.scene().unsparing() : loaded.scene();
         this.names = names;
-        this.format = Format.of(names.toString());
+        this.format = ImageFormat.of(names.toString());
         this.bitDepth = format.bitDepth(bitDepth);
         this.reference = reference;
         this.warnings = new ArrayList<>(loaded.warnings());
@@ -59,10 +63,10 @@ public final class Job {
             Slate.requireFit(scene);
         }
         Film film = scene.film().at(0);
-        if (format != Format.EXR && (reference || !film.layers().isEmpty())) {
+        if (format != ImageFormat.EXR && (reference || !film.layers().isEmpty())) {
             warnings.add(names + ": only EXR holds layers, so they are left out");
         }
-        if (format == Format.JPEG && film.alpha()) {
+        if (format == ImageFormat.JPEG && film.alpha()) {
             warnings.add(names + ": JPEG has no alpha, so the sky is shown");
         }
         boolean variance = layers(film).contains(Layer.VARIANCE);
@@ -94,7 +98,7 @@ public final class Job {
         return names;
     }
 
-    public Format format() {
+    public ImageFormat format() {
         return format;
     }
 
@@ -102,12 +106,12 @@ public final class Job {
         return bitDepth;
     }
 
-    public List<Picture> pictures(FrameList frames) {
+    public List<SequenceFile> pictures(FrameList frames) {
         return names.pictures(frames, scene.eyes());
     }
 
     /** The scene at a frame, as this job renders it. */
-    Snapshot snapshot(int frame) {
+    public Snapshot snapshot(int frame) {
         if (latest == null || latest.frame() != frame) {
             Snapshot given = scene.snapshot(frame);
             latest = given.with(given.size(), adapted(given.sampling()), adapted(given.film()));
@@ -115,23 +119,23 @@ public final class Job {
         return latest;
     }
 
-    Optional<Slate> slate(int frame) {
+    public Optional<Slate> slate(int frame) {
         return scene.label().slate() ? Optional.of(Slate.of(scene, frame)) : Optional.empty();
     }
 
     /** What a picture will record, whichever version and device render it. */
-    public Stamp stamp(Picture picture) {
+    public Stamp stamp(SequenceFile picture) {
         Snapshot snapshot = snapshot(picture.frame());
         String shown = hash.of(snapshot);
-        Map<Fact, String> facts = new EnumMap<>(Fact.class);
-        facts.put(Fact.FRAME, Integer.toString(picture.frame()));
-        facts.put(Fact.EYES, nameOf(picture.eyes()));
-        facts.put(Fact.FPS, Decimals.format(scene.fps()));
-        facts.put(Fact.SEED, Long.toString(snapshot.sampling().seed()));
-        facts.put(Fact.SAMPLES, Integer.toString(snapshot.sampling().samples()));
-        facts.put(Fact.SCENE, shown);
+        Map<StampKey, String> facts = new EnumMap<>(StampKey.class);
+        facts.put(StampKey.FRAME, Integer.toString(picture.frame()));
+        facts.put(StampKey.EYES, nameOf(picture.eyes()));
+        facts.put(StampKey.FPS, Decimals.format(scene.fps()));
+        facts.put(StampKey.SEED, Long.toString(snapshot.sampling().seed()));
+        facts.put(StampKey.SAMPLES, Integer.toString(snapshot.sampling().samples()));
+        facts.put(StampKey.SCENE, shown);
         facts.put(
-                Fact.SETTINGS,
+                StampKey.SETTINGS,
                 hash.of(List.of(
                         shown,
                         picture.frame(),
@@ -141,7 +145,7 @@ public final class Job {
                         snapshot.film(),
                         bitDepth,
                         slate(picture.frame()))));
-        facts.put(Fact.SHOW, showHash());
+        facts.put(StampKey.SHOW, showHash());
         return new Stamp(snapshot.size().stacked(picture.eyes().size()), facts);
     }
 
@@ -181,19 +185,19 @@ public final class Job {
 
     /** Without what the format ignores, so that a change to that spoils no frame. */
     private Film adapted(Film film) {
-        Film shown = format == Format.EXR ? Film.DEFAULT : film;
+        Film shown = format == ImageFormat.EXR ? Film.DEFAULT : film;
         return new Film(
                 shown.exposure(),
                 shown.tone(),
                 shown.transfer(),
-                film.alpha() && format != Format.JPEG,
+                film.alpha() && format != ImageFormat.JPEG,
                 layers(film),
                 film.guides());
     }
 
     private Set<Layer> layers(Film film) {
         Set<Layer> layers = EnumSet.noneOf(Layer.class);
-        if (format == Format.EXR) {
+        if (format == ImageFormat.EXR) {
             layers.addAll(film.layers());
             if (reference) {
                 layers.add(Layer.VARIANCE);

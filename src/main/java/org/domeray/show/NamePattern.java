@@ -12,11 +12,11 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.domeray.animation.FrameList;
 import org.domeray.error.InputException;
-import org.domeray.scene.Eye;
-import org.domeray.scene.Eyes;
-import org.domeray.scene.FrameList;
 import org.domeray.scene.Scene;
+import org.domeray.scene.camera.Eye;
+import org.domeray.scene.camera.Eyes;
 
 /** The names of a sequence's files. {@code ####} or {@code %04d} is the frame number, and {@code {eye}} is L or R. */
 public final class NamePattern {
@@ -81,10 +81,10 @@ public final class NamePattern {
         return digits > 0;
     }
 
-    public List<Picture> pictures(FrameList frames, Eyes eyes) {
+    public List<SequenceFile> pictures(FrameList frames, Eyes eyes) {
         return frames.numbers().stream()
                 .flatMap(frame ->
-                        eyes.files().stream().map(shown -> new Picture(frame, shown, file(frame, shown.get(0)))))
+                        eyes.files().stream().map(shown -> new SequenceFile(frame, shown, file(frame, shown.get(0)))))
                 .toList();
     }
 

@@ -8,7 +8,7 @@ public interface Progress {
     default void checked(int files, int total) {}
 
     /** A file is there but will be rendered again. */
-    default void rejected(Picture picture, String reason) {}
+    default void rejected(SequenceFile picture, String reason) {}
 
     /** Counts of frames: those to render, those of them that replace a file, and those that are kept. */
     default void planned(int frames, int replaced, int kept) {}
@@ -17,5 +17,5 @@ public interface Progress {
     default void traced(int frame, double fraction) {}
 
     /** The file is whole, on the disk, and under its final name. Files are reported in order. */
-    default void saved(Picture picture) {}
+    default void saved(SequenceFile picture) {}
 }

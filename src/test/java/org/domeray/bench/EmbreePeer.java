@@ -10,16 +10,16 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.domeray.Stage;
 import org.domeray.device.Devices;
+import org.domeray.kernels.Probe;
+import org.domeray.kernels.Rays;
+import org.domeray.kernels.Rays.Purpose;
 import org.domeray.load.SceneLoader;
+import org.domeray.math.Vec3;
 import org.domeray.pack.ScenePacker;
-import org.domeray.pack.Target;
-import org.domeray.render.Probe;
-import org.domeray.render.Rays;
-import org.domeray.render.Rays.Purpose;
-import org.domeray.render.Tuning;
-import org.domeray.scene.Mesh;
+import org.domeray.pack.layout.KernelTarget;
+import org.domeray.render.launch.Tuning;
 import org.domeray.scene.Snapshot;
-import org.domeray.scene.Vec3;
+import org.domeray.scene.geometry.Mesh;
 
 /** Building and tracing beside Embree's single-ray calls: the same mesh, the same rays in the same order, all cores. */
 final class EmbreePeer {
@@ -40,7 +40,7 @@ final class EmbreePeer {
         }
         Snapshot snapshot =
                 SceneLoader.load(scenes.rocks(1).file(), List.of()).scene().snapshot(1);
-        Target target = Tuning.of(Devices.best()).target();
+        KernelTarget target = Tuning.of(Devices.best()).target();
         double build = Bench.best(REPEATS, () -> new ScenePacker(target).pack(snapshot));
         try (Probe probe = new Probe("trace", snapshot, target)) {
             List<Rays> kinds = rays(probe);

@@ -7,9 +7,9 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.domeray.Stage;
+import org.domeray.image.Bitmap;
 import org.domeray.load.asset.Assets;
-import org.domeray.scene.Bitmap;
-import org.domeray.scene.Vec3;
+import org.domeray.math.Vec3;
 
 /** {@code reproject} beside ffmpeg's v360 filter, whole process against whole process. */
 final class FfmpegPeer {

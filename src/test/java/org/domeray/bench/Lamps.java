@@ -8,11 +8,11 @@ import org.domeray.Pixels;
 import org.domeray.Stage;
 import org.domeray.device.Devices;
 import org.domeray.image.Band;
+import org.domeray.math.Vec3;
 import org.domeray.render.Renderer;
-import org.domeray.render.Tuning;
-import org.domeray.scene.Eye;
+import org.domeray.render.launch.Tuning;
 import org.domeray.scene.Scene;
-import org.domeray.scene.Vec3;
+import org.domeray.scene.camera.Eye;
 
 /** What many lamps cost: seconds times variance, for the same total light from 10 and from 10,000. */
 final class Lamps {

@@ -8,12 +8,12 @@ import org.domeray.Puppet;
 import org.domeray.Stage;
 import org.domeray.device.Devices;
 import org.domeray.load.SceneLoader;
-import org.domeray.render.Setup;
+import org.domeray.render.DeviceSetup;
 import org.domeray.show.Job;
+import org.domeray.show.JobRunner;
 import org.domeray.show.NamePattern;
 import org.domeray.show.Progress;
-import org.domeray.show.SceneHash;
-import org.domeray.show.Show;
+import org.domeray.show.stamp.SceneHash;
 
 /** Memory over a long sequence in which much is made anew for each frame. The heap is fixed, so the process's growth is native. */
 final class Leaks {
@@ -44,7 +44,7 @@ final class Leaks {
                 null,
                 false,
                 new SceneHash());
-        try (Show show = new Show(Setup.of(List.of(Devices.best()), null, true, warning -> {}))) {
+        try (JobRunner show = new JobRunner(DeviceSetup.of(List.of(Devices.best()), null, true, warning -> {}))) {
             for (int round = 1; round <= 4; round++) {
                 show.render(job, job.pictures(job.scene().frames()), Progress.SILENT);
                 System.gc();

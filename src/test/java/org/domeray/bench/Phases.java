@@ -12,16 +12,16 @@ import org.domeray.Stage;
 import org.domeray.device.Device;
 import org.domeray.device.Devices;
 import org.domeray.image.Band;
-import org.domeray.image.Format;
-import org.domeray.image.FrameWriter;
-import org.domeray.image.ImageSpec;
+import org.domeray.image.ImageFormat;
+import org.domeray.image.write.FrameWriter;
+import org.domeray.image.write.ImageSpec;
 import org.domeray.load.SceneLoader;
+import org.domeray.math.Size;
 import org.domeray.pack.PackedScene;
 import org.domeray.render.Renderer;
-import org.domeray.render.Tuning;
-import org.domeray.scene.Eye;
-import org.domeray.scene.Size;
+import org.domeray.render.launch.Tuning;
 import org.domeray.scene.Snapshot;
+import org.domeray.scene.camera.Eye;
 
 /** Where domeray's own time and memory go. Each measurement has a fresh JVM, so warming up is counted. */
 final class Phases {
@@ -62,8 +62,8 @@ final class Phases {
 
         private static double encode(Snapshot snapshot, Band film, String name) {
             ImageSpec spec = new ImageSpec(
-                    Format.of(name),
-                    Format.of(name).bitDepth(null),
+                    ImageFormat.of(name),
+                    ImageFormat.of(name).bitDepth(null),
                     snapshot.size(),
                     List.of(Eye.CENTRE),
                     snapshot.film(),

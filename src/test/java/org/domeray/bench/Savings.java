@@ -11,22 +11,22 @@ import org.domeray.compare.Pair;
 import org.domeray.compare.Ssim;
 import org.domeray.device.Devices;
 import org.domeray.image.Band;
-import org.domeray.image.Format;
-import org.domeray.image.FrameWriter;
-import org.domeray.image.ImageSpec;
+import org.domeray.image.Bitmap;
+import org.domeray.image.ImageFormat;
+import org.domeray.image.write.FrameWriter;
+import org.domeray.image.write.ImageSpec;
 import org.domeray.load.SceneLoader;
-import org.domeray.load.text.Setting;
+import org.domeray.load.document.Setting;
+import org.domeray.math.Vec3;
 import org.domeray.pack.PackedScene;
 import org.domeray.pack.ScenePacker;
 import org.domeray.render.Renderer;
-import org.domeray.render.Tuning;
-import org.domeray.scene.Bitmap;
-import org.domeray.scene.Eye;
-import org.domeray.scene.Film;
-import org.domeray.scene.Sampling;
+import org.domeray.render.launch.Tuning;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Snapshot;
-import org.domeray.scene.Vec3;
+import org.domeray.scene.camera.Eye;
+import org.domeray.scene.film.Film;
+import org.domeray.scene.film.Sampling;
 
 /** Detail, attention and culling beside the full render. The audience attends to the middle of the picture. */
 final class Savings {
@@ -177,7 +177,8 @@ final class Savings {
             double seconds = (System.nanoTime() - start) * 1e-9;
             FrameWriter.write(
                     file,
-                    new ImageSpec(Format.PNG, 16, snapshot.size(), List.of(Eye.CENTRE), Film.DEFAULT, 0, List.of()),
+                    new ImageSpec(
+                            ImageFormat.PNG, 16, snapshot.size(), List.of(Eye.CENTRE), Film.DEFAULT, 0, List.of()),
                     film);
             PackedScene packed = renderer.pack(snapshot);
             return new Result(

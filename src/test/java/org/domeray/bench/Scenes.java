@@ -9,8 +9,8 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.domeray.Stage;
-import org.domeray.render.Probe;
-import org.domeray.scene.Vec3;
+import org.domeray.kernels.Probe;
+import org.domeray.math.Vec3;
 
 /** The benchmark's scenes: grey Lambert under a white sky, seen from the origin by a level dome. */
 record Scenes(Stage stage) {

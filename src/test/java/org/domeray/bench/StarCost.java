@@ -6,14 +6,14 @@ import java.util.concurrent.CompletableFuture;
 import org.domeray.Stage;
 import org.domeray.device.Devices;
 import org.domeray.error.Failures;
-import org.domeray.render.Probe;
+import org.domeray.kernels.Probe;
+import org.domeray.math.Size;
+import org.domeray.math.Vec3;
 import org.domeray.render.Renderer;
-import org.domeray.render.Tuning;
-import org.domeray.scene.Eye;
+import org.domeray.render.launch.Tuning;
 import org.domeray.scene.Scene;
-import org.domeray.scene.Size;
 import org.domeray.scene.Snapshot;
-import org.domeray.scene.Vec3;
+import org.domeray.scene.camera.Eye;
 
 /** What two million stars add to a 4K frame of a planet at 64 samples. The camera flies, so they are sorted for each frame. */
 final class StarCost {

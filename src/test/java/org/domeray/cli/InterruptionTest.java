@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.domeray.Stage;
+import org.domeray.cli.command.SequenceFixture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -18,7 +19,7 @@ class InterruptionTest {
     @TempDir
     Path folder;
 
-    private Process startEndless(Shoot shoot) throws Exception {
+    private Process startEndless(SequenceFixture shoot) throws Exception {
         Process process = shoot.stage()
                 .start(
                         Stage.java(),
@@ -43,7 +44,7 @@ class InterruptionTest {
 
     @Test
     void aTerminatedRenderLeavesOnlyWholeFrames() throws Exception {
-        Shoot shoot = Shoot.in(folder);
+        SequenceFixture shoot = SequenceFixture.in(folder);
         Process process = startEndless(shoot);
         process.destroy();
         Stage.Outcome outcome = shoot.stage().await(process);
@@ -54,7 +55,7 @@ class InterruptionTest {
 
     @Test
     void aLiveWritersFileIsSparedAndADeadOnesRemoved() throws Exception {
-        Shoot shoot = Shoot.in(folder);
+        SequenceFixture shoot = SequenceFixture.in(folder);
         Process process = startEndless(shoot);
         try {
             Files.setLastModifiedTime(shoot.file("f/" + shoot.stage().list("f").get(0)), FileTime.fromMillis(0));
@@ -70,7 +71,7 @@ class InterruptionTest {
 
     @Test
     void twoWritersOfOneFrameLeaveItWhole() {
-        Shoot shoot = Shoot.in(folder);
+        SequenceFixture shoot = SequenceFixture.in(folder);
         IntStream.range(0, 2)
                 .mapToObj(i -> CompletableFuture.runAsync(
                         () -> shoot.render("f/#.png", "--frames", "1-40"), work -> new Thread(work).start()))
@@ -84,7 +85,7 @@ class InterruptionTest {
 
     @Test
     void aDiskThatFillsSparesTheFrameThatWasThere() throws Exception {
-        Shoot shoot = Shoot.in(folder);
+        SequenceFixture shoot = SequenceFixture.in(folder);
         shoot.render("f/#.tga", "--frames", 1);
         byte[] before = Files.readAllBytes(shoot.file("f/1.tga"));
         List<String> limited = new ArrayList<>(List.of("sh", "-c", "ulimit -f 40000; exec \"$@\"", "sh"));

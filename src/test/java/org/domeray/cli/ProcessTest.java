@@ -16,12 +16,13 @@ import java.util.Map;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.domeray.Stage;
+import org.domeray.cli.command.RenderCommandTest;
 import org.domeray.device.Argument;
 import org.domeray.device.Device;
 import org.domeray.device.Devices;
 import org.domeray.device.Program;
 import org.domeray.error.ResourceException;
-import org.domeray.image.Pictures;
+import org.domeray.image.read.ImageFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -218,7 +219,7 @@ class ProcessTest {
                 "-o",
                 folder.resolve("a.exr"));
         assertThat(outcome.err()).isEmpty();
-        assertThat(Pictures.read(folder.resolve("a.exr")).bitmap().get(2048, 4090, 0))
+        assertThat(ImageFiles.read(folder.resolve("a.exr")).bitmap().get(2048, 4090, 0))
                 .isEqualTo(1);
     }
 

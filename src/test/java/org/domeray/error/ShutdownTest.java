@@ -7,8 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.domeray.Stage;
-import org.domeray.image.Output;
-import org.domeray.show.TempFolder;
+import org.domeray.io.AtomicFile;
+import org.domeray.io.TempFolder;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,7 +27,7 @@ class ShutdownTest {
 
         public static void main(String[] args) throws IOException {
             Shutdown.prepare();
-            new Output(Path.of(args[0], "frame.png"));
+            new AtomicFile(Path.of(args[0], "frame.png"));
             Files.writeString(new TempFolder().resolve("\u661f"), "Java needs heap to pass on such a name.");
             Files.createFile(Path.of(args[0], "library")).toFile().deleteOnExit();
             CrashNotice.around("crashed", () -> {

@@ -15,7 +15,7 @@ import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import org.domeray.Stage;
-import org.domeray.scene.FrameList;
+import org.domeray.animation.FrameList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -92,7 +92,7 @@ class ScriptTest {
     })
     void theHeapKeepsWithinTheAllowanceAndOneCoreStillGetsG1(String variables, long mebibytes, String collector)
             throws Exception {
-        Batch withoutLauncher = new JobScript("a", new Launcher(null, Probe.class), folder, folder, List.of())
+        BatchJob withoutLauncher = new JobScript("a", new Launcher(null, Probe.class), folder, folder, List.of())
                 .verifier(List.of(), List.of());
         for (Path script : List.of(launcher(), new Stage(folder).write("job.sh", withoutLauncher.script()))) {
             Stage.Outcome outcome = sh(script, variables + " JDK_JAVA_OPTIONS=-XX:ActiveProcessorCount=1");
@@ -109,7 +109,7 @@ class ScriptTest {
     private List<Boolean> requeues(Path logs, int runs, String shown) throws Exception {
         program("scontrol", "case $1 in show) echo '" + shown + "' ;; *) echo \"$@\" ;; esac");
         Launcher failing = new Launcher(program("failing", "exit 3").toString(), Probe.class);
-        Batch array = new JobScript("a", failing, folder, logs, List.of())
+        BatchJob array = new JobScript("a", failing, folder, logs, List.of())
                 .array(List.of(), List.of(FrameList.parse("1")), List.of(), 0, 2);
         Path script = new Stage(folder).write("job.sh", array.script());
         List<Boolean> requeues = new ArrayList<>();
@@ -135,7 +135,7 @@ class ScriptTest {
 
     @Test
     void aScriptThatIsShownAsACommentRunsNothing() throws Exception {
-        Batch verifier = new JobScript("a", new Launcher("echo", Probe.class), folder, folder, List.of())
+        BatchJob verifier = new JobScript("a", new Launcher("echo", Probe.class), folder, folder, List.of())
                 .verifier(List.of("--title=one\necho two\n#SBATCH --time=1"), List.of());
         String shown = verifier.asComment("Title");
         assertThat(shown).contains("echo two").doesNotContain("\n#SBATCH");
@@ -159,8 +159,8 @@ class ScriptTest {
                 "R",
                 "SBATCH_CLUSTERS",
                 "far"));
-        Variables.forSubmitting(List.of("--mem=2G", "--gres=gpu:1"), site);
-        Variables.forAsking(site);
+        SlurmVariables.forSubmitting(List.of("--mem=2G", "--gres=gpu:1"), site);
+        SlurmVariables.forAsking(site);
         assertThat(site).containsOnlyKeys("SBATCH_ACCOUNT", "SBATCH_PARTITION", "SBATCH_CLUSTERS", "SLURM_CLUSTERS");
     }
 }

@@ -15,12 +15,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.domeray.Stage;
-import org.domeray.delivery.Tool;
 import org.domeray.device.Devices;
+import org.domeray.io.ExternalProgram;
 import org.domeray.load.SceneLoader;
+import org.domeray.math.Vec3;
 import org.domeray.render.Renderer;
-import org.domeray.render.Tuning;
-import org.domeray.scene.Vec3;
+import org.domeray.render.launch.Tuning;
 import org.domeray.show.NamePattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -167,7 +167,7 @@ class PreviewTest {
     }
 
     private static File program(String name) {
-        return new Tool(name, "Run 'make extras'")
+        return new ExternalProgram(name, "Run 'make extras'")
                 .locate()
                 .orElseThrow(() -> new AssertionError(name + " is not installed"));
     }

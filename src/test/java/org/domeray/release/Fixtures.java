@@ -9,7 +9,7 @@ import org.domeray.Puppet;
 import org.domeray.Stage;
 
 /** The files that the manual's examples name, as small as they can be. */
-final class Fixtures {
+public final class Fixtures {
     private static final String SHOW =
             "version: 1\nrender: {size: 128, samples: 2, frames: 1-2}\nsky: {color: 0.5}\ncamera: {stereo: {}}\nobjects: [{type: sphere}]\n";
     private static final String CIF =
@@ -21,7 +21,7 @@ final class Fixtures {
                                     + "\n")
                             .collect(Collectors.joining());
 
-    static final Map<String, String> TEXTS = Map.of(
+    public static final Map<String, String> TEXTS = Map.of(
             "show.yaml", SHOW,
             "move.chan", "1 0 0 0 0 0 0\n2 1 0 0 0 9 0\n",
             "1m4x.cif", CIF,
@@ -32,7 +32,7 @@ final class Fixtures {
 
     private Fixtures() {}
 
-    static Stage in(Path folder) {
+    public static Stage in(Path folder) {
         Stage stage = new Stage(folder);
         TEXTS.forEach(stage::write);
         String gltf = Puppet.flag()

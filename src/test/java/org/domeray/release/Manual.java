@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The pages, and their examples. */
-final class Manual {
+public final class Manual {
     private Manual() {}
 
     static List<Path> pages() {
@@ -24,7 +24,7 @@ final class Manual {
                 .toList();
     }
 
-    static String read(Path file) {
+    public static String read(Path file) {
         try {
             return Files.readString(file);
         } catch (IOException e) {
@@ -41,7 +41,7 @@ final class Manual {
     }
 
     /** Each as a whole file. */
-    static List<String> scenes() {
+    public static List<String> scenes() {
         return blocks("yaml").stream()
                 .map(yaml -> yaml.startsWith("version") ? yaml : "version: 1\n" + yaml)
                 .toList();

@@ -15,7 +15,9 @@ import org.domeray.cli.Main;
 import org.domeray.device.Devices;
 import org.domeray.error.ResourceException;
 import org.domeray.image.Band;
-import org.domeray.scene.Eye;
+import org.domeray.render.check.KernelCheck;
+import org.domeray.render.launch.Tuning;
+import org.domeray.scene.camera.Eye;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

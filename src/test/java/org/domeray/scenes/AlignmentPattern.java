@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.domeray.scene.Vec3;
+import org.domeray.math.Vec3;
 
 /** A 10-degree grid with lettering, on a sphere around the origin, to be read from inside. */
 final class AlignmentPattern {

@@ -5,7 +5,7 @@ import java.math.RoundingMode;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.domeray.scene.Vec3;
+import org.domeray.math.Vec3;
 
 /** Gathers surfaces into the text of an OBJ file. */
 public final class ObjBuilder {

@@ -12,15 +12,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.domeray.color.Transfer;
 import org.domeray.image.Band;
-import org.domeray.image.Format;
-import org.domeray.image.FrameWriter;
-import org.domeray.image.ImageSpec;
-import org.domeray.scene.Eye;
-import org.domeray.scene.Film;
-import org.domeray.scene.Size;
-import org.domeray.scene.Transfer;
-import org.domeray.scene.Vec3;
+import org.domeray.image.ImageFormat;
+import org.domeray.image.write.FrameWriter;
+import org.domeray.image.write.ImageSpec;
+import org.domeray.math.Size;
+import org.domeray.math.Vec3;
+import org.domeray.scene.camera.Eye;
+import org.domeray.scene.film.Film;
 
 /** Makes the models and pictures in {@code scenes/assets/}. Run by {@code make assets}. */
 public final class SceneAssets {
@@ -207,12 +207,12 @@ public final class SceneAssets {
             System.arraycopy(
                     new float[] {(float) color.x(), (float) color.y(), (float) color.z()}, 0, values, 4 * i, 3);
         });
-        Format format = Format.of(file.toString());
+        ImageFormat format = ImageFormat.of(file.toString());
         FrameWriter.write(
                 file,
                 new ImageSpec(
                         format,
-                        format.bitDepth(format == Format.PNG ? Integer.valueOf(16) : null),
+                        format.bitDepth(format == ImageFormat.PNG ? Integer.valueOf(16) : null),
                         new Size(width, height),
                         List.of(Eye.CENTRE),
                         Film.DEFAULT,

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.domeray.Pixels;
 import org.domeray.Stage;
-import org.domeray.image.Pictures;
-import org.domeray.scene.Bitmap;
-import org.domeray.scene.Vec3;
+import org.domeray.image.Bitmap;
+import org.domeray.image.read.ImageFiles;
+import org.domeray.math.Vec3;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,7 +26,7 @@ class ScenesTest {
         Stage.Outcome outcome = Stage.run(
                 "render", "scenes/" + name + ".yaml", "--size", 64, "--samples", 4, "-o", folder.resolve("a.png"));
         assertThat(outcome.err()).isEmpty();
-        Bitmap picture = Pictures.read(folder.resolve("a.png")).bitmap();
+        Bitmap picture = ImageFiles.read(folder.resolve("a.png")).bitmap();
         assertThat(IntStream.range(0, 64 * 64)
                         .filter(i -> picture.get(i % 64, i / 64, 0) > 0.1)
                         .count())

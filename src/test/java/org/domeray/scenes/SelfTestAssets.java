@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.domeray.Puppet;
 import org.domeray.Stage;
-import org.domeray.scene.Vec3;
+import org.domeray.math.Vec3;
 
 /** {@code make assets}: writes what the self-test's scenes are made of. */
 public final class SelfTestAssets {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import org.domeray.scene.Vec3;
+import org.domeray.math.Vec3;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 

@@ -13,10 +13,10 @@ import org.domeray.Targets;
 import org.domeray.device.Device;
 import org.domeray.device.FaultyDriver;
 import org.domeray.load.SceneLoader;
-import org.domeray.pack.Feature;
 import org.domeray.pack.ScenePacker;
-import org.domeray.render.Tuning;
-import org.domeray.scene.TextureMap;
+import org.domeray.pack.layout.Feature;
+import org.domeray.render.launch.Tuning;
+import org.domeray.scene.material.TextureMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

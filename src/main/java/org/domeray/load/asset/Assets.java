@@ -16,10 +16,10 @@ import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import org.domeray.error.Failures;
 import org.domeray.error.InputException;
-import org.domeray.image.Pictures;
-import org.domeray.load.text.Value;
-import org.domeray.scene.Bitmap;
-import org.domeray.scene.Half;
+import org.domeray.image.Bitmap;
+import org.domeray.image.read.ImageFiles;
+import org.domeray.load.document.Value;
+import org.domeray.math.Half;
 
 /** The files that a scene names: finds them, reads each picture once, and remembers what was read. Thread-safe. */
 public final class Assets {
@@ -75,7 +75,7 @@ public final class Assets {
                 noteInput(file),
                 path -> new FutureTask<>(() -> {
                     try {
-                        return withoutImpossibleValues(Pictures.read(path).bitmap());
+                        return withoutImpossibleValues(ImageFiles.read(path).bitmap());
                     } catch (IOException e) {
                         throw new UncheckedIOException(e);
                     }
@@ -91,7 +91,7 @@ public final class Assets {
     /** A picture that no scene names. */
     public static Bitmap read(Path file) {
         try {
-            return withoutImpossibleValues(Pictures.read(file).bitmap());
+            return withoutImpossibleValues(ImageFiles.read(file).bitmap());
         } catch (IOException e) {
             throw new InputException(file + ": cannot read it: " + Failures.reason(e), e);
         }

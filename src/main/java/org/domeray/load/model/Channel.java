@@ -1,7 +1,7 @@
 package org.domeray.load.model;
 
 import java.util.Arrays;
-import org.domeray.scene.Keyframes;
+import org.domeray.animation.Keyframes;
 import org.joml.Quaterniond;
 import org.joml.Quaterniondc;
 

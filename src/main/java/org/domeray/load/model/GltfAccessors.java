@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.Objects;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.asset.FileFinder;
-import org.domeray.load.text.Fields;
-import org.domeray.load.text.Range;
-import org.domeray.load.text.Value;
+import org.domeray.load.document.Fields;
+import org.domeray.load.document.Range;
+import org.domeray.load.document.Value;
 
 /** The numbers in a glTF file's buffers. Assimp reads the meshes; this serves what it loses of animations and skins. */
 final class GltfAccessors {

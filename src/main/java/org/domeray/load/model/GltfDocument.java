@@ -21,15 +21,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.domeray.io.TextFile;
 import org.domeray.load.asset.Assets;
-import org.domeray.load.text.Fields;
-import org.domeray.load.text.Node;
-import org.domeray.load.text.Place;
-import org.domeray.load.text.Range;
-import org.domeray.load.text.TextFile;
-import org.domeray.load.text.Value;
-import org.domeray.scene.Light;
-import org.domeray.scene.Vec3;
+import org.domeray.load.document.Fields;
+import org.domeray.load.document.Node;
+import org.domeray.load.document.Place;
+import org.domeray.load.document.Range;
+import org.domeray.load.document.Value;
+import org.domeray.math.Vec3;
+import org.domeray.scene.light.Light;
 
 /** What Assimp loses of a glTF file: the extensions that it uses, its lights and cameras, and how its nodes move. */
 final class GltfDocument {

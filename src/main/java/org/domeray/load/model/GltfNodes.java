@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.domeray.load.text.Fields;
-import org.domeray.load.text.Range;
-import org.domeray.load.text.Value;
+import org.domeray.load.document.Fields;
+import org.domeray.load.document.Range;
+import org.domeray.load.document.Value;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 

@@ -2,7 +2,7 @@ package org.domeray.load.model;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.domeray.scene.Vec3;
+import org.domeray.math.Vec3;
 import org.lwjgl.assimp.AIMaterial;
 import org.lwjgl.assimp.AIString;
 import org.lwjgl.assimp.Assimp;

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.domeray.scene.Animated;
+import org.domeray.animation.Animated;
 import org.domeray.scene.Contents;
-import org.domeray.scene.Instance;
-import org.domeray.scene.Light;
-import org.domeray.scene.Mesh;
-import org.domeray.scene.Rig;
-import org.domeray.scene.Stance;
+import org.domeray.scene.geometry.Instance;
+import org.domeray.scene.geometry.Mesh;
+import org.domeray.scene.geometry.Rig;
+import org.domeray.scene.geometry.RigPose;
+import org.domeray.scene.light.Light;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +63,7 @@ public final class Model {
                     part.mesh,
                     joints.isEmpty() ? pose.transforms().get(part.node) : new Matrix4d(),
                     null,
-                    part.rig == null ? null : new Stance(part.rig, joints, weights)));
+                    part.rig == null ? null : new RigPose(part.rig, joints, weights)));
         }
         return new Contents(
                 instances,

@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.domeray.error.Failures;
-import org.domeray.image.Pictures;
+import org.domeray.image.Bitmap;
+import org.domeray.image.read.ImageFiles;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.asset.FileFinder;
-import org.domeray.scene.Bitmap;
-import org.domeray.scene.TextureMap;
-import org.domeray.scene.TextureMap.UvTransform;
-import org.domeray.scene.TextureMap.Wrap;
+import org.domeray.scene.material.TextureMap;
+import org.domeray.scene.material.TextureMap.UvTransform;
+import org.domeray.scene.material.TextureMap.Wrap;
 import org.lwjgl.PointerBuffer;
 import org.lwjgl.assimp.AIScene;
 import org.lwjgl.assimp.AITexture;
@@ -118,6 +118,6 @@ final class ModelTextures {
         }
         byte[] bytes = new byte[texture.mWidth()];
         texture.pcDataCompressed().get(bytes);
-        return Pictures.read(bytes);
+        return ImageFiles.read(bytes);
     }
 }

@@ -1,8 +1,8 @@
 package org.domeray.load.model;
 
-import org.domeray.load.text.Fields;
-import org.domeray.load.text.Range;
-import org.domeray.load.text.Value;
+import org.domeray.load.document.Fields;
+import org.domeray.load.document.Range;
+import org.domeray.load.document.Value;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.domeray.load.text.TextFile;
+import org.domeray.io.TextFile;
 
 /** Assimp makes up the rows that a PLY file lacks, so they are counted here first. */
 final class PlyCheck {

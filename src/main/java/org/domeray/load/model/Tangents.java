@@ -1,6 +1,6 @@
 package org.domeray.load.model;
 
-import org.domeray.scene.Vec3;
+import org.domeray.math.Vec3;
 
 /** The frames in which normal maps are read. As in MikkTSpace, the faces at a vertex are weighted by their angles. */
 final class Tangents {

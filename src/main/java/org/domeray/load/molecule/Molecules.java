@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.domeray.load.text.Fields;
-import org.domeray.load.text.Range;
-import org.domeray.load.text.TextFile;
+import org.domeray.io.TextFile;
+import org.domeray.load.document.Fields;
+import org.domeray.load.document.Range;
+import org.domeray.math.FloatList;
+import org.domeray.math.Vec3;
 import org.domeray.scene.Contents;
-import org.domeray.scene.Floats;
-import org.domeray.scene.Instance;
-import org.domeray.scene.Spheres;
-import org.domeray.scene.Vec3;
+import org.domeray.scene.geometry.Instance;
+import org.domeray.scene.geometry.Spheres;
 import org.joml.Matrix4d;
 
 /** Makes space-filling models. An assembly's copies are instances of one set of spheres. One unit is an angstrom. */
@@ -152,8 +152,8 @@ public final class Molecules {
     }
 
     private static Spheres spheres(List<Structure.Atom> atoms, Map<String, Integer> chains, Options options) {
-        Floats balls = new Floats();
-        Floats colors = new Floats();
+        FloatList balls = new FloatList();
+        FloatList colors = new FloatList();
         for (Structure.Atom atom : atoms) {
             Element element = ELEMENTS.getOrDefault(atom.element(), OTHER);
             balls.add(atom.place());

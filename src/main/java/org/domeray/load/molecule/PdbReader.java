@@ -11,11 +11,11 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.domeray.load.text.Decimals;
-import org.domeray.load.text.Place;
-import org.domeray.load.text.Range;
-import org.domeray.load.text.TextFile;
-import org.domeray.scene.Vec3;
+import org.domeray.io.Decimals;
+import org.domeray.io.TextFile;
+import org.domeray.load.document.Place;
+import org.domeray.load.document.Range;
+import org.domeray.math.Vec3;
 import org.joml.Matrix4d;
 
 /** Reads the fixed columns of a PDB file: its atoms, and the assemblies of remark 350. */

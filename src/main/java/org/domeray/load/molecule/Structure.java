@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.domeray.scene.Vec3;
+import org.domeray.math.Vec3;
 import org.joml.Matrix4dc;
 
 /**

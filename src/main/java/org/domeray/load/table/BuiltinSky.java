@@ -9,14 +9,14 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import org.domeray.scene.Catalog;
-import org.domeray.scene.Vec3;
+import org.domeray.math.Vec3;
+import org.domeray.scene.sky.StarCatalog;
 
 /** The naked-eye stars and the constellations' lines, which {@code scripts/builtin-sky.js} makes. */
 public final class BuiltinSky {
     private BuiltinSky() {}
 
-    public static Catalog stars(CatalogReader.Options options) {
+    public static StarCatalog stars(CatalogReader.Options options) {
         try (Table table = open("stars.csv")) {
             return CatalogReader.read(
                     table,
@@ -34,7 +34,7 @@ public final class BuiltinSky {
         try (Table table = open("constellations.csv")) {
             while (table.next()) {
                 for (int column = 1; column < 5; column += 2) {
-                    ends.add(Catalog.toward(table.parse(column), table.parse(column + 1)));
+                    ends.add(StarCatalog.toward(table.parse(column), table.parse(column + 1)));
                 }
             }
         } catch (IOException e) {

@@ -9,11 +9,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.domeray.error.InputException;
-import org.domeray.load.text.Decimals;
-import org.domeray.load.text.Range;
-import org.domeray.scene.Catalog;
-import org.domeray.scene.Floats;
-import org.domeray.scene.Vec3;
+import org.domeray.io.Decimals;
+import org.domeray.load.document.Range;
+import org.domeray.math.FloatList;
+import org.domeray.math.Vec3;
+import org.domeray.scene.sky.StarCatalog;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table of stars. Its columns' names tell its layout: HYG, Gaia, speck or plain. */
@@ -60,14 +60,14 @@ public final class CatalogReader {
     private static final String[] APPARENT = {"mag", "vmag", "mv", "appmag", "magnitude", "phot_g_mean_mag", "gmag"};
 
     /** Toward the galaxy's centre and its north pole, in J2000. */
-    private static final Vec3 CENTRE = Catalog.toward(266.40499, -28.93617);
+    private static final Vec3 CENTRE = StarCatalog.toward(266.40499, -28.93617);
 
-    private static final Vec3 POLE = Catalog.toward(192.85948, 27.12825);
+    private static final Vec3 POLE = StarCatalog.toward(192.85948, 27.12825);
 
     private final Table table;
     private final Options options;
     private final StarColors colors;
-    private final Floats stars = new Floats();
+    private final FloatList stars = new FloatList();
     private final int[] xyz;
     private final int ra;
     private final int dec;
@@ -113,7 +113,7 @@ public final class CatalogReader {
     }
 
     /** {@code warnings} hears of rows that are left out, and of a doubtful unit. */
-    public static Catalog read(Path file, Options options, Consumer<String> warnings) throws IOException {
+    public static StarCatalog read(Path file, Options options, Consumer<String> warnings) throws IOException {
         try (Table table = Table.open(
                 file,
                 CatalogReader::isHeader,
@@ -122,7 +122,7 @@ public final class CatalogReader {
         }
     }
 
-    static Catalog read(Table table, Options options, Consumer<String> warnings) throws IOException {
+    static StarCatalog read(Table table, Options options, Consumer<String> warnings) throws IOException {
         CatalogReader reader = new CatalogReader(table, options);
         while (table.next()) {
             reader.add();
@@ -135,7 +135,7 @@ public final class CatalogReader {
                     + " stars have no magnitude, and are left out");
         }
         reader.doubtUnit(warnings);
-        return new Catalog(reader.stars.toArray());
+        return new StarCatalog(reader.stars.toArray());
     }
 
     private static boolean isHeader(List<String> names) {
@@ -229,7 +229,7 @@ public final class CatalogReader {
             ras.accept(along);
             decs.accept(up);
         }
-        return Catalog.toward(hours ? 15 * along : along, up);
+        return StarCatalog.toward(hours ? 15 * along : along, up);
     }
 
     private double angle(int column, Range range) {

@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.domeray.load.text.Range;
-import org.domeray.scene.Floats;
-import org.domeray.scene.Vec3;
+import org.domeray.load.document.Range;
+import org.domeray.math.FloatList;
+import org.domeray.math.Vec3;
 
 /** Reads a table with the place of one copy in each row. */
 public final class CopiesReader {
@@ -37,7 +37,7 @@ public final class CopiesReader {
             if (Arrays.stream(columns, 0, 3).anyMatch(column -> column < 0)) {
                 throw new IOException(wanted);
             }
-            Floats rows = new Floats();
+            FloatList rows = new FloatList();
             while (table.next()) {
                 if (rows.size() == STRIDE * MOST_COPIES) {
                     throw table.place(0).error("a scatter may hold " + MOST_COPIES + " copies; leave some out");

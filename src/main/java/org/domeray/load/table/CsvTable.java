@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.domeray.io.Decimals;
 import org.domeray.load.asset.Assets;
-import org.domeray.load.text.Decimals;
-import org.domeray.load.text.Place;
+import org.domeray.load.document.Place;
 
 /** A table with a header, perhaps under a title or comments, and commas, semicolons, tabs or bars between its cells. */
 final class CsvTable extends Table {

@@ -11,11 +11,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.domeray.load.text.Decimals;
-import org.domeray.load.text.Node;
-import org.domeray.load.text.Place;
-import org.domeray.load.text.TextFile;
-import org.domeray.load.text.Value;
+import org.domeray.io.Decimals;
+import org.domeray.io.TextFile;
+import org.domeray.load.document.Node;
+import org.domeray.load.document.Place;
+import org.domeray.load.document.Value;
 import org.jspecify.annotations.Nullable;
 
 /** The vertices of a PLY file, as text or binary. Assimp would drop all their properties but a few. */

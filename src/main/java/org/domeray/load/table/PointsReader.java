@@ -9,12 +9,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.domeray.load.text.Fields;
-import org.domeray.load.text.Range;
-import org.domeray.scene.Floats;
-import org.domeray.scene.Spheres;
-import org.domeray.scene.Transfer;
-import org.domeray.scene.Vec3;
+import org.domeray.color.Transfer;
+import org.domeray.load.document.Fields;
+import org.domeray.load.document.Range;
+import org.domeray.math.FloatList;
+import org.domeray.math.Vec3;
+import org.domeray.scene.geometry.Spheres;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table with one sphere in each row. */
@@ -64,9 +64,9 @@ public final class PointsReader {
     private final int[] rgb;
     private final int color;
     private final int radius;
-    private final Floats balls = new Floats();
-    private final Floats colors = new Floats();
-    private final Floats shades = new Floats();
+    private final FloatList balls = new FloatList();
+    private final FloatList colors = new FloatList();
+    private final FloatList shades = new FloatList();
 
     private PointsReader(Table table, Options options, Fields named) {
         this.table = table;

@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.domeray.load.text.Place;
-import org.domeray.load.text.TextFile;
+import org.domeray.io.TextFile;
+import org.domeray.load.document.Place;
 
 /** Partiview's format: commands that name the columns after x, y and z, then rows of numbers between blanks. */
 final class SpeckTable extends Table {

@@ -2,7 +2,7 @@ package org.domeray.load.table;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.domeray.scene.Vec3;
+import org.domeray.math.Vec3;
 
 /** A star's colour from its colour index, as a black body's, beside the white of 6,500 K. */
 final class StarColors {

@@ -9,12 +9,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.domeray.error.InputException;
-import org.domeray.load.text.Decimals;
-import org.domeray.load.text.Place;
-import org.domeray.load.text.Range;
-import org.domeray.load.text.Suggestion;
-import org.domeray.load.text.TextFile;
-import org.domeray.load.text.Value;
+import org.domeray.io.Decimals;
+import org.domeray.io.TextFile;
+import org.domeray.load.document.Place;
+import org.domeray.load.document.Range;
+import org.domeray.load.document.Suggestion;
+import org.domeray.load.document.Value;
 
 /** Rows of named columns, read one at a time from a CSV, speck or PLY file. */
 public abstract class Table implements java.io.Closeable {

@@ -1,0 +1,76 @@
+package org.domeray.cli.command;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.domeray.cli.option.SceneOptions;
+import org.domeray.cli.progress.Report;
+import org.domeray.load.SceneLoader;
+import org.domeray.lod.LodSelection;
+import org.domeray.lod.LodSelector;
+import org.domeray.scene.Contents;
+import org.domeray.scene.Scene;
+import org.domeray.scene.Snapshot;
+import org.domeray.scene.geometry.Instance;
+import org.domeray.scene.geometry.Mesh;
+import org.domeray.scene.geometry.Shape;
+import org.domeray.scene.geometry.Spheres;
+import org.domeray.scene.sky.Stars;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "info", description = "Check a scene, and total its first frame with instances multiplied out.")
+public final class InfoCommand extends BaseCommand {
+    @Parameters(index = "0", paramLabel = "SCENE", description = SceneOptions.SCENE)
+    Path file = Path.of("");
+
+    @Mixin
+    SceneOptions options = new SceneOptions();
+
+    @Option(names = "--json", description = "Print one JSON object.")
+    boolean json;
+
+    @Override
+    public Integer call() {
+        SceneLoader.Loaded loaded = options.load(file);
+        warn(loaded.warnings());
+        Scene scene = loaded.scene();
+        Snapshot snapshot = scene.snapshot(scene.frames().first());
+        Contents contents = snapshot.contents();
+        Stars stars = snapshot.sky().stars();
+        Report report = new Report()
+                .add("triangles", contents.count(Mesh.class))
+                .add("spheres", contents.count(Spheres.class))
+                .add("stars", stars == null ? 0 : stars.catalog().size())
+                .add("instances", contents.total(instance -> 1))
+                .add("stored_triangles", stored(contents.allInstances()))
+                .add("lights", contents.lights().size())
+                .add("width", scene.size().width())
+                .add("height", scene.size().height())
+                .add("eyes", scene.eyes().name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                .add("samples", snapshot.sampling().samples())
+                .add("bounces", snapshot.sampling().bounces())
+                .add("frames", scene.frames().size())
+                .add("fps", scene.fps());
+        if (snapshot.economy() != null) {
+            LodSelection drawn = new LodSelector().select(snapshot);
+            report.add("drawn_triangles", Math.round(drawn.total(instance -> instance.count(Mesh.class))))
+                    .add("drawn_instances", Math.round(drawn.total(instance -> 1)))
+                    .add("device_triangles", stored(drawn.instances()))
+                    .add("sample_share", LodSelector.sampleShare(snapshot));
+        }
+        report.print(out(), json);
+        return 0;
+    }
+
+    private static long stored(Stream<Instance> instances) {
+        return instances
+                .map(Instance::shape)
+                .distinct()
+                .filter(Mesh.class::isInstance)
+                .mapToLong(Shape::size)
+                .sum();
+    }
+}

@@ -1,0 +1,161 @@
+package org.domeray.cli.command;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.domeray.animation.FrameList;
+import org.domeray.cli.option.JobOptions;
+import org.domeray.cli.option.SceneOptions;
+import org.domeray.cli.option.SequenceArguments;
+import org.domeray.cli.option.TracerOptions;
+import org.domeray.cli.progress.ConsoleProgress;
+import org.domeray.cli.progress.Report;
+import org.domeray.delivery.Audit;
+import org.domeray.delivery.Dml;
+import org.domeray.delivery.Provenance;
+import org.domeray.device.Device;
+import org.domeray.error.ExitStatus;
+import org.domeray.error.InputException;
+import org.domeray.error.ResourceException;
+import org.domeray.load.SceneLoader;
+import org.domeray.math.Size;
+import org.domeray.show.Job;
+import org.domeray.show.SequenceFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "verify",
+        sortOptions = false,
+        description = {
+            "Find missing, damaged and mismatched frames. With --scene and the flags of the render, find stale ones too.",
+            "Prints the bad frames as a list for --frames, and the reasons on standard error. Exits 1 if there are any."
+        })
+public final class VerifyCommand extends BaseCommand {
+    @Parameters(index = "0", paramLabel = "PATTERN", description = "The frames, as -o named them.")
+    String pattern = "";
+
+    @Option(names = "--scene", paramLabel = "SCENE", description = "The scene that they should show.")
+    @Nullable
+    Path file;
+
+    @Mixin
+    JobOptions settings = new JobOptions();
+
+    /** Those of the render that will mend the sequence. */
+    @Mixin
+    TracerOptions devices = new TracerOptions();
+
+    @Option(names = "--dml", paramLabel = "FILE", description = "If all is well, write the AFDI metadata file.")
+    @Nullable
+    Path dmlFile;
+
+    @Option(names = "--fps", paramLabel = "N", description = "For --dml, if the frames do not record it.")
+    @Nullable
+    String fps;
+
+    @Option(names = "--json", description = "Print one JSON object.")
+    boolean json;
+
+    @Override
+    public Integer call() {
+        devices.checkedChoice();
+        try (ConsoleProgress progress = ConsoleProgress.on(err())) {
+            if (file == null) {
+                return withoutScene(progress);
+            }
+            Job job = settings.job(file, pattern);
+            Dml dml = dmlFile == null ? null : Dml.of(dmlFile, job);
+            Audit audit = byMaker(Audit.against(job, progress), progress);
+            if (dml != null && audit.faults().isEmpty()) {
+                dml.write();
+            }
+            return report(audit, progress);
+        }
+    }
+
+    private int withoutScene(ConsoleProgress progress) {
+        for (String flag : List.of(
+                "--samples", "--bounces", "--seed", "--slate", "--guides", "--set", "--bit-depth", "--reference")) {
+            if (parsed().hasMatchedOption(flag)) {
+                throw new InputException(flag + " can be checked only with the scene; add --scene");
+            }
+        }
+        SceneOptions flags = settings.scene;
+        SequenceArguments sequence = SequenceArguments.of(pattern, flags.frames, flags.eyes);
+        Size eye = flags.size == null ? null : SceneLoader.size(SceneOptions.valueOf("--size", flags.size));
+        Audit audit = byMaker(
+                Audit.among(
+                        sequence.pictures(),
+                        sequence.format(),
+                        eye == null
+                                ? null
+                                : eye.stacked(sequence.eyes().files().get(0).size()),
+                        progress),
+                progress);
+        if (dmlFile != null && audit.faults().isEmpty()) {
+            String title = flags.title != null
+                    ? flags.title
+                    : String.valueOf(dmlFile.getFileName()).replaceFirst("\\.[^.]*$", "");
+            new Dml(
+                            dmlFile,
+                            title,
+                            sequence.names(),
+                            sequence.frames(),
+                            sequence.eyes(),
+                            audit.usual().orElseThrow().size(),
+                            MovieCommand.rate(fps, audit))
+                    .write();
+        }
+        return report(audit, progress);
+    }
+
+    private Audit byMaker(Audit audit, ConsoleProgress progress) {
+        if (settings.mixed) {
+            return audit;
+        }
+        Audit judged = new Provenance(devices.checkedChoice().equals("gpu") ? Device.Kind.GPU : null, devices.traversal)
+                .forDelivery(audit, this::localKind);
+        if (judged.faults().size() > audit.faults().size()) {
+            progress.say(SequenceArguments.OTHER_MAKER);
+        } else if (judged.faults().isEmpty()
+                && judged.usual().flatMap(Provenance::otherBuild).isPresent()) {
+            progress.say(
+                    "Another build rendered these frames. Without --allow-mixed, 'render --resume' and 'submit' would replace them");
+        }
+        return judged;
+    }
+
+    /** Empty on a machine that could not render, such as a login node. */
+    private Optional<Device.Kind> localKind() {
+        try {
+            return Optional.of(devices.devices().get(0).kind());
+        } catch (InputException | ResourceException e) {
+            return Optional.empty();
+        }
+    }
+
+    private int report(Audit audit, ConsoleProgress progress) {
+        FrameList bad = audit.badFrames();
+        int all = SequenceFile.framesOf(audit.pictures()).size();
+        SequenceArguments.reasons(audit).forEach(progress::say);
+        progress.say(
+                bad.size() == 0
+                        ? "Good: " + ConsoleProgress.count(all, "frame") + ", "
+                                + SequenceFile.framesOf(audit.pictures())
+                        : "Bad: " + bad.size() + " of " + ConsoleProgress.count(all, "frame"));
+        if (json) {
+            new Report()
+                    .add("frames", all)
+                    .add("bad", bad.size())
+                    .add("bad_frames", bad.toString())
+                    .print(out(), true);
+        } else if (bad.size() > 0) {
+            out().println(bad);
+        }
+        return bad.size() == 0 ? 0 : ExitStatus.DIFFERENT;
+    }
+}

@@ -1,0 +1,242 @@
+package org.domeray.image.inspect;
+
+import com.twelvemonkeys.imageio.metadata.Directory;
+import com.twelvemonkeys.imageio.metadata.Entry;
+import com.twelvemonkeys.imageio.metadata.jpeg.JPEG;
+import com.twelvemonkeys.imageio.metadata.jpeg.JPEGSegment;
+import com.twelvemonkeys.imageio.metadata.jpeg.JPEGSegmentUtil;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.CRC32;
+import java.util.zip.DataFormatException;
+import java.util.zip.Inflater;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
+import org.domeray.image.Band;
+import org.domeray.image.Bitmap;
+import org.domeray.image.read.ImageFiles;
+import org.domeray.image.write.ExrEncoder;
+import org.domeray.image.write.ImageSpec.Note;
+import org.domeray.image.write.PngEncoder;
+import org.domeray.image.write.Scratch;
+import org.domeray.image.write.TgaEncoder;
+import org.domeray.image.write.TiffEncoder;
+import org.domeray.io.AtomicFile;
+import org.domeray.math.Size;
+
+/** Walks the structure of one picture file. */
+final class FrameInspector {
+    private static final int PIECE = 1 << 20;
+    private static final int LONGEST_HEADER = 1 << 20;
+
+    private final Path file;
+    private final FileChannel channel;
+    private final List<Note> notes = new ArrayList<>();
+
+    FrameInspector(Path file, FileChannel channel) {
+        this.file = file;
+        this.channel = channel;
+    }
+
+    FrameFile png() throws IOException {
+        require(read(0, 8).equals(ByteBuffer.wrap(PngEncoder.SIGNATURE)), "it is not a PNG file");
+        long at = 8;
+        String type;
+        do {
+            ByteBuffer head = read(at, 8).order(ByteOrder.BIG_ENDIAN);
+            long length = Integer.toUnsignedLong(head.getInt(0));
+            type = text(head.slice(4, 4));
+            CRC32 crc = new CRC32();
+            for (long done = 0; done < length + 4; done += PIECE) {
+                crc.update(read(at + 4 + done, Math.min(PIECE, length + 4 - done)));
+            }
+            require(
+                    read(at + 8 + length, 4).order(ByteOrder.BIG_ENDIAN).getInt() == (int) crc.getValue(),
+                    "a checksum is wrong");
+            if (type.equals("tEXt")) {
+                addNotes(text(read(at + 8, length)).replace('\0', '='));
+            }
+            at += length + 12;
+        } while (!type.equals("IEND"));
+        ByteBuffer header = read(16, 8).order(ByteOrder.BIG_ENDIAN);
+        return found(header.getInt(), header.getInt());
+    }
+
+    FrameFile exr() throws IOException {
+        ByteBuffer header = read(0, Math.min(channel.size(), LONGEST_HEADER));
+        require(header.getInt() == ExrEncoder.MAGIC, "it is not an EXR file");
+        boolean zippedRows = header.getInt() == 2;
+        ByteBuffer window = ByteBuffer.allocate(0);
+        for (String name = terminated(header); !name.isEmpty(); name = terminated(header)) {
+            String type = terminated(header);
+            int length = header.getInt();
+            ByteBuffer value = header.slice(header.position(), length).order(ByteOrder.LITTLE_ENDIAN);
+            header.position(header.position() + length);
+            window = name.equals("dataWindow") ? value : window;
+            zippedRows &= !name.equals("compression") || value.get(0) == ExrEncoder.ZIP;
+            if (type.equals("string")) {
+                addNotes(name + "=" + text(value));
+            }
+        }
+        if (!zippedRows || notes.isEmpty()) {
+            return decoded();
+        }
+        int height = window.getInt(12) - window.getInt(4) + 1;
+        ByteBuffer offsets = read(header.position(), (height + Band.ALIGNMENT - 1L) / Band.ALIGNMENT * Long.BYTES);
+        int width = window.getInt(8) - window.getInt(0) + 1;
+        for (int row = 0; row < height; row += Band.ALIGNMENT) {
+            long at = offsets.getLong();
+            ByteBuffer head = read(at, 8);
+            require(head.getInt(0) == window.getInt(4) + row, "a block of rows is missing");
+            ByteBuffer block = read(at + 8, head.getInt(4));
+            // A block that would not shrink is stored plain, and has no checksum.
+            require(
+                    inflates(block) || isPlain(block, width * Math.min(Band.ALIGNMENT, height - row)),
+                    "a checksum is wrong");
+        }
+        return found(width, height);
+    }
+
+    private static boolean isPlain(ByteBuffer block, int pixels) {
+        return block.limit() >= 6 * pixels && block.limit() % (2 * pixels) == 0 && block.getShort(0) != 0x0178;
+    }
+
+    FrameFile tiff() throws IOException {
+        Directory tags;
+        try (ImageInputStream stream = new FileImageInputStream(file.toFile())) {
+            tags = new TIFFReader().read(stream);
+        }
+        Entry description = tags.getEntryById(TIFF.TAG_IMAGE_DESCRIPTION);
+        addNotes(description == null ? "" : description.getValueAsString().replace(", ", "\n"));
+        if (notes.isEmpty() || numbers(tags, TIFF.TAG_COMPRESSION)[0] != TiffEncoder.DEFLATE) {
+            return decoded();
+        }
+        long[] offsets = numbers(tags, TIFF.TAG_STRIP_OFFSETS);
+        long[] lengths = numbers(tags, TIFF.TAG_STRIP_BYTE_COUNTS);
+        for (int strip = 0; strip < offsets.length; strip++) {
+            require(inflates(read(offsets[strip], lengths[strip])), "a checksum is wrong");
+        }
+        // The directory comes last, and the library forgives its loss of the closing link.
+        ByteBuffer head = read(0, 8);
+        ByteOrder order = head.get(0) == 'M' ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        long directory = Integer.toUnsignedLong(head.order(order).getInt(4));
+        read(directory + 2 + 12L * read(directory, 2).order(order).getShort(), 4);
+        return found((int) numbers(tags, TIFF.TAG_IMAGE_WIDTH)[0], (int) numbers(tags, TIFF.TAG_IMAGE_HEIGHT)[0]);
+    }
+
+    private static long[] numbers(Directory tags, int tag) throws IOException {
+        Entry entry = tags.getEntryById(tag);
+        if (entry == null) {
+            throw new EOFException();
+        }
+        return entry.getValue() instanceof long[] many
+                ? many
+                : entry.getValue() instanceof Number one ? new long[] {one.longValue()} : new long[0];
+    }
+
+    /** TGA has no checksum. */
+    FrameFile tga() throws IOException {
+        ByteBuffer header = read(0, TgaEncoder.HEADER_BYTES);
+        int width = Short.toUnsignedInt(header.getShort(12));
+        int height = Short.toUnsignedInt(header.getShort(14));
+        long end = TgaEncoder.HEADER_BYTES + (long) width * height * (header.get(16) / 8);
+        if (header.get(2) != 2 || header.get(0) != 0 || channel.size() <= end) {
+            return decoded();
+        }
+        ByteBuffer footer = read(channel.size() - TgaEncoder.FOOTER_BYTES, TgaEncoder.FOOTER_BYTES);
+        if (!text(footer.slice(8, 18)).equals(TgaEncoder.SIGNATURE)) {
+            throw new EOFException();
+        }
+        if (footer.getInt(0) != 0) {
+            String comments = text(read(
+                    Integer.toUnsignedLong(footer.getInt(0)) + TgaEncoder.COMMENTS_AT,
+                    TgaEncoder.COMMENT_LINES * TgaEncoder.COMMENT_LINE));
+            if (comments.startsWith(Note.PREFIX)) {
+                addNotes(comments.replaceAll("[ \0]+", "\n" + Note.PREFIX));
+            }
+        }
+        return found(width, height);
+    }
+
+    FrameFile jpeg() throws IOException {
+        try (ImageInputStream stream = new FileImageInputStream(file.toFile())) {
+            for (JPEGSegment comment : JPEGSegmentUtil.readSegments(stream, JPEG.COM, null)) {
+                addNotes(new String(comment.segmentData().readAllBytes(), StandardCharsets.ISO_8859_1));
+            }
+        }
+        return decoded();
+    }
+
+    private FrameFile decoded() throws IOException {
+        Bitmap bitmap = ImageFiles.read(file).bitmap();
+        return found(bitmap.width(), bitmap.height());
+    }
+
+    private FrameFile found(int width, int height) {
+        return new FrameFile(new Size(width, height), notes);
+    }
+
+    private void addNotes(String lines) {
+        lines.lines()
+                .filter(line -> line.startsWith(Note.PREFIX) && line.contains("="))
+                .map(line -> line.substring(Note.PREFIX.length()).split("=", 2))
+                .forEach(parts -> notes.add(new Note(parts[0], parts[1])));
+    }
+
+    private static boolean inflates(ByteBuffer block) {
+        Inflater inflater = new Inflater();
+        try {
+            inflater.setInput(block.duplicate());
+            byte[] discarded = Scratch.get().plain(PIECE);
+            int inflated;
+            do {
+                inflated = inflater.inflate(discarded);
+            } while (inflated > 0);
+            return inflater.finished();
+        } catch (DataFormatException e) {
+            return false;
+        } finally {
+            inflater.end();
+        }
+    }
+
+    private ByteBuffer read(long at, long length) throws IOException {
+        if (at < 0 || length < 0 || length > Integer.MAX_VALUE / 2 || at > channel.size() - length) {
+            throw new EOFException();
+        }
+        ByteBuffer bytes = AtomicFile.littleEndian((int) length);
+        while (bytes.hasRemaining()) {
+            if (channel.read(bytes, at + bytes.position()) < 0) {
+                throw new EOFException();
+            }
+        }
+        return bytes.flip();
+    }
+
+    private static String terminated(ByteBuffer bytes) {
+        StringBuilder text = new StringBuilder();
+        for (byte next = bytes.get(); next != 0; next = bytes.get()) {
+            text.append((char) next);
+        }
+        return text.toString();
+    }
+
+    private static String text(ByteBuffer bytes) {
+        return StandardCharsets.ISO_8859_1.decode(bytes.duplicate()).toString();
+    }
+
+    private static void require(boolean holds, String fault) throws IOException {
+        if (!holds) {
+            throw new IOException(fault);
+        }
+    }
+}

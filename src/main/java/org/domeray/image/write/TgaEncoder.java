@@ -1,0 +1,96 @@
+package org.domeray.image.write;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.domeray.image.Band;
+import org.domeray.io.AtomicFile;
+
+/** Uncompressed TGA 2.0 from the top row down, with the gamma and the notes in its extension area. */
+public final class TgaEncoder implements Encoder {
+    public static final int HEADER_BYTES = 18;
+    public static final int FOOTER_BYTES = 26;
+    public static final int COMMENTS_AT = 43;
+    public static final int COMMENT_LINE = 81;
+    public static final int COMMENT_LINES = 4;
+    public static final String SIGNATURE = "TRUEVISION-XFILE.\0";
+
+    private static final int EXTENSION_BYTES = 495;
+    private static final int GAMMA_AT = 478;
+    private static final int TOP_DOWN = 0x20;
+
+    private final ImageSpec spec;
+    private final Developer developer;
+
+    public TgaEncoder(ImageSpec spec) {
+        this.spec = spec;
+        this.developer = new Developer(spec);
+    }
+
+    @Override
+    public void begin(AtomicFile file) throws IOException {
+        ByteBuffer header = AtomicFile.littleEndian(HEADER_BYTES)
+                .put(2, (byte) 2)
+                .putShort(12, (short) spec.width())
+                .putShort(14, (short) spec.height());
+        file.append(header.put(16, (byte) (8 * spec.channels()))
+                .put(17, (byte) (TOP_DOWN | (spec.film().alpha() ? 8 : 0))));
+    }
+
+    @Override
+    public Strip encode(Band band, int firstRow, int rows) {
+        byte[] bytes = new byte[rows * spec.rowBytes()];
+        for (int row = 0; row < rows; row++) {
+            developer.develop(band, firstRow + row, bytes, row * spec.rowBytes());
+        }
+        for (int at = 0; at < bytes.length; at += spec.channels()) {
+            byte red = bytes[at];
+            bytes[at] = bytes[at + 2];
+            bytes[at + 2] = red;
+        }
+        return file -> file.append(bytes);
+    }
+
+    /** Four lines are too few to repeat the prefix, or to keep the order: the longest note takes the first line with room. */
+    private static List<String> comments(List<ImageSpec.Note> notes) {
+        List<String> lines = new ArrayList<>(Collections.nCopies(COMMENT_LINES, ""));
+        notes.stream()
+                .map(note -> note.name() + "=" + note.value())
+                .sorted(Comparator.comparing(String::length).reversed())
+                .forEach(word -> {
+                    int line = IntStream.range(0, COMMENT_LINES)
+                            .filter(i -> lines.get(i).length() + 1 + word.length() < COMMENT_LINE)
+                            .findFirst()
+                            .orElseThrow(() -> new IllegalStateException("a TGA has no room for " + word));
+                    String before = lines.get(line);
+                    lines.set(
+                            line, (before.isEmpty() ? (line == 0 ? ImageSpec.Note.PREFIX : "") : before + " ") + word);
+                });
+        return lines;
+    }
+
+    @Override
+    public void end(AtomicFile file) throws IOException {
+        ByteBuffer extension = AtomicFile.littleEndian(EXTENSION_BYTES).putShort(0, (short) EXTENSION_BYTES);
+        List<String> lines = comments(spec.notes());
+        for (int i = 0; i < lines.size(); i++) {
+            extension.put(COMMENTS_AT + i * COMMENT_LINE, lines.get(i).getBytes(StandardCharsets.US_ASCII));
+        }
+        extension
+                .putShort(GAMMA_AT, (short)
+                        Math.round(1000 * spec.film().transfer().gamma()))
+                .putShort(GAMMA_AT + 2, (short) 1000);
+        int at = (int) file.position();
+        file.append(extension.put(EXTENSION_BYTES - 1, (byte) (spec.film().alpha() ? 3 : 0)));
+        file.append(AtomicFile.littleEndian(FOOTER_BYTES)
+                .putInt(at)
+                .putInt(0)
+                .put(SIGNATURE.getBytes(StandardCharsets.US_ASCII))
+                .flip());
+    }
+}

@@ -1,0 +1,81 @@
+package org.domeray.io;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.domeray.error.Failures;
+import org.domeray.error.ResourceException;
+import org.domeray.error.Shutdown;
+
+/**
+ * Another program, run without a shell.
+ *
+ * @param remedy what to do if it is not installed
+ * @param environment edits the variables that it inherits
+ */
+public record ExternalProgram(String name, String remedy, Consumer<Map<String, String>> environment) {
+    public ExternalProgram(String name, String remedy) {
+        this(name, remedy, variables -> {});
+    }
+
+    /** How it ended, and what it printed on each stream. */
+    public record Result(int status, String out, String err) {}
+
+    public boolean isInstalled() {
+        return locate().isPresent();
+    }
+
+    public Optional<File> locate() {
+        return Arrays.stream(
+                        Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator))
+                .flatMap(folder -> Stream.of(name, name + ".exe").map(program -> new File(folder, program)))
+                .filter(File::canExecute)
+                .findFirst();
+    }
+
+    public void require() {
+        if (!isInstalled()) {
+            throw new ResourceException(name + " is not installed. " + remedy);
+        }
+    }
+
+    /** Returns what it printed, and throws if it fails. */
+    public String output(String... arguments) {
+        Result result = run(List.of(arguments), Path.of(""), "");
+        if (result.status != 0) {
+            throw new ResourceException(name + " failed (" + result.err.strip() + "). Mend that, and run again");
+        }
+        return result.out;
+    }
+
+    /** It does not outlive this process. */
+    public Result run(List<String> arguments, Path folder, String input) {
+        require();
+        List<String> command =
+                Stream.concat(Stream.of(name), arguments.stream()).toList();
+        try (TempFolder streams = new TempFolder()) {
+            Path in = streams.write("in", input);
+            ProcessBuilder builder = new ProcessBuilder(command)
+                    .directory(folder.toAbsolutePath().toFile())
+                    .redirectInput(in.toFile())
+                    .redirectOutput(streams.resolve("out").toFile())
+                    .redirectError(streams.resolve("err").toFile());
+            environment.accept(builder.environment());
+            Process process = builder.start();
+            Runnable kill = process::destroyForcibly;
+            Shutdown.atEnd(kill);
+            int status = Failures.await(process.onExit()).exitValue();
+            Shutdown.forget(kill);
+            return new Result(status, TextFile.read(streams.resolve("out")), TextFile.read(streams.resolve("err")));
+        } catch (IOException e) {
+            throw new ResourceException("cannot run " + name + ": " + Failures.reason(e) + ". " + remedy, e);
+        }
+    }
+}

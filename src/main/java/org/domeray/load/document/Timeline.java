@@ -1,0 +1,21 @@
+package org.domeray.load.document;
+
+import org.domeray.animation.Animated;
+import org.domeray.animation.FrameList;
+
+/** The times that will be rendered. Some mistakes show only between keys, and must be found before the first frame. */
+public record Timeline(FrameList frames, double fps) {
+    /** As {@link Animated#derived}, for a function that may refuse. If it changes, it is tried at every frame. */
+    public <T> Animated<T> checked(Animated<T> function, Animated<?>... sources) {
+        Animated<T> animated = Animated.derived(function, sources);
+        if (!animated.isConstant()) {
+            frames.numbers().forEach(frame -> animated.at((frame - 1) / fps));
+        }
+        return animated;
+    }
+
+    /** The start of a message about one time. */
+    public String when(double time) {
+        return "at frame " + (Math.round(time * fps) + 1) + " ";
+    }
+}

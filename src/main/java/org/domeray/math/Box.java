@@ -1,0 +1,94 @@
+package org.domeray.math;
+
+import org.domeray.reflect.Hashed;
+import org.joml.Matrix4dc;
+import org.joml.Vector3d;
+
+/** An axis-aligned box. */
+@Hashed({"low", "high"})
+public record Box(Vec3 low, Vec3 high) {
+    public static final Box EMPTY = new Box(Vec3.all(Double.POSITIVE_INFINITY), Vec3.all(Double.NEGATIVE_INFINITY));
+
+    public static Box around(Vec3 centre, double radius) {
+        return new Box(centre.minus(Vec3.all(radius)), centre.plus(Vec3.all(radius)));
+    }
+
+    /** The box of the finite points among records of {@code stride} floats that begin with x, y, z. */
+    public static Box ofPoints(float[] points, int stride) {
+        Vector3d low = new Vector3d(Double.POSITIVE_INFINITY);
+        Vector3d high = new Vector3d(Double.NEGATIVE_INFINITY);
+        Vector3d point = new Vector3d();
+        for (int i = 0; i < points.length; i += stride) {
+            if (point.set(points[i], points[i + 1], points[i + 2]).isFinite()) {
+                low.min(point);
+                high.max(point);
+            }
+        }
+        return new Box(Vec3.of(low), Vec3.of(high));
+    }
+
+    public boolean isEmpty() {
+        return low.x() > high.x();
+    }
+
+    public Vec3 centre() {
+        return low.plus(high).times(0.5);
+    }
+
+    public double radius() {
+        return high.minus(low).length() / 2;
+    }
+
+    public Box union(Box other) {
+        return new Box(low.min(other.low), high.max(other.high));
+    }
+
+    public Box intersection(Box other) {
+        return new Box(low.max(other.low), high.min(other.high));
+    }
+
+    public boolean touches(Box other) {
+        Box common = intersection(other);
+        return common.low.x() <= common.high.x()
+                && common.low.y() <= common.high.y()
+                && common.low.z() <= common.high.z();
+    }
+
+    public boolean holds(Box other) {
+        Vec3 excess = other.high.minus(high).max(low.minus(other.low));
+        return Math.max(excess.x(), Math.max(excess.y(), excess.z())) <= 1e-5 * radius();
+    }
+
+    /** A bound on how much a transform lengthens any vector (Gershgorin's), exact without shear. */
+    public static double stretchOf(Matrix4dc m) {
+        Vec3 x = new Vec3(m.m00(), m.m01(), m.m02());
+        Vec3 y = new Vec3(m.m10(), m.m11(), m.m12());
+        Vec3 z = new Vec3(m.m20(), m.m21(), m.m22());
+        double xy = Math.abs(x.dot(y));
+        double yz = Math.abs(y.dot(z));
+        double zx = Math.abs(z.dot(x));
+        return Math.sqrt(Math.max(x.dot(x) + xy + zx, Math.max(y.dot(y) + xy + yz, z.dot(z) + yz + zx)));
+    }
+
+    /** Writes low x, y, z and high x, y, z. False if a float cannot hold them. */
+    public boolean copyTo(float[] sides) {
+        sides[0] = (float) low.x();
+        sides[1] = (float) low.y();
+        sides[2] = (float) low.z();
+        sides[3] = (float) high.x();
+        sides[4] = (float) high.y();
+        sides[5] = (float) high.z();
+        return Float.isFinite(sides[3] - sides[0] + (sides[4] - sides[1]) + (sides[5] - sides[2]));
+    }
+
+    /** The box around this one after an affine transform. */
+    public Box transformed(Matrix4dc transform) {
+        if (isEmpty()) {
+            return this;
+        }
+        Vector3d min = new Vector3d();
+        Vector3d max = new Vector3d();
+        transform.transformAab(low.x(), low.y(), low.z(), high.x(), high.y(), high.z(), min, max);
+        return new Box(Vec3.of(min), Vec3.of(max));
+    }
+}

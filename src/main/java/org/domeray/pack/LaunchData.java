@@ -1,5 +1,0 @@
-package org.domeray.pack;
-
-/** Some samples of some pixels of a band. */
-public record LaunchData(
-        BandData band, ReplicateData replicate, int itemBegin, int itemEnd, int sampleBegin, int sampleEnd) {}

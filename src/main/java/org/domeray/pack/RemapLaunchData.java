@@ -1,4 +1,0 @@
-package org.domeray.pack;
-
-/** Unless it asks for the band's mapping, that follows it. */
-public record RemapLaunchData(int firstRow, int rows, boolean mapping) {}

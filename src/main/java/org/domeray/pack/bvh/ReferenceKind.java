@@ -1,0 +1,32 @@
+package org.domeray.pack.bvh;
+
+/** What a reference in a hierarchy points at. Its three low bits each name one queue of the traversal. */
+public enum ReferenceKind {
+    DONE(0),
+    NODE(1),
+    TRIANGLES(2),
+    SPHERES(2 | 8),
+    INSTANCE(4),
+    EXIT(4 | 8);
+
+    public static final int MASK = 15;
+
+    private final int bits;
+
+    ReferenceKind(int bits) {
+        this.bits = bits;
+    }
+
+    public int bits() {
+        return bits;
+    }
+
+    static int offsetOf(int reference) {
+        return (reference & ~MASK) / Integer.BYTES;
+    }
+
+    /** The reference to a word offset, which must be a multiple of four. */
+    public int at(int offset) {
+        return offset * Integer.BYTES | bits;
+    }
+}

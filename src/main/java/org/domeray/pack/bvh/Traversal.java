@@ -1,0 +1,76 @@
+package org.domeray.pack.bvh;
+
+import org.domeray.bvh.WideTree;
+
+/** A layout of the hierarchy, with the kernel's way through it. Either runs on any device. */
+public enum Traversal {
+    /** Eight boxes of floats a node and primitives side by side, for a CPU's vector units. */
+    WIDE(8, 8, WideNodeWriter.NODE_WORDS),
+
+    /** Eight boxes of bytes a node and primitives one by one, for a GPU's memory. */
+    COMPRESSED(3, 1, CompressedNodeWriter.NODE_WORDS);
+
+    private final int leafSize;
+    private final int lanes;
+    private final int nodeWords;
+
+    Traversal(int leafSize, int lanes, int nodeWords) {
+        this.leafSize = leafSize;
+        this.lanes = lanes;
+        this.nodeWords = nodeWords;
+    }
+
+    /** Stores the primitives of leaves in blocks of {@link #lanes}. */
+    @FunctionalInterface
+    public interface BlockWriter {
+        /** Stores a leaf's primitives from its {@code first} on as the {@code block}-th, and returns the reference to that. */
+        int write(int leaf, int first, int block);
+    }
+
+    public int leafSize() {
+        return leafSize;
+    }
+
+    public int lanes() {
+        return lanes;
+    }
+
+    public long nodeWords(WideTree tree) {
+        return (long) nodeWords * tree.nodesUnder(0) + (needsLoneNode(tree) ? nodeWords : 0);
+    }
+
+    public int blocks(WideTree tree) {
+        return this == WIDE ? tree.leavesUnder(0) : tree.binary().primitives();
+    }
+
+    /** A reference names one block, so a tree that is one leaf of several blocks gets a node above them. */
+    private boolean needsLoneNode(WideTree tree) {
+        return tree.nodesUnder(0) == 0 && blocks(tree) > 1;
+    }
+
+    /**
+     * The stack entries to compile for: the {@code present} ones while they suffice, and else as many as a ray may need,
+     * rounded up so that most scenes share a kernel. An animated scene gets room for deeper trees in its other frames.
+     */
+    public int stackSize(WideTree.Depth instances, WideTree.Depth shapes, int present, boolean animated) {
+        // The wide stack also holds the marks for the ray's end and for leaving an instance.
+        int needed =
+                this == WIDE ? instances.waiting() + shapes.waiting() + 2 : instances.levels() + shapes.levels() + 2;
+        int step = this == WIDE ? 96 : 16;
+        int spare = animated ? step / 4 : 0;
+        return needed <= present ? present : (needed + spare + step - 1) / step * step;
+    }
+
+    /** Writes the nodes from {@code first} on, with references that count from {@code base}, and returns the root's. */
+    public int write(WideTree tree, int[] words, int base, int first, BlockWriter blocks) {
+        if (nodeWords(tree) == 0) {
+            return tree.binary().isEmpty() ? ReferenceKind.DONE.bits() : blocks.write(0, 0, 0);
+        }
+        if (this == WIDE) {
+            new WideNodeWriter(tree, words, base, first, blocks).write();
+        } else {
+            new CompressedNodeWriter(tree, words, base, first, blocks).write();
+        }
+        return ReferenceKind.NODE.at(first - base);
+    }
+}

@@ -1,0 +1,110 @@
+package org.domeray.pack.bvh;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ForkJoinTask;
+import org.domeray.bvh.BinaryTree;
+import org.domeray.bvh.WideTree;
+
+/** Writes a {@link WideTree} as nodes of eight boxes side by side, siblings next to each other. */
+public final class WideNodeWriter {
+    /** The rows of a node, each with a word for every child. ORDER holds four bits for every octant of direction. */
+    public enum Row {
+        LOW_X,
+        HIGH_X,
+        LOW_Y,
+        HIGH_Y,
+        LOW_Z,
+        HIGH_Z,
+        CHILDREN,
+        ORDER
+    }
+
+    static final int NODE_WORDS = Row.values().length * WideTree.WIDTH;
+
+    /** A triangle test rounds the corners, so a box is widened by this much of its coordinates. */
+    static final float PADDING = 0x1p-22f;
+
+    private static final int PARALLEL_LEAVES = 4096;
+
+    private final WideTree tree;
+    private final int[] words;
+    private final int base;
+    private final int first;
+    private final Traversal.BlockWriter leaves;
+
+    WideNodeWriter(WideTree tree, int[] words, int base, int first, Traversal.BlockWriter leaves) {
+        this.tree = tree;
+        this.words = words;
+        this.base = base;
+        this.first = first;
+        this.leaves = leaves;
+    }
+
+    void write() {
+        writeNode(0, 0, 1, 0);
+    }
+
+    private void writeNode(int node, int index, int freeNode, int freeLeaf) {
+        BinaryTree binary = tree.binary();
+        int at = first + index * NODE_WORDS;
+        int[] children = new int[WideTree.WIDTH];
+        int count = tree.children(node, children, 0);
+        int nextNode = freeNode;
+        int nextLeaf = freeLeaf;
+        for (int lane = 0; lane < WideTree.WIDTH; lane++) {
+            writeBox(at + lane, lane < count ? children[lane] : -1);
+            if (lane < count) {
+                words[at + row(Row.CHILDREN) + lane] = binary.isLeaf(children[lane])
+                        ? leaves.write(children[lane], 0, nextLeaf++)
+                        : ReferenceKind.NODE.at(first - base + NODE_WORDS * nextNode++);
+            }
+        }
+        for (int octant = 0; octant < 8; octant++) {
+            int order = tree.farToNear(node, octant);
+            for (int lane = 0; lane < WideTree.WIDTH; lane++) {
+                words[at + row(Row.ORDER) + lane] |= (lane < count ? order >>> (4 * lane) & 7 : lane) << (4 * octant);
+            }
+        }
+
+        List<ForkJoinTask<?>> forked = new ArrayList<>();
+        int sibling = freeNode;
+        for (int lane = 0; lane < count; lane++) {
+            int child = children[lane];
+            if (!binary.isLeaf(child)) {
+                int own = sibling++;
+                int nodesFrom = nextNode;
+                int leavesFrom = nextLeaf;
+                if (tree.leavesUnder(child) > PARALLEL_LEAVES) {
+                    forked.add(ForkJoinTask.adapt(() -> writeNode(child, own, nodesFrom, leavesFrom)));
+                } else {
+                    writeNode(child, own, nodesFrom, leavesFrom);
+                }
+                nextNode += tree.nodesUnder(child) - 1;
+                nextLeaf += tree.leavesUnder(child);
+            }
+        }
+        ForkJoinTask.invokeAll(forked);
+    }
+
+    /** A missing child (-1) gets a box turned inside out, which no ray enters. */
+    private void writeBox(int lane, int child) {
+        for (int axis = 0; axis < 3; axis++) {
+            float low = Float.POSITIVE_INFINITY;
+            float high = Float.NEGATIVE_INFINITY;
+            if (child >= 0) {
+                low = tree.binary().low(child, axis);
+                high = tree.binary().high(child, axis);
+                float padding = PADDING * (Math.abs(low) + Math.abs(high));
+                low -= padding;
+                high += padding;
+            }
+            words[lane + row(Row.LOW_X) + axis * row(Row.LOW_Y)] = Float.floatToRawIntBits(low);
+            words[lane + row(Row.HIGH_X) + axis * row(Row.LOW_Y)] = Float.floatToRawIntBits(high);
+        }
+    }
+
+    private static int row(Row row) {
+        return row.ordinal() * WideTree.WIDTH;
+    }
+}

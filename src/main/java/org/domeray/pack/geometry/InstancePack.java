@@ -1,0 +1,171 @@
+package org.domeray.pack.geometry;
+
+import java.util.Arrays;
+import java.util.List;
+import org.domeray.bvh.TreeBuilder;
+import org.domeray.bvh.WideTree;
+import org.domeray.error.InputException;
+import org.domeray.math.Box;
+import org.domeray.math.Vec3;
+import org.domeray.pack.bvh.ReferenceKind;
+import org.domeray.pack.layout.KernelTarget;
+import org.domeray.pack.layout.MatrixData;
+import org.domeray.pack.layout.Offsets;
+import org.domeray.pack.layout.StructLayout;
+import org.domeray.pack.layout.WordBuffer;
+import org.domeray.pack.light.EmitterPack;
+import org.domeray.pack.light.LampPack;
+import org.domeray.pack.light.PrimarySun;
+import org.domeray.pack.material.MaterialPack;
+import org.domeray.scene.Snapshot;
+import org.domeray.scene.geometry.Instance;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+
+/** The upper level: a frame's instances and the hierarchy over them. The crowds' copies are numbered after the others. */
+public final class InstancePack {
+    /** A reference's low bits are its kind, so records start at multiples of four words. */
+    public static final int STRIDE = (StructLayout.words(InstanceData.class) + 3) / 4 * 4;
+
+    /** Covers the rounding of a ray on its way into object space. */
+    private static final double PADDING = 0x1p-20;
+
+    private final List<Placement> placements;
+    private final List<InstancerPack> crowds;
+    private final Shapes shapes;
+    private final WordBuffer frame;
+    private final int[] firsts;
+    private final int[] offsets;
+    private final int paths;
+    private final int root;
+    private final WideTree.Depth depth;
+
+    /** Adds the hierarchy, and makes room for the instances. */
+    public InstancePack(
+            List<Placement> all, List<InstancerPack> crowds, Shapes shapes, WordBuffer frame, KernelTarget target) {
+        this.placements = all.stream()
+                .filter(placement ->
+                        placement.isDrawn() && !shapes.entry(placement).hull().isEmpty())
+                .toList();
+        this.crowds = crowds;
+        this.shapes = shapes;
+        this.frame = frame;
+        firsts = new int[crowds.size() + 1];
+        firsts[0] = placements.size();
+        for (int i = 0; i < crowds.size(); i++) {
+            firsts[i + 1] = WordBuffer.requireFit(
+                            (long) STRIDE * (firsts[i] + crowds.get(i).size()), "instances")
+                    / STRIDE;
+        }
+        offsets = new int[firsts[crowds.size()]];
+        Arrays.fill(offsets, Offsets.NONE);
+        WideTree tree = new WideTree(TreeBuilder.build(offsets.length, boxes(), 1));
+        frame.align(16, target.lead());
+        long nodeWords = target.traversal().nodeWords(tree);
+        long recordWords = (long) tree.binary().primitives() * STRIDE;
+        int nodes = frame.reserve(nodeWords
+                + recordWords
+                + crowds.stream().mapToLong(InstancerPack::pathWords).sum());
+        int records = nodes + (int) nodeWords;
+        paths = records + (int) recordWords;
+        root = target.traversal().write(tree, frame.array(), 0, nodes, (leaf, first, block) -> {
+            offsets[tree.binary().primitive(leaf, first)] = records + STRIDE * block;
+            return ReferenceKind.INSTANCE.at(records + STRIDE * block);
+        });
+        depth = tree.depth();
+    }
+
+    private TreeBuilder.Boxes boxes() {
+        List<TreeBuilder.Boxes> copies =
+                crowds.stream().map(crowd -> crowd.boxes(shapes)).toList();
+        return (index, box) -> {
+            if (index < placements.size()) {
+                return bounds(placements.get(index)).copyTo(box);
+            }
+            int crowd = 0;
+            while (index >= firsts[crowd + 1]) {
+                crowd++;
+            }
+            return copies.get(crowd).get(index - firsts[crowd], box);
+        };
+    }
+
+    public int root() {
+        return root;
+    }
+
+    public WideTree.Depth depth() {
+        return depth;
+    }
+
+    /** Writes the instances, with their materials and lamps. */
+    public void write(Snapshot snapshot, MaterialPack materials, EmitterPack emitters, LampPack lamps) {
+        for (int i = 0; i < placements.size(); i++) {
+            Placement placement = placements.get(i);
+            if (offsets[i] == Offsets.NONE || placement.origin().length() > Placement.FARTHEST) {
+                throw new InputException("an object at " + placement.origin()
+                        + " from the camera is too large or too far for a float; check its scale");
+            }
+            EmitterPack.Entry glow = placement.glows() ? emitters.entry(placement.instance()) : null;
+            frame.set(
+                    offsets[i],
+                    describe(
+                            placement,
+                            i,
+                            glow == null ? Offsets.NONE : lamps.addInstance(placement, offsets[i], glow),
+                            placement.isGround(),
+                            snapshot,
+                            materials));
+        }
+        int path = paths;
+        for (int i = 0; i < crowds.size(); i++) {
+            InstancerPack crowd = crowds.get(i);
+            List<InstanceData> templates = crowd.looks().stream()
+                    .map(look -> describe(look, Offsets.NONE, Offsets.NONE, false, snapshot, materials))
+                    .toList();
+            crowd.write(templates, offsets, firsts[i], path, frame.array());
+            path += (int) crowd.pathWords();
+        }
+    }
+
+    private InstanceData describe(
+            Placement placement, int id, int lamp, boolean ground, Snapshot snapshot, MaterialPack materials) {
+        Instance instance = placement.instance();
+        Matrix4dc toWorld = placement.toWorld();
+        return new InstanceData(
+                MatrixData.of(toWorld.invertAffine(new Matrix4d())),
+                placement.origin(),
+                placement.course().write(frame),
+                shapes.data(placement),
+                MatrixData.of(toWorld),
+                placement.scale(),
+                materials.offsetOf(instance.materials()),
+                lamp,
+                instance.material() != null,
+                toWorld.determinant3x3() < 0,
+                placement.isHidden(),
+                ground,
+                ground ? placement.excess() : 0,
+                instance.material() != null && instance.material().glowsAtNight()
+                        ? frame.add(PrimarySun.on(placement, snapshot).direction())
+                        : Offsets.NONE,
+                placement.fade().from(),
+                placement.fade().to(),
+                id);
+    }
+
+    private Box bounds(Placement placement) {
+        Box box = Box.EMPTY;
+        for (Matrix4dc toWorld : placement.course().extremes()) {
+            for (Box part : shapes.entry(placement).hull()) {
+                box = box.union(part.transformed(toWorld));
+            }
+        }
+        return padded(box, placement.origin());
+    }
+
+    static Box padded(Box box, Vec3 origin) {
+        Vec3 padding = Vec3.all(PADDING * (box.centre().length() + box.radius() + origin.length()));
+        return new Box(box.low().minus(padding), box.high().plus(padding));
+    }
+}

@@ -1,0 +1,230 @@
+package org.domeray.pack.sky;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.domeray.math.FloatList;
+import org.domeray.math.Vec3;
+import org.domeray.pack.layout.StructLayout;
+import org.domeray.pack.layout.WordBuffer;
+import org.domeray.scene.Motion;
+import org.domeray.scene.Snapshot;
+import org.domeray.scene.camera.Camera;
+import org.domeray.scene.sky.StarCatalog;
+import org.domeray.scene.sky.Stars;
+import org.joml.Matrix3d;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stars as the camera sees them, sorted into cells of the sky. One that moves during the exposure becomes a row of
+ * fainter ones, and so does a constellation's line; the kernel knows neither.
+ */
+public final class StarPack {
+    /** Points of a row lie this many standard deviations apart, which makes it smooth. */
+    private static final double SPACING = 1.2;
+
+    /** Beyond this many, streaks are drawn more coarsely, those of faint stars first. */
+    private static final int MOST_POINTS = 1 << 24;
+
+    /** Parsecs within which a star has faded out. That near, the scene shows it as a sphere or a sun. */
+    private static final double NEAR = 0.005;
+
+    private static final double LINE_GAP = Math.toRadians(0.5);
+    private static final double SIGMAS_A_WIDTH = Math.sqrt(8 * StrictMath.log(2));
+    private static final int FLOATS = StructLayout.words(StarData.class);
+    private static final int CHUNK = 1 << 14;
+
+    /** One instant: the turn from the catalogue to the directions of the middle of the exposure, and the camera in parsecs. */
+    record Sight(Matrix4dc turn, Vec3 from) {}
+
+    /** What decides the contents. {@code sigma} is in radians. */
+    public record Key(@Nullable Stars stars, List<Sight> sights, double sigma) {
+        public static Key of(Snapshot snapshot) {
+            Stars stars = snapshot.sky().stars();
+            if (stars == null) {
+                return new Key(null, List.of(), 0);
+            }
+            Motion motion = snapshot.motion();
+            List<Sight> sights = new ArrayList<>();
+            for (int i = 0; i <= motion.segments(); i++) {
+                Matrix4dc sky = motion.stars().isEmpty()
+                        ? stars.rotation()
+                        : motion.stars().get(i);
+                Matrix4dc middle = snapshot.camera().pose();
+                Matrix4dc pose =
+                        motion.camera().isEmpty() ? middle : motion.camera().get(i);
+                Matrix4d turn = new Matrix4d(sky);
+                if (!pose.get3x3(new Matrix3d()).equals(middle.get3x3(new Matrix3d()))) {
+                    turn = middle.mul(pose.invertAffine(new Matrix4d()), new Matrix4d())
+                            .mul(sky)
+                            .setTranslation(0, 0, 0);
+                }
+                Vec3 from = Vec3.ZERO
+                        .asPoint(pose)
+                        .asDirection(sky.invertAffine(new Matrix4d()))
+                        .times(1 / stars.parsec());
+                // A camera that stays among the planets shifts no star by as much as a float shows.
+                sights.add(new Sight(
+                        turn,
+                        from.length() < Math.min(NEAR, 1e-7 * stars.catalog().nearest()) ? Vec3.ZERO : from));
+            }
+            return new Key(
+                    stars,
+                    sights.stream().distinct().count() == 1 ? List.of(sights.get(0)) : sights,
+                    sigmaOf(snapshot) * snapshot.camera().lens().pixelAngle(snapshot.size()));
+        }
+    }
+
+    private final int rows;
+    private final int[] words;
+
+    public StarPack(Key key) {
+        Stars stars = key.stars;
+        List<float[]> parts = new ArrayList<>();
+        if (stars != null) {
+            parts.addAll(points(stars.catalog().stars(), stars.intensity(), key));
+            parts.addAll(points(lines(stars, key.sigma), 1, key));
+        }
+        int count = parts.stream().mapToInt(part -> part.length / FLOATS).sum();
+        rows = stars == null ? 0 : (int) Math.min(Math.max(Math.sqrt(count / 4.0), 32), 1024);
+        int first = 2 * rows * rows + 1;
+        words = new int[WordBuffer.requireFit(first + (long) FLOATS * count, "stars")];
+        List<int[]> cells = parts.parallelStream().map(this::cellsOf).toList();
+        cells.forEach(part -> Arrays.stream(part).forEach(cell -> words[cell + 1]++));
+        for (int cell = 1; cell < first; cell++) {
+            words[cell] += words[cell - 1];
+        }
+        int[] next = Arrays.copyOf(words, first);
+        for (int part = 0; part < parts.size(); part++) {
+            float[] points = parts.get(part);
+            int[] places = cells.get(part);
+            for (int i = 0; i < places.length; i++) {
+                int at = first + FLOATS * next[places[i]]++;
+                for (int word = 0; word < FLOATS; word++) {
+                    words[at + word] = Float.floatToRawIntBits(points[FLOATS * i + word]);
+                }
+            }
+        }
+    }
+
+    /** A star's standard deviation in pixels. Out of focus it has the spread of the aperture's disc too. */
+    public static double sigmaOf(Snapshot snapshot) {
+        Stars stars = snapshot.sky().stars();
+        Camera.DepthOfField lens = snapshot.camera().depthOfField();
+        double blur = lens == null
+                ? 0
+                : lens.apertureRadius()
+                        / lens.focusDistance()
+                        / snapshot.camera().lens().pixelAngle(snapshot.size());
+        return stars == null ? 0 : StrictMath.hypot(stars.size() / SIGMAS_A_WIDTH, blur / 2);
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public int[] words() {
+        return words;
+    }
+
+    /** As a catalogue's rows. Each line stops short of its stars. */
+    private static float[] lines(Stars stars, double sigma) {
+        List<Vec3> ends = stars.lineColor().isZero() ? List.of() : stars.figures();
+        double spacing = Math.max(SPACING * sigma, 5e-5);
+        FloatList rows = new FloatList();
+        for (int i = 0; i < ends.size(); i += 2) {
+            Vec3 from = ends.get(i);
+            Vec3 aside = from.cross(ends.get(i + 1)).cross(from);
+            double length = StrictMath.atan2(aside.length(), from.dot(ends.get(i + 1))) - 2 * LINE_GAP;
+            int count = (int) Math.ceil(length / spacing);
+            for (int point = 0; point < count; point++) {
+                double angle = LINE_GAP + length * (point + 0.5) / count;
+                rows.add(from.times(StrictMath.cos(angle)).plus(aside.unit().times(StrictMath.sin(angle))));
+                rows.add(0);
+                rows.add(stars.lineColor().times(length / count * sigma * Math.sqrt(2 * Math.PI)));
+            }
+        }
+        return rows.toArray();
+    }
+
+    private static List<float[]> points(float[] table, double intensity, Key key) {
+        int count = table.length / StarCatalog.STRIDE;
+        return IntStream.range(0, (count + CHUNK - 1) / CHUNK)
+                .parallel()
+                .mapToObj(chunk -> {
+                    FloatList points = new FloatList();
+                    for (int i = chunk * CHUNK; i < Math.min(count, (chunk + 1) * CHUNK); i++) {
+                        addStar(
+                                table,
+                                StarCatalog.STRIDE * i,
+                                intensity,
+                                Math.max(1, MOST_POINTS / count),
+                                key,
+                                points);
+                    }
+                    return points.toArray();
+                })
+                .toList();
+    }
+
+    private static void addStar(float[] table, int at, double intensity, int allowed, Key key, FloatList points) {
+        Vec3 light = new Vec3(table[at + 4], table[at + 5], table[at + 6]);
+        Vec3 before = seen(table, at, key.sights.get(0));
+        int segments = key.sights.size() - 1;
+        if (segments == 0) {
+            addPoint(before, light.times(intensity), points);
+            return;
+        }
+        double travel = 0;
+        Vec3[] path = new Vec3[segments + 1];
+        path[0] = before;
+        for (int i = 1; i <= segments; i++) {
+            path[i] = seen(table, at, key.sights.get(i));
+            travel += path[i].unit().minus(path[i - 1].unit()).length();
+        }
+        // A star that the naked eye sees always gets its whole streak.
+        boolean bright = light.mean() / before.dot(before) > 2e-3 && allowed < 1 << 11;
+        int steps = (int) Math.max(1, Math.min(Math.ceil(travel / (SPACING * key.sigma)), bright ? 1 << 11 : allowed));
+        for (int step = 0; step < steps; step++) {
+            double place = segments * (step + 0.5) / steps;
+            Vec3 from = path[(int) place];
+            Vec3 to = path[(int) place + 1];
+            // A chord between two turns is short, and must not make the star seem nearer.
+            double distance = from.length() + (to.length() - from.length()) * (place % 1);
+            addPoint(
+                    from.plus(to.minus(from).times(place % 1)).unit().times(distance),
+                    light.times(intensity / steps),
+                    points);
+        }
+    }
+
+    private static Vec3 seen(float[] table, int at, Sight sight) {
+        return new Vec3(table[at], table[at + 1], table[at + 2])
+                .minus(sight.from.times(table[at + 3]))
+                .asDirection(sight.turn);
+    }
+
+    private static void addPoint(Vec3 place, Vec3 light, FloatList points) {
+        double distance = place.length();
+        if (distance > NEAR) {
+            points.add(place.times(1 / distance));
+            points.add(light.times(Math.min(1, distance / NEAR - 1) / (distance * distance)));
+        }
+    }
+
+    private int[] cellsOf(float[] points) {
+        int[] cells = new int[points.length / FLOATS];
+        int columns = 2 * rows;
+        for (int i = 0; i < cells.length; i++) {
+            double x = points[FLOATS * i];
+            double z = points[FLOATS * i + 2];
+            double row = StrictMath.atan2(Math.sqrt(x * x + z * z), points[FLOATS * i + 1]) / Math.PI * rows;
+            double column = (1 + StrictMath.atan2(x, z) / Math.PI) * rows;
+            cells[i] = Math.min((int) row, rows - 1) * columns + Math.min((int) column, columns - 1);
+        }
+        return cells;
+    }
+}

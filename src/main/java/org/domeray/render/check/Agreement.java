@@ -1,0 +1,119 @@
+package org.domeray.render.check;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.domeray.scene.film.FilmChannel;
+
+/**
+ * How far two builds agree on a sample of pixels. Sampling is stateless, so right builds differ only where rounding sends
+ * a path another way. How often that happens depends on the scene, and is measured: the reference is traced again with
+ * its rays turned by a hair, and the pixels that this changes are unstable.
+ *
+ * @param differing the stable pixels that differ by over 1%
+ * @param bias the mean difference of compressed brightness, from -1 to 1
+ * @param biasError its standard error
+ */
+public record Agreement(int pixels, int unstable, int differing, double bias, double biasError) {
+    /** The first channel and the size of each layer. The variance of a noiseless pixel is all rounding, so it is left out. */
+    private record Layer(FilmChannel first, int channels) {}
+
+    private static final List<Layer> LAYERS = List.of(
+            new Layer(FilmChannel.RED, 3),
+            new Layer(FilmChannel.ALPHA, 1),
+            new Layer(FilmChannel.ALBEDO_RED, 3),
+            new Layer(FilmChannel.NORMAL_X, 3),
+            new Layer(FilmChannel.DEPTH, 1),
+            new Layer(FilmChannel.SAMPLES, 1));
+
+    private static final double TOLERANCE = 0.01;
+
+    /** A value may also be off by this part of its layer's usual size. */
+    private static final double FLOOR = 1e-3;
+
+    private static final double MOST_BIAS = 1e-3;
+    private static final int BIAS_SIGMAS = 6;
+
+    static Agreement of(PixelSample sample, PixelSample reference, PixelSample shifted) {
+        IntPredicate unstable = differences(shifted, reference);
+        IntPredicate differing = differences(sample, reference);
+        int pixels = reference.pixels();
+        // Brightness is compressed, or one firefly would outweigh the picture.
+        double scale = usualSize(reference, LAYERS.get(0)) + Float.MIN_NORMAL;
+        double sum = 0;
+        double squares = 0;
+        for (int pixel = 0; pixel < pixels; pixel++) {
+            double change =
+                    compressed(sample.brightness(pixel), scale) - compressed(reference.brightness(pixel), scale);
+            sum += change;
+            squares += change * change;
+        }
+        return new Agreement(
+                pixels,
+                (int) IntStream.range(0, pixels).filter(unstable).count(),
+                (int) IntStream.range(0, pixels)
+                        .filter(differing.and(unstable.negate()))
+                        .count(),
+                sum / pixels,
+                Math.sqrt(squares) / pixels);
+    }
+
+    /** Rounding also changes some pixels that the shift did not: up to half as many, where two surfaces coincide. */
+    public boolean holds() {
+        return differing <= 2 + pixels / 500 + 0.6 * unstable && Math.abs(bias) <= MOST_BIAS + BIAS_SIGMAS * biasError;
+    }
+
+    private static double compressed(double brightness, double scale) {
+        return Double.isInfinite(brightness) ? 1 : brightness / (Math.abs(brightness) + scale);
+    }
+
+    private static IntPredicate differences(PixelSample sample, PixelSample reference) {
+        IntPredicate any = pixel -> false;
+        for (Layer layer : LAYERS) {
+            if (layer.first.ordinal() < reference.layers()) {
+                double floor = FLOOR * usualSize(reference, layer);
+                any = any.or(pixel -> {
+                    double allowed = TOLERANCE * size(reference, layer, pixel) + floor;
+                    return channelsOf(layer).anyMatch(channel -> {
+                        float found = sample.get(pixel, channel);
+                        float wanted = reference.get(pixel, channel);
+                        return found != wanted && !(Math.abs(found - wanted) <= allowed);
+                    });
+                });
+            }
+        }
+        return any;
+    }
+
+    private static IntStream channelsOf(Layer layer) {
+        return IntStream.range(layer.first.ordinal(), layer.first.ordinal() + layer.channels);
+    }
+
+    private static double size(PixelSample sample, Layer layer, int pixel) {
+        return channelsOf(layer)
+                .mapToDouble(channel -> Math.abs(sample.get(pixel, channel)))
+                .max()
+                .orElse(0);
+    }
+
+    /** The median of the pixels that are not 0, which neither a sun nor a black sky moves. */
+    private static double usualSize(PixelSample sample, Layer layer) {
+        double[] sizes = IntStream.range(0, sample.pixels())
+                .mapToDouble(pixel -> size(sample, layer, pixel))
+                .filter(size -> size > 0 && Double.isFinite(size))
+                .sorted()
+                .toArray();
+        return sizes.length == 0 ? 0 : sizes[sizes.length / 2];
+    }
+
+    @Override
+    public String toString() {
+        return String.format(Locale.ROOT, "%,d of %,d stable pixels differ", differing, pixels - unstable)
+                + (Math.abs(bias) <= MOST_BIAS + BIAS_SIGMAS * biasError
+                        ? ""
+                        : bias < 0
+                                ? ", and it is darker"
+                                : bias > 0 ? ", and it is brighter" : ", and some are not numbers");
+    }
+}

@@ -1,0 +1,40 @@
+package org.domeray.scene.film;
+
+import java.util.Set;
+import org.domeray.color.Transfer;
+import org.domeray.reflect.Hashed;
+
+/**
+ * What a frame's file holds. Exposure, tone curve and transfer apply to display images only.
+ *
+ * @param exposure in stops
+ * @param alpha whether the sky is left out, and the objects' coverage stored
+ * @param guides whether the grid, the safe area and the horizon are drawn over the picture
+ */
+@Hashed({"exposure", "tone", "transfer", "alpha", "layers", "guides"})
+public record Film(
+        double exposure, ToneCurve tone, Transfer transfer, boolean alpha, Set<Layer> layers, boolean guides) {
+    public static final Film DEFAULT = new Film(0, ToneCurve.NONE, Transfer.SRGB, false, Set.of(), false);
+
+    /** How radiance beyond white is brought into range. */
+    @Hashed({"NONE", "FILMIC"})
+    public enum ToneCurve {
+        NONE,
+        FILMIC
+    }
+
+    /** What an EXR may hold beside the colour. */
+    @Hashed({"ALBEDO", "NORMAL", "DEPTH", "VARIANCE", "SAMPLES"})
+    public enum Layer {
+        ALBEDO,
+        NORMAL,
+        DEPTH,
+        VARIANCE,
+        SAMPLES
+    }
+
+    /** Whether any layer describes the first surface that the camera sees. */
+    public boolean hasSurfaceLayers() {
+        return layers.stream().anyMatch(layer -> layer != Layer.VARIANCE && layer != Layer.SAMPLES);
+    }
+}

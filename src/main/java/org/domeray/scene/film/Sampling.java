@@ -1,0 +1,36 @@
+package org.domeray.scene.film;
+
+import org.domeray.reflect.Hashed;
+
+/**
+ * How a pixel is estimated.
+ *
+ * @param samples for each pixel; with a noise target, the most
+ * @param bounces the most scatterings on a path
+ * @param noiseTarget the error at which a pixel stops early; 0 is off
+ * @param clamp the most that one indirect contribution adds; 0 is off
+ * @param mipmaps whether distant textures are read prefiltered
+ * @param bySolidAngle whether only the largest pixels get all the samples, and others their share
+ */
+@Hashed({"samples", "bounces", "seed", "filter", "noiseTarget", "clamp", "mipmaps", "bySolidAngle"})
+public record Sampling(
+        int samples,
+        int bounces,
+        long seed,
+        Filter filter,
+        double noiseTarget,
+        double clamp,
+        boolean mipmaps,
+        boolean bySolidAngle) {
+    /** The weight of samples around a pixel's centre. */
+    @Hashed({"BOX", "GAUSSIAN"})
+    public enum Filter {
+        BOX,
+        GAUSSIAN
+    }
+
+    /** With every option off that changes the mean. */
+    public Sampling unbiased() {
+        return new Sampling(samples, bounces, seed, filter, 0, 0, false, false);
+    }
+}

@@ -1,0 +1,39 @@
+package org.domeray.scene.geometry;
+
+import java.util.List;
+import org.domeray.math.Box;
+import org.domeray.reflect.Hashed;
+import org.domeray.scene.material.Material;
+import org.joml.Matrix4dc;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A shape placed in the world.
+ *
+ * @param material replaces all of the shape's own materials
+ * @param stance in which the shape, which is its rig's mesh at rest, is shown
+ */
+@Hashed({"shape", "transform", "material", "stance"})
+public record Instance(
+        Shape shape,
+        Matrix4dc transform,
+        @Nullable Material material,
+        @Nullable RigPose stance) {
+    public Box bounds() {
+        return (stance == null ? shape : stance.mesh()).bounds().transformed(transform);
+    }
+
+    public List<Material> materials() {
+        return material == null ? shape.materials() : List.of(material);
+    }
+
+    /** Its primitives, if its shape is of a kind. */
+    public long count(Class<? extends Shape> kind) {
+        return kind.isInstance(shape) && !isCollapsed() ? shape.size() : 0;
+    }
+
+    /** Whether a scale of zero has made it vanish. */
+    public boolean isCollapsed() {
+        return transform.determinant3x3() == 0;
+    }
+}

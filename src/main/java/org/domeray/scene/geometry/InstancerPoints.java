@@ -1,0 +1,99 @@
+package org.domeray.scene.geometry;
+
+import org.domeray.math.Box;
+import org.domeray.math.Vec3;
+import org.joml.Matrix4d;
+
+/** The places of many copies. Each may circle the Y axis, and spin about its own. Equal only to itself. */
+public final class InstancerPoints {
+    /** For each copy: x, y, z, its scale, its quaternion, the radians a second of its orbit and its spin, and its kind. */
+    public static final int STRIDE = 11;
+
+    private final float[] copies;
+    private final long[] census;
+    private final Box places;
+    private final double largest;
+    private final boolean moves;
+
+    /** Takes the array over. */
+    public InstancerPoints(float[] copies, int kinds) {
+        this.copies = copies;
+        census = new long[kinds];
+        double scale = 0;
+        double reach = 0;
+        boolean spins = false;
+        for (int at = 0; at < copies.length; at += STRIDE) {
+            census[(int) copies[at + 10]] += copies[at + 3] == 0 ? 0 : 1;
+            scale = Math.max(scale, copies[at + 3]);
+            reach = copies[at + 8] == 0
+                    ? reach
+                    : Math.max(
+                            reach,
+                            Math.sqrt((double) copies[at] * copies[at] + (double) copies[at + 2] * copies[at + 2]));
+            spins |= copies[at + 9] != 0;
+        }
+        Box start = Box.ofPoints(copies, STRIDE);
+        places = reach == 0
+                ? start
+                : start.union(new Box(
+                        new Vec3(-reach, start.low().y(), -reach),
+                        new Vec3(reach, start.high().y(), reach)));
+        largest = scale;
+        moves = spins || reach > 0;
+    }
+
+    public float[] copies() {
+        return copies;
+    }
+
+    public int size() {
+        return copies.length / STRIDE;
+    }
+
+    public boolean moves() {
+        return moves;
+    }
+
+    public int kindOf(int copy) {
+        return (int) copies[STRIDE * copy + 10];
+    }
+
+    public long countOf(int kind) {
+        return census[kind];
+    }
+
+    /** At all times, for kinds that reach so far from their own origins. */
+    Box bounds(double reach) {
+        return places.isEmpty()
+                ? places
+                : new Box(
+                        places.low().minus(Vec3.all(largest * reach)),
+                        places.high().plus(Vec3.all(largest * reach)));
+    }
+
+    /** Sets a matrix to a copy's transform at a time, and returns it. */
+    public Matrix4d place(int copy, double time, Matrix4d into) {
+        int at = STRIDE * copy;
+        double scale = copies[at + 3];
+        into.translationRotateScale(
+                copies[at],
+                copies[at + 1],
+                copies[at + 2],
+                copies[at + 4],
+                copies[at + 5],
+                copies[at + 6],
+                copies[at + 7],
+                scale,
+                scale,
+                scale);
+        if (copies[at + 9] != 0) {
+            into.rotateY(copies[at + 9] * time);
+        }
+        return copies[at + 8] == 0 ? into : into.rotateLocalY(copies[at + 8] * time);
+    }
+
+    /** The radians a second at which a copy circles the Y axis. */
+    public double orbitOf(int copy) {
+        return copies[STRIDE * copy + 8];
+    }
+}

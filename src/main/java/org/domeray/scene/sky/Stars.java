@@ -1,0 +1,26 @@
+package org.domeray.scene.sky;
+
+import java.util.List;
+import org.domeray.math.Vec3;
+import org.domeray.reflect.Hashed;
+import org.joml.Matrix4dc;
+
+/**
+ * The starry sky at one instant.
+ *
+ * @param rotation from the catalogue's axes to the world's
+ * @param intensity the radiance, summed over solid angle, of magnitude 0
+ * @param size the width of a star at half its peak, in pixels
+ * @param parsec its length in the scene
+ * @param figures unit vectors in pairs, the ends of each constellation line
+ * @param lineColor their radiance
+ */
+@Hashed({"catalog", "rotation", "intensity", "size", "parsec", "figures", "lineColor"})
+public record Stars(
+        StarCatalog catalog,
+        Matrix4dc rotation,
+        double intensity,
+        double size,
+        double parsec,
+        List<Vec3> figures,
+        Vec3 lineColor) {}

@@ -1,0 +1,122 @@
+package org.domeray.kernels;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.domeray.Stage;
+import org.domeray.cli.Main;
+import org.domeray.compare.Errors;
+import org.domeray.compare.Pair;
+import org.domeray.device.Argument;
+import org.domeray.device.Devices;
+import org.domeray.device.Program;
+import org.domeray.selftest.FeatureScene;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The kernel on a second OpenCL implementation, which reports races and accesses out of bounds. */
+@Tag("extras")
+class OclgrindTest {
+    /** Oclgrind lacks some of the intrinsics that an optimised build uses. */
+    private static final List<String> OCLGRIND = Stream.concat(
+                    Stream.of(
+                            "oclgrind",
+                            "--data-races",
+                            "--uniform-writes",
+                            "--check-api",
+                            "--build-options",
+                            "-cl-opt-disable -DINLINE=static"),
+                    Stage.java().stream())
+            .toList();
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"SURFACES, compressed", "SURFACES, wide", "SKY, compressed", "TEXTURES, compressed"})
+    void findsNothingAndAgreesWithTheRealDevice(FeatureScene features, String traversal)
+            throws IOException, InterruptedException {
+        Stage stage = new Stage(folder);
+        Path scene = features.unpack(folder);
+        List<Object> render = List.of(
+                "render",
+                scene,
+                "--size",
+                6,
+                "--samples",
+                3,
+                "--bounces",
+                3,
+                "--frames",
+                "1-2",
+                "--traversal",
+                traversal,
+                "--no-kernel-check",
+                "-o");
+        Stage.Outcome outcome = stage.spawn(
+                OCLGRIND,
+                Map.of(),
+                Main.class,
+                Stream.concat(render.stream(), Stream.of(folder + "/simulated_#.exr"))
+                        .toArray());
+        assertThat(outcome.err()).isEmpty();
+        assertThat(outcome.out()).contains("Oclgrind", "Done: 2 files");
+        Stage.run(Stream.concat(render.stream(), Stream.of(folder + "/real_#.exr"))
+                .toArray());
+        assertThat(Errors.of(Pair.read(folder.resolve("real_2.exr"), folder.resolve("simulated_2.exr"), true))
+                        .rmse())
+                .isLessThan(1e-3);
+    }
+
+    @Test
+    void findsNothingInReprojecting() throws IOException, InterruptedException {
+        Stage stage = new Stage(folder);
+        stage.png("cube.png", 24, new Random(1).ints(24 * 16).toArray());
+        Stage.Outcome outcome = stage.spawn(
+                OCLGRIND,
+                Map.of(),
+                Main.class,
+                "reproject",
+                folder.resolve("cube.png"),
+                "--from",
+                "cubemap",
+                "--fov",
+                250,
+                "--size",
+                18,
+                "-o",
+                folder.resolve("dome.png"));
+        assertThat(outcome.err()).isEmpty();
+        assertThat(outcome.out()).contains("Oclgrind", "Done: 1 file");
+    }
+
+    /** Writes one word past its buffer, from every work item. */
+    static final class Faulty {
+        private Faulty() {}
+
+        public static void main(String[] args) {
+            try (Program program = new Program(
+                    Devices.best(),
+                    "__kernel void run(__global int *a, int pass) { a[0] = get_global_id(0); a[1] = 0; }",
+                    List.of(new Argument("a", Argument.Traffic.RESULT)))) {
+                program.launch(2, 2);
+            }
+        }
+    }
+
+    @Test
+    void itsFindingsReachStandardError() throws IOException, InterruptedException {
+        List<String> oclgrind = Stream.concat(Stream.of("oclgrind", "--data-races"), Stage.java().stream())
+                .toList();
+        assertThat(new Stage(folder).spawn(oclgrind, Map.of(), Faulty.class).err())
+                .contains("data race", "Invalid write");
+    }
+}

@@ -1,0 +1,130 @@
+package org.domeray.kernels.film;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.domeray.Pixels;
+import org.domeray.Stage;
+import org.domeray.Targets;
+import org.domeray.device.Devices;
+import org.domeray.math.Vec3;
+import org.domeray.pack.layout.KernelTarget;
+import org.domeray.render.launch.Tuning;
+import org.domeray.scene.film.FilmChannel;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FilmTest {
+    /** Soft shadows and light between surfaces, under a sun and a sky. */
+    static final String YARD = """
+      render: {size: 40, samples: 64, bounces: 3}
+      camera: {position: [0, 1, 3], look_at: [0, 0, 0], tilt: 90, fov: 100, stereo: {separation: 0.2}}
+      sky: {color: [0.3, 0.4, 0.6]}
+      lights: [{type: sun, direction: [1, 1, 0], irradiance: 3, angular_diameter: 20}]
+      objects:
+        - {type: sphere, position: [0, -100, 0], radius: 99.5, material: &clay {specular: 0}}
+        - {type: sphere, position: [0, 0.5, 0], material: *clay}
+      """;
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void theCutIntoBandsAndLaunchesChangesNothing() {
+        Stage stage = new Stage(folder);
+        KernelTarget target = Tuning.of(Devices.best()).target();
+        for (String noiseTarget : List.of("render.noise_target=0", "render.noise_target=0.01")) {
+            Pixels whole = stage.render(YARD, "render.samples=200", noiseTarget);
+            assertThat(stage.render(
+                                    new Tuning(target, Tuning.Schedule.DESKTOP_GPU, 1, 8, 64, 64),
+                                    YARD,
+                                    "render.samples=200",
+                                    noiseTarget)
+                            .values())
+                    .isEqualTo(whole.values());
+        }
+    }
+
+    @Test
+    void theGpuLayoutTracesTheSamePaths() {
+        Stage stage = new Stage(folder);
+        assertThat(stage.render(new Tuning(Targets.GPU, Tuning.Schedule.CPU, 1 << 20, 64, 1024, 0xff00), YARD)
+                        .squaredError(stage.render(YARD)))
+                .isLessThan(1e-7);
+    }
+
+    @Test
+    void eachEyeAloneIsItsHalfOfTheFrame() {
+        Stage stage = new Stage(folder);
+        float[] both = stage.render(YARD).values();
+        assertThat(stage.render(YARD, "render.eyes=left").values()).isEqualTo(Arrays.copyOf(both, both.length / 2));
+        assertThat(stage.render(YARD, "render.eyes=right").values())
+                .isEqualTo(Arrays.copyOfRange(both, both.length / 2, both.length));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {6, 100})
+    void theVarianceLayerPredictsTheDifferenceBetweenSeeds(int samples) {
+        Stage stage = new Stage(folder);
+        Pixels first = stage.render(YARD, "film.layers=[variance]", "render.size=96", "render.samples=" + samples);
+        Pixels second = stage.render(
+                YARD, "film.layers=[variance]", "render.size=96", "render.samples=" + samples, "render.seed=1");
+        double stated = 0;
+        double found = 0;
+        for (int i = 0; i < 96 * 192; i++) {
+            stated += first.get(i % 96, i / 96, FilmChannel.VARIANCE_GREEN)
+                    + second.get(i % 96, i / 96, FilmChannel.VARIANCE_GREEN);
+            found += Math.pow(
+                    first.color(i % 96, i / 96).y()
+                            - second.color(i % 96, i / 96).y(),
+                    2);
+        }
+        assertThat(stated).isCloseTo(found, withinPercentage(12));
+    }
+
+    @Test
+    void adaptiveSamplingSpendsItsSamplesOnNoise() {
+        Stage stage = new Stage(folder);
+        Pixels adaptive =
+                stage.render(YARD, "render.samples=2048", "render.noise_target=0.01", "film.layers=[samples]");
+        assertThat(adaptive.get(20, 2, FilmChannel.SAMPLES)).as("in the sky").isEqualTo(KernelTarget.ROUND);
+        assertThat(adaptive.get(20, 22, FilmChannel.SAMPLES))
+                .as("under the ball")
+                .isBetween(4f * KernelTarget.ROUND, 2047f);
+        assertThat(Math.sqrt(adaptive.squaredError(stage.render(YARD, "render.samples=2048", "render.seed=1"))))
+                .isLessThan(0.01);
+    }
+
+    /** Inside this lamp, the light after 0, 1 and 2 scatterings is 8, 4 and 2. */
+    @Test
+    void theClampLimitsOnlyIndirectLight() {
+        assertThat(new Stage(folder)
+                        .centre(
+                                Stage.NARROW
+                                        + "render: {bounces: 2, clamp: 0.5}\nobjects: [{type: sphere, material: {color: 0.5, specular: 0, emission: 8}}]",
+                                64)
+                        .x())
+                .isCloseTo(12.5, within(1e-3));
+    }
+
+    @Test
+    void layersDescribeTheFirstSurface() {
+        Pixels pixels = new Stage(folder)
+                .render(
+                        "render: {size: 33, samples: 16}\nfilm: {alpha: true, layers: [albedo, normal, depth]}\nsky: {color: 1}\ncamera: {position: [0, 0, 0], tilt: 90, fov: 40}\n"
+                                + "objects: [{type: sphere, position: [0, 0, -5], material: {color: [0.1, 0.2, 0.3], specular: 0}}]");
+        Stage.assertNear(pixels.triple(16, 16, FilmChannel.ALBEDO_RED), new Vec3(0.1, 0.2, 0.3), 1e-6);
+        Stage.assertNear(pixels.triple(16, 16, FilmChannel.NORMAL_X), new Vec3(0, 0, 1), 5e-3);
+        assertThat(pixels.get(16, 16, FilmChannel.DEPTH)).isCloseTo(4, within(1e-3f));
+        assertThat(pixels.get(16, 16, FilmChannel.ALPHA)).isEqualTo(1);
+        assertThat(pixels.get(16, 2, FilmChannel.DEPTH)).isEqualTo(1e10f);
+        assertThat(pixels.get(16, 2, FilmChannel.ALPHA)).isZero();
+        assertThat(pixels.color(16, 2)).as("the sky is left out").isEqualTo(Vec3.ZERO);
+    }
+}

@@ -1,0 +1,66 @@
+package org.domeray.render.launch;
+
+import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.domeray.Stage;
+import org.domeray.device.SimulatedGpu;
+import org.domeray.error.Failures;
+import org.domeray.image.Band;
+import org.domeray.load.SceneLoader;
+import org.domeray.render.DeviceSetup;
+import org.domeray.render.Renderer;
+import org.domeray.render.check.KernelCheck;
+import org.domeray.scene.Scene;
+import org.domeray.show.Job;
+import org.domeray.show.JobRunner;
+import org.domeray.show.NamePattern;
+import org.domeray.show.Progress;
+import org.domeray.show.stamp.SceneHash;
+
+/** Renders on simulated GPUs. */
+final class SimulatedServer implements AutoCloseable {
+    private final Renderer renderer;
+    private final Scene scene;
+
+    SimulatedServer(Scene scene, SimulatedGpu gpu) {
+        this.scene = scene;
+        renderer = new Renderer(setupOf(gpu));
+        renderer.expect(scene);
+    }
+
+    private static DeviceSetup setupOf(SimulatedGpu... gpus) {
+        return new DeviceSetup(
+                Arrays.stream(gpus).map(SimulatedGpu::device).toList(), null, KernelCheck.SKIPPED, warning -> {});
+    }
+
+    /** As {@code render} does, into the stage's folder. */
+    static void render(Stage stage, SceneLoader.Loaded loaded, SimulatedGpu... gpus) {
+        Job job = new Job(loaded, NamePattern.parse(stage.folder() + "/out/{eye}#.tga"), null, false, new SceneHash());
+        try (JobRunner show = new JobRunner(setupOf(gpus))) {
+            show.render(job, job.pictures(job.scene().frames()), Progress.SILENT);
+        }
+    }
+
+    /** Traces a frame, and encodes nothing. */
+    void trace(int frame, Consumer<Band> bands) {
+        Failures.await(renderer.start(
+                        scene.snapshot(frame),
+                        scene.eyes().files().get(0),
+                        band -> {
+                            bands.accept(band);
+                            return CompletableFuture.completedFuture(true);
+                        },
+                        part -> {})
+                .done());
+    }
+
+    void trace(int frame) {
+        trace(frame, band -> {});
+    }
+
+    @Override
+    public void close() {
+        renderer.close();
+    }
+}
