@@ -67,7 +67,7 @@ public record TaskResources(int cpus, long mebibytes) {
                         .sum()
                 // A mesh that bends is built again for each instance and frame.
                 + contents.allInstances()
-                        .filter(instance -> instance.stance() != null)
+                        .filter(instance -> instance.rigPose() != null)
                         .mapToLong(instance -> instance.shape().size())
                         .sum();
         long copies = contents.total(instance -> 1) - contents.instances().size();

@@ -10,17 +10,17 @@ import org.domeray.scene.geometry.Instance;
  *
  * @param lamps for each of the contents' lights, the part of it that shines
  */
-public record LodSelection(List<Pick> picks, List<Crowd> crowds, List<Double> lamps) {
+public record LodSelection(List<Pick> picks, List<Copies> copySets, List<Double> lamps) {
     /** One of the contents' instances, in one of its levels. */
     public record Pick(int index, Instance instance, double from, double to) {}
 
     /**
-     * What is drawn of a swarm, in rows.
+     * What is drawn of a point instancer, in rows.
      *
      * @param looks the instances of its kinds, in each level that is used
      * @param rows for each a copy, a look, and the bits of the two floats of its range
      */
-    public record Crowd(List<Instance> looks, int[] rows) {
+    public record Copies(List<Instance> looks, int[] rows) {
         public static final int STRIDE = 4;
 
         public int size() {
@@ -33,12 +33,12 @@ public record LodSelection(List<Pick> picks, List<Crowd> crowds, List<Double> la
         double sum = picks.stream()
                 .mapToDouble(pick -> each.applyAsLong(pick.instance) * (pick.to - pick.from))
                 .sum();
-        for (Crowd crowd : crowds) {
-            long[] values = crowd.looks.stream().mapToLong(each).toArray();
-            for (int at = 0; at < crowd.rows.length; at += Crowd.STRIDE) {
-                sum += values[crowd.rows[at + 1]]
+        for (Copies copies : copySets) {
+            long[] values = copies.looks.stream().mapToLong(each).toArray();
+            for (int at = 0; at < copies.rows.length; at += Copies.STRIDE) {
+                sum += values[copies.rows[at + 1]]
                         * (double)
-                                (Float.intBitsToFloat(crowd.rows[at + 3]) - Float.intBitsToFloat(crowd.rows[at + 2]));
+                                (Float.intBitsToFloat(copies.rows[at + 3]) - Float.intBitsToFloat(copies.rows[at + 2]));
             }
         }
         return sum;
@@ -47,6 +47,6 @@ public record LodSelection(List<Pick> picks, List<Crowd> crowds, List<Double> la
     /** Each instance and each look, without its copies. */
     public Stream<Instance> instances() {
         return Stream.concat(
-                picks.stream().map(Pick::instance), crowds.stream().flatMap(crowd -> crowd.looks.stream()));
+                picks.stream().map(Pick::instance), copySets.stream().flatMap(copies -> copies.looks.stream()));
     }
 }

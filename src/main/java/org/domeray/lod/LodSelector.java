@@ -31,25 +31,26 @@ public final class LodSelector {
     private static final int SHARE_SAMPLES = 20_000;
 
     /** An instance's levels, the finest first, and the ball that holds them. */
-    private record Ladder(List<Instance> levels, double[] errors, Vec3 centre, double radius, boolean glows) {}
+    private record LodChain(List<Instance> levels, double[] errors, Vec3 centre, double radius, boolean glows) {}
 
     private final Map<Mesh, List<Mesh.Level>> made = new ConcurrentHashMap<>();
 
     public LodSelection select(Snapshot snapshot) {
         Contents contents = snapshot.contents();
-        LodState economy = snapshot.economy();
-        if (economy == null || !economy.thrift().changesGeometry()) {
+        LodState lodState = snapshot.lodState();
+        if (lodState == null || !lodState.lodSettings().changesGeometry()) {
             return new LodSelection(
                     IntStream.range(0, contents.instances().size())
                             .mapToObj(i -> new LodSelection.Pick(
                                     i, contents.instances().get(i), 0, 1))
                             .toList(),
-                    contents.swarms().stream()
-                            .map(swarm -> crowd(swarm, false, () -> (copy, ladder, verdict) -> verdict.draw(0, 0, 1)))
+                    contents.instancers().stream()
+                            .map(instancer ->
+                                    copies(instancer, false, () -> (copy, chain, verdict) -> verdict.draw(0, 0, 1)))
                             .toList(),
                     Collections.nCopies(contents.lights().size(), 1.0));
         }
-        boolean levels = economy.thrift().error() > 0;
+        boolean levels = lodState.lodSettings().error() > 0;
         if (levels) {
             contents
                     .allInstances()
@@ -60,38 +61,41 @@ public final class LodSelector {
                     .parallelStream()
                     .forEach(this::levelsOf);
         }
-        LodTransition judge = new LodTransition(snapshot, economy);
-        PortalCulling portals = new PortalCulling(snapshot, economy);
+        LodTransition judge = new LodTransition(snapshot, lodState);
+        PortalCulling portals = new PortalCulling(snapshot, lodState);
         List<Contents> times =
-                List.of(economy.before().contents(), contents, economy.after().contents());
+                List.of(lodState.before().contents(), contents, lodState.after().contents());
         List<LodSelection.Pick> picks = new ArrayList<>();
         for (int i = 0; i < contents.instances().size(); i++) {
             int index = i;
             Instance instance = contents.instances().get(i);
-            Ladder ladder = ladderOf(instance, levels);
+            LodChain chain = chainOf(instance, levels);
             List<Matrix4dc> poses = times.stream()
                     .map(then -> then.instances().get(index).transform())
                     .toList();
             judge(
                     judge,
-                    ladder,
-                    poses.stream().map(ladder.centre::asPoint).toArray(Vec3[]::new),
+                    chain,
+                    poses.stream().map(chain.centre::asPoint).toArray(Vec3[]::new),
                     poses.stream().mapToDouble(Box::stretchOf).toArray(),
-                    economy.thrift().rooms().cells().isEmpty() ? 1 : portals.presenceOf(instance.bounds()),
-                    (level, from, to) -> picks.add(new LodSelection.Pick(index, ladder.levels.get(level), from, to)));
+                    lodState.lodSettings().rooms().cells().isEmpty() ? 1 : portals.presenceOf(instance.bounds()),
+                    (level, from, to) -> picks.add(new LodSelection.Pick(index, chain.levels.get(level), from, to)));
         }
-        List<LodSelection.Crowd> crowds = IntStream.range(0, contents.swarms().size())
-                .mapToObj(i -> crowd(
-                        contents.swarms().get(i),
+        List<LodSelection.Copies> copySets = IntStream.range(
+                        0, contents.instancers().size())
+                .mapToObj(i -> copies(
+                        contents.instancers().get(i),
                         levels,
                         () -> copyJudge(
                                 judge,
                                 portals,
-                                times.stream().map(then -> then.swarms().get(i)).toList())))
+                                times.stream()
+                                        .map(then -> then.instancers().get(i))
+                                        .toList())))
                 .toList();
         return new LodSelection(
                 picks,
-                crowds,
+                copySets,
                 contents.lights().stream()
                         .map(light -> light instanceof Light.Lamp lamp
                                 ? portals.presenceOf(Box.around(lamp.position(), lamp.radius()))
@@ -114,13 +118,13 @@ public final class LodSelector {
     /** What glows is a light, which only a closed room hides. */
     private static void judge(
             LodTransition judge,
-            Ladder ladder,
+            LodChain chain,
             Vec3[] centres,
             double[] stretches,
             double present,
-            LodTransition.Verdict verdict) {
-        if (!ladder.glows) {
-            judge.judge(centres, stretches, ladder.radius, ladder.errors, present, verdict);
+            LodTransition.LevelSink verdict) {
+        if (!chain.glows) {
+            judge.judge(centres, stretches, chain.radius, chain.errors, present, verdict);
         } else if (present > 0) {
             verdict.draw(0, 0, 1);
         }
@@ -128,7 +132,7 @@ public final class LodSelector {
 
     private static boolean hasLevels(Instance instance) {
         return instance.shape() instanceof Mesh
-                && instance.stance() == null
+                && instance.rigPose() == null
                 && instance.materials().stream().noneMatch(Material::emits);
     }
 
@@ -136,12 +140,12 @@ public final class LodSelector {
         return mesh.levels().isEmpty() ? made.computeIfAbsent(mesh, MeshSimplifier::levelsOf) : mesh.levels();
     }
 
-    private Ladder ladderOf(Instance instance, boolean wanted) {
+    private LodChain chainOf(Instance instance, boolean wanted) {
         List<Mesh.Level> coarser = wanted && hasLevels(instance) ? levelsOf((Mesh) instance.shape()) : List.of();
-        Box box = instance.stance() == null
+        Box box = instance.rigPose() == null
                 ? instance.shape().bounds()
-                : instance.stance().mesh().bounds();
-        return new Ladder(
+                : instance.rigPose().mesh().bounds();
+        return new LodChain(
                 Stream.concat(
                                 Stream.of(instance),
                                 coarser.stream()
@@ -157,66 +161,63 @@ public final class LodSelector {
 
     /** Judges one instance of one copy. Each serves one thread. */
     @FunctionalInterface
-    private interface CopyJudge {
-        void judge(int copy, Ladder ladder, LodTransition.Verdict verdict);
+    private interface CopySelector {
+        void judge(int copy, LodChain chain, LodTransition.LevelSink verdict);
     }
 
-    private static CopyJudge copyJudge(LodTransition judge, PortalCulling portals, List<PointInstancer> times) {
+    private static CopySelector copyJudge(LodTransition judge, PortalCulling portals, List<PointInstancer> times) {
         Matrix4d place = new Matrix4d();
         PointInstancer now = times.get(1);
         double[] outer = times.stream()
-                .mapToDouble(swarm -> Box.stretchOf(swarm.transform()))
+                .mapToDouble(instancer -> Box.stretchOf(instancer.transform()))
                 .toArray();
         Vec3[] centres = new Vec3[3];
         double[] stretches = new double[3];
-        return (copy, ladder, verdict) -> {
-            now.scatter()
-                    .place(copy, now.time(), place)
-                    .mul(ladder.levels.get(0).transform());
-            Vec3 centre = ladder.centre.asPoint(place);
+        return (copy, chain, verdict) -> {
+            now.points().place(copy, now.time(), place).mul(chain.levels.get(0).transform());
+            Vec3 centre = chain.centre.asPoint(place);
             double stretch = Box.stretchOf(place);
             for (int time = 0; time < 3; time++) {
                 // An orbit is as good as straight for so short a time.
-                double turn = now.scatter().orbitOf(copy) * (times.get(time).time() - now.time());
+                double turn = now.points().orbitOf(copy) * (times.get(time).time() - now.time());
                 centres[time] = new Vec3(centre.x() + turn * centre.z(), centre.y(), centre.z() - turn * centre.x())
                         .asPoint(times.get(time).transform());
                 stretches[time] = stretch * outer[time];
             }
             judge(
                     judge,
-                    ladder,
+                    chain,
                     centres,
                     stretches,
-                    portals.presenceOf(Box.around(centres[1], ladder.radius * stretches[1])),
+                    portals.presenceOf(Box.around(centres[1], chain.radius * stretches[1])),
                     verdict);
         };
     }
 
-    private LodSelection.Crowd crowd(PointInstancer swarm, boolean levels, Supplier<CopyJudge> judges) {
-        List<List<Ladder>> kinds = swarm.kinds().stream()
-                .map(kind -> kind.stream()
-                        .map(instance -> ladderOf(instance, levels))
-                        .toList())
+    private LodSelection.Copies copies(PointInstancer instancer, boolean levels, Supplier<CopySelector> judges) {
+        List<List<LodChain>> kinds = instancer.prototypes().stream()
+                .map(kind ->
+                        kind.stream().map(instance -> chainOf(instance, levels)).toList())
                 .toList();
         List<Instance> looks = new ArrayList<>();
         int[] firstLooks = new int[kinds.size()];
         for (int kind = 0; kind < kinds.size(); kind++) {
             firstLooks[kind] = looks.size();
-            kinds.get(kind).forEach(ladder -> looks.addAll(ladder.levels));
+            kinds.get(kind).forEach(chain -> looks.addAll(chain.levels));
         }
-        InstancerPoints scatter = swarm.scatter();
+        InstancerPoints scatter = instancer.points();
         List<int[]> chunks = IntStream.range(0, (scatter.size() + CHUNK - 1) / CHUNK)
                 .parallel()
                 .mapToObj(chunk -> {
-                    CopyJudge judge = judges.get();
+                    CopySelector judge = judges.get();
                     Rows rows = new Rows();
                     for (rows.copy = chunk * CHUNK;
                             rows.copy < Math.min(scatter.size(), (chunk + 1) * CHUNK);
                             rows.copy++) {
-                        rows.firstLook = firstLooks[scatter.kindOf(rows.copy)];
-                        for (Ladder ladder : kinds.get(scatter.kindOf(rows.copy))) {
-                            judge.judge(rows.copy, ladder, rows);
-                            rows.firstLook += ladder.errors.length;
+                        rows.firstLook = firstLooks[scatter.prototypeOf(rows.copy)];
+                        for (LodChain chain : kinds.get(scatter.prototypeOf(rows.copy))) {
+                            judge.judge(rows.copy, chain, rows);
+                            rows.firstLook += chain.errors.length;
                         }
                     }
                     return Arrays.copyOf(rows.words, rows.size);
@@ -225,7 +226,7 @@ public final class LodSelector {
         return withUsedLooks(looks, chunks);
     }
 
-    private static LodSelection.Crowd withUsedLooks(List<Instance> looks, List<int[]> chunks) {
+    private static LodSelection.Copies withUsedLooks(List<Instance> looks, List<int[]> chunks) {
         IntBuffer all = IntBuffer.allocate(
                 chunks.stream().mapToInt(chunk -> chunk.length).sum());
         chunks.forEach(all::put);
@@ -233,18 +234,18 @@ public final class LodSelector {
         List<Instance> used = new ArrayList<>();
         int[] places = new int[looks.size()];
 
-        for (int at = 0; at < rows.length; at += LodSelection.Crowd.STRIDE) {
+        for (int at = 0; at < rows.length; at += LodSelection.Copies.STRIDE) {
             if (places[rows[at + 1]] == 0) {
                 used.add(looks.get(rows[at + 1]));
                 places[rows[at + 1]] = used.size();
             }
             rows[at + 1] = places[rows[at + 1]] - 1;
         }
-        return new LodSelection.Crowd(used, rows);
+        return new LodSelection.Copies(used, rows);
     }
 
-    private static final class Rows implements LodTransition.Verdict {
-        private int[] words = new int[LodSelection.Crowd.STRIDE * CHUNK];
+    private static final class Rows implements LodTransition.LevelSink {
+        private int[] words = new int[LodSelection.Copies.STRIDE * CHUNK];
         private int size;
         private int copy;
         private int firstLook;

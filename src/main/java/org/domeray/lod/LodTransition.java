@@ -16,24 +16,24 @@ final class LodTransition {
 
     /** Hears of one level, and the range of the paths' numbers that see it. */
     @FunctionalInterface
-    interface Verdict {
+    interface LevelSink {
         void draw(int level, double from, double to);
     }
 
-    private final LodSettings[] thrifts;
+    private final LodSettings[] settings;
     private final double exposuresAHalfFade;
     private final PixelFootprint[] sights;
 
-    LodTransition(Snapshot snapshot, LodState economy) {
-        LodSettings thrift = economy.thrift();
-        thrifts = new LodSettings[] {
-            economy.before().thrift(), thrift, economy.after().thrift()
+    LodTransition(Snapshot snapshot, LodState lodState) {
+        LodSettings lodSettings = lodState.lodSettings();
+        settings = new LodSettings[] {
+            lodState.before().lodSettings(), lodSettings, lodState.after().lodSettings()
         };
-        exposuresAHalfFade = economy.exposure() / (thrift.fade() / 2);
+        exposuresAHalfFade = lodState.exposure() / (lodSettings.fade() / 2);
         sights = new PixelFootprint[] {
-            new PixelFootprint(economy.before().camera(), snapshot.size(), thrifts[0].attention()),
-            new PixelFootprint(snapshot.camera(), snapshot.size(), thrift.attention()),
-            new PixelFootprint(economy.after().camera(), snapshot.size(), thrifts[2].attention())
+            new PixelFootprint(lodState.before().camera(), snapshot.size(), settings[0].attention()),
+            new PixelFootprint(snapshot.camera(), snapshot.size(), lodSettings.attention()),
+            new PixelFootprint(lodState.after().camera(), snapshot.size(), settings[2].attention())
         };
     }
 
@@ -45,7 +45,7 @@ final class LodTransition {
      * @param radius in its own space, as are the levels' errors
      * @param present the part of the paths for which its room is there
      */
-    void judge(Vec3[] centres, double[] stretches, double radius, double[] errors, double present, Verdict verdict) {
+    void judge(Vec3[] centres, double[] stretches, double radius, double[] errors, double present, LevelSink verdict) {
         Vec3[] toward = new Vec3[3];
         double[] distances = new double[3];
         for (int time = 0; time < 3; time++) {
@@ -58,21 +58,22 @@ final class LodTransition {
         double[] seen = new double[3];
         for (int time = 0; time < 3; time++) {
             PixelFootprint sight = sights[time];
-            LodSettings thrift = thrifts[time];
+            LodSettings lodSettings = settings[time];
             double reach = radius * stretches[time];
             double near = Math.max(0, distances[time] - reach);
             double radians = near > 0 ? Math.PI / 2 - Angles.acos(reach / distances[time]) : Math.PI;
             double pixel = sight.pixelAt(toward[time]);
             if (errors.length > 1) {
                 double blur = Math.max(streak(toward, time), sight.defocus(near, distances[time] + reach));
-                allowed[time] = (thrift.error() * pixel / sight.quality(toward[time], radians) + BLUR * blur)
+                allowed[time] = (lodSettings.error() * pixel / sight.quality(toward[time], radians) + BLUR * blur)
                         * near
                         / stretches[time];
             }
             kept[time] = Math.min(
-                    1 - near / thrift.cull().distance(),
-                    1 - thrift.cull().pixels() * pixel * distances[time] / (2 * reach));
-            seen[time] = Math.min(1, Math.toRadians(thrift.cull().margin()) + radians - sight.outside(toward[time]));
+                    1 - near / lodSettings.cull().distance(),
+                    1 - lodSettings.cull().pixels() * pixel * distances[time] / (2 * reach));
+            seen[time] =
+                    Math.min(1, Math.toRadians(lodSettings.cull().margin()) + radians - sight.outside(toward[time]));
         }
         // What comes into the field must be whole by then, so its fade ends as it arrives.
         double shown = Math.min(present, Math.min(partAbove(kept, 0), seen[1] >= 0 ? 1 : 2 * partAbove(seen, 0)));
@@ -91,7 +92,7 @@ final class LodTransition {
         return exposuresAHalfFade * (time == 0 ? before : time == 2 ? after : Math.min(before, after));
     }
 
-    private static void share(double[] allowed, double[] errors, double shown, Verdict verdict) {
+    private static void share(double[] allowed, double[] errors, double shown, LevelSink verdict) {
         int best = 0;
         while (best + 1 < errors.length && errors[best + 1] <= allowed[1]) {
             best++;

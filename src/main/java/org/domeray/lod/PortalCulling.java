@@ -29,8 +29,8 @@ final class PortalCulling {
 
     private int steps;
 
-    PortalCulling(Snapshot snapshot, LodState economy) {
-        rooms = economy.thrift().rooms();
+    PortalCulling(Snapshot snapshot, LodState lodState) {
+        rooms = lodState.lodSettings().rooms();
         presence = new double[rooms.cells().size() + 1];
         Camera camera = snapshot.camera();
         Camera.DepthOfField lens = camera.depthOfField();
@@ -41,9 +41,9 @@ final class PortalCulling {
             exits.get(portal.other()).add(portal);
         }
         List<Vec3> way = List.of(
-                economy.before().camera().position(),
+                lodState.before().camera().position(),
                 camera.position(),
-                economy.after().camera().position());
+                lodState.after().camera().position());
         // A room has faded in by the time that it is needed.
         for (int time = 0; time < TIMES; time++) {
             keptFrom(Vec3.along(way, time / (TIMES - 1.0))).stream()

@@ -50,8 +50,8 @@ public final class Features {
     void addFrame(Snapshot snapshot, Placer.Placed placed) {
         addCamera(snapshot.camera());
         addSampling(snapshot.sampling());
-        if (snapshot.economy() != null) {
-            addThrift(snapshot.economy().thrift());
+        if (snapshot.lodState() != null) {
+            addLodSettings(snapshot.lodState().lodSettings());
         }
         add(Feature.GUIDES, snapshot.film().guides());
         add(Feature.SURFACE_LAYERS, snapshot.film().hasSurfaceLayers());
@@ -60,7 +60,7 @@ public final class Features {
         add(Feature.STARS, snapshot.sky().stars() != null);
         add(Feature.MOTION, snapshot.motion().segments() > 0);
         add(Feature.MOVERS, snapshot.motion().hasMovers());
-        add(Feature.POSED, snapshot.contents().allInstances().anyMatch(instance -> instance.stance() != null));
+        add(Feature.POSED, snapshot.contents().allInstances().anyMatch(instance -> instance.rigPose() != null));
         add(Feature.GROUND, placed.placements().stream().anyMatch(Placement::isGround));
         add(Feature.LAMPS, placed.placements().stream().anyMatch(Placement::glows));
         addInstances(placed.all().stream().map(Placement::instance));
@@ -77,9 +77,9 @@ public final class Features {
         add(Feature.ADAPTIVE, sampling.noiseTarget() > 0);
     }
 
-    void addThrift(LodSettings thrift) {
-        add(Feature.UNEVEN, thrift.attention() != null);
-        add(Feature.FADES, thrift.changesGeometry());
+    void addLodSettings(LodSettings lodSettings) {
+        add(Feature.UNEVEN, lodSettings.attention() != null);
+        add(Feature.FADES, lodSettings.changesGeometry());
     }
 
     void addLight(Light light) {
@@ -131,6 +131,6 @@ public final class Features {
         add(Feature.UNLIT, material.unlit());
         add(Feature.EMITTERS, material.emits());
         add(Feature.NIGHT, material.glowsAtNight());
-        add(Feature.AIR, material.globe() != null && material.globe().air() != null);
+        add(Feature.AIR, material.planet() != null && material.planet().atmosphere() != null);
     }
 }

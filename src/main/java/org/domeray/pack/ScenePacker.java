@@ -86,7 +86,7 @@ public final class ScenePacker {
         WordBuffer frame = new WordBuffer("instances and lights");
         int header = frame.reserve(StructLayout.words(FrameData.class));
         Shapes shapes = new Shapes(geometry, posed, frame);
-        InstancePack instances = new InstancePack(placements, placed.crowds(), shapes, frame, target);
+        InstancePack instances = new InstancePack(placements, placed.copySets(), shapes, frame, target);
         LampPack lamps = new LampPack(frame);
         instances.write(snapshot, new MaterialPack(frame, tables), emitters, lamps);
         placed.bulbs().stream()

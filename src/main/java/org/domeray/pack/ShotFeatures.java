@@ -48,7 +48,7 @@ public final class ShotFeatures {
 
     private static List<Animated<?>> partsOf(Scene scene) {
         return List.of(
-                scene.shutter(), scene.sampling(), scene.camera(), scene.sky(), scene.contents(), scene.thrift());
+                scene.shutter(), scene.sampling(), scene.camera(), scene.sky(), scene.contents(), scene.lodSettings());
     }
 
     public static ShotFeatures of(Scene scene) {
@@ -59,7 +59,7 @@ public final class ShotFeatures {
         Features features = shot.features;
         extremesOf(scene.sampling()).forEach(features::addSampling);
         extremesOf(scene.camera()).forEach(features::addCamera);
-        extremesOf(scene.thrift()).flatMap(Optional::stream).forEach(features::addThrift);
+        extremesOf(scene.lodSettings()).flatMap(Optional::stream).forEach(features::addLodSettings);
         boolean cameraMoves = moves(scene.camera(), Camera::pose);
         boolean movers = moves(scene.contents(), ShotFeatures::posesOf);
         List<Vec3> track = trackOf(scene.camera());
@@ -126,19 +126,19 @@ public final class ShotFeatures {
                         .map(level -> new Instance(level.mesh(), instance.transform(), instance.material(), null)));
     }
 
-    /** All that motion blur follows. A swarm's time is 0 unless its copies move. */
+    /** All that motion blur follows. A point instancer's time is 0 unless its copies move. */
     private static List<List<?>> posesOf(Contents contents) {
         return List.of(
                 contents.instances().stream().map(Instance::transform).toList(),
                 contents.instances().stream()
-                        .map(Instance::stance)
+                        .map(Instance::rigPose)
                         .filter(Objects::nonNull)
                         .toList(),
                 contents.lights().stream()
                         .flatMap(light -> light instanceof Light.Lamp lamp ? Stream.of(lamp.pose()) : Stream.empty())
                         .toList(),
-                contents.swarms().stream().map(PointInstancer::transform).toList(),
-                contents.swarms().stream().map(PointInstancer::time).toList());
+                contents.instancers().stream().map(PointInstancer::transform).toList(),
+                contents.instancers().stream().map(PointInstancer::time).toList());
     }
 
     /** What changes without keys is an orbit, a spin or a model's own animation. */

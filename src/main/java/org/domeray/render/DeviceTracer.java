@@ -23,7 +23,7 @@ final class DeviceTracer implements Tracer {
     private final Tuning tuning;
     private final DeviceScene scene;
     private final CheckedKernel kernel;
-    private final LaunchSizer pacer;
+    private final LaunchSizer sizer;
     private final int[] launch = new int[StructLayout.words(LaunchData.class)];
 
     /** The film that the device knows, unless it traces into the band's. It is kept, as a new one would be uploaded. */
@@ -34,7 +34,7 @@ final class DeviceTracer implements Tracer {
         this.tuning = tuning;
         this.scene = new DeviceScene(device, KernelCheck.ENTRY);
         this.kernel = new CheckedKernel(device, tuning, scene, check);
-        this.pacer = new LaunchSizer(tuning);
+        this.sizer = new LaunchSizer(tuning);
     }
 
     @Override
@@ -92,16 +92,16 @@ final class DeviceTracer implements Tracer {
                 tuning.schedule() != Tuning.Schedule.CPU);
         int total = Launches.itemsOf(pixels);
         double work = (double) total * picture.view().snapshot().sampling().samples();
-        pacer.startBand(band.firstRow());
+        sizer.startBand(band.firstRow());
         for (ReplicateData replicate : Launches.replicatesOf(picture.view().snapshot())) {
             for (int done = 0; done < replicate.samples(); ) {
-                int samples = pacer.samples(total, replicate.samples() - done);
+                int samples = sizer.samples(total, replicate.samples() - done);
                 for (int first = 0; first < total; ) {
-                    int items = pacer.items(total - first, samples);
+                    int items = sizer.items(total - first, samples);
                     StructLayout.write(
                             new LaunchData(pixels, replicate, first, first + items, done, done + samples), launch, 0);
                     boolean cold = !scene.hasLaunched();
-                    pacer.record(
+                    sizer.record(
                             items, samples, scene.launch(launch, film.values, film.traffic, items, film.group), cold);
                     progress.accept((double) items * samples / work);
                     first += items;
@@ -109,7 +109,7 @@ final class DeviceTracer implements Tracer {
                 done += samples;
             }
         }
-        pacer.endBand(band.firstRow());
+        sizer.endBand(band.firstRow());
     }
 
     @Override

@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Things to see and the lights that come with them: a model file's, one object's, or a whole scene's. */
 @Hashed({"instances", "lights", "swarms"})
-public record Contents(List<Instance> instances, List<Light> lights, List<PointInstancer> swarms) {
+public record Contents(
+        List<Instance> instances,
+        List<Light> lights,
+        @Hashed.As("swarms") List<PointInstancer> instancers) {
     public Contents(List<Instance> instances, List<Light> lights) {
         this(instances, lights, List.of());
     }
@@ -42,7 +45,7 @@ public record Contents(List<Instance> instances, List<Light> lights, List<PointI
         return new Contents(
                 instances,
                 lights,
-                parts.stream().flatMap(part -> part.swarms.stream()).toList());
+                parts.stream().flatMap(part -> part.instancers.stream()).toList());
     }
 
     /** A copy under a transform, and with one material for everything if that is given. */
@@ -53,32 +56,38 @@ public record Contents(List<Instance> instances, List<Light> lights, List<PointI
                     instance.shape(),
                     transform.mul(instance.transform(), new Matrix4d()),
                     material == null ? instance.material() : material,
-                    instance.stance()));
+                    instance.rigPose()));
         }
         return new Contents(
                 moved,
                 lights.stream().map(light -> light.placed(transform)).toList(),
-                swarms.stream().map(swarm -> swarm.placed(transform)).toList());
+                instancers.stream()
+                        .map(instancer -> instancer.placed(transform))
+                        .toList());
     }
 
     public Box bounds() {
         return Stream.concat(
                         instances.stream().map(Instance::bounds),
-                        swarms.stream().map(PointInstancer::bounds))
+                        instancers.stream().map(PointInstancer::bounds))
                 .reduce(Box.EMPTY, Box::union);
     }
 
-    /** With those of the swarms' kinds, each once. */
+    /** With those of the point instancers' kinds, each once. */
     public Stream<Instance> allInstances() {
         return Stream.concat(
                 instances.stream(),
-                swarms.stream().flatMap(swarm -> swarm.kinds().stream()).flatMap(List::stream));
+                instancers.stream()
+                        .flatMap(instancer -> instancer.prototypes().stream())
+                        .flatMap(List::stream));
     }
 
-    /** The sum of something over every instance, with the swarms multiplied out. */
+    /** The sum of something over every instance, with the point instancers multiplied out. */
     public long total(java.util.function.ToLongFunction<Instance> each) {
         return instances.stream().mapToLong(each).sum()
-                + swarms.stream().mapToLong(swarm -> swarm.total(each)).sum();
+                + instancers.stream()
+                        .mapToLong(instancer -> instancer.total(each))
+                        .sum();
     }
 
     /** The primitives of one kind of shape. */

@@ -12,8 +12,11 @@ import org.domeray.scene.lod.LodSettings;
  * @param before half a fade earlier
  */
 @Hashed({"thrift", "exposure", "before", "after"})
-public record LodState(LodSettings thrift, double exposure, Glimpse before, Glimpse after) {
+public record LodState(@Hashed.As("thrift") LodSettings lodSettings, double exposure, Moment before, Moment after) {
     /** The scene at another time. */
     @Hashed({"camera", "contents", "thrift"})
-    public record Glimpse(Camera camera, Contents contents, LodSettings thrift) {}
+    public record Moment(
+            Camera camera,
+            Contents contents,
+            @Hashed.As("thrift") LodSettings lodSettings) {}
 }

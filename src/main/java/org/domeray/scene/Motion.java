@@ -14,10 +14,10 @@ import org.joml.Matrix4dc;
  *
  * @param camera as {@link Camera#pose} gives it
  * @param stars their rotation
- * @param instances by their places in the snapshot's contents, as are the lamps, the stances and the swarms
+ * @param instances by their places in the snapshot's contents, as are the lamps, the rig poses and the point instancers
  * @param lamps as {@link Light.Lamp#pose} gives it
- * @param stances as the shutter opens, and as it closes
- * @param swarming the seconds that the shutter is open, if the copies of any swarm move; else 0
+ * @param rigPoses as the shutter opens, and as it closes
+ * @param instancerExposure the seconds that the shutter is open, if the copies of any point instancer move; else 0
  */
 @Hashed({"segments", "camera", "stars", "instances", "lamps", "stances", "swarms", "swarming"})
 public record Motion(
@@ -26,13 +26,17 @@ public record Motion(
         List<Matrix4dc> stars,
         Map<Integer, List<Matrix4dc>> instances,
         Map<Integer, List<Matrix4dc>> lamps,
-        Map<Integer, List<RigPose>> stances,
-        Map<Integer, List<Matrix4dc>> swarms,
-        double swarming) {
+        @Hashed.As("stances") Map<Integer, List<RigPose>> rigPoses,
+        @Hashed.As("swarms") Map<Integer, List<Matrix4dc>> instancers,
+        @Hashed.As("swarming") double instancerExposure) {
     public static final Motion NONE = new Motion(0, List.of(), List.of(), Map.of(), Map.of(), Map.of(), Map.of(), 0);
 
     /** Whether anything but the camera and the sky moves. */
     public boolean hasMovers() {
-        return !instances.isEmpty() || !lamps.isEmpty() || !stances.isEmpty() || !swarms.isEmpty() || swarming > 0;
+        return !instances.isEmpty()
+                || !lamps.isEmpty()
+                || !rigPoses.isEmpty()
+                || !instancers.isEmpty()
+                || instancerExposure > 0;
     }
 }

@@ -31,7 +31,7 @@ public record Scene(
         Animated<Camera> camera,
         Animated<Sky> sky,
         Animated<Contents> contents,
-        Animated<Optional<LodSettings>> thrift) {
+        Animated<Optional<LodSettings>> lodSettings) {
     /** The show's name, and whether it is written in the corner of each frame. */
     public record Label(String title, boolean slate) {}
 
@@ -41,7 +41,8 @@ public record Scene(
     }
 
     public Scene withFrames(FrameList others) {
-        return new Scene(name, label, size, eyes, fps, others, shutter, sampling, film, camera, sky, contents, thrift);
+        return new Scene(
+                name, label, size, eyes, fps, others, shutter, sampling, film, camera, sky, contents, lodSettings);
     }
 
     /** With every object whole, and every pixel alike. */
@@ -73,18 +74,19 @@ public record Scene(
                 sky.at(time),
                 contents.at(time),
                 Shutter.follow(camera, sky, contents, time, shutter.at(time) / fps),
-                thrift.at(time)
-                        .map(now -> new LodState(
-                                now, shutter.at(time) / fps, glimpse(time, -1, now), glimpse(time, 1, now)))
+                lodSettings
+                        .at(time)
+                        .map(now ->
+                                new LodState(now, shutter.at(time) / fps, moment(time, -1, now), moment(time, 1, now)))
                         .orElse(null));
     }
 
     /** Without a choice of geometry to make, another time decides nothing, and must not enter the frame's hash. */
-    private LodState.Glimpse glimpse(double middle, int side, LodSettings now) {
+    private LodState.Moment moment(double middle, int side, LodSettings now) {
         double time = middle + side * now.fade() / 2;
         return now.changesGeometry()
-                ? new LodState.Glimpse(
-                        camera.at(time), contents.at(time), thrift.at(time).orElse(now))
-                : new LodState.Glimpse(camera.at(middle), new Contents(List.of(), List.of()), now);
+                ? new LodState.Moment(
+                        camera.at(time), contents.at(time), lodSettings.at(time).orElse(now))
+                : new LodState.Moment(camera.at(middle), new Contents(List.of(), List.of()), now);
     }
 }

@@ -69,11 +69,11 @@ final class Shutter {
                 first.lights().size(),
                 (contents, i) -> contents.lights().get(i) instanceof Light.Lamp lamp ? lamp.pose() : null,
                 Shutter::parts);
-        Map<Integer, List<RigPose>> stances = paths(
+        Map<Integer, List<RigPose>> rigPoses = paths(
                 first.instances().size(),
-                (contents, i) -> contents.instances().get(i).stance(),
+                (contents, i) -> contents.instances().get(i).rigPose(),
                 Shutter::parts);
-        stances.replaceAll((i, path) -> List.of(path.get(0), path.get(path.size() - 1)));
+        rigPoses.replaceAll((i, path) -> List.of(path.get(0), path.get(path.size() - 1)));
         List<Matrix4dc> camera = path(moments.stream().map(Moment::camera).toList(), Shutter::parts);
         List<Matrix4dc> stars = path(
                 moments.stream()
@@ -88,12 +88,15 @@ final class Shutter {
                 stars,
                 instances,
                 lamps,
-                stances,
+                rigPoses,
                 paths(
-                        first.swarms().size(),
-                        (contents, i) -> contents.swarms().get(i).transform(),
+                        first.instancers().size(),
+                        (contents, i) -> contents.instancers().get(i).transform(),
                         Shutter::parts),
-                first.swarms().stream().anyMatch(swarm -> swarm.scatter().moves()) ? exposure : 0);
+                first.instancers().stream()
+                                .anyMatch(instancer -> instancer.points().moves())
+                        ? exposure
+                        : 0);
         return camera.isEmpty() && stars.isEmpty() && !motion.hasMovers() ? Motion.NONE : motion;
     }
 
@@ -176,11 +179,11 @@ final class Shutter {
         return List.of(Arrays.copyOf(elements, 12), Arrays.copyOfRange(elements, 12, 15));
     }
 
-    private static List<double[]> parts(RigPose stance) {
+    private static List<double[]> parts(RigPose rigPose) {
         return List.of(
-                stance.joints().stream()
+                rigPose.joints().stream()
                         .flatMapToDouble(joint -> Arrays.stream(joint.get(new double[16])))
                         .toArray(),
-                stance.weights().stream().mapToDouble(weight -> weight).toArray());
+                rigPose.weights().stream().mapToDouble(weight -> weight).toArray());
     }
 }

@@ -19,9 +19,9 @@ public record Snapshot(
         Sky sky,
         Contents contents,
         Motion motion,
-        @Nullable LodState economy) {
+        @Nullable LodState lodState) {
     public @Nullable Attention attention() {
-        return economy == null ? null : economy.thrift().attention();
+        return lodState == null ? null : lodState.lodSettings().attention();
     }
     /** What the frame's samples and dither start from. */
     public int frameSeed() {
@@ -30,6 +30,6 @@ public record Snapshot(
 
     /** The same view, taken in another way. */
     public Snapshot with(Size otherSize, Sampling otherSampling, Film otherFilm) {
-        return new Snapshot(frame, otherSize, otherSampling, otherFilm, camera, sky, contents, motion, economy);
+        return new Snapshot(frame, otherSize, otherSampling, otherFilm, camera, sky, contents, motion, lodState);
     }
 }

@@ -165,7 +165,7 @@ public final class Job {
                     scene.camera().fixed(),
                     scene.sky().fixed(),
                     scene.contents().fixed(),
-                    scene.thrift().fixed());
+                    scene.lodSettings().fixed());
             showHash = hash.of(List.of(bitDepth, reference, slate(1), parts)).substring(0, 16);
         }
         return showHash;

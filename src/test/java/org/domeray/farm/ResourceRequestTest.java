@@ -74,11 +74,11 @@ class ResourceRequestTest {
 
     @Test
     void memoryGrowsWithTheSceneForTheVerifierToo() {
-        String swarm = "objects: [{type: scatter, count: 1200000, box: 9, objects: [{type: sphere}]}]";
+        String instancer = "objects: [{type: scatter, count: 1200000, box: 9, objects: [{type: sphere}]}]";
         assertThat(request(STEREO, "png", "--gres=gpu:1", Map.of(), ClusterLimits.UNKNOWN)
                         .forVerifier())
                 .containsExactly("--mem=2048M");
-        assertThat(request(swarm, "png", "--gres=gpu:1", Map.of(), ClusterLimits.UNKNOWN)
+        assertThat(request(instancer, "png", "--gres=gpu:1", Map.of(), ClusterLimits.UNKNOWN)
                         .forVerifier())
                 .containsExactly("--mem=3072M");
     }

@@ -96,9 +96,9 @@ class LodTest {
         InstancerPoints scatter = stage.snapshot(
                         "objects: [{type: scatter, count: 20001, " + region + ", objects: [{type: sphere}]}]")
                 .contents()
-                .swarms()
+                .instancers()
                 .get(0)
-                .scatter();
+                .points();
         double[] distances = IntStream.range(0, scatter.size())
                 .mapToDouble(i ->
                         Vec3.ZERO.asPoint(scatter.place(i, 0, new Matrix4d())).length())

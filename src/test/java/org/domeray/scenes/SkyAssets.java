@@ -46,7 +46,7 @@ final class SkyAssets {
         return t * t * (3 - 2 * t);
     }
 
-    private static Vec3 onGlobe(double u, double v) {
+    private static Vec3 onPlanet(double u, double v) {
         return Vec3.toward(360 * u - 180, 90 - 180 * v);
     }
 
@@ -61,7 +61,7 @@ final class SkyAssets {
     }
 
     static Vec3 day(double u, double v) {
-        Vec3 point = onGlobe(u, v);
+        Vec3 point = onPlanet(u, v);
         double height = land(point);
         Vec3 sea = Vec3.along(List.of(new Vec3(0.003, 0.012, 0.045), new Vec3(0.01, 0.09, 0.13)), 1 + 12 * height);
         Vec3 soil = Vec3.along(
@@ -73,7 +73,7 @@ final class SkyAssets {
 
     /** Towns crowd along the coasts. */
     static Vec3 night(double u, double v) {
-        Vec3 point = onGlobe(u, v);
+        Vec3 point = onPlanet(u, v);
         double height = land(point);
         double towns = height > 0
                 ? step(0.55, 1.2, fractal(point.times(90), 3, 8) + 0.5 * fractal(point.times(12), 2, 9) + 0.35 - height)

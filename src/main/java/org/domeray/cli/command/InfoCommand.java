@@ -54,7 +54,7 @@ public final class InfoCommand extends BaseCommand {
                 .add("bounces", snapshot.sampling().bounces())
                 .add("frames", scene.frames().size())
                 .add("fps", scene.fps());
-        if (snapshot.economy() != null) {
+        if (snapshot.lodState() != null) {
             LodSelection drawn = new LodSelector().select(snapshot);
             report.add("drawn_triangles", Math.round(drawn.total(instance -> instance.count(Mesh.class))))
                     .add("drawn_instances", Math.round(drawn.total(instance -> 1)))

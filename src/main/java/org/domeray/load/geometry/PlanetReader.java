@@ -48,8 +48,8 @@ final class PlanetReader {
         Animated<Double> tilt = fields.number("tilt", Range.between(-180, 180), 0);
         Animated<Double> spin = fields.number("spin", Range.ANY, 0);
         Animated<Double> turns = OrbitReader.turns(fields.get("day"));
-        Animated<Optional<Atmosphere>> air = air(fields.get("atmosphere"), radius);
-        Animated<Material> surface = surface(fields, given, air, assets);
+        Animated<Optional<Atmosphere>> atmosphere = atmosphere(fields.get("atmosphere"), radius);
+        Animated<Material> surface = surface(fields, given, atmosphere, assets);
         Animated<Contents> rings = fields.has("rings")
                 ? rings(fields.get("rings"), assets)
                 : Animated.constant(new Contents(List.of(), List.of()));
@@ -70,7 +70,10 @@ final class PlanetReader {
     }
 
     private static Animated<Material> surface(
-            Fields fields, @Nullable Animated<Material> given, Animated<Optional<Atmosphere>> air, Assets assets) {
+            Fields fields,
+            @Nullable Animated<Material> given,
+            Animated<Optional<Atmosphere>> atmosphere,
+            Assets assets) {
         Map<Slot, TextureMap> maps = new EnumMap<>(Slot.class);
         fields.find("map")
                 .ifPresent(map -> maps.put(
@@ -101,12 +104,12 @@ final class PlanetReader {
                     own.unlit(),
                     false,
                     all,
-                    new Material.Globe(lit, air.at(time).orElse(null)));
+                    new Material.Planet(lit, atmosphere.at(time).orElse(null)));
         };
-        return Animated.derived(surface, base, night, air, Unkeyed.settings(maps, lit, white));
+        return Animated.derived(surface, base, night, atmosphere, Unkeyed.settings(maps, lit, white));
     }
 
-    private static Animated<Optional<Atmosphere>> air(Value value, Animated<Double> radius) {
+    private static Animated<Optional<Atmosphere>> atmosphere(Value value, Animated<Double> radius) {
         if (!value.isOn()) {
             return Animated.constant(Optional.empty());
         }

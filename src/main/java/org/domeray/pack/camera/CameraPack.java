@@ -73,7 +73,8 @@ public final class CameraPack {
         Camera.Stereo stereo = camera.stereo();
         Camera.DepthOfField lens = camera.depthOfField();
         Camera.EyeMaps maps = Objects.requireNonNullElse(stereo.maps(), new Camera.EyeMaps(null, null, null));
-        MotionTransform course = origin.relate(camera.pose(), snapshot.motion().camera());
+        MotionTransform motionTransform =
+                origin.relate(camera.pose(), snapshot.motion().camera());
         return new CameraData(
                 lensOf(camera, snapshot.size()),
                 camera.pole(),
@@ -91,7 +92,9 @@ public final class CameraPack {
                 lens == null ? 0 : lens.apertureRadius(),
                 lens == null ? 1 : lens.focusDistance(),
                 snapshot.sampling().filter() == Sampling.Filter.GAUSSIAN,
-                course.times(course.middle().invertAffine(new Matrix4d())).write(frame));
+                motionTransform
+                        .times(motionTransform.middle().invertAffine(new Matrix4d()))
+                        .write(frame));
     }
 
     private static int offsetOf(@Nullable Bitmap map, TablePack tables) {

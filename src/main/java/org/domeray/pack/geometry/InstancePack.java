@@ -22,7 +22,7 @@ import org.domeray.scene.geometry.Instance;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 
-/** The upper level: a frame's instances and the hierarchy over them. The crowds' copies are numbered after the others. */
+/** The upper level: a frame's instances and the hierarchy over them. The instancers' copies are numbered after the others. */
 public final class InstancePack {
     /** A reference's low bits are its kind, so records start at multiples of four words. */
     public static final int STRIDE = (StructLayout.words(InstanceData.class) + 3) / 4 * 4;
@@ -31,7 +31,7 @@ public final class InstancePack {
     private static final double PADDING = 0x1p-20;
 
     private final List<Placement> placements;
-    private final List<InstancerPack> crowds;
+    private final List<InstancerPack> copySets;
     private final Shapes shapes;
     private final WordBuffer frame;
     private final int[] firsts;
@@ -42,22 +42,22 @@ public final class InstancePack {
 
     /** Adds the hierarchy, and makes room for the instances. */
     public InstancePack(
-            List<Placement> all, List<InstancerPack> crowds, Shapes shapes, WordBuffer frame, KernelTarget target) {
+            List<Placement> all, List<InstancerPack> copySets, Shapes shapes, WordBuffer frame, KernelTarget target) {
         this.placements = all.stream()
                 .filter(placement ->
                         placement.isDrawn() && !shapes.entry(placement).hull().isEmpty())
                 .toList();
-        this.crowds = crowds;
+        this.copySets = copySets;
         this.shapes = shapes;
         this.frame = frame;
-        firsts = new int[crowds.size() + 1];
+        firsts = new int[copySets.size() + 1];
         firsts[0] = placements.size();
-        for (int i = 0; i < crowds.size(); i++) {
+        for (int i = 0; i < copySets.size(); i++) {
             firsts[i + 1] = WordBuffer.requireFit(
-                            (long) STRIDE * (firsts[i] + crowds.get(i).size()), "instances")
+                            (long) STRIDE * (firsts[i] + copySets.get(i).size()), "instances")
                     / STRIDE;
         }
-        offsets = new int[firsts[crowds.size()]];
+        offsets = new int[firsts[copySets.size()]];
         Arrays.fill(offsets, Offsets.NONE);
         WideTree tree = new WideTree(TreeBuilder.build(offsets.length, boxes(), 1));
         frame.align(16, target.lead());
@@ -65,7 +65,7 @@ public final class InstancePack {
         long recordWords = (long) tree.binary().primitives() * STRIDE;
         int nodes = frame.reserve(nodeWords
                 + recordWords
-                + crowds.stream().mapToLong(InstancerPack::pathWords).sum());
+                + copySets.stream().mapToLong(InstancerPack::pathWords).sum());
         int records = nodes + (int) nodeWords;
         paths = records + (int) recordWords;
         root = target.traversal().write(tree, frame.array(), 0, nodes, (leaf, first, block) -> {
@@ -76,17 +76,17 @@ public final class InstancePack {
     }
 
     private TreeBuilder.Boxes boxes() {
-        List<TreeBuilder.Boxes> copies =
-                crowds.stream().map(crowd -> crowd.boxes(shapes)).toList();
+        List<TreeBuilder.Boxes> sets =
+                copySets.stream().map(copies -> copies.boxes(shapes)).toList();
         return (index, box) -> {
             if (index < placements.size()) {
                 return bounds(placements.get(index)).copyTo(box);
             }
-            int crowd = 0;
-            while (index >= firsts[crowd + 1]) {
-                crowd++;
+            int set = 0;
+            while (index >= firsts[set + 1]) {
+                set++;
             }
-            return copies.get(crowd).get(index - firsts[crowd], box);
+            return sets.get(set).get(index - firsts[set], box);
         };
     }
 
@@ -118,13 +118,13 @@ public final class InstancePack {
                             materials));
         }
         int path = paths;
-        for (int i = 0; i < crowds.size(); i++) {
-            InstancerPack crowd = crowds.get(i);
-            List<InstanceData> templates = crowd.looks().stream()
+        for (int i = 0; i < copySets.size(); i++) {
+            InstancerPack copies = copySets.get(i);
+            List<InstanceData> templates = copies.looks().stream()
                     .map(look -> describe(look, Offsets.NONE, Offsets.NONE, false, snapshot, materials))
                     .toList();
-            crowd.write(templates, offsets, firsts[i], path, frame.array());
-            path += (int) crowd.pathWords();
+            copies.write(templates, offsets, firsts[i], path, frame.array());
+            path += (int) copies.pathWords();
         }
     }
 
@@ -135,7 +135,7 @@ public final class InstancePack {
         return new InstanceData(
                 MatrixData.of(toWorld.invertAffine(new Matrix4d())),
                 placement.origin(),
-                placement.course().write(frame),
+                placement.motionTransform().write(frame),
                 shapes.data(placement),
                 MatrixData.of(toWorld),
                 placement.scale(),
@@ -156,7 +156,7 @@ public final class InstancePack {
 
     private Box bounds(Placement placement) {
         Box box = Box.EMPTY;
-        for (Matrix4dc toWorld : placement.course().extremes()) {
+        for (Matrix4dc toWorld : placement.motionTransform().extremes()) {
             for (Box part : shapes.entry(placement).hull()) {
                 box = box.union(part.transformed(toWorld));
             }

@@ -15,7 +15,7 @@ import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 
 /**
- * The drawn copies of one swarm. Each becomes an instance on the device by patching its look's record, as there is no time
+ * The drawn copies of one point instancer. Each becomes an instance on the device by patching its look's record, as there is no time
  * to make an object of it. Those that glow are not sampled as lights.
  */
 final class InstancerPack {
@@ -34,27 +34,27 @@ final class InstancerPack {
     /** A copy's path is one straight segment. */
     private static final int PATH_WORDS = 1 + 2 * POSE_WORDS;
 
-    private final PointInstancer swarm;
+    private final PointInstancer instancer;
     private final int[] rows;
     private final List<Placement> looks;
-    private final MotionTransform course;
+    private final MotionTransform motionTransform;
     private final double exposure;
     private final boolean moves;
 
     /** The looks are placed in the space of one copy. */
     InstancerPack(
-            PointInstancer swarm,
-            LodSelection.Crowd crowd,
+            PointInstancer instancer,
+            LodSelection.Copies copies,
             List<Placement> looks,
-            MotionTransform course,
+            MotionTransform motionTransform,
             double exposure) {
-        this.swarm = swarm;
-        this.rows = crowd.rows();
+        this.instancer = instancer;
+        this.rows = copies.rows();
         this.looks = looks;
-        this.course = course;
+        this.motionTransform = motionTransform;
         this.exposure = exposure;
-        this.moves =
-                !course.path().isEmpty() || (exposure > 0 && swarm.scatter().moves());
+        this.moves = !motionTransform.path().isEmpty()
+                || (exposure > 0 && instancer.points().moves());
     }
 
     List<Placement> looks() {
@@ -62,7 +62,7 @@ final class InstancerPack {
     }
 
     int size() {
-        return rows.length / LodSelection.Crowd.STRIDE;
+        return rows.length / LodSelection.Copies.STRIDE;
     }
 
     long pathWords() {
@@ -71,11 +71,13 @@ final class InstancerPack {
 
     /** A side of -1 is the shutter's opening, 0 its middle and 1 its close. */
     private Matrix4d pose(int row, int side, Matrix4d into) {
-        int at = LodSelection.Crowd.STRIDE * row;
-        List<Matrix4dc> path = course.path();
-        Matrix4dc outer = side == 0 || path.isEmpty() ? course.middle() : path.get(side < 0 ? 0 : path.size() - 1);
-        swarm.scatter()
-                .place(rows[at], swarm.time() + side * exposure / 2, into)
+        int at = LodSelection.Copies.STRIDE * row;
+        List<Matrix4dc> path = motionTransform.path();
+        Matrix4dc outer =
+                side == 0 || path.isEmpty() ? motionTransform.middle() : path.get(side < 0 ? 0 : path.size() - 1);
+        instancer
+                .points()
+                .place(rows[at], instancer.time() + side * exposure / 2, into)
                 .mulAffine(looks.get(rows[at + 1]).toWorld());
         return outer.mulAffine(into, into);
     }
@@ -87,7 +89,7 @@ final class InstancerPack {
                 .map(entry -> entry.hull().stream().reduce(Box.EMPTY, Box::union))
                 .toList();
         return (row, sides) -> {
-            int look = rows[LodSelection.Crowd.STRIDE * row + 1];
+            int look = rows[LodSelection.Copies.STRIDE * row + 1];
             Matrix4d pose = new Matrix4d();
             Box box = Box.EMPTY;
             for (int side = moves ? -1 : 0; side <= 1; side += 2) {
@@ -118,7 +120,7 @@ final class InstancerPack {
                 }
                 System.arraycopy(
                         blanks,
-                        InstancePack.STRIDE * rows[LodSelection.Crowd.STRIDE * row + 1],
+                        InstancePack.STRIDE * rows[LodSelection.Copies.STRIDE * row + 1],
                         words,
                         at,
                         InstancePack.STRIDE);
@@ -128,8 +130,8 @@ final class InstancerPack {
                 put(pose.m30(), pose.m31(), pose.m32(), words, at + ORIGIN);
                 words[at + SCALE] = StructLayout.bits(StrictMath.cbrt(Math.abs(volume)));
                 words[at + MIRRORED] = volume < 0 ? 1 : 0;
-                words[at + FADE_FROM] = rows[LodSelection.Crowd.STRIDE * row + 2];
-                words[at + FADE_TO] = rows[LodSelection.Crowd.STRIDE * row + 3];
+                words[at + FADE_FROM] = rows[LodSelection.Copies.STRIDE * row + 2];
+                words[at + FADE_TO] = rows[LodSelection.Copies.STRIDE * row + 3];
                 words[at + ID] = first + row;
                 words[at + PATH] = moves ? writePath(row, pose, other, words, paths + PATH_WORDS * row) : Offsets.NONE;
             }

@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * An instance as the device gets it.
  *
- * @param posed whether its shape was made for this frame, from a stance
+ * @param posed whether its shape was made for this frame, from a rig pose
  * @param lamp the light whose ball it is, if any
  */
 public record Placement(
         Instance instance,
-        MotionTransform course,
+        MotionTransform motionTransform,
         boolean posed,
         Fade fade,
-        @Nullable Bulb lamp) {
+        @Nullable PlacedLamp lamp) {
     static final double FARTHEST = 4e18;
 
     private static final double SPECK = 1e-5;
@@ -35,10 +35,10 @@ public record Placement(
     }
 
     /** A lamp, with the course of {@link Light.Lamp#pose}. */
-    public record Bulb(Light.Lamp light, MotionTransform course) {}
+    public record PlacedLamp(Light.Lamp light, MotionTransform motionTransform) {}
 
     public Matrix4dc toWorld() {
-        return course.middle();
+        return motionTransform.middle();
     }
 
     public Vec3 origin() {
@@ -50,8 +50,8 @@ public record Placement(
         return StrictMath.cbrt(Math.abs(toWorld().determinant3x3()));
     }
 
-    public Material.@Nullable Globe globe() {
-        return instance.material() == null ? null : instance.material().globe();
+    public Material.@Nullable Planet planet() {
+        return instance.material() == null ? null : instance.material().planet();
     }
 
     /** A speck so far away that floats cannot square its distance is left out, as is what has no size. */

@@ -21,13 +21,13 @@ import org.domeray.scene.material.Material;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 
-/** Places what a frame draws in the device's space. A mesh that keeps its stance is posed once. */
+/** Places what a frame draws in the device's space. A mesh that keeps its rig pose is posed once. */
 public final class Placer {
-    /** The instances, with a glowing ball for each lamp that has a radius; the swarms; and all lamps. */
-    public record Placed(List<Placement> placements, List<InstancerPack> crowds, List<Placement.Bulb> bulbs) {
-        /** With the crowds' looks. */
+    /** The instances, with a glowing ball for each lamp that has a radius; the point instancers; and all lamps. */
+    public record Placed(List<Placement> placements, List<InstancerPack> copySets, List<Placement.PlacedLamp> bulbs) {
+        /** With the instancers' looks. */
         public List<Placement> all() {
-            return Stream.concat(placements.stream(), crowds.stream().flatMap(crowd -> crowd.looks().stream()))
+            return Stream.concat(placements.stream(), copySets.stream().flatMap(copies -> copies.looks().stream()))
                     .toList();
         }
     }
@@ -45,41 +45,41 @@ public final class Placer {
                     pick.instance(),
                     origin.relate(
                             pick.instance().transform(), motion.instances().getOrDefault(pick.index(), List.of())),
-                    motion.stances().getOrDefault(pick.index(), List.of()),
+                    motion.rigPoses().getOrDefault(pick.index(), List.of()),
                     new Placement.Fade(pick.from(), pick.to())));
         }
-        List<Placement.Bulb> bulbs = bulbs(snapshot, selection, origin);
+        List<Placement.PlacedLamp> bulbs = bulbs(snapshot, selection, origin);
         bulbs.stream()
                 .filter(bulb -> bulb.light().radius() > 0)
                 .map(Placer::ball)
                 .forEach(placements::add);
-        List<InstancerPack> crowds = new ArrayList<>();
-        for (LodSelection.Crowd crowd : selection.crowds()) {
-            PointInstancer swarm = snapshot.contents().swarms().get(crowds.size());
-            crowds.add(new InstancerPack(
-                    swarm,
-                    crowd,
-                    crowd.looks().stream()
+        List<InstancerPack> copySets = new ArrayList<>();
+        for (LodSelection.Copies copies : selection.copySets()) {
+            PointInstancer instancer = snapshot.contents().instancers().get(copySets.size());
+            copySets.add(new InstancerPack(
+                    instancer,
+                    copies,
+                    copies.looks().stream()
                             .map(look -> place(
                                     look,
                                     new MotionTransform(look.transform(), List.of()),
                                     List.of(),
                                     Placement.Fade.WHOLE))
                             .toList(),
-                    origin.relate(swarm.transform(), motion.swarms().getOrDefault(crowds.size(), List.of())),
-                    motion.swarming()));
+                    origin.relate(instancer.transform(), motion.instancers().getOrDefault(copySets.size(), List.of())),
+                    motion.instancerExposure()));
         }
         before = Map.of();
-        return new Placed(placements, crowds, bulbs);
+        return new Placed(placements, copySets, bulbs);
     }
 
-    private static List<Placement.Bulb> bulbs(Snapshot snapshot, LodSelection selection, RenderOrigin origin) {
+    private static List<Placement.PlacedLamp> bulbs(Snapshot snapshot, LodSelection selection, RenderOrigin origin) {
         List<Light> lights = snapshot.contents().lights();
-        List<Placement.Bulb> bulbs = new ArrayList<>();
+        List<Placement.PlacedLamp> bulbs = new ArrayList<>();
         for (int i = 0; i < lights.size(); i++) {
             double part = selection.lamps().get(i);
             if (lights.get(i) instanceof Light.Lamp lamp && part > 0) {
-                bulbs.add(new Placement.Bulb(
+                bulbs.add(new Placement.PlacedLamp(
                         new Light.Lamp(
                                 lamp.position(),
                                 lamp.intensity().times(part),
@@ -92,47 +92,52 @@ public final class Placer {
         return bulbs;
     }
 
-    /** {@code ends} are its stances as the shutter opens and closes, or none. */
-    private Placement place(Instance instance, MotionTransform course, List<RigPose> ends, Placement.Fade fade) {
-        RigPose stance = instance.stance();
-        if (stance == null) {
-            return new Placement(instance, course, false, fade, null);
+    /** {@code ends} are its rig poses as the shutter opens and closes, or none. */
+    private Placement place(
+            Instance instance, MotionTransform motionTransform, List<RigPose> ends, Placement.Fade fade) {
+        RigPose rigPose = instance.rigPose();
+        if (rigPose == null) {
+            return new Placement(instance, motionTransform, false, fade, null);
         }
-        List<RigPose> stances = new ArrayList<>(List.of(stance));
-        // Light samples know a glowing mesh in one stance only.
+        List<RigPose> rigPoses = new ArrayList<>(List.of(rigPose));
+        // Light samples know a glowing mesh in one rig pose only.
         if (instance.materials().stream().noneMatch(Material::emits)) {
-            stances.addAll(ends);
+            rigPoses.addAll(ends);
         }
         return new Placement(
                 new Instance(
-                        posed.computeIfAbsent(stances, this::pose), instance.transform(), instance.material(), null),
-                course,
+                        posed.computeIfAbsent(rigPoses, this::pose), instance.transform(), instance.material(), null),
+                motionTransform,
                 true,
                 fade,
                 null);
     }
 
-    private Mesh pose(List<RigPose> stances) {
-        Mesh known = before.get(stances);
+    private Mesh pose(List<RigPose> rigPoses) {
+        Mesh known = before.get(rigPoses);
         if (known != null) {
             return known;
         }
-        Mesh mesh = stances.get(0).mesh();
-        return stances.size() == 1
+        Mesh mesh = rigPoses.get(0).mesh();
+        return rigPoses.size() == 1
                 ? mesh
                 : mesh.swept(new Mesh.Sweep(
-                        stances.get(1).positions(), stances.get(2).positions()));
+                        rigPoses.get(1).positions(), rigPoses.get(2).positions()));
     }
 
-    private static Placement ball(Placement.Bulb bulb) {
+    private static Placement ball(Placement.PlacedLamp bulb) {
         double radius = bulb.light().radius();
         UnaryOperator<Matrix4dc> sized = pose ->
                 new Matrix4d().translation(pose.m30(), pose.m31(), pose.m32()).scale(radius);
-        MotionTransform course = new MotionTransform(
-                sized.apply(bulb.course().middle()),
-                bulb.course().path().stream().map(sized).toList());
+        MotionTransform motionTransform = new MotionTransform(
+                sized.apply(bulb.motionTransform().middle()),
+                bulb.motionTransform().path().stream().map(sized).toList());
         Material glow = Material.glowing(bulb.light().intensity().times(1 / (Math.PI * radius * radius)));
         return new Placement(
-                new Instance(Spheres.UNIT, course.middle(), glow, null), course, false, Placement.Fade.WHOLE, bulb);
+                new Instance(Spheres.UNIT, motionTransform.middle(), glow, null),
+                motionTransform,
+                false,
+                Placement.Fade.WHOLE,
+                bulb);
     }
 }

@@ -40,7 +40,7 @@ public enum Feature {
     MOTION,
     /** Something other than the camera moves while the shutter is open. */
     MOVERS,
-    /** Meshes in a stance. */
+    /** Meshes in a rig pose. */
     POSED,
     SURFACE_LAYERS,
     ADAPTIVE,

@@ -25,11 +25,13 @@ public final class LampPack {
         this.frame = frame;
     }
 
-    public void addPoint(Placement.Bulb bulb) {
+    public void addPoint(Placement.PlacedLamp bulb) {
         Vec3 intensity = bulb.light().intensity();
         add(
                 Cluster.shiningEverywhere(
-                        Vec3.ZERO.asPoint(bulb.course().middle()), bulb.course().stray(Vec3.ZERO), intensity.mean()),
+                        Vec3.ZERO.asPoint(bulb.motionTransform().middle()),
+                        bulb.motionTransform().stray(Vec3.ZERO),
+                        intensity.mean()),
                 bulb,
                 intensity,
                 Offsets.NONE,
@@ -47,11 +49,11 @@ public final class LampPack {
         Cluster placed = Cluster.shiningEverywhere(
                 own.centre().asPoint(placement.toWorld()),
                 own.radius()
-                                * placement.course().extremes().stream()
+                                * placement.motionTransform().extremes().stream()
                                         .mapToDouble(Box::stretchOf)
                                         .max()
                                         .orElse(0)
-                        + placement.course().stray(own.centre()),
+                        + placement.motionTransform().stray(own.centre()),
                 power);
         return add(placed, placement.lamp(), Vec3.ZERO, offset, emitters);
     }
@@ -70,12 +72,12 @@ public final class LampPack {
 
     private int add(
             Cluster cluster,
-            Placement.@Nullable Bulb bulb,
+            Placement.@Nullable PlacedLamp bulb,
             Vec3 intensity,
             int instance,
             EmitterPack.@Nullable Entry emitters) {
         Light.Cone cone = bulb == null ? null : bulb.light().cone();
-        int path = bulb == null ? Offsets.NONE : bulb.course().write(frame);
+        int path = bulb == null ? Offsets.NONE : bulb.motionTransform().write(frame);
         double cosOuter = cone == null ? 0 : StrictMath.cos(Math.toRadians(cone.outer()));
         double beamScale =
                 cone == null ? 0 : 1 / Math.max(StrictMath.cos(Math.toRadians(cone.inner())) - cosOuter, 1e-6);

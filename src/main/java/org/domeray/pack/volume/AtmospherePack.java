@@ -29,8 +29,8 @@ public final class AtmospherePack {
         Map<Atmosphere, float[]> kept = new HashMap<>();
         List<AirData> airs = new ArrayList<>();
         for (Placement placement : placements) {
-            Material.Globe globe = placement.globe();
-            Atmosphere air = globe == null ? null : globe.air();
+            Material.Planet planet = placement.planet();
+            Atmosphere air = planet == null ? null : planet.atmosphere();
             if (air != null && placement.isDrawn()) {
                 float[] table = kept.computeIfAbsent(
                         air,

@@ -11,16 +11,16 @@ import org.jspecify.annotations.Nullable;
  * A shape placed in the world.
  *
  * @param material replaces all of the shape's own materials
- * @param stance in which the shape, which is its rig's mesh at rest, is shown
+ * @param rigPose in which the shape, which is its rig's mesh at rest, is shown
  */
 @Hashed({"shape", "transform", "material", "stance"})
 public record Instance(
         Shape shape,
         Matrix4dc transform,
         @Nullable Material material,
-        @Nullable RigPose stance) {
+        @Hashed.As("stance") @Nullable RigPose rigPose) {
     public Box bounds() {
-        return (stance == null ? shape : stance.mesh()).bounds().transformed(transform);
+        return (rigPose == null ? shape : rigPose.mesh()).bounds().transformed(transform);
     }
 
     public List<Material> materials() {

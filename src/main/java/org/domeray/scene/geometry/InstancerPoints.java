@@ -6,24 +6,24 @@ import org.joml.Matrix4d;
 
 /** The places of many copies. Each may circle the Y axis, and spin about its own. Equal only to itself. */
 public final class InstancerPoints {
-    /** For each copy: x, y, z, its scale, its quaternion, the radians a second of its orbit and its spin, and its kind. */
+    /** For each copy: x, y, z, its scale, its quaternion, the radians a second of its orbit and its spin, and its prototype. */
     public static final int STRIDE = 11;
 
     private final float[] copies;
-    private final long[] census;
+    private final long[] counts;
     private final Box places;
     private final double largest;
     private final boolean moves;
 
     /** Takes the array over. */
-    public InstancerPoints(float[] copies, int kinds) {
+    public InstancerPoints(float[] copies, int prototypes) {
         this.copies = copies;
-        census = new long[kinds];
+        counts = new long[prototypes];
         double scale = 0;
         double reach = 0;
         boolean spins = false;
         for (int at = 0; at < copies.length; at += STRIDE) {
-            census[(int) copies[at + 10]] += copies[at + 3] == 0 ? 0 : 1;
+            counts[(int) copies[at + 10]] += copies[at + 3] == 0 ? 0 : 1;
             scale = Math.max(scale, copies[at + 3]);
             reach = copies[at + 8] == 0
                     ? reach
@@ -54,15 +54,15 @@ public final class InstancerPoints {
         return moves;
     }
 
-    public int kindOf(int copy) {
+    public int prototypeOf(int copy) {
         return (int) copies[STRIDE * copy + 10];
     }
 
-    public long countOf(int kind) {
-        return census[kind];
+    public long countOf(int prototype) {
+        return counts[prototype];
     }
 
-    /** At all times, for kinds that reach so far from their own origins. */
+    /** At all times, for prototypes that reach so far from their own origins. */
     Box bounds(double reach) {
         return places.isEmpty()
                 ? places

@@ -17,9 +17,9 @@ public final class MeshJoiner {
 
     public static Mesh join(List<Instance> instances) {
         List<Mesh> parts = instances.stream()
-                .map(instance -> instance.stance() == null
+                .map(instance -> instance.rigPose() == null
                         ? (Mesh) instance.shape()
-                        : instance.stance().mesh())
+                        : instance.rigPose().mesh())
                 .toList();
         int vertices =
                 parts.stream().mapToInt(part -> part.positions().length / 3).reduce(0, Math::addExact);

@@ -8,35 +8,41 @@ import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 
 /**
- * A scatter placed in the world. Its copies never become objects of their own, as there may be millions.
+ * Many copies of a few prototypes, as USD's PointInstancer has them. Its copies never become objects of their own, as there may be millions.
  *
- * @param kinds for each, the instances that one copy shows
+ * @param prototypes for each, the instances that one copy shows
  * @param time 0 unless the copies move
  */
 @Hashed({"scatter", "kinds", "transform", "time"})
-public record PointInstancer(InstancerPoints scatter, List<List<Instance>> kinds, Matrix4dc transform, double time) {
+public record PointInstancer(
+        @Hashed.As("scatter") InstancerPoints points,
+        @Hashed.As("kinds") List<List<Instance>> prototypes,
+        Matrix4dc transform,
+        double time) {
     public PointInstancer placed(Matrix4dc outer) {
-        return new PointInstancer(scatter, kinds, outer.mul(transform, new Matrix4d()), time);
+        return new PointInstancer(points, prototypes, outer.mul(transform, new Matrix4d()), time);
     }
 
     public Box bounds() {
-        double reach = kinds.stream()
+        double reach = prototypes.stream()
                 .flatMap(List::stream)
                 .map(Instance::bounds)
                 .filter(box -> !box.isEmpty())
                 .mapToDouble(box -> box.centre().length() + box.radius())
                 .max()
                 .orElse(0);
-        return scatter.bounds(reach).transformed(transform);
+        return points.bounds(reach).transformed(transform);
     }
 
     /** The sum of something over every instance of every copy. */
     public long total(java.util.function.ToLongFunction<Instance> each) {
         return transform.determinant3x3() == 0
                 ? 0
-                : IntStream.range(0, kinds.size())
-                        .mapToLong(kind -> scatter.countOf(kind)
-                                * kinds.get(kind).stream().mapToLong(each).sum())
+                : IntStream.range(0, prototypes.size())
+                        .mapToLong(prototype -> points.countOf(prototype)
+                                * prototypes.get(prototype).stream()
+                                        .mapToLong(each)
+                                        .sum())
                         .sum();
     }
 }

@@ -41,29 +41,29 @@ public final class Rig {
         return joints;
     }
 
-    Mesh pose(RigPose stance) {
-        float[] skin = blend(stance.joints());
+    Mesh pose(RigPose rigPose) {
+        float[] skin = blend(rigPose.joints());
         Map<Attribute, float[]> attributes = new EnumMap<>(Attribute.class);
         attributes.putAll(rest.attributes());
         attributes.computeIfPresent(
-                Attribute.NORMAL, (name, normals) -> skinNormals(morph(normals, Target::normals, stance), skin));
+                Attribute.NORMAL, (name, normals) -> skinNormals(morph(normals, Target::normals, rigPose), skin));
         attributes.computeIfPresent(Attribute.TANGENT, (name, tangents) -> skin(tangents.clone(), 4, skin, 0));
         return new Mesh(
-                skin(morph(rest.positions(), Target::positions, stance), 3, skin, 1),
+                skin(morph(rest.positions(), Target::positions, rigPose), 3, skin, 1),
                 rest.indices(),
                 attributes,
                 rest.materials(),
                 rest.firstTriangles());
     }
 
-    float[] positions(RigPose stance) {
-        return skin(morph(rest.positions(), Target::positions, stance), 3, blend(stance.joints()), 1);
+    float[] positions(RigPose rigPose) {
+        return skin(morph(rest.positions(), Target::positions, rigPose), 3, blend(rigPose.joints()), 1);
     }
 
-    private float[] morph(float[] base, Function<Target, float[]> part, RigPose stance) {
+    private float[] morph(float[] base, Function<Target, float[]> part, RigPose rigPose) {
         float[] values = base.clone();
-        for (int target = 0; target < Math.min(targets.size(), stance.weights().size()); target++) {
-            float weight = stance.weights().get(target).floatValue();
+        for (int target = 0; target < Math.min(targets.size(), rigPose.weights().size()); target++) {
+            float weight = rigPose.weights().get(target).floatValue();
             float[] change = part.apply(targets.get(target));
             for (int i = 0; weight != 0 && i < change.length; i++) {
                 values[i] += weight * change[i];

@@ -39,7 +39,7 @@ public record Material(
         boolean unlit,
         boolean vertexColors,
         Map<Slot, TextureMap> maps,
-        @Nullable Globe globe) {
+        @Hashed.As("globe") @Nullable Planet planet) {
     public static final Material DEFAULT = plain(Vec3.all(0.8));
 
     /** The default where the colours are in the vertices or the points. */
@@ -60,7 +60,8 @@ public record Material(
 
     /** What a planet adds. With {@code night}, the emission shows on the dark side only, and lights nothing. */
     @Hashed({"night", "air"})
-    public record Globe(boolean night, @Nullable Atmosphere air) {}
+    public record Planet(
+            boolean night, @Hashed.As("air") @Nullable Atmosphere atmosphere) {}
 
     /** How alpha is read. */
     @Hashed({"OPAQUE", "MASK", "BLEND"})
@@ -87,7 +88,7 @@ public record Material(
     }
 
     public boolean glowsAtNight() {
-        return globe != null && globe.night;
+        return planet != null && planet.night;
     }
 
     public Optional<TextureMap> normalMap() {

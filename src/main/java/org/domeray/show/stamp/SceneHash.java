@@ -46,7 +46,7 @@ public final class SceneHash {
         }
         List<Object> parts = new ArrayList<>(List.of(
                 snapshot.camera(), snapshot.sky(), requireNonNull(latest.get(snapshot.contents())), snapshot.motion()));
-        Optional.ofNullable(snapshot.economy()).ifPresent(parts::add);
+        Optional.ofNullable(snapshot.lodState()).ifPresent(parts::add);
         return of(parts);
     }
 

@@ -141,7 +141,7 @@ class TextureTest {
     }
 
     @Test
-    void aGlobeIsNotMirrored() {
+    void aPlanetIsNotMirrored() {
         Pixels pixels = stage.render(
                 Stage.NARROW
                         + "render: {size: 32, samples: 4}\nobjects: [{type: sphere, position: [0, 0, -60], material: {unlit: true, color_map: {file: quarters.png, filter: nearest}}}]");

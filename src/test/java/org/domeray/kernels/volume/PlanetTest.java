@@ -103,12 +103,13 @@ class PlanetTest {
 
     @Test
     void aGlobeIsFlattenedAlongItsTiltedAxis() {
-        Matrix4dc globe = stage().snapshot("objects: [{type: planet, radius: 2 km, flattening: 0.1, tilt: 30, day: 8}]")
+        Matrix4dc planet = stage().snapshot(
+                        "objects: [{type: planet, radius: 2 km, flattening: 0.1, tilt: 30, day: 8}]")
                 .contents()
                 .instances()
                 .get(0)
                 .transform();
-        Stage.assertNear(Vec3.UP.asPoint(globe), new Vec3(900, 900 * Math.sqrt(3), 0), 1e-9);
+        Stage.assertNear(Vec3.UP.asPoint(planet), new Vec3(900, 900 * Math.sqrt(3), 0), 1e-9);
     }
 
     @ParameterizedTest
@@ -159,8 +160,8 @@ class PlanetTest {
                 .instances()
                 .get(0)
                 .material()
-                .globe()
-                .air();
+                .planet()
+                .atmosphere();
         Vec3 expected = VolumeTracer.radiance(air, Vec3.UP.times(1 + height / 6371), view, sun);
         Stage.assertNear(found, expected, tolerance * expected.length());
     }

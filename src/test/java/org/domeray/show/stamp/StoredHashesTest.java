@@ -165,7 +165,7 @@ class StoredHashesTest {
                             frame.sky(),
                             frame.contents(),
                             frame.motion(),
-                            frame.economy(),
+                            frame.lodState(),
                             job.slate(2).orElseThrow()),
                     counted);
         }
