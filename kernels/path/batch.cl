@@ -1,7 +1,7 @@
 // All that a work item keeps from one step to the next. It is one struct, indexed at run time, so a GPU's compiler
 // leaves it in private memory and has its registers for the step itself.
 #include "geometry/ray.cl"
-#include "path/film.cl"
+#include "film/film.cl"
 #include "sampling/sobol.cl"
 
 typedef struct {
@@ -37,7 +37,7 @@ typedef struct {
     float3 stars; // in the pixel, for the camera's rays that reach them
     Sequence sequences[DRAWS];
     Pixel pixel;
-    Tally tally;
+    FilmAccumulator sums;
     uint sample; // the first of the batch
     uint end;    // of the samples that this launch takes
     uint path_count;

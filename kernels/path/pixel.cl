@@ -90,14 +90,14 @@ INLINE void end_paths(const World *world, Batch *batch, __global float *stored) 
     for (uint i = 0; i < BATCH && i < count; i++) {
         float brightness = average(batch->radiance[i]);
         if (fabs(brightness) < INFINITY) {
-            batch->tally.color.xyz += batch->radiance[i];
-            batch->tally.squares += brightness * brightness;
+            batch->sums.color.xyz += batch->radiance[i];
+            batch->sums.squares += brightness * brightness;
         }
     }
     batch->sample += count;
     if (batch->sample % ROUND == 0 || batch->sample == batch->end) {
-        add_to_film(stored, &batch->tally, (batch->sample - 1) % ROUND + 1);
-        clear_tally(&batch->tally);
+        add_to_film(stored, &batch->sums, (batch->sample - 1) % ROUND + 1);
+        clear_accumulator(&batch->sums);
         batch->end = has_converged(stored, frame_of(world)->noise_target) ? batch->sample : batch->end;
     }
 }
@@ -110,7 +110,7 @@ INLINE void begin_pixel(const World *world, uint begin, uint end, __global const
     batch->sample = begin;
     batch->end = done ? 0 : MIN(end, pixel->samples);
     batch->path_count = batch->shadow_count = 0;
-    clear_tally(&batch->tally);
+    clear_accumulator(&batch->sums);
     if (HAS_STARS && begin < batch->end) {
         batch->stars = stars_in_pixel(world, pixel->centre, pixel->side);
     }

@@ -124,10 +124,10 @@ INLINE bool shade_hit(const World *world, Batch *batch, Path *path, Ray *ray, bo
     float3 color = color_at(world, &surface.spot, footprint);
     if (HAS_SURFACE_LAYERS && batch->depth == 0) {
         float3 normal = normal_for(world, &surface, SLOT_NORMAL, footprint);
-        batch->tally.albedo += MIN(color, (float3)1.0f);
-        batch->tally.normal +=
-            dot(normal, normal) < 2.0f ? normal : (float3)0.0f; // also where a model's numbers are not finite
-        batch->tally.depth = MIN(batch->tally.depth, ray->reach);
+        write_aov3(&batch->sums, AOV_ALBEDO, MIN(color, (float3)1.0f));
+        // A model's numbers may not be finite.
+        write_aov3(&batch->sums, AOV_NORMAL, dot(normal, normal) < 2.0f ? normal : (float3)0.0f);
+        write_aov(&batch->sums, AOV_DEPTH, ray->reach);
     }
     if (HAS_UNLIT && surface.spot.material->unlit) {
         gather(world, batch, path, path->sharp ? color : (float3)0.0f);
@@ -175,10 +175,10 @@ INLINE bool advance(const World *world, Batch *batch, Path *path, Ray *ray) {
         }
         gather(world, batch, path, radiance);
         if (HAS_SURFACE_LAYERS && from_camera) {
-            batch->tally.albedo += MIN(radiance, (float3)1.0f);
+            write_aov3(&batch->sums, AOV_ALBEDO, MIN(radiance, (float3)1.0f));
         }
         return false;
     }
-    batch->tally.color.w += from_camera;
+    batch->sums.color.w += from_camera;
     return ray->purpose != RAY_OCCLUSION && shade_hit(world, batch, path, ray, open);
 }

@@ -1,27 +1,48 @@
 package org.domeray;
 
 import java.util.stream.IntStream;
+import org.domeray.film.Band;
 import org.domeray.math.Vec3;
-import org.domeray.scene.film.FilmChannel;
+import org.domeray.scene.film.Aov;
+import org.domeray.scene.film.FilmLayout;
 
 /** A rendered film. */
-public record Pixels(int width, int stride, float[] values) {
+public record Pixels(Band band) {
+    public int width() {
+        return band.width();
+    }
+
     public int height() {
-        return values.length / stride / width;
+        return band.rows();
     }
 
-    public float get(int x, int y, FilmChannel channel) {
-        return values[(y * width + x) * stride + channel.ordinal()];
+    public float[] values() {
+        return band.values();
     }
 
-    /** Three channels from {@code first} on. */
-    public Vec3 triple(int x, int y, FilmChannel first) {
-        int at = (y * width + x) * stride + first.ordinal();
-        return new Vec3(values[at], values[at + 1], values[at + 2]);
+    public float alpha(int x, int y) {
+        return values()[at(x, y) + FilmLayout.ALPHA];
+    }
+
+    /** Of an AOV with one channel. */
+    public float get(int x, int y, Aov aov) {
+        return values()[at(x, y) + band.layout().offset(aov)];
+    }
+
+    public Vec3 triple(int x, int y, Aov aov) {
+        return triple(at(x, y) + band.layout().offset(aov));
     }
 
     public Vec3 color(int x, int y) {
-        return triple(x, y, FilmChannel.RED);
+        return triple(at(x, y));
+    }
+
+    private Vec3 triple(int at) {
+        return new Vec3(values()[at], values()[at + 1], values()[at + 2]);
+    }
+
+    private int at(int x, int y) {
+        return band.rowStart(y) + x * band.stride();
     }
 
     /** Of a square. */
@@ -34,10 +55,10 @@ public record Pixels(int width, int stride, float[] values) {
 
     /** The mean squared difference in brightness. */
     public double squaredError(Pixels other) {
-        return IntStream.range(0, width * height())
+        return IntStream.range(0, width() * height())
                 .mapToDouble(i -> Math.pow(
-                        color(i % width, i / width)
-                                .minus(other.color(i % width, i / width))
+                        color(i % width(), i / width())
+                                .minus(other.color(i % width(), i / width()))
                                 .mean(),
                         2))
                 .average()

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.domeray.cli.Main;
 import org.domeray.device.Devices;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.load.SceneLoader;
 import org.domeray.load.document.Setting;
 import org.domeray.math.Vec3;
@@ -91,7 +91,7 @@ public record Stage(Path folder) {
         try (Renderer renderer = new Renderer(Devices.best(), tuning)) {
             Band film = renderer.renderWhole(
                     scene.snapshot(scene.frames().first()), scene.eyes().files().get(0));
-            return new Pixels(film.width(), film.stride(), film.values());
+            return new Pixels(film);
         }
     }
 

@@ -3,7 +3,7 @@ package org.domeray.compare;
 import java.nio.file.Path;
 import java.util.List;
 import org.domeray.error.Failures;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.image.ImageFormat;
 import org.domeray.image.write.FrameWriter;
 import org.domeray.image.write.ImageSpec;
@@ -11,6 +11,7 @@ import org.domeray.math.Size;
 import org.domeray.math.Vec3;
 import org.domeray.scene.camera.Eye;
 import org.domeray.scene.film.Film;
+import org.domeray.scene.film.FilmLayout;
 
 /** A picture of where two others differ: black for nowhere, through blue and red to white at the scale. */
 public final class HeatMap {
@@ -34,7 +35,8 @@ public final class HeatMap {
         float[] values = new float[Band.ALIGNMENT * pair.width() * STRIDE];
         try (FrameWriter writer = new FrameWriter(file, spec)) {
             for (int top = 0; top < pair.height(); top += Band.ALIGNMENT) {
-                Band band = new Band(top, Math.min(Band.ALIGNMENT, pair.height() - top), pair.width(), STRIDE, values);
+                Band band = new Band(
+                        top, Math.min(Band.ALIGNMENT, pair.height() - top), pair.width(), FilmLayout.RGBA, values);
                 for (int y = top; y < top + band.rows(); y++) {
                     for (int x = 0; x < pair.width(); x++) {
                         Vec3 color = color(pair.counts(x, y) ? pair.error(x, y) : 0, scale);

@@ -1,6 +1,7 @@
 package org.domeray.image;
 
 import java.util.concurrent.CompletableFuture;
+import org.domeray.film.Band;
 
 /** Takes a frame's bands from top to bottom. */
 public interface BandSink {

@@ -10,7 +10,7 @@ import org.domeray.pack.geometry.Placer;
 import org.domeray.pack.layout.Feature;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Camera;
-import org.domeray.scene.film.Film;
+import org.domeray.scene.film.Aov;
 import org.domeray.scene.film.Sampling;
 import org.domeray.scene.geometry.Instance;
 import org.domeray.scene.geometry.Mesh;
@@ -54,8 +54,8 @@ public final class Features {
             addLodSettings(snapshot.lodState().lodSettings());
         }
         add(Feature.GUIDES, snapshot.film().guides());
-        add(Feature.SURFACE_LAYERS, snapshot.film().hasSurfaceLayers());
-        add(Feature.VARIANCE, snapshot.film().layers().contains(Film.Layer.VARIANCE));
+        add(Feature.SURFACE_LAYERS, snapshot.filmLayout().aovs().stream().anyMatch(Aov::isSampled));
+        add(Feature.VARIANCE, snapshot.filmLayout().aovs().contains(Aov.VARIANCE));
         add(Feature.SKY_MAP, snapshot.sky().map() != null);
         add(Feature.STARS, snapshot.sky().stars() != null);
         add(Feature.MOTION, snapshot.motion().segments() > 0);

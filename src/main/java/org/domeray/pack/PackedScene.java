@@ -6,7 +6,7 @@ import java.util.List;
  * One instant as the kernel takes it. Arrays that did not change since the last frame are the very same arrays.
  *
  * @param prelude the declarations that precede the kernel's source
- * @param filmFloats the floats of a pixel on the device, of which the first are its {@code FilmChannel}s
+ * @param filmFloats the floats of a pixel on the device, of which the first are those of its {@code FilmLayout}
  * @param pages the bytes of the pictures
  */
 public record PackedScene(

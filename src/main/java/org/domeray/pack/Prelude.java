@@ -45,7 +45,8 @@ import org.domeray.pack.texture.TexelData;
 import org.domeray.pack.volume.AirData;
 import org.domeray.pack.volume.MultipleScatteringTable;
 import org.domeray.scene.camera.Projection;
-import org.domeray.scene.film.FilmChannel;
+import org.domeray.scene.film.Aov;
+import org.domeray.scene.film.FilmLayout;
 import org.domeray.scene.material.Material;
 import org.domeray.scene.material.TextureMap;
 
@@ -102,8 +103,14 @@ public final class Prelude {
         prelude.define("IN_PLACE", target.inPlace() ? 1 : 0);
         prelude.define("PORTABLE", target.portable() ? 1 : 0);
         prelude.define("STACK_SIZE", stackSize);
-        prelude.define("LAYER_FLOATS", film.layers());
-        prelude.define("REPLICATE_FLOATS", film.replicate());
+        prelude.define("LAYER_FLOATS", film.layout().stride());
+        for (Aov aov : Aov.values()) {
+            prelude.define("AOV_" + aov, film.offset(aov));
+        }
+        for (Aov.Merge merge : Aov.Merge.values()) {
+            prelude.define("MERGE_" + merge, film.channelMask(merge));
+        }
+        prelude.define("REPLICATE_FLOATS", film.replicateFloats());
         prelude.define("FILM_FLOATS", film.floats());
         prelude.declareFixed();
         return prelude.text.toString();
@@ -134,7 +141,7 @@ public final class Prelude {
         enumerate("TRIANGLE_", LeafBlocks.TriangleRow.values());
         enumerate("SPHERE_", LeafBlocks.SphereRow.values());
         enumerate("LIGHT_", LightTree.Row.values());
-        enumerate("FILM_", FilmChannel.values());
+        define("RGBA_FLOATS", FilmLayout.RGBA_FLOATS);
         enumerate("SLOT_", TextureMap.Slot.values());
         enumerate("WRAP_", TextureMap.Wrap.values());
         enumerate("DEPTH_", Bitmap.Depth.values());

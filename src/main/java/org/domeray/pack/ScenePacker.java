@@ -126,7 +126,7 @@ public final class ScenePacker {
                         snapshot.film().alpha()));
 
         stackSize = target.traversal().stackSize(instances.depth(), shapes.depth(), stackSize, shot.isAnimated());
-        DeviceFilm film = DeviceFilm.of(snapshot, features);
+        DeviceFilm film = new DeviceFilm(snapshot.filmLayout(), features.has(Feature.ADAPTIVE));
         return new PackedScene(
                 Prelude.of(target, features, stackSize, film),
                 film.floats(),

@@ -10,18 +10,18 @@ import java.util.concurrent.TimeUnit;
 import org.domeray.animation.FrameList;
 import org.domeray.error.InputException;
 import org.domeray.error.ResourceException;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.image.write.FrameWriter;
 import org.domeray.image.write.ImageSpec;
 import org.domeray.io.TempFolder;
 import org.domeray.math.Size;
 import org.domeray.scene.camera.Camera;
-import org.domeray.scene.film.FilmChannel;
+import org.domeray.scene.film.FilmLayout;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the pictures that the page shows, on a thread of its own, and starts again when its files change. */
 public abstract class Feed implements AutoCloseable {
-    static final int STRIDE = FilmChannel.ALPHA.ordinal() + 1;
+    static final int STRIDE = FilmLayout.RGBA_FLOATS;
 
     private static final long POLL_MILLIS = 100;
 

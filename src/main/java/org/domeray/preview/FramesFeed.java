@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.domeray.animation.FrameList;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.image.Bitmap;
 import org.domeray.image.ImageFormat;
 import org.domeray.image.write.ImageSpec;
@@ -16,6 +16,7 @@ import org.domeray.math.Size;
 import org.domeray.scene.camera.Camera;
 import org.domeray.scene.camera.Eye;
 import org.domeray.scene.film.Film;
+import org.domeray.scene.film.FilmLayout;
 import org.domeray.show.NamePattern;
 import org.domeray.show.stamp.Stamp;
 import org.domeray.show.stamp.StampKey;
@@ -59,7 +60,7 @@ public final class FramesFeed extends Feed {
         Size size = new Size(first.width() / step, Math.max(1, first.height() / stacked / step));
         List<Eye> eyes = pictures.size() * stacked == 2 ? List.of(Eye.LEFT, Eye.RIGHT) : List.of(Eye.CENTRE);
         int height = size.height() * eyes.size();
-        Band film = new Band(0, height, size.width(), STRIDE, new float[STRIDE * size.width() * height]);
+        Band film = new Band(0, height, size.width(), FilmLayout.RGBA, new float[STRIDE * size.width() * height]);
         IntStream.range(0, height).parallel().forEach(row -> {
             int eye = row / size.height();
             Bitmap picture = pictures.get(eye / stacked);

@@ -9,7 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.domeray.color.Transfer;
 import org.domeray.error.Failures;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.image.ImageFormat;
 import org.domeray.image.write.ImageSpec;
 import org.domeray.load.SceneLoader;
@@ -21,6 +21,7 @@ import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Eye;
 import org.domeray.scene.camera.Projection;
 import org.domeray.scene.film.Film;
+import org.domeray.scene.film.FilmLayout;
 import org.domeray.scene.film.Sampling;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +80,7 @@ public final class SceneFeed extends Feed {
                 whole.film().guides());
         Sampling given = whole.sampling();
         int height = size.height() * eyes.size();
-        Band mean = new Band(0, height, width, STRIDE, new float[STRIDE * width * height]);
+        Band mean = new Band(0, height, width, FilmLayout.RGBA, new float[STRIDE * width * height]);
         for (int done = 0; done < samples; ) {
             int more = Math.min(Math.min(Math.max(done, 1), LONGEST_PASS), samples - done);
             Sampling pass = new Sampling(

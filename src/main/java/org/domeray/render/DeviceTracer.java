@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.domeray.device.Argument.Traffic;
 import org.domeray.device.Device;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.pack.film.BandData;
 import org.domeray.pack.film.LaunchData;
 import org.domeray.pack.film.ReplicateData;
@@ -15,7 +15,7 @@ import org.domeray.render.launch.DeviceScene;
 import org.domeray.render.launch.LaunchSizer;
 import org.domeray.render.launch.Launches;
 import org.domeray.render.launch.Tuning;
-import org.domeray.scene.film.FilmChannel;
+import org.domeray.scene.film.FilmLayout;
 
 /** Traces bands on one device, in launches of a length that suits it. */
 final class DeviceTracer implements Tracer {
@@ -67,7 +67,7 @@ final class DeviceTracer implements Tracer {
         Arrays.fill(own, 0, picture.view().packed().filmFloats(), Float.NaN);
         trace(picture, band, new Film(own, Traffic.KEPT, group), progress);
         scene.readResult();
-        return !Float.isNaN(own[FilmChannel.ALPHA.ordinal()]);
+        return !Float.isNaN(own[FilmLayout.ALPHA]);
     }
 
     private void copy(int stride, Band band) {

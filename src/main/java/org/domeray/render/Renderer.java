@@ -8,7 +8,7 @@ import java.util.function.DoubleConsumer;
 import org.domeray.device.Device;
 import org.domeray.error.Failures;
 import org.domeray.error.ResourceException;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.image.BandSink;
 import org.domeray.pack.PackedScene;
 import org.domeray.pack.ScenePacker;
@@ -20,7 +20,6 @@ import org.domeray.render.launch.Tuning;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Eye;
-import org.domeray.scene.film.FilmChannel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,7 +84,7 @@ public final class Renderer implements AutoCloseable {
                 || !last.view().packed().prelude().equals(view.packed().prelude());
         Tracing picture = new Tracing(view, sink, progress);
         int bandRows = bandRows(view);
-        int floats = bandRows * view.width() * FilmChannel.floatsPerPixel(snapshot);
+        int floats = bandRows * view.width() * snapshot.filmLayout().stride();
         for (int row = 0; row < view.height(); row += bandRows) {
             queue.add(new BandQueue.Rows(picture, row, Math.min(bandRows, view.height() - row), floats));
         }
@@ -122,8 +121,8 @@ public final class Renderer implements AutoCloseable {
     public Band renderWhole(Snapshot snapshot, List<Eye> eyes) {
         int width = snapshot.size().width();
         int height = snapshot.size().height() * eyes.size();
-        int stride = FilmChannel.floatsPerPixel(snapshot);
-        Band whole = new Band(0, height, width, stride, new float[width * height * stride]);
+        int stride = snapshot.filmLayout().stride();
+        Band whole = new Band(0, height, width, snapshot.filmLayout(), new float[width * height * stride]);
         BandSink copy = band -> {
             System.arraycopy(
                     band.values(), 0, whole.values(), whole.rowStart(band.firstRow()), band.rows() * width * stride);
@@ -177,8 +176,7 @@ public final class Renderer implements AutoCloseable {
         try {
             Snapshot snapshot = picture.view().snapshot();
             float[] film = task.film().length == rows.floats() ? task.film() : new float[rows.floats()];
-            Band band = new Band(
-                    rows.first(), rows.count(), snapshot.size().width(), FilmChannel.floatsPerPixel(snapshot), film);
+            Band band = new Band(rows.first(), rows.count(), snapshot.size().width(), snapshot.filmLayout(), film);
             tracer.trace(picture, band, part -> picture.advance(band, part));
             picture.deliver(band, () -> queue.release(film));
             return true;

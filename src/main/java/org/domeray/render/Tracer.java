@@ -1,7 +1,7 @@
 package org.domeray.render;
 
 import java.util.function.DoubleConsumer;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 
 /** Fills bands of pictures. Each is used by one thread. */
 interface Tracer extends AutoCloseable {

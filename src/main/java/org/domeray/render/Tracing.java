@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleConsumer;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.image.BandSink;
 import org.domeray.render.launch.PackedView;
 

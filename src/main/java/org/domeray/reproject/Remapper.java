@@ -10,7 +10,7 @@ import java.util.function.DoubleConsumer;
 import org.domeray.device.Argument.Traffic;
 import org.domeray.device.Device;
 import org.domeray.error.Failures;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.image.BandSink;
 import org.domeray.math.Size;
 import org.domeray.pack.PackedScene;
@@ -19,11 +19,11 @@ import org.domeray.pack.reproject.RemapLaunchData;
 import org.domeray.pack.reproject.RemapPacker;
 import org.domeray.render.launch.DeviceScene;
 import org.domeray.render.launch.Tuning;
-import org.domeray.scene.film.FilmChannel;
+import org.domeray.scene.film.FilmLayout;
 
 /** Runs the reprojecting kernel over a picture, a band at a time. Each band's mapping is computed once, and kept. */
 final class Remapper implements AutoCloseable {
-    private static final int STRIDE = FilmChannel.ALPHA.ordinal() + 1;
+    private static final int STRIDE = FilmLayout.RGBA_FLOATS;
     private static final int HEADER = StructLayout.words(RemapLaunchData.class);
     private static final int FILMS = 4;
 
@@ -49,7 +49,8 @@ final class Remapper implements AutoCloseable {
         scene.load(packed);
         for (int index = 0; index * bandRows < size.height(); index++) {
             int first = index * bandRows;
-            Band band = new Band(first, Math.min(bandRows, size.height() - first), size.width(), STRIDE, film());
+            Band band =
+                    new Band(first, Math.min(bandRows, size.height() - first), size.width(), FilmLayout.RGBA, film());
             if (index == mappings.size()) {
                 launch(new int[HEADER], band, true);
                 int[] mapping = new int[HEADER + band.values().length];

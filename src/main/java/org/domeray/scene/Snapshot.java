@@ -4,6 +4,7 @@ import org.domeray.math.IntHash;
 import org.domeray.math.Size;
 import org.domeray.scene.camera.Camera;
 import org.domeray.scene.film.Film;
+import org.domeray.scene.film.FilmLayout;
 import org.domeray.scene.film.Sampling;
 import org.domeray.scene.lod.Attention;
 import org.domeray.scene.sky.Sky;
@@ -23,6 +24,11 @@ public record Snapshot(
     public @Nullable Attention attention() {
         return lodState == null ? null : lodState.lodSettings().attention();
     }
+    /** What the kernel traces for each pixel. A file takes from it the layers that its film names. */
+    public FilmLayout filmLayout() {
+        return new FilmLayout(film.layers());
+    }
+
     /** What the frame's samples and dither start from. */
     public int frameSeed() {
         return IntHash.hash(IntHash.hash((int) sampling.seed(), (int) (sampling.seed() >> 32)), frame);

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.domeray.color.Transfer;
 import org.domeray.device.Device;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.image.Bitmap;
 import org.domeray.math.Size;
 import org.domeray.math.Vec3;

@@ -20,8 +20,8 @@ import org.domeray.load.asset.FileFinder;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Eye;
+import org.domeray.scene.film.Aov;
 import org.domeray.scene.film.Film;
-import org.domeray.scene.film.Film.Layer;
 import org.domeray.scene.film.Sampling;
 import org.domeray.show.stamp.SceneHash;
 import org.domeray.show.stamp.Stamp;
@@ -69,7 +69,7 @@ public final class Job {
         if (format == ImageFormat.JPEG && film.alpha()) {
             warnings.add(names + ": JPEG has no alpha, so the sky is shown");
         }
-        boolean variance = layers(film).contains(Layer.VARIANCE);
+        boolean variance = layers(film).contains(Aov.VARIANCE);
         Set<Path> inputNames = loaded.inputs().stream().map(Path::getFileName).collect(Collectors.toSet());
         for (int frame : scene.frames().numbers()) {
             if (variance && scene.sampling().at(scene.timeOf(frame)).samples() < 2) {
@@ -195,12 +195,12 @@ public final class Job {
                 film.guides());
     }
 
-    private Set<Layer> layers(Film film) {
-        Set<Layer> layers = EnumSet.noneOf(Layer.class);
+    private Set<Aov> layers(Film film) {
+        Set<Aov> layers = EnumSet.noneOf(Aov.class);
         if (format == ImageFormat.EXR) {
             layers.addAll(film.layers());
             if (reference) {
-                layers.add(Layer.VARIANCE);
+                layers.add(Aov.VARIANCE);
             }
         }
         return layers;

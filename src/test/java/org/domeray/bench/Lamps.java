@@ -7,7 +7,7 @@ import java.util.Random;
 import org.domeray.Pixels;
 import org.domeray.Stage;
 import org.domeray.device.Devices;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.math.Vec3;
 import org.domeray.render.Renderer;
 import org.domeray.render.launch.Tuning;
@@ -70,7 +70,7 @@ final class Lamps {
         try (Renderer renderer = new Renderer(Devices.best(), Tuning.of(Devices.best()))) {
             double seconds = Bench.best(2, () -> {
                 Band film = renderer.renderWhole(loaded.snapshot(frames.size() + 1), List.of(Eye.CENTRE));
-                frames.add(new Pixels(film.width(), film.stride(), film.values()));
+                frames.add(new Pixels(film));
             });
             return new double[] {
                 seconds,

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.domeray.Stage;
 import org.domeray.device.Device;
 import org.domeray.device.Devices;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.image.ImageFormat;
 import org.domeray.image.write.FrameWriter;
 import org.domeray.image.write.ImageSpec;

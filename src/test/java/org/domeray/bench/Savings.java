@@ -10,7 +10,7 @@ import org.domeray.compare.Errors;
 import org.domeray.compare.Pair;
 import org.domeray.compare.Ssim;
 import org.domeray.device.Devices;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.image.Bitmap;
 import org.domeray.image.ImageFormat;
 import org.domeray.image.write.FrameWriter;

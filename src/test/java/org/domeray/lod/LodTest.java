@@ -12,7 +12,7 @@ import org.domeray.Pixels;
 import org.domeray.Stage;
 import org.domeray.Targets;
 import org.domeray.device.Devices;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.math.Vec3;
 import org.domeray.pack.ScenePacker;
 import org.domeray.pack.bvh.Traversal;
@@ -21,7 +21,7 @@ import org.domeray.render.launch.Tuning;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Eye;
-import org.domeray.scene.film.FilmChannel;
+import org.domeray.scene.film.Aov;
 import org.domeray.scene.geometry.InstancerPoints;
 import org.domeray.scene.geometry.Mesh;
 import org.joml.Matrix4d;
@@ -209,11 +209,11 @@ class LodTest {
         Pixels pixels = stage.render(
                 scene
                         + "{object: ball, radius: 0, floor: 0.1}\nobjects: [{type: group, position: [0, 9, 0], objects: [{type: sphere, name: ball, radius: 1e-6}]}]");
-        assertThat(IntStream.of(100, 110, 170).mapToObj(x -> pixels.get(x, 90, FilmChannel.SAMPLES)))
+        assertThat(IntStream.of(100, 110, 170).mapToObj(x -> pixels.get(x, 90, Aov.SAMPLES)))
                 .containsExactly(25f, 14f, 10f);
         assertThat(pixels.mean(100, 100, 40).x()).isCloseTo(0.5, within(1e-6));
         Pixels safe = stage.render(scene + "{radius: 0}");
-        assertThat(IntStream.of(150, 115, 30).mapToObj(y -> safe.get(90, y, FilmChannel.SAMPLES)))
+        assertThat(IntStream.of(150, 115, 30).mapToObj(y -> safe.get(90, y, Aov.SAMPLES)))
                 .containsExactly(100f, 43f, 25f);
     }
 

@@ -14,7 +14,7 @@ import org.domeray.Stage;
 import org.domeray.cli.Main;
 import org.domeray.device.Devices;
 import org.domeray.error.ResourceException;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.render.check.KernelCheck;
 import org.domeray.render.launch.Tuning;
 import org.domeray.scene.camera.Eye;

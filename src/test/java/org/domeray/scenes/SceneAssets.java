@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.domeray.color.Transfer;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.image.ImageFormat;
 import org.domeray.image.write.FrameWriter;
 import org.domeray.image.write.ImageSpec;
@@ -21,6 +21,7 @@ import org.domeray.math.Size;
 import org.domeray.math.Vec3;
 import org.domeray.scene.camera.Eye;
 import org.domeray.scene.film.Film;
+import org.domeray.scene.film.FilmLayout;
 
 /** Makes the models and pictures in {@code scenes/assets/}. Run by {@code make assets}. */
 public final class SceneAssets {
@@ -218,6 +219,6 @@ public final class SceneAssets {
                         Film.DEFAULT,
                         0,
                         List.of()),
-                new Band(0, height, width, 4, values));
+                new Band(0, height, width, FilmLayout.RGBA, values));
     }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.domeray.error.InputException;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.image.BandSink;
 import org.domeray.image.Bitmap;
 import org.domeray.math.Size;
@@ -12,7 +12,7 @@ import org.domeray.reflect.Hashed;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Lens;
-import org.domeray.scene.film.FilmChannel;
+import org.domeray.scene.film.FilmLayout;
 
 /** The show's name, the timecode and the frame number, in the upper left corner of each eye and outside the dome. */
 @Hashed({"title", "timecode", "frame"})
@@ -96,9 +96,9 @@ public record Slate(String title, String timecode, int frame) {
     private static void ink(Bitmap line, int y, float white, Band band, int first) {
         for (int x = 0; x < line.width(); x++) {
             float cover = line.get(x, y, 0);
-            for (int channel = 0; channel <= FilmChannel.ALPHA.ordinal(); channel++) {
+            for (int channel = 0; channel <= FilmLayout.ALPHA; channel++) {
                 int at = first + x * band.stride() + channel;
-                band.values()[at] += cover * ((channel == FilmChannel.ALPHA.ordinal() ? 1 : white) - band.values()[at]);
+                band.values()[at] += cover * ((channel == FilmLayout.ALPHA ? 1 : white) - band.values()[at]);
             }
         }
     }

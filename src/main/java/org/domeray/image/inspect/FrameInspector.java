@@ -21,7 +21,7 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.image.Bitmap;
 import org.domeray.image.read.ImageFiles;
 import org.domeray.image.write.ExrEncoder;

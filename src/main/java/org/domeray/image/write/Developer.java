@@ -1,10 +1,10 @@
 package org.domeray.image.write;
 
 import org.domeray.color.TransferTable;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.math.IntHash;
 import org.domeray.scene.film.Film;
-import org.domeray.scene.film.FilmChannel;
+import org.domeray.scene.film.FilmLayout;
 
 /** Turns radiance into the integers of a display image: exposure, tone curve, transfer, and dither at 8 bits. */
 final class Developer {
@@ -34,7 +34,7 @@ final class Developer {
         int from = band.rowStart(row);
         int at = start;
         for (int x = 0; x < band.width(); x++, from += band.stride()) {
-            float coverage = alpha ? values[from + FilmChannel.ALPHA.ordinal()] : 1;
+            float coverage = alpha ? values[from + FilmLayout.ALPHA] : 1;
             float scale = alpha && coverage > 0 ? gain / coverage : gain;
             // Less than one level is added before rounding down, so the mean is true, and black and white stay pure.
             float dither = deep ? 0.5f : ((IntHash.mix(seed + x) >>> 22) + 0.5f) / 1024;

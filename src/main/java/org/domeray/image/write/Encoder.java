@@ -1,7 +1,7 @@
 package org.domeray.image.write;
 
 import java.io.IOException;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.io.AtomicFile;
 
 /** Streams one file in strips of {@link Band#ALIGNMENT} rows, which are compressed in parallel and stored in order. */

@@ -8,12 +8,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.io.AtomicFile;
 import org.domeray.math.Half;
-import org.domeray.scene.film.Film.Layer;
-import org.domeray.scene.film.FilmChannel;
+import org.domeray.scene.film.FilmLayout;
 
 /** OpenEXR scan lines with ZIP compression, whose blocks are our strips of 16 rows. */
 public final class ExrEncoder implements Encoder {
@@ -22,7 +20,7 @@ public final class ExrEncoder implements Encoder {
 
     public static final byte ZIP = 3;
 
-    private record Plane(String name, FilmChannel source, boolean half) {}
+    private record Plane(String name, int source, boolean half) {}
 
     private final ImageSpec spec;
 
@@ -35,22 +33,16 @@ public final class ExrEncoder implements Encoder {
     public ExrEncoder(ImageSpec spec) {
         this.spec = spec;
         boolean half = spec.bitDepth() == 16;
-        Set<Layer> layers = spec.film().layers();
-        add(true, List.of("R", "G", "B"), FilmChannel.RED, half);
-        add(spec.film().alpha(), List.of("A"), FilmChannel.ALPHA, half);
-        add(layers.contains(Layer.ALBEDO), List.of("albedo.R", "albedo.G", "albedo.B"), FilmChannel.ALBEDO_RED, half);
-        add(layers.contains(Layer.NORMAL), List.of("normal.X", "normal.Y", "normal.Z"), FilmChannel.NORMAL_X, half);
-        // Distances and variances lie outside the range of a half.
-        add(layers.contains(Layer.DEPTH), List.of("Z"), FilmChannel.DEPTH, false);
-        add(layers.contains(Layer.VARIANCE), VARIANCE, FilmChannel.VARIANCE_RED, false);
-        add(layers.contains(Layer.SAMPLES), List.of("samples.Y"), FilmChannel.SAMPLES, false);
+        add(List.of("R", "G", "B", "A").subList(0, spec.channels()), 0, half);
+        FilmLayout layout = new FilmLayout(spec.film().layers());
+        layout.aovs().forEach(aov -> add(aov.channels(), layout.offset(aov), half && aov.fitsHalf()));
         planes.sort(Comparator.comparing(Plane::name));
         offsets = AtomicFile.littleEndian(Long.BYTES * ((spec.height() + Band.ALIGNMENT - 1) / Band.ALIGNMENT));
     }
 
-    private void add(boolean wanted, List<String> names, FilmChannel first, boolean half) {
-        for (int i = 0; wanted && i < names.size(); i++) {
-            planes.add(new Plane(names.get(i), FilmChannel.values()[first.ordinal() + i], half));
+    private void add(List<String> names, int first, boolean half) {
+        for (int i = 0; i < names.size(); i++) {
+            planes.add(new Plane(names.get(i), first + i, half));
         }
     }
 
@@ -104,7 +96,7 @@ public final class ExrEncoder implements Encoder {
     }
 
     private static void putRow(Band band, int row, Plane plane, ByteBuffer into) {
-        int from = band.rowStart(row) + plane.source.ordinal();
+        int from = band.rowStart(row) + plane.source;
         for (int x = 0; x < band.width(); x++) {
             float value = band.values()[from + x * band.stride()];
             if (plane.half) {

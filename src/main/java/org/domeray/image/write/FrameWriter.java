@@ -7,7 +7,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadFactory;
 import org.domeray.error.Failures;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.image.BandSink;
 import org.domeray.io.AtomicFile;
 

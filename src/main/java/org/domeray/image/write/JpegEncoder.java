@@ -14,7 +14,7 @@ import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.io.AtomicFile;
 
 /** JPEG through ImageIO, for review copies. It is the one format that holds the whole frame, at 3 bytes a pixel. */

@@ -9,7 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.zip.Adler32;
 import java.util.zip.CRC32;
 import org.domeray.color.Transfer;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.io.AtomicFile;
 
 /** PNG. Each strip is one chunk of deflate blocks, and together they are the file's one zlib stream. */

@@ -8,7 +8,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.io.AtomicFile;
 
 /** Uncompressed TGA 2.0 from the top row down, with the gamma and the notes in its extension area. */

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.domeray.error.InputException;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.io.AtomicFile;
 
 /** Big-endian TIFF in deflated strips with the horizontal predictor, and an ICC profile for the transfer curve. */

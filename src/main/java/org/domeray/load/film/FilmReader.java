@@ -9,8 +9,8 @@ import org.domeray.load.document.Fields;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Unkeyed;
 import org.domeray.load.document.Value;
+import org.domeray.scene.film.Aov;
 import org.domeray.scene.film.Film;
-import org.domeray.scene.film.Film.Layer;
 
 /** The {@code film} section. */
 public final class FilmReader {
@@ -25,8 +25,8 @@ public final class FilmReader {
         Film.ToneCurve tone = fields.choice("tone", Film.ToneCurve.NONE);
         Transfer transfer = fields.find("gamma").map(FilmReader::transfer).orElse(Transfer.SRGB);
         boolean alpha = fields.flag("alpha", false);
-        Set<Layer> layers = fields.list("layers").stream()
-                .map(layer -> layer.choice(Layer.class))
+        Set<Aov> layers = fields.list("layers").stream()
+                .map(layer -> layer.choice(Aov.class))
                 .collect(Collectors.toUnmodifiableSet());
         return Unkeyed.within(
                 time -> new Film(exposure.at(time), tone, transfer, alpha, layers, guides),

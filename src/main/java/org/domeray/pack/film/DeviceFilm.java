@@ -1,22 +1,32 @@
 package org.domeray.pack.film;
 
-import org.domeray.pack.Features;
-import org.domeray.pack.layout.Feature;
-import org.domeray.scene.Snapshot;
-import org.domeray.scene.film.FilmChannel;
+import org.domeray.pack.layout.Offsets;
+import org.domeray.scene.film.Aov;
+import org.domeray.scene.film.FilmLayout;
 
-/**
- * The floats of a pixel on the device, as {@code kernels/path/film.cl} describes them.
- *
- * @param layers those that the host keeps
- * @param replicate those with what adaptive sampling keeps between launches
- */
-public record DeviceFilm(int layers, int replicate, int floats) {
-    public static final DeviceFilm RGBA = new DeviceFilm(4, 4, 4);
+/** The floats of a pixel on the device, as {@code kernels/film/film.cl} describes them. The host keeps those of the layout. */
+public record DeviceFilm(FilmLayout layout, boolean adaptive) {
+    public static final DeviceFilm RGBA = new DeviceFilm(FilmLayout.RGBA, false);
 
-    public static DeviceFilm of(Snapshot snapshot, Features features) {
-        int layers = FilmChannel.floatsPerPixel(snapshot);
-        int replicate = features.has(Feature.ADAPTIVE) && layers <= FilmChannel.SQUARES.ordinal() ? layers + 2 : layers;
-        return new DeviceFilm(layers, replicate, features.has(Feature.VARIANCE) ? 2 * replicate : replicate);
+    /** With the two that adaptive sampling keeps between launches. */
+    public int replicateFloats() {
+        return layout.stride() + (adaptive ? 2 : 0);
+    }
+
+    public int floats() {
+        return layout.aovs().contains(Aov.VARIANCE) ? 2 * replicateFloats() : replicateFloats();
+    }
+
+    /** Of an AOV within a pixel, or none. */
+    public int offset(Aov aov) {
+        return layout.aovs().contains(aov) ? layout.offset(aov) : Offsets.NONE;
+    }
+
+    /** A bit for each of a pixel's floats that belongs to an AOV with this rule. */
+    public int channelMask(Aov.Merge merge) {
+        return Math.toIntExact(layout.aovs().stream()
+                .filter(aov -> aov.merge() == merge)
+                .mapToLong(aov -> ((1L << aov.channels().size()) - 1) << layout.offset(aov))
+                .sum());
     }
 }

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.domeray.scene.film.FilmChannel;
+import java.util.stream.Stream;
+import org.domeray.scene.film.Aov;
+import org.domeray.scene.film.FilmLayout;
 
 /**
  * How far two builds agree on a sample of pixels. Sampling is stateless, so right builds differ only where rounding sends
@@ -16,16 +18,10 @@ import org.domeray.scene.film.FilmChannel;
  * @param biasError its standard error
  */
 public record Agreement(int pixels, int unstable, int differing, double bias, double biasError) {
-    /** The first channel and the size of each layer. The variance of a noiseless pixel is all rounding, so it is left out. */
-    private record Layer(FilmChannel first, int channels) {}
+    /** Channels that are compared together. */
+    private record Layer(int first, int channels) {}
 
-    private static final List<Layer> LAYERS = List.of(
-            new Layer(FilmChannel.RED, 3),
-            new Layer(FilmChannel.ALPHA, 1),
-            new Layer(FilmChannel.ALBEDO_RED, 3),
-            new Layer(FilmChannel.NORMAL_X, 3),
-            new Layer(FilmChannel.DEPTH, 1),
-            new Layer(FilmChannel.SAMPLES, 1));
+    private static final Layer COLOR = new Layer(0, 3);
 
     private static final double TOLERANCE = 0.01;
 
@@ -40,7 +36,7 @@ public record Agreement(int pixels, int unstable, int differing, double bias, do
         IntPredicate differing = differences(sample, reference);
         int pixels = reference.pixels();
         // Brightness is compressed, or one firefly would outweigh the picture.
-        double scale = usualSize(reference, LAYERS.get(0)) + Float.MIN_NORMAL;
+        double scale = usualSize(reference, COLOR) + Float.MIN_NORMAL;
         double sum = 0;
         double squares = 0;
         for (int pixel = 0; pixel < pixels; pixel++) {
@@ -70,24 +66,33 @@ public record Agreement(int pixels, int unstable, int differing, double bias, do
 
     private static IntPredicate differences(PixelSample sample, PixelSample reference) {
         IntPredicate any = pixel -> false;
-        for (Layer layer : LAYERS) {
-            if (layer.first.ordinal() < reference.layers()) {
-                double floor = FLOOR * usualSize(reference, layer);
-                any = any.or(pixel -> {
-                    double allowed = TOLERANCE * size(reference, layer, pixel) + floor;
-                    return channelsOf(layer).anyMatch(channel -> {
-                        float found = sample.get(pixel, channel);
-                        float wanted = reference.get(pixel, channel);
-                        return found != wanted && !(Math.abs(found - wanted) <= allowed);
-                    });
+        for (Layer layer : layersOf(reference.layout())) {
+            double floor = FLOOR * usualSize(reference, layer);
+            any = any.or(pixel -> {
+                double allowed = TOLERANCE * size(reference, layer, pixel) + floor;
+                return channelsOf(layer).anyMatch(channel -> {
+                    float found = sample.get(pixel, channel);
+                    float wanted = reference.get(pixel, channel);
+                    return found != wanted && !(Math.abs(found - wanted) <= allowed);
                 });
-            }
+            });
         }
         return any;
     }
 
+    /** The variance of a noiseless pixel is all rounding, so it is left out. */
+    private static List<Layer> layersOf(FilmLayout layout) {
+        return Stream.concat(
+                        Stream.of(COLOR, new Layer(FilmLayout.ALPHA, 1)),
+                        layout.aovs().stream()
+                                .filter(aov -> aov != Aov.VARIANCE)
+                                .map(aov -> new Layer(
+                                        layout.offset(aov), aov.channels().size())))
+                .toList();
+    }
+
     private static IntStream channelsOf(Layer layer) {
-        return IntStream.range(layer.first.ordinal(), layer.first.ordinal() + layer.channels);
+        return IntStream.range(layer.first, layer.first + layer.channels);
     }
 
     private static double size(PixelSample sample, Layer layer, int pixel) {

@@ -10,15 +10,15 @@ import org.domeray.pack.layout.KernelTarget;
 import org.domeray.render.launch.DeviceScene;
 import org.domeray.render.launch.Launches;
 import org.domeray.render.launch.PackedView;
-import org.domeray.scene.film.FilmChannel;
+import org.domeray.scene.film.FilmLayout;
 
 /**
  * A few samples of a grid of a picture's pixels, as one build traced them.
  *
  * @param stride the floats of a pixel
- * @param layers how many of those are {@link FilmChannel}s
+ * @param layout of the first of those
  */
-record PixelSample(float[] values, int stride, int layers) {
+record PixelSample(float[] values, int stride, FilmLayout layout) {
     private static final int PIXELS = 8192;
 
     /** Few, so that one path that rounding sends another way spoils little. */
@@ -55,7 +55,7 @@ record PixelSample(float[] values, int stride, int layers) {
                 scene.launch(launch, film, Traffic.RESULT, items, group);
             }
         }
-        return new PixelSample(film, stride, FilmChannel.floatsPerPixel(view.snapshot()));
+        return new PixelSample(film, stride, view.snapshot().filmLayout());
     }
 
     int pixels() {

@@ -11,7 +11,7 @@ import org.domeray.pack.layout.KernelTarget;
 import org.domeray.pack.layout.StructLayout;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Eye;
-import org.domeray.scene.film.Film;
+import org.domeray.scene.film.Aov;
 
 /** Says to the kernel which pixels and samples to trace. */
 public final class Launches {
@@ -57,7 +57,7 @@ public final class Launches {
      */
     public static List<ReplicateData> replicatesOf(Snapshot snapshot) {
         int samples = snapshot.sampling().samples();
-        int count = snapshot.film().layers().contains(Film.Layer.VARIANCE)
+        int count = snapshot.filmLayout().aovs().contains(Aov.VARIANCE)
                 ? Math.min(samples, Math.min(MOST_REPLICATES, Math.max(4, samples / USEFUL_SAMPLES)))
                 : 1;
         List<ReplicateData> replicates = new ArrayList<>();

@@ -9,11 +9,11 @@ import org.domeray.reflect.Hashed;
  *
  * @param exposure in stops
  * @param alpha whether the sky is left out, and the objects' coverage stored
+ * @param layers the AOVs that an EXR holds beside the colour
  * @param guides whether the grid, the safe area and the horizon are drawn over the picture
  */
 @Hashed({"exposure", "tone", "transfer", "alpha", "layers", "guides"})
-public record Film(
-        double exposure, ToneCurve tone, Transfer transfer, boolean alpha, Set<Layer> layers, boolean guides) {
+public record Film(double exposure, ToneCurve tone, Transfer transfer, boolean alpha, Set<Aov> layers, boolean guides) {
     public static final Film DEFAULT = new Film(0, ToneCurve.NONE, Transfer.SRGB, false, Set.of(), false);
 
     /** How radiance beyond white is brought into range. */
@@ -21,20 +21,5 @@ public record Film(
     public enum ToneCurve {
         NONE,
         FILMIC
-    }
-
-    /** What an EXR may hold beside the colour. */
-    @Hashed({"ALBEDO", "NORMAL", "DEPTH", "VARIANCE", "SAMPLES"})
-    public enum Layer {
-        ALBEDO,
-        NORMAL,
-        DEPTH,
-        VARIANCE,
-        SAMPLES
-    }
-
-    /** Whether any layer describes the first surface that the camera sees. */
-    public boolean hasSurfaceLayers() {
-        return layers.stream().anyMatch(layer -> layer != Layer.VARIANCE && layer != Layer.SAMPLES);
     }
 }

@@ -24,16 +24,16 @@ import java.util.zip.CRC32;
 import java.util.zip.InflaterInputStream;
 import org.domeray.color.Transfer;
 import org.domeray.error.Failures;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.image.Bitmap;
 import org.domeray.image.ImageFormat;
 import org.domeray.image.read.ImageFiles;
 import org.domeray.math.Half;
 import org.domeray.math.Size;
 import org.domeray.scene.camera.Eye;
+import org.domeray.scene.film.Aov;
 import org.domeray.scene.film.Film;
-import org.domeray.scene.film.Film.Layer;
-import org.domeray.scene.film.FilmChannel;
+import org.domeray.scene.film.FilmLayout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,7 +44,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FormatTest {
     private static final int WIDTH = 37;
     private static final int HEIGHT = 53;
-    private static final int STRIDE = FilmChannel.DEPTH.ordinal() + 1;
 
     @TempDir
     Path folder;
@@ -58,14 +57,16 @@ class FormatTest {
     }
 
     private Path write(String name, int bits, Film film, Source source) {
+        FilmLayout layout = new FilmLayout(film.layers());
+        int stride = layout.stride();
         Path file = folder.resolve(name);
         try (FrameWriter writer = new FrameWriter(file, spec(name, bits, film))) {
             for (int top = 0; top < HEIGHT; top += 32) {
-                float[] values = new float[32 * WIDTH * STRIDE];
+                float[] values = new float[32 * WIDTH * stride];
                 for (int i = 0; i < values.length; i++) {
-                    values[i] = source.at(i / STRIDE % WIDTH, top + i / STRIDE / WIDTH, i % STRIDE);
+                    values[i] = source.at(i / stride % WIDTH, top + i / stride / WIDTH, i % stride);
                 }
-                writer.accept(new Band(top, Math.min(32, HEIGHT - top), WIDTH, STRIDE, values));
+                writer.accept(new Band(top, Math.min(32, HEIGHT - top), WIDTH, layout, values));
             }
             Failures.await(writer.finish());
         }
@@ -229,26 +230,19 @@ class FormatTest {
         Path file = write(
                 "a.exr",
                 16,
-                new Film(
-                        0,
-                        Film.ToneCurve.NONE,
-                        Transfer.SRGB,
-                        false,
-                        EnumSet.range(Layer.ALBEDO, Layer.VARIANCE),
-                        false),
+                new Film(0, Film.ToneCurve.NONE, Transfer.SRGB, false, EnumSet.range(Aov.ALBEDO, Aov.VARIANCE), false),
                 FormatTest::ramp);
         assertThat(Files.readString(file, StandardCharsets.ISO_8859_1))
                 .containsSubsequence(
                         "B\0", "G\0", "R\0", "Z\0", "albedo.B", "albedo.R", "normal.X", "normal.Z", "variance.R");
-        assertThat(ImageFiles.read(file).variance().get(9, 50, 1))
-                .isEqualTo(ramp(9, 50, FilmChannel.VARIANCE_GREEN.ordinal()));
+        assertThat(ImageFiles.read(file).variance().get(9, 50, 1)).isEqualTo(ramp(9, 50, 12));
     }
 
     @Test
     void anUnfinishedFrameLeavesTheOldFileAndNothingElse() throws IOException {
         Path file = Files.writeString(folder.resolve("a.png"), "old");
         try (FrameWriter writer = new FrameWriter(file, spec("a.png", 8, Film.DEFAULT))) {
-            Failures.await(writer.accept(new Band(0, 16, WIDTH, 4, new float[16 * WIDTH * 4])));
+            Failures.await(writer.accept(new Band(0, 16, WIDTH, FilmLayout.RGBA, new float[16 * WIDTH * 4])));
         }
         assertThat(file).hasContent("old");
         assertThat(folder.toFile().list()).containsExactly("a.png");

@@ -14,7 +14,7 @@ import org.domeray.device.Devices;
 import org.domeray.math.Vec3;
 import org.domeray.pack.layout.KernelTarget;
 import org.domeray.render.launch.Tuning;
-import org.domeray.scene.film.FilmChannel;
+import org.domeray.scene.film.Aov;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,8 +78,8 @@ class FilmTest {
         double stated = 0;
         double found = 0;
         for (int i = 0; i < 96 * 192; i++) {
-            stated += first.get(i % 96, i / 96, FilmChannel.VARIANCE_GREEN)
-                    + second.get(i % 96, i / 96, FilmChannel.VARIANCE_GREEN);
+            stated += first.triple(i % 96, i / 96, Aov.VARIANCE).y()
+                    + second.triple(i % 96, i / 96, Aov.VARIANCE).y();
             found += Math.pow(
                     first.color(i % 96, i / 96).y()
                             - second.color(i % 96, i / 96).y(),
@@ -93,10 +93,8 @@ class FilmTest {
         Stage stage = new Stage(folder);
         Pixels adaptive =
                 stage.render(YARD, "render.samples=2048", "render.noise_target=0.01", "film.layers=[samples]");
-        assertThat(adaptive.get(20, 2, FilmChannel.SAMPLES)).as("in the sky").isEqualTo(KernelTarget.ROUND);
-        assertThat(adaptive.get(20, 22, FilmChannel.SAMPLES))
-                .as("under the ball")
-                .isBetween(4f * KernelTarget.ROUND, 2047f);
+        assertThat(adaptive.get(20, 2, Aov.SAMPLES)).as("in the sky").isEqualTo(KernelTarget.ROUND);
+        assertThat(adaptive.get(20, 22, Aov.SAMPLES)).as("under the ball").isBetween(4f * KernelTarget.ROUND, 2047f);
         assertThat(Math.sqrt(adaptive.squaredError(stage.render(YARD, "render.samples=2048", "render.seed=1"))))
                 .isLessThan(0.01);
     }
@@ -119,12 +117,12 @@ class FilmTest {
                 .render(
                         "render: {size: 33, samples: 16}\nfilm: {alpha: true, layers: [albedo, normal, depth]}\nsky: {color: 1}\ncamera: {position: [0, 0, 0], tilt: 90, fov: 40}\n"
                                 + "objects: [{type: sphere, position: [0, 0, -5], material: {color: [0.1, 0.2, 0.3], specular: 0}}]");
-        Stage.assertNear(pixels.triple(16, 16, FilmChannel.ALBEDO_RED), new Vec3(0.1, 0.2, 0.3), 1e-6);
-        Stage.assertNear(pixels.triple(16, 16, FilmChannel.NORMAL_X), new Vec3(0, 0, 1), 5e-3);
-        assertThat(pixels.get(16, 16, FilmChannel.DEPTH)).isCloseTo(4, within(1e-3f));
-        assertThat(pixels.get(16, 16, FilmChannel.ALPHA)).isEqualTo(1);
-        assertThat(pixels.get(16, 2, FilmChannel.DEPTH)).isEqualTo(1e10f);
-        assertThat(pixels.get(16, 2, FilmChannel.ALPHA)).isZero();
+        Stage.assertNear(pixels.triple(16, 16, Aov.ALBEDO), new Vec3(0.1, 0.2, 0.3), 1e-6);
+        Stage.assertNear(pixels.triple(16, 16, Aov.NORMAL), new Vec3(0, 0, 1), 5e-3);
+        assertThat(pixels.get(16, 16, Aov.DEPTH)).isCloseTo(4, within(1e-3f));
+        assertThat(pixels.alpha(16, 16)).isEqualTo(1);
+        assertThat(pixels.get(16, 2, Aov.DEPTH)).isEqualTo(1e10f);
+        assertThat(pixels.alpha(16, 2)).isZero();
         assertThat(pixels.color(16, 2)).as("the sky is left out").isEqualTo(Vec3.ZERO);
     }
 }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.domeray.Pixels;
 import org.domeray.Stage;
 import org.domeray.math.Vec3;
-import org.domeray.scene.film.FilmChannel;
+import org.domeray.scene.film.Aov;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -136,8 +136,7 @@ class TextureTest {
                 "render: {size: 16, samples: 1, bounces: 0}\nfilm: {layers: [normal]}\n"
                         + CARD.formatted("normal_map: lean.png"),
                 "objects.0." + key + "=" + value);
-        Stage.assertNear(
-                pixels.triple(8, 8, FilmChannel.NORMAL_X), new Vec3(right * 0.404, up * 0.2, 0.804).unit(), 2e-3);
+        Stage.assertNear(pixels.triple(8, 8, Aov.NORMAL), new Vec3(right * 0.404, up * 0.2, 0.804).unit(), 2e-3);
     }
 
     @Test
@@ -157,10 +156,8 @@ class TextureTest {
                         + "element face 1\nproperty list uchar int vertex_indices\nend_header\n-9 -9 -1 255 128 0\n9 -9 -1 255 128 0\n0 9 -1 255 128 0\n3 0 1 2\n");
         String scene = Stage.NARROW
                 + "render: {size: 16, samples: 1, bounces: 0}\nfilm: {layers: [albedo]}\nobjects: [{type: model, file: tinted.ply}]";
-        Stage.assertNear(stage.render(scene).triple(8, 8, FilmChannel.ALBEDO_RED), new Vec3(1, GREY, 0), 1e-4);
+        Stage.assertNear(stage.render(scene).triple(8, 8, Aov.ALBEDO), new Vec3(1, GREY, 0), 1e-4);
         Stage.assertNear(
-                stage.render(scene, "objects.0.material={color: 0.5}").triple(8, 8, FilmChannel.ALBEDO_RED),
-                Vec3.all(0.5),
-                1e-6);
+                stage.render(scene, "objects.0.material={color: 0.5}").triple(8, 8, Aov.ALBEDO), Vec3.all(0.5), 1e-6);
     }
 }

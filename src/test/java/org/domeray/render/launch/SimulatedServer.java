@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.domeray.Stage;
 import org.domeray.device.SimulatedGpu;
 import org.domeray.error.Failures;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.load.SceneLoader;
 import org.domeray.render.DeviceSetup;
 import org.domeray.render.Renderer;

@@ -9,13 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.domeray.Stage;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.image.ImageFormat;
 import org.domeray.image.write.FrameWriter;
 import org.domeray.image.write.ImageSpec;
 import org.domeray.math.Size;
 import org.domeray.scene.camera.Eye;
 import org.domeray.scene.film.Film;
+import org.domeray.scene.film.FilmLayout;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -99,7 +100,7 @@ class BuildDigestTest {
         FrameWriter.write(
                 file,
                 new ImageSpec(ImageFormat.TGA, 8, stamp.size(), List.of(Eye.CENTRE), Film.DEFAULT, 0, stamp.notes()),
-                new Band(0, 1, 1, 4, new float[4]));
+                new Band(0, 1, 1, FilmLayout.RGBA, new float[4]));
         assertThat(Stamp.read(file, ImageFormat.TGA).stamp()).isEqualTo(stamp);
     }
 }

@@ -18,7 +18,7 @@ import java.util.Set;
 import javax.imageio.ImageIO;
 import org.domeray.Puppet;
 import org.domeray.Stage;
-import org.domeray.image.Band;
+import org.domeray.film.Band;
 import org.domeray.image.Bitmap;
 import org.domeray.image.ImageFormat;
 import org.domeray.image.write.FrameWriter;
@@ -30,6 +30,7 @@ import org.domeray.reflect.Hashed;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Eye;
 import org.domeray.scene.film.Film;
+import org.domeray.scene.film.FilmLayout;
 import org.domeray.scene.geometry.Mesh;
 import org.domeray.scene.geometry.Rig;
 import org.domeray.show.Job;
@@ -98,7 +99,7 @@ class StoredHashesTest {
                     folder.resolve(bits == 16 ? "half.exr" : "float.exr"),
                     new ImageSpec(
                             ImageFormat.EXR, bits, new Size(1, 1), List.of(Eye.CENTRE), Film.DEFAULT, 0, List.of()),
-                    new Band(0, 1, 1, 4, new float[] {1, 2, 3, 1}));
+                    new Band(0, 1, 1, FilmLayout.RGBA, new float[] {1, 2, 3, 1}));
         }
         stage.png("a.png", 1, 0x80102030);
         stage.png("b.png", 1, 0xff302010);
