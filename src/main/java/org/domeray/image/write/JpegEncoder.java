@@ -1,5 +1,6 @@
 package org.domeray.image.write;
 
+import org.domeray.film.develop.Quantizer;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -23,12 +24,12 @@ public final class JpegEncoder implements Encoder {
     private static final String METADATA = "javax_imageio_jpeg_image_1.0";
 
     private final ImageSpec spec;
-    private final Developer developer;
+    private final Quantizer developer;
     private final BufferedImage image;
 
     public JpegEncoder(ImageSpec spec) {
         this.spec = spec;
-        this.developer = new Developer(spec);
+        this.developer = new Quantizer(spec);
         this.image = new BufferedImage(spec.width(), spec.height(), BufferedImage.TYPE_3BYTE_BGR);
     }
 

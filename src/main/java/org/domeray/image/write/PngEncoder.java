@@ -1,5 +1,6 @@
 package org.domeray.image.write;
 
+import org.domeray.film.develop.Quantizer;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -24,13 +25,13 @@ public final class PngEncoder implements Encoder {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final ImageSpec spec;
-    private final Developer developer;
+    private final Quantizer developer;
     private long adlerLow = 1;
     private long adlerHigh;
 
     public PngEncoder(ImageSpec spec) {
         this.spec = spec;
-        this.developer = new Developer(spec);
+        this.developer = new Quantizer(spec);
     }
 
     @Override

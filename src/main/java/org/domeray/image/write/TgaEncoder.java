@@ -1,5 +1,6 @@
 package org.domeray.image.write;
 
+import org.domeray.film.develop.Quantizer;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -25,11 +26,11 @@ public final class TgaEncoder implements Encoder {
     private static final int TOP_DOWN = 0x20;
 
     private final ImageSpec spec;
-    private final Developer developer;
+    private final Quantizer developer;
 
     public TgaEncoder(ImageSpec spec) {
         this.spec = spec;
-        this.developer = new Developer(spec);
+        this.developer = new Quantizer(spec);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.domeray.image.write;
 
+import org.domeray.film.develop.Quantizer;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -24,13 +25,13 @@ public final class TiffEncoder implements Encoder {
     private record Field(int tag, short type, int count, byte[] value) {}
 
     private final ImageSpec spec;
-    private final Developer developer;
+    private final Quantizer developer;
     private final ByteBuffer offsets;
     private final ByteBuffer lengths;
 
     public TiffEncoder(ImageSpec spec) {
         this.spec = spec;
-        this.developer = new Developer(spec);
+        this.developer = new Quantizer(spec);
         if ((long) spec.rowBytes() * spec.height() > LARGEST_FILE * 0.99) {
             throw new InputException(
                     "a TIFF file cannot pass 4 GiB, and this frame may. Write PNG or EXR, or use --eyes separate");

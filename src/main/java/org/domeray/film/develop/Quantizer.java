@@ -1,5 +1,6 @@
-package org.domeray.image.write;
+package org.domeray.film.develop;
 
+import org.domeray.image.write.ImageSpec;
 import org.domeray.color.TransferTable;
 import org.domeray.film.Band;
 import org.domeray.math.IntHash;
@@ -7,7 +8,7 @@ import org.domeray.scene.film.Film;
 import org.domeray.scene.film.FilmLayout;
 
 /** Turns radiance into the integers of a display image: exposure, tone curve, transfer, and dither at 8 bits. */
-final class Developer {
+public final class Quantizer {
     /** Keeps middle grey, 0.18, where it is under the filmic curve. */
     private static final float FILMIC_GAIN = 0.7231f;
 
@@ -16,7 +17,7 @@ final class Developer {
     private final float gain;
     private final boolean filmic;
 
-    Developer(ImageSpec spec) {
+    public Quantizer(ImageSpec spec) {
         this.spec = spec;
         this.transfer = TransferTable.of(spec.film().transfer());
         this.filmic = spec.film().tone() == Film.ToneCurve.FILMIC;
@@ -24,7 +25,7 @@ final class Developer {
     }
 
     /** Writes a row of the frame as RGB, or RGB and unassociated alpha, with the high byte of 16 bits first. */
-    void develop(Band band, int row, byte[] into, int start) {
+    public void develop(Band band, int row, byte[] into, int start) {
         int eyeHeight = spec.size().height();
         int seed = IntHash.hash(
                 IntHash.hash(spec.seed(), spec.eyes().get(row / eyeHeight).side()), row % eyeHeight);
