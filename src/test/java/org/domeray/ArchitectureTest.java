@@ -11,10 +11,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
+    private static final Path SOURCE = Path.of("src/main/java/org/domeray");
+    private static final int MOST_FILES = 20;
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.domeray");
@@ -74,5 +82,46 @@ class ArchitectureTest {
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage("org.domeray.bvh", "java..", "")
                 .check(CLASSES);
+    }
+
+    @Test
+    void everyPackageIsSmallAndSaysWhatBelongsInIt() throws IOException {
+        assertThat(packagesUnder(SOURCE)).isNotEmpty().allSatisfy((folder, files) -> {
+            assertThat(files).as(folder).isLessThanOrEqualTo(MOST_FILES);
+            assertThat(SOURCE.resolve(folder).resolve("package-info.java"))
+                    .content()
+                    .startsWith("/**");
+        });
+    }
+
+    @Test
+    void testsMirrorTheSourceAndTheKernels() throws IOException {
+        // These hold what tests share, benchmarks, the example scenes' assets, and checks of a release as a whole.
+        Set<String> own = Set.of("", "bench", "scenes", "release");
+        assertThat(packagesUnder(Path.of("src/test/java/org/domeray")))
+                .isNotEmpty()
+                .allSatisfy((folder, files) -> {
+                    assertThat(files).as(folder).isLessThanOrEqualTo(MOST_FILES);
+                    if (!own.contains(folder)) {
+                        assertThat(folder.startsWith("kernels") ? Path.of(folder) : SOURCE.resolve(folder))
+                                .isDirectory();
+                    }
+                });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"camera", "film", "geometry", "light", "material", "sky", "volume"})
+    void aTopicHasOneNameInEveryLayer(String topic) {
+        assertThat(List.of(SOURCE.resolve("scene"), SOURCE.resolve("load"), SOURCE.resolve("pack"), Path.of("kernels")))
+                .allSatisfy(layer -> assertThat(layer.resolve(topic)).isNotEmptyDirectory());
+    }
+
+    /** The number of Java files in each folder that has any. */
+    private static Map<String, Long> packagesUnder(Path root) throws IOException {
+        try (Stream<Path> files = Files.walk(root)) {
+            return files.filter(file -> file.toString().endsWith(".java"))
+                    .collect(Collectors.groupingBy(
+                            file -> root.relativize(file.getParent()).toString(), Collectors.counting()));
+        }
     }
 }

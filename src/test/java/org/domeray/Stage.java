@@ -29,6 +29,7 @@ import org.domeray.render.Renderer;
 import org.domeray.render.launch.Tuning;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Snapshot;
+import org.domeray.show.RenderRequest;
 
 /** A folder in which a test writes scenes, and renders them with the real kernels. */
 public record Stage(Path folder) {
@@ -75,6 +76,11 @@ public record Stage(Path folder) {
 
     public SceneLoader.Loaded load(String yaml, String... settings) {
         return SceneLoader.load(
+                scene(yaml), Arrays.stream(settings).map(Setting::parse).toList());
+    }
+
+    public RenderRequest request(String yaml, String... settings) {
+        return RenderRequest.of(
                 scene(yaml), Arrays.stream(settings).map(Setting::parse).toList());
     }
 

@@ -6,31 +6,31 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.domeray.animation.FrameList;
 import org.domeray.device.Devices;
+import org.domeray.error.InputException;
+import org.domeray.error.ResourceException;
 import org.domeray.io.NativeLibraries;
-import org.domeray.load.SceneLoader;
 import org.domeray.load.document.Setting;
 import org.domeray.render.DeviceSetup;
-import org.domeray.scene.Scene;
 import org.domeray.show.Job;
 import org.domeray.show.JobRunner;
-import org.domeray.show.NamePattern;
 import org.domeray.show.Progress;
-import org.domeray.show.stamp.SceneHash;
+import org.domeray.show.RenderRequest;
+import org.domeray.show.SceneCache;
 
 /**
  * The Java API: load a scene, then render frames of it to files. This class and the two exceptions that it throws,
  * {@link InputException} and {@link ResourceException}, are all that later releases keep. Use it from one thread.
  */
 public final class Domeray implements AutoCloseable {
-    private final SceneLoader.Loaded loaded;
+    private final RenderRequest request;
+    private final SceneCache cache = new SceneCache();
     private final List<String> warnings = new CopyOnWriteArrayList<>();
-    private final JobRunner show;
-    private final SceneHash hash = new SceneHash();
+    private final JobRunner runner;
 
-    private Domeray(SceneLoader.Loaded loaded) {
-        this.loaded = loaded;
-        warnings.addAll(loaded.warnings());
-        this.show = new JobRunner(DeviceSetup.of(List.of(Devices.best()), null, true, warnings::add));
+    private Domeray(RenderRequest request) {
+        this.request = request;
+        warnings.addAll(cache.load(request).warnings());
+        this.runner = new JobRunner(DeviceSetup.of(List.of(Devices.best()), null, true, warnings::add));
     }
 
     /**
@@ -40,7 +40,7 @@ public final class Domeray implements AutoCloseable {
      */
     public static Domeray load(Path scene, String... settings) {
         NativeLibraries.require();
-        return new Domeray(SceneLoader.load(
+        return new Domeray(RenderRequest.of(
                 scene, Arrays.stream(settings).map(Setting::parse).toList()));
     }
 
@@ -51,19 +51,15 @@ public final class Domeray implements AutoCloseable {
 
     /** Renders one frame to the file that {@code pattern} names, as {@code -o} takes it. */
     public void render(int frame, String pattern) {
-        Scene scene = loaded.scene().withFrames(FrameList.parse(Integer.toString(frame)));
-        Job job = new Job(
-                new SceneLoader.Loaded(scene, loaded.inputs(), loaded.warnings()),
-                NamePattern.parse(pattern),
-                null,
-                false,
-                hash);
-        show.render(job, job.pictures(scene.frames()), Progress.SILENT);
+        Job job = request.withFrames(FrameList.parse(Integer.toString(frame)))
+                .withOutput(pattern)
+                .job(cache);
+        runner.render(job, job.pictures(job.scene().frames()), Progress.SILENT);
     }
 
     /** Frees the device's memory. */
     @Override
     public void close() {
-        show.close();
+        runner.close();
     }
 }

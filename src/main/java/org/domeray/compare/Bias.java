@@ -28,8 +28,7 @@ public record Bias(double noiseRmse, double meanDifference, double sigmas, int b
 
     /** Empty unless both pictures are linear, and at least one has a variance layer. */
     public static Optional<Bias> of(Pair pair) {
-        if (!pair.isLinear()
-                || (pair.first().variance() == null && pair.second().variance() == null)) {
+        if (!pair.isLinear() || (pair.first().layer() == null && pair.second().layer() == null)) {
             return Optional.empty();
         }
         List<Sums> whole = List.of(new Sums(), new Sums(), new Sums());
@@ -83,7 +82,7 @@ public record Bias(double noiseRmse, double meanDifference, double sigmas, int b
                     }
                 }
             }
-            boolean complete = pair.first().variance() != null && pair.second().variance() != null;
+            boolean complete = pair.first().layer() != null && pair.second().layer() != null;
             // The variance of a sliver of a block at the rim is too poorly known to judge it by.
             boolean sliver = sums.count < BLOCK * BLOCK / 4.0;
             double scatter = sliver ? squares : complete ? 0 : squares - sums.difference * sums.difference / sums.count;
@@ -92,7 +91,7 @@ public record Bias(double noiseRmse, double meanDifference, double sigmas, int b
         }
 
         private static double stated(ImageFiles.Picture picture, int x, int y, int color) {
-            return picture.variance() == null ? 0 : picture.variance().get(x, y, color);
+            return picture.layer() == null ? 0 : picture.layer().get(x, y, color);
         }
 
         void add(Sums other) {

@@ -10,6 +10,7 @@ import org.domeray.error.InputException;
 import org.domeray.image.Bitmap;
 import org.domeray.image.read.ImageFiles;
 import org.domeray.image.read.ImageFiles.Picture;
+import org.domeray.scene.film.Aov;
 
 /**
  * Two pictures of one size, on one scale: linear radiance if both hold it, otherwise display values from 0 to 1.
@@ -29,7 +30,7 @@ public record Pair(Picture first, Picture second, boolean whole) {
 
     private static Picture read(Path file) {
         try {
-            return ImageFiles.read(file);
+            return ImageFiles.read(file, Aov.VARIANCE.channels());
         } catch (IOException e) {
             throw new InputException(
                     file + ": cannot read it: " + Failures.reason(e)

@@ -1,12 +1,13 @@
 package org.domeray.film;
 
+import org.domeray.image.write.ScanlineSource;
 import org.domeray.math.Size;
 import org.domeray.scene.film.FilmLayout;
 
 /** Whole rows of a picture, with each pixel's floats side by side. */
 public record Band(int firstRow, int rows, int width, FilmLayout layout, float[] values) {
-    /** Bands start at multiples of this many rows. */
-    public static final int ALIGNMENT = 16;
+    /** Bands start at multiples of this many rows, so that no strip of a file lies in two. */
+    public static final int ALIGNMENT = ScanlineSource.STRIP_ROWS;
 
     /** Of a whole picture, all 0. */
     public static Band blank(Size size, FilmLayout layout) {

@@ -1,20 +1,11 @@
 package org.domeray.image;
 
-import com.twelvemonkeys.imageio.metadata.jpeg.JPEG;
-import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.domeray.error.InputException;
-import org.domeray.image.write.Encoder;
-import org.domeray.image.write.ExrEncoder;
-import org.domeray.image.write.ImageSpec;
-import org.domeray.image.write.JpegEncoder;
-import org.domeray.image.write.PngEncoder;
-import org.domeray.image.write.TgaEncoder;
-import org.domeray.image.write.TiffEncoder;
 import org.jspecify.annotations.Nullable;
 
 /** A file format that frames are written in. */
@@ -57,15 +48,5 @@ public enum ImageFormat {
                     + depths.stream().map(String::valueOf).collect(Collectors.joining(" or ")));
         }
         return wanted == null ? depths.get(0) : wanted;
-    }
-
-    public Encoder encoder(ImageSpec spec) {
-        return switch (this) {
-            case PNG -> new PngEncoder(spec);
-            case EXR -> new ExrEncoder(spec);
-            case TIFF -> new TiffEncoder(spec);
-            case TGA -> new TgaEncoder(spec);
-            case JPEG -> new JpegEncoder(spec);
-        };
     }
 }

@@ -11,17 +11,15 @@ import org.domeray.animation.FrameList;
 import org.domeray.error.InputException;
 import org.domeray.error.ResourceException;
 import org.domeray.film.Band;
-import org.domeray.image.write.FrameWriter;
-import org.domeray.image.write.ImageSpec;
+import org.domeray.film.RowSource;
+import org.domeray.film.develop.FilmOutput;
 import org.domeray.io.TempFolder;
 import org.domeray.math.Size;
 import org.domeray.scene.camera.Camera;
-import org.domeray.scene.film.FilmLayout;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the pictures that the page shows, on a thread of its own, and starts again when its files change. */
 public abstract class Feed implements AutoCloseable {
-    static final int STRIDE = FilmLayout.RGBA_FLOATS;
 
     private static final long POLL_MILLIS = 100;
 
@@ -106,15 +104,15 @@ public abstract class Feed implements AutoCloseable {
         java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
     }
 
-    final void publish(Band film, ImageSpec spec, Camera camera, int samples, int wantedSamples) {
+    final void publish(Band film, FilmOutput output, Camera camera, int samples, int wantedSamples) {
         try (TempFolder folder = new TempFolder()) {
-            FrameWriter.write(folder.resolve("shot.png"), spec, film);
+            output.write(folder.resolve("shot.png"), RowSource.of(film));
             shot = new Shot(
                     ++serial,
                     frame,
                     Files.readAllBytes(folder.resolve("shot.png")),
-                    spec.size(),
-                    spec.eyes().size(),
+                    output.size(),
+                    output.eyes().size(),
                     camera,
                     samples,
                     wantedSamples);

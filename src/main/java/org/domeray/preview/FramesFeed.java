@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.domeray.animation.FrameList;
 import org.domeray.film.Band;
+import org.domeray.film.develop.FilmOutput;
 import org.domeray.image.Bitmap;
 import org.domeray.image.ImageFormat;
-import org.domeray.image.write.ImageSpec;
 import org.domeray.io.Decimals;
 import org.domeray.load.asset.Assets;
 import org.domeray.math.Size;
@@ -60,18 +60,18 @@ public final class FramesFeed extends Feed {
         Size size = new Size(first.width() / step, Math.max(1, first.height() / stacked / step));
         List<Eye> eyes = pictures.size() * stacked == 2 ? List.of(Eye.LEFT, Eye.RIGHT) : List.of(Eye.CENTRE);
         int height = size.height() * eyes.size();
-        Band film = new Band(0, height, size.width(), FilmLayout.RGBA, new float[STRIDE * size.width() * height]);
+        Band film = Band.blank(size.stacked(eyes.size()), FilmLayout.RGBA);
         IntStream.range(0, height).parallel().forEach(row -> {
             int eye = row / size.height();
             Bitmap picture = pictures.get(eye / stacked);
             int top = eye % stacked * first.height() / stacked + row % size.height() * step;
             for (int y = top; y < Math.min(top + step, picture.height()); y++) {
                 for (int i = 0; i < 3 * Math.min(step * size.width(), picture.width()); i++) {
-                    film.values()[film.rowStart(row) + i / 3 / step * STRIDE + i % 3] +=
+                    film.values()[film.rowStart(row) + i / 3 / step * film.stride() + i % 3] +=
                             picture.linear(i / 3, y, i % 3) / (step * step);
                 }
             }
         });
-        publish(film, new ImageSpec(ImageFormat.PNG, 8, size, eyes, Film.DEFAULT, 0, List.of()), camera, 0, 0);
+        publish(film, new FilmOutput(ImageFormat.PNG, 8, size, eyes, Film.DEFAULT, 0, List.of()), camera, 0, 0);
     }
 }

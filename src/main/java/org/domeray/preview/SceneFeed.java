@@ -2,27 +2,26 @@ package org.domeray.preview;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
+import java.util.concurrent.Future;
 import org.domeray.color.Transfer;
 import org.domeray.error.Failures;
 import org.domeray.film.Band;
+import org.domeray.film.BandBuffer;
+import org.domeray.film.develop.FilmOutput;
 import org.domeray.image.ImageFormat;
-import org.domeray.image.write.ImageSpec;
-import org.domeray.load.SceneLoader;
 import org.domeray.math.Size;
 import org.domeray.render.Renderer;
-import org.domeray.render.Tracing;
-import org.domeray.scene.Scene;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Eye;
 import org.domeray.scene.camera.Projection;
 import org.domeray.scene.film.Film;
 import org.domeray.scene.film.FilmLayout;
 import org.domeray.scene.film.Sampling;
+import org.domeray.show.Job;
+import org.domeray.show.RenderRequest;
 import org.jspecify.annotations.Nullable;
 
 /** Renders a scene in passes, and shows their mean. */
@@ -30,35 +29,33 @@ public final class SceneFeed extends Feed {
     private static final int LONGEST_PASS = 16;
     private static final int FIRST_SHRINK = 4;
 
-    private final Path file;
-    private final Supplier<SceneLoader.Loaded> loader;
+    private final RenderRequest request;
     private final Renderer renderer;
     private final int widest;
-    private @Nullable Scene scene;
+    private @Nullable Job job;
 
     /** It closes the renderer. A wider picture is shrunk to {@code widest}. */
-    public SceneFeed(Path file, Supplier<SceneLoader.Loaded> loader, Renderer renderer, int widest) {
-        super(String.valueOf(file.getFileName()));
-        this.file = file;
-        this.loader = loader;
+    public SceneFeed(RenderRequest request, Renderer renderer, int widest) {
+        super(String.valueOf(request.scene().getFileName()));
+        this.request = request;
         this.renderer = renderer;
         this.widest = widest;
     }
 
     @Override
     Reel open() {
-        watch(file);
-        SceneLoader.Loaded loaded = loader.get();
-        loaded.inputs().forEach(this::watch);
-        scene = loaded.scene();
-        renderer.expect(scene);
-        return new Reel(scene.frames(), scene.fps(), loaded.warnings());
+        watch(request.scene());
+        job = request.job();
+        job.loaded().inputs().forEach(this::watch);
+        renderer.expect(job.scene());
+        return new Reel(job.scene().frames(), job.scene().fps(), job.loaded().warnings());
     }
 
     @Override
     void show(int number) {
-        Snapshot snapshot = requireNonNull(scene).snapshot(number);
-        List<Eye> eyes = scene.eyes().files().stream().flatMap(List::stream).toList();
+        Snapshot snapshot = requireNonNull(job).snapshot(number);
+        List<Eye> eyes =
+                job.scene().eyes().files().stream().flatMap(List::stream).toList();
         int width = Math.min(widest, snapshot.size().width());
         if (refine(snapshot, eyes, width / FIRST_SHRINK, 1)) {
             refine(snapshot, eyes, width, snapshot.sampling().samples());
@@ -79,8 +76,7 @@ public final class SceneFeed extends Feed {
                 Set.of(),
                 whole.film().guides());
         Sampling given = whole.sampling();
-        int height = size.height() * eyes.size();
-        Band mean = new Band(0, height, width, FilmLayout.RGBA, new float[STRIDE * width * height]);
+        Band mean = Band.blank(size.stacked(eyes.size()), FilmLayout.RGBA);
         for (int done = 0; done < samples; ) {
             int more = Math.min(Math.min(Math.max(done, 1), LONGEST_PASS), samples - done);
             Sampling pass = new Sampling(
@@ -93,20 +89,21 @@ public final class SceneFeed extends Feed {
                     given.mipmaps(),
                     given.bySolidAngle());
             done += more;
-            float share = (float) more / done;
-            Tracing tracing =
-                    renderer.start(whole.with(size, pass, film), eyes, band -> blend(band, share, mean), part -> {});
-            while (!tracing.done().isDone()) {
-                if (isOutdated()) {
-                    tracing.cancel();
-                    return false;
+            float weight = (float) more / done;
+            try (BandBuffer bands = renderer.start(whole.with(size, pass, film), eyes)) {
+                Future<?> blended = CompletableFuture.runAsync(
+                        () -> bands.forEachRow(mean.rows(), (band, row) -> blend(band, row, weight, mean)));
+                while (!blended.isDone()) {
+                    if (isOutdated()) {
+                        return false;
+                    }
+                    pause();
                 }
-                pause();
+                Failures.await(blended);
             }
-            Failures.await(tracing.done());
             publish(
                     mean,
-                    new ImageSpec(ImageFormat.PNG, 8, size, eyes, film, 0, List.of()),
+                    new FilmOutput(ImageFormat.PNG, 8, size, eyes, film, 0, List.of()),
                     whole.camera(),
                     done,
                     given.samples());
@@ -114,13 +111,12 @@ public final class SceneFeed extends Feed {
         return true;
     }
 
-    private static CompletableFuture<?> blend(Band band, float share, Band mean) {
-        int first = mean.rowStart(band.firstRow());
-        for (int i = 0; i < band.rows() * band.width() * STRIDE; i++) {
-            mean.values()[first + i] +=
-                    share * (band.values()[i / STRIDE * band.stride() + i % STRIDE] - mean.values()[first + i]);
+    private static void blend(Band band, int row, float weight, Band mean) {
+        for (int i = 0, from = band.rowStart(row), to = mean.rowStart(row);
+                i < band.width() * FilmLayout.RGBA_FLOATS;
+                i++) {
+            mean.values()[to + i] += weight * (band.values()[from + i] - mean.values()[to + i]);
         }
-        return CompletableFuture.completedFuture(true);
     }
 
     @Override

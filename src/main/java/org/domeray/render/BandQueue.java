@@ -25,6 +25,9 @@ final class BandQueue {
     }
 
     synchronized void add(Rows rows) {
+        if (closed) {
+            throw new IllegalStateException("the renderer is closed");
+        }
         waiting.add(rows);
         notifyAll();
     }

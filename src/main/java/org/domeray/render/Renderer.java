@@ -1,15 +1,16 @@
 package org.domeray.render;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.domeray.device.Device;
 import org.domeray.error.Failures;
 import org.domeray.error.ResourceException;
 import org.domeray.film.Band;
-import org.domeray.image.BandSink;
+import org.domeray.film.BandBuffer;
 import org.domeray.pack.PackedScene;
 import org.domeray.pack.ScenePacker;
 import org.domeray.pack.ShotFeatures;
@@ -76,15 +77,32 @@ public final class Renderer implements AutoCloseable {
      * Packs a picture while the one before it is traced, and queues it. The eyes go from top to bottom. Pictures of the
      * very same snapshot share one packing, and so one upload.
      *
+     * @param bands gets the picture, or its failure. The devices run only a few bands ahead of its reader, so pull the pictures
+     *     in the order in which they were started, and close the buffer of one that is not wanted
      * @param progress is told the part of the picture that each launch finished, on any thread
      */
-    public Tracing start(Snapshot snapshot, List<Eye> eyes, BandSink sink, DoubleConsumer progress) {
-        PackedView view = new PackedView(snapshot, packAhead(snapshot), eyes);
+    public void start(Snapshot snapshot, List<Eye> eyes, BandBuffer bands, DoubleConsumer progress) {
+        try {
+            queue(new PackedView(snapshot, packAhead(snapshot), eyes), bands, progress);
+        } catch (RuntimeException | Error e) {
+            bands.fail(e);
+            throw e;
+        }
+    }
+
+    /** As the other, into a buffer of its own. */
+    public BandBuffer start(Snapshot snapshot, List<Eye> eyes) {
+        BandBuffer bands = new BandBuffer(snapshot.size().height() * eyes.size());
+        start(snapshot, eyes, bands, part -> {});
+        return bands;
+    }
+
+    private void queue(PackedView view, BandBuffer bands, DoubleConsumer progress) {
         boolean compiles = last == null
                 || !last.view().packed().prelude().equals(view.packed().prelude());
-        Tracing picture = new Tracing(view, sink, progress);
         int bandRows = bandRows(view);
-        int floats = bandRows * view.width() * snapshot.filmLayout().stride();
+        Tracing picture = new Tracing(view, bands, (view.height() + bandRows - 1) / bandRows, progress);
+        int floats = bandRows * view.width() * view.snapshot().filmLayout().stride();
         for (int row = 0; row < view.height(); row += bandRows) {
             queue.add(new BandQueue.Rows(picture, row, Math.min(bandRows, view.height() - row), floats));
         }
@@ -93,7 +111,6 @@ public final class Renderer implements AutoCloseable {
             // A driver may compile until its first launch, and the JVM's signals are not safe meanwhile.
             Failures.await(picture.begun());
         }
-        return picture;
     }
 
     /** The bands are about equal, since each costs the bus a whole film and a GPU a whole launch. */
@@ -109,26 +126,25 @@ public final class Renderer implements AutoCloseable {
 
     /** Builds a picture's scene and kernel, checks that on its own pixels, and gives it up after one launch. */
     public void warmUp(Snapshot snapshot, List<Eye> eyes) {
-        Tracing picture = start(snapshot, eyes, band -> CompletableFuture.completedFuture(true), part -> {});
-        Failures.await(picture.begun());
-        if (picture.done().isDone()) {
-            Failures.await(picture.done());
+        try (BandBuffer bands = start(snapshot, eyes)) {
+            Failures.await(requireNonNull(last).begun());
+            bands.rethrowFailure();
         }
-        picture.cancel();
     }
 
     /** Traces a picture that is small enough to hold in memory. */
     public Band renderWhole(Snapshot snapshot, List<Eye> eyes) {
-        int width = snapshot.size().width();
-        int height = snapshot.size().height() * eyes.size();
-        int stride = snapshot.filmLayout().stride();
-        Band whole = new Band(0, height, width, snapshot.filmLayout(), new float[width * height * stride]);
-        BandSink copy = band -> {
-            System.arraycopy(
-                    band.values(), 0, whole.values(), whole.rowStart(band.firstRow()), band.rows() * width * stride);
-            return CompletableFuture.completedFuture(true);
-        };
-        Failures.await(start(snapshot, eyes, copy, part -> {}).done());
+        Band whole = Band.blank(snapshot.size().stacked(eyes.size()), snapshot.filmLayout());
+        try (BandBuffer bands = start(snapshot, eyes)) {
+            bands.forEachRow(
+                    whole.rows(),
+                    (band, row) -> System.arraycopy(
+                            band.values(),
+                            band.rowStart(row),
+                            whole.values(),
+                            whole.rowStart(row),
+                            whole.width() * whole.stride()));
+        }
         return whole;
     }
 
@@ -149,7 +165,7 @@ public final class Renderer implements AutoCloseable {
                 throw e;
             }
             // Launches hold off the collector, so there may be room once they have ended.
-            Failures.await(before.done());
+            Failures.await(before.ended());
             return pack(snapshot);
         }
     }
@@ -169,8 +185,9 @@ public final class Renderer implements AutoCloseable {
     private boolean trace(Tracer tracer, BandQueue.Task task) {
         BandQueue.Rows rows = task.rows();
         Tracing picture = rows.picture();
-        if (picture.done().isDone()) {
+        if (picture.bands().hasFailed()) {
             queue.release(task.film());
+            picture.endBand();
             return true;
         }
         try {
@@ -178,14 +195,16 @@ public final class Renderer implements AutoCloseable {
             float[] film = task.film().length == rows.floats() ? task.film() : new float[rows.floats()];
             Band band = new Band(rows.first(), rows.count(), snapshot.size().width(), snapshot.filmLayout(), film);
             tracer.trace(picture, band, part -> picture.advance(band, part));
-            picture.deliver(band, () -> queue.release(film));
+            picture.bands().put(band, () -> queue.release(film));
+            picture.endBand();
             return true;
         } catch (RuntimeException | Error e) {
             boolean retired = e instanceof ResourceException && queue.retire(rows);
             if (retired) {
                 warnings.accept(e.getMessage() + ". The other devices take over its work");
             } else {
-                picture.fail(e);
+                picture.bands().fail(e);
+                picture.endBand();
             }
             queue.release(task.film());
             return !retired;
@@ -196,7 +215,7 @@ public final class Renderer implements AutoCloseable {
     @Override
     public void close() {
         if (last != null) {
-            last.cancel();
+            last.bands().cancelIfUnfinished();
         }
         queue.close();
         try {

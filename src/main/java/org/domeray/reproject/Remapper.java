@@ -5,13 +5,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.function.DoubleConsumer;
 import org.domeray.device.Argument.Traffic;
 import org.domeray.device.Device;
 import org.domeray.error.Failures;
 import org.domeray.film.Band;
-import org.domeray.image.BandSink;
+import org.domeray.film.BandBuffer;
 import org.domeray.math.Size;
 import org.domeray.pack.PackedScene;
 import org.domeray.pack.layout.StructLayout;
@@ -45,7 +46,7 @@ final class Remapper implements AutoCloseable {
                 size.height(), Math.max(1, tuning.bandPixels() / size.width() / Band.ALIGNMENT) * Band.ALIGNMENT);
     }
 
-    void run(PackedScene packed, BandSink sink, DoubleConsumer progress) {
+    void run(PackedScene packed, BandBuffer bands, DoubleConsumer progress) {
         scene.load(packed);
         for (int index = 0; index * bandRows < size.height(); index++) {
             int first = index * bandRows;
@@ -58,7 +59,9 @@ final class Remapper implements AutoCloseable {
                 mappings.add(mapping);
             }
             launch(mappings.get(index), band, false);
-            lent.add(new Lent(band.values(), sink.accept(band)));
+            CompletableFuture<Boolean> returned = new CompletableFuture<>();
+            lent.add(new Lent(band.values(), returned));
+            bands.put(band, () -> returned.complete(true));
             progress.accept((first + band.rows()) / (double) size.height());
         }
     }

@@ -14,10 +14,11 @@ import org.domeray.color.Transfer;
 import org.domeray.device.Device;
 import org.domeray.error.Failures;
 import org.domeray.error.InputException;
+import org.domeray.film.BandBuffer;
+import org.domeray.film.develop.FilmOutput;
+import org.domeray.film.develop.FrameQueue;
 import org.domeray.image.Bitmap;
 import org.domeray.image.ImageFormat;
-import org.domeray.image.write.FrameWriter;
-import org.domeray.image.write.ImageSpec;
 import org.domeray.io.Decimals;
 import org.domeray.load.SceneLoader;
 import org.domeray.load.asset.FileFinder;
@@ -91,10 +92,9 @@ public record Reprojection(
                         .size(),
                 0);
         int files = pictures.size() / frames.size();
-        Deque<FrameWriter> writers = new ArrayDeque<>();
-        Future<?> saved = CompletableFuture.completedFuture(true);
-        try (Remapper remapper =
-                new Remapper(device, eye.stacked(pictures.get(0).eyes().size()))) {
+        try (FrameQueue queue = new FrameQueue();
+                Remapper remapper =
+                        new Remapper(device, eye.stacked(pictures.get(0).eyes().size()))) {
             List<Size> sizes = sizesOf(first);
             List<Bitmap> current = first;
             // A driver compiles during the first launch, when other threads should be idle.
@@ -109,24 +109,18 @@ public record Reprojection(
                     ahead.add(readAhead(i / files + 1 + ahead.size()));
                 }
                 int done = i;
-                FrameWriter writer = new FrameWriter(
+                queue.awaitRoom();
+                BandBuffer bands = queue.add(
                         picture.file(),
-                        new ImageSpec(format, depth, eye, picture.eyes(), film, picture.frame(), List.of()));
-                writers.add(writer);
+                        new FilmOutput(format, depth, eye, picture.eyes(), film, picture.frame(), List.of()),
+                        List.of(),
+                        () -> progress.saved(picture));
                 remapper.run(
                         packer.pack(current, viewsOf(current, picture)),
-                        writer,
+                        bands,
                         part -> progress.traced(picture.frame(), (done + part) / pictures.size()));
-
-                Failures.await(saved);
-                saved = writer.finish().thenRun(() -> progress.saved(picture));
-                if (writers.size() > 1) {
-                    writers.remove().close();
-                }
             }
-            Failures.await(saved);
-        } finally {
-            writers.forEach(FrameWriter::close);
+            queue.finish();
         }
     }
 

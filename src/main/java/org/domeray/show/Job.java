@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.domeray.animation.FrameList;
 import org.domeray.error.InputException;
+import org.domeray.film.FilmStage;
+import org.domeray.film.develop.FilmOutput;
 import org.domeray.film.overlay.Slate;
 import org.domeray.image.ImageFormat;
 import org.domeray.io.Decimals;
@@ -28,8 +30,9 @@ import org.domeray.show.stamp.Stamp;
 import org.domeray.show.stamp.StampKey;
 import org.jspecify.annotations.Nullable;
 
-/** What to render and where to, checked as far as that can be done before the first frame. */
+/** What to render and where to, checked as far as that can be done before the first frame. A {@link RenderRequest} makes it. */
 public final class Job {
+    private final SceneLoader.Loaded loaded;
     private final Scene scene;
     private final NamePattern names;
     private final ImageFormat format;
@@ -40,17 +43,13 @@ public final class Job {
     private @Nullable String showHash;
     private @Nullable Snapshot latest;
 
-    /**
-     * @param bitDepth null for the format's default
-     * @param reference whether to turn every biased option off, and add a variance layer
-     * @param hash which jobs on one scene may share
-     */
     public Job(
             SceneLoader.Loaded loaded,
             NamePattern names,
             @Nullable Integer bitDepth,
             boolean reference,
             SceneHash hash) {
+        this.loaded = loaded;
         this.hash = hash;
         this.scene = reference ? loaded.scene().unsparing() : loaded.scene();
         this.names = names;
@@ -90,6 +89,12 @@ public final class Job {
         return scene;
     }
 
+    /** The scene as it was read, with its files and their warnings. */
+    public SceneLoader.Loaded loaded() {
+        return loaded;
+    }
+
+    /** The scene's, and those about what the files cannot hold. */
     public List<String> warnings() {
         return warnings;
     }
@@ -100,10 +105,6 @@ public final class Job {
 
     public ImageFormat format() {
         return format;
-    }
-
-    int bitDepth() {
-        return bitDepth;
     }
 
     public List<SequenceFile> pictures(FrameList frames) {
@@ -121,6 +122,24 @@ public final class Job {
 
     public Optional<Slate> slate(int frame) {
         return scene.label().slate() ? Optional.of(Slate.of(scene, frame)) : Optional.empty();
+    }
+
+    /** What is done to a frame's radiance on its way to the {@link #output}, in order. */
+    List<FilmStage> stages(int frame) {
+        return slate(frame).<FilmStage>map(slate -> slate.stage(snapshot(frame))).stream()
+                .toList();
+    }
+
+    FilmOutput output(SequenceFile picture, Stamp stamp) {
+        Snapshot snapshot = snapshot(picture.frame());
+        return new FilmOutput(
+                format,
+                bitDepth,
+                snapshot.size(),
+                picture.eyes(),
+                snapshot.film(),
+                snapshot.frameSeed(),
+                stamp.metadata());
     }
 
     /** What a picture will record, whichever version and device render it. */

@@ -1,38 +1,28 @@
 package org.domeray.show;
 
 import java.nio.file.Files;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.DoubleAdder;
-import java.util.function.DoubleConsumer;
 import org.domeray.device.Device;
-import org.domeray.error.Failures;
 import org.domeray.error.InputException;
 import org.domeray.error.ResourceException;
-import org.domeray.image.BandSink;
-import org.domeray.image.write.FrameWriter;
-import org.domeray.image.write.ImageSpec;
+import org.domeray.film.BandBuffer;
+import org.domeray.film.develop.FrameQueue;
 import org.domeray.io.Leftovers;
 import org.domeray.pack.bvh.Traversal;
 import org.domeray.render.DeviceSetup;
 import org.domeray.render.Renderer;
-import org.domeray.render.Tracing;
 import org.domeray.scene.Snapshot;
 import org.domeray.show.stamp.Stamp;
 
 /** Renders jobs on devices of one kind. While a picture is traced, the next is packed and the last is encoded. */
 public final class JobRunner implements AutoCloseable {
-    private static final int IN_FLIGHT = 3;
 
     private final Device.Kind kind;
     private final Traversal traversal;
     private final Renderer renderer;
-
-    private record Flight(Tracing tracing, FrameWriter writer, CompletableFuture<?> saved) {}
 
     public JobRunner(DeviceSetup setup) {
         this.kind = setup.devices().get(0).kind();
@@ -81,77 +71,31 @@ public final class JobRunner implements AutoCloseable {
 
     /** Returns when every file is on the disk. After a failure, the frames that were traced whole are kept. */
     public void render(Job job, List<SequenceFile> pictures, Progress progress) {
-        Deque<Flight> flights = new ArrayDeque<>();
         DoubleAdder traced = new DoubleAdder();
         renderer.expect(job.scene());
-        try {
+        try (FrameQueue queue = new FrameQueue()) {
             for (SequenceFile picture : pictures) {
-                while (flights.size() == IN_FLIGHT
-                        || (!flights.isEmpty() && flights.element().saved.isDone())) {
-                    land(flights);
-                }
-                DoubleConsumer advance = part -> {
-                    traced.add(part);
-                    progress.traced(picture.frame(), Math.min(1, traced.sum() / pictures.size()));
-                };
-                CompletableFuture<?> turn = flights.isEmpty()
-                        ? CompletableFuture.completedFuture(true)
-                        : flights.getLast().saved.handle((result, failure) -> true);
+                queue.awaitRoom();
                 try {
-                    flights.add(start(job, picture, advance, progress, turn));
+                    Snapshot snapshot = job.snapshot(picture.frame());
+                    BandBuffer bands = queue.add(
+                            picture.file(),
+                            job.output(picture, job.stamp(picture).on(kind, traversal)),
+                            job.stages(picture.frame()),
+                            () -> progress.saved(picture));
+                    renderer.start(snapshot, picture.eyes(), bands, part -> {
+                        traced.add(part);
+                        progress.traced(picture.frame(), Math.min(1, traced.sum() / pictures.size()));
+                    });
                 } catch (InputException | ResourceException e) {
-                    landAll(flights);
+                    // The frames before it are sound, and are finished first.
+                    queue.finish();
                     throw e;
                 }
             }
-            landAll(flights);
-        } finally {
-            flights.forEach(flight -> flight.tracing.cancel());
-            flights.forEach(flight -> flight.writer.close());
+            queue.finish();
         }
         sweep(pictures);
-    }
-
-    /** A later file may be whole first, so each is reported only after its {@code turn} has come. */
-    private Flight start(
-            Job job, SequenceFile picture, DoubleConsumer advance, Progress progress, CompletableFuture<?> turn) {
-        Snapshot snapshot = job.snapshot(picture.frame());
-        FrameWriter writer = new FrameWriter(
-                picture.file(),
-                new ImageSpec(
-                        job.format(),
-                        job.bitDepth(),
-                        snapshot.size(),
-                        picture.eyes(),
-                        snapshot.film(),
-                        snapshot.frameSeed(),
-                        job.stamp(picture).on(kind, traversal).notes()));
-        try {
-            BandSink sink = job.slate(picture.frame())
-                    .map(slate -> slate.onto(writer, snapshot))
-                    .orElse(writer);
-            Tracing tracing = renderer.start(snapshot, picture.eyes(), sink, advance);
-            return new Flight(
-                    tracing,
-                    writer,
-                    tracing.done()
-                            .thenCompose(done -> writer.finish())
-                            .runAfterBoth(turn, () -> progress.saved(picture)));
-        } catch (RuntimeException | Error e) {
-            writer.close();
-            throw e;
-        }
-    }
-
-    private static void land(Deque<Flight> flights) {
-        Failures.await(flights.element().saved);
-        flights.remove().writer.close();
-    }
-
-    private static void landAll(Deque<Flight> flights) {
-        while (!flights.isEmpty()) {
-            land(flights);
-        }
     }
 
     private static void sweep(List<SequenceFile> pictures) {

@@ -7,13 +7,11 @@ import java.util.List;
 import org.domeray.Puppet;
 import org.domeray.Stage;
 import org.domeray.device.Devices;
-import org.domeray.load.SceneLoader;
 import org.domeray.render.DeviceSetup;
 import org.domeray.show.Job;
 import org.domeray.show.JobRunner;
-import org.domeray.show.NamePattern;
 import org.domeray.show.Progress;
-import org.domeray.show.stamp.SceneHash;
+import org.domeray.show.RenderRequest;
 
 /** Memory over a long sequence in which much is made anew for each frame. The heap is fixed, so the process's growth is native. */
 final class Leaks {
@@ -38,12 +36,9 @@ final class Leaks {
     }
 
     public static void main(String[] args) throws IOException {
-        Job job = new Job(
-                SceneLoader.load(Path.of(args[0]), List.of()),
-                NamePattern.parse(args[1]),
-                null,
-                false,
-                new SceneHash());
+        Job job = RenderRequest.of(Path.of(args[0]), List.of())
+                .withOutput(args[1])
+                .job();
         try (JobRunner show = new JobRunner(DeviceSetup.of(List.of(Devices.best()), null, true, warning -> {}))) {
             for (int round = 1; round <= 4; round++) {
                 show.render(job, job.pictures(job.scene().frames()), Progress.SILENT);

@@ -12,9 +12,9 @@ import org.domeray.Stage;
 import org.domeray.device.Device;
 import org.domeray.device.Devices;
 import org.domeray.film.Band;
+import org.domeray.film.RowSource;
+import org.domeray.film.develop.FilmOutput;
 import org.domeray.image.ImageFormat;
-import org.domeray.image.write.FrameWriter;
-import org.domeray.image.write.ImageSpec;
 import org.domeray.load.SceneLoader;
 import org.domeray.math.Size;
 import org.domeray.pack.PackedScene;
@@ -61,7 +61,7 @@ final class Phases {
         }
 
         private static double encode(Snapshot snapshot, Band film, String name) {
-            ImageSpec spec = new ImageSpec(
+            FilmOutput output = new FilmOutput(
                     ImageFormat.of(name),
                     ImageFormat.of(name).bitDepth(null),
                     snapshot.size(),
@@ -69,7 +69,7 @@ final class Phases {
                     snapshot.film(),
                     0,
                     List.of());
-            return Bench.seconds(() -> FrameWriter.write(Path.of(name), spec, film));
+            return Bench.seconds(() -> output.write(Path.of(name), RowSource.of(film)));
         }
     }
 

@@ -11,10 +11,10 @@ import org.domeray.compare.Pair;
 import org.domeray.compare.Ssim;
 import org.domeray.device.Devices;
 import org.domeray.film.Band;
+import org.domeray.film.RowSource;
+import org.domeray.film.develop.FilmOutput;
 import org.domeray.image.Bitmap;
 import org.domeray.image.ImageFormat;
-import org.domeray.image.write.FrameWriter;
-import org.domeray.image.write.ImageSpec;
 import org.domeray.load.SceneLoader;
 import org.domeray.load.document.Setting;
 import org.domeray.math.Vec3;
@@ -175,11 +175,8 @@ final class Savings {
             long start = System.nanoTime();
             Band film = renderer.renderWhole(snapshot, List.of(Eye.CENTRE));
             double seconds = (System.nanoTime() - start) * 1e-9;
-            FrameWriter.write(
-                    file,
-                    new ImageSpec(
-                            ImageFormat.PNG, 16, snapshot.size(), List.of(Eye.CENTRE), Film.DEFAULT, 0, List.of()),
-                    film);
+            new FilmOutput(ImageFormat.PNG, 16, snapshot.size(), List.of(Eye.CENTRE), Film.DEFAULT, 0, List.of())
+                    .write(file, RowSource.of(film));
             PackedScene packed = renderer.pack(snapshot);
             return new Result(
                     seconds,

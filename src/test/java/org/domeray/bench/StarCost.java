@@ -2,10 +2,8 @@ package org.domeray.bench;
 
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CompletableFuture;
 import org.domeray.Stage;
 import org.domeray.device.Devices;
-import org.domeray.error.Failures;
 import org.domeray.kernels.Probe;
 import org.domeray.math.Size;
 import org.domeray.math.Vec3;
@@ -51,12 +49,8 @@ final class StarCost {
         try (Renderer renderer = new Renderer(Devices.best(), Tuning.of(Devices.best()))) {
             Snapshot first = scene.snapshot(1);
             renderer.renderWhole(first.with(new Size(64, 64), first.sampling(), first.film()), List.of(Eye.CENTRE));
-            return Bench.seconds(() -> Failures.await(renderer.start(
-                            scene.snapshot(2),
-                            List.of(Eye.CENTRE),
-                            band -> CompletableFuture.completedFuture(true),
-                            part -> {})
-                    .done()));
+            return Bench.seconds(() -> renderer.start(scene.snapshot(2), List.of(Eye.CENTRE))
+                    .forEachRow(scene.size().height(), (band, row) -> {}));
         }
     }
 }

@@ -7,17 +7,26 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import org.domeray.Pixels;
 import org.domeray.Stage;
 import org.domeray.cli.Main;
 import org.domeray.device.Devices;
 import org.domeray.error.ResourceException;
 import org.domeray.film.Band;
+import org.domeray.film.RowFilter;
+import org.domeray.film.develop.FilmOutput;
+import org.domeray.film.develop.FrameQueue;
+import org.domeray.image.ImageFormat;
+import org.domeray.math.Vec3;
 import org.domeray.render.check.KernelCheck;
 import org.domeray.render.launch.Tuning;
+import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Eye;
+import org.domeray.scene.film.Film;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -28,20 +37,14 @@ class SharingTest {
     @TempDir
     Path folder;
 
-    /** Spoils its second band, and fails. */
-    private static Tracer failing(Tuning tuning, CountDownLatch failed) {
-        DeviceTracer real = new DeviceTracer(Devices.best(), tuning, KernelCheck.SKIPPED);
+    /** A real device, with something that happens after each band that it traces. */
+    private static Tracer device(Consumer<Band> afterBand) {
+        DeviceTracer real = new DeviceTracer(Devices.best(), Tuning.of(Devices.best()), KernelCheck.SKIPPED);
         return new Tracer() {
-            private int bands;
-
             @Override
             public void trace(Tracing picture, Band band, DoubleConsumer progress) {
                 real.trace(picture, band, progress);
-                if (++bands == 2) {
-                    Arrays.fill(band.values(), 7);
-                    failed.countDown();
-                    throw new ResourceException("it fell off the bus");
-                }
+                afterBand.accept(band);
             }
 
             @Override
@@ -51,18 +54,28 @@ class SharingTest {
         };
     }
 
+    /** Spoils its first band, and fails. */
+    private static Tracer failing(CompletableFuture<Boolean> failed) {
+        return device(band -> {
+            Arrays.fill(band.values(), 7);
+            failed.complete(true);
+            throw new ResourceException("it fell off the bus");
+        });
+    }
+
+    private static Renderer renderer(Consumer<String> warnings, Tracer... tracers) {
+        return new Renderer(Tuning.of(Devices.best()), List.of(tracers), warnings);
+    }
+
+    /** The sound device is held in its first band until the other has failed, so that one is sure to get a band. */
     @Test
     void theOthersFinishTheWorkOfADeviceThatFails() {
         Stage stage = new Stage(folder);
-        Tuning tuning = Tuning.of(Devices.best());
         float[] alone = stage.render(SCENE, "render.eyes=mono").values();
         List<String> warnings = new CopyOnWriteArrayList<>();
-        CountDownLatch failed = new CountDownLatch(1);
-        try (Renderer renderer = new Renderer(
-                tuning,
-                List.of(failing(tuning, failed), new DeviceTracer(Devices.best(), tuning, KernelCheck.SKIPPED)),
-                warnings::add)) {
-            for (int tries = 0; tries < 2 || (failed.getCount() > 0 && tries < 100); tries++) {
+        CompletableFuture<Boolean> failed = new CompletableFuture<>();
+        try (Renderer renderer = renderer(warnings::add, failing(failed), device(band -> failed.join()))) {
+            for (int picture = 0; picture < 2; picture++) {
                 assertThat(renderer.renderWhole(stage.snapshot(SCENE), List.of(Eye.CENTRE))
                                 .values())
                         .isEqualTo(alone);
@@ -73,13 +86,44 @@ class SharingTest {
 
     @Test
     void whenTheLastDeviceFailsSoDoesThePicture() {
-        Tuning tuning = Tuning.of(Devices.best());
-        CountDownLatch failed = new CountDownLatch(2);
         try (Renderer renderer =
-                new Renderer(tuning, List.of(failing(tuning, failed), failing(tuning, failed)), warning -> {})) {
+                renderer(warning -> {}, failing(new CompletableFuture<>()), failing(new CompletableFuture<>()))) {
             assertThatThrownBy(() -> renderer.renderWhole(new Stage(folder).snapshot(SCENE), List.of(Eye.CENTRE)))
                     .hasMessage("it fell off the bus");
         }
+    }
+
+    /** Its bands outnumber the arrays, so the next picture needs those that the failed file held. */
+    @Test
+    void aFileThatFailsCostsNoDeviceAndHoldsUpNoOtherPicture() {
+        Snapshot snapshot = new Stage(folder).snapshot(SCENE);
+        List<Eye> eyes = List.of(Eye.LEFT, Eye.RIGHT);
+        FilmOutput output = new FilmOutput(ImageFormat.PNG, 8, snapshot.size(), eyes, Film.DEFAULT, 0, List.of());
+        RowFilter full = (band, row) -> {
+            throw new ResourceException("the disk is full");
+        };
+        List<String> warnings = new CopyOnWriteArrayList<>();
+        try (Renderer renderer = renderer(warnings::add, device(band -> {}), device(band -> {}));
+                FrameQueue queue = new FrameQueue()) {
+            renderer.start(
+                    snapshot,
+                    eyes,
+                    queue.add(folder.resolve("out/a.png"), output, List.of(full), () -> {}),
+                    part -> {});
+            assertThatThrownBy(queue::finish).hasMessage("the disk is full");
+            assertThat(new Pixels(renderer.renderWhole(snapshot, eyes)).color(80, 80))
+                    .isEqualTo(Vec3.ONE);
+        }
+        assertThat(warnings).isEmpty();
+        assertThat(new Stage(folder).list("out")).isEmpty();
+    }
+
+    @Test
+    void aClosedRendererRefusesWork() {
+        Renderer renderer = renderer(warning -> {}, device(band -> {}));
+        renderer.close();
+        assertThatThrownBy(() -> renderer.renderWhole(new Stage(folder).snapshot(SCENE), List.of(Eye.CENTRE)))
+                .hasMessageContaining("closed");
     }
 
     @Test

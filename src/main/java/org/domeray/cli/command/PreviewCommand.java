@@ -20,6 +20,7 @@ import org.domeray.reproject.Lenses;
 import org.domeray.scene.camera.Eye;
 import org.domeray.scene.camera.Projection;
 import org.domeray.show.NamePattern;
+import org.domeray.show.RenderRequest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,8 +79,7 @@ public final class PreviewCommand extends BaseCommand {
             throw new InputException(file + ": there is no such scene; check its name");
         }
         return new SceneFeed(
-                file,
-                () -> flags.load(file),
+                RenderRequest.of(file, flags.settings()),
                 new Renderer(options.setup(warning -> warn(List.of(warning)))),
                 width(SCENE_WIDTH));
     }

@@ -1,10 +1,8 @@
 package org.domeray.cli.option;
 
 import java.nio.file.Path;
-import org.domeray.load.SceneLoader;
 import org.domeray.show.Job;
-import org.domeray.show.NamePattern;
-import org.domeray.show.stamp.SceneHash;
+import org.domeray.show.RenderRequest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,14 +29,6 @@ public final class JobOptions {
     public boolean mixed;
 
     public Job job(Path file, @Nullable String output) {
-        SceneLoader.Loaded loaded = scene.load(file);
-        return new Job(
-                loaded,
-                output == null
-                        ? NamePattern.defaultFor(loaded.scene(), reference ? "exr" : "png")
-                        : NamePattern.parse(output),
-                bitDepth,
-                reference,
-                new SceneHash());
+        return new RenderRequest(file, scene.settings(), null, output, bitDepth, reference).job();
     }
 }

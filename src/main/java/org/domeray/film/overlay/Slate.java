@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.domeray.error.InputException;
 import org.domeray.film.Band;
-import org.domeray.image.BandSink;
+import org.domeray.film.RowFilter;
 import org.domeray.image.Bitmap;
 import org.domeray.math.Size;
 import org.domeray.reflect.Hashed;
@@ -67,8 +67,8 @@ public record Slate(String title, String timecode, int frame) {
         return (lens.projection().isFisheye() ? Math.min((int) free, size.width()) : size.width() / 2) - height;
     }
 
-    /** A sink that letters each band, and passes it on. */
-    public BandSink onto(BandSink next, Snapshot snapshot) {
+    /** The stage that draws it. It comes before tone mapping, so its white undoes the exposure. */
+    public RowFilter stage(Snapshot snapshot) {
         Size size = snapshot.size();
         int height = lineHeight(size);
         List<String> texts = List.of(title, timecode, Integer.toString(frame));
@@ -77,19 +77,11 @@ public record Slate(String title, String timecode, int frame) {
                         TextRasterizer.line(texts.get(i), room(snapshot.camera().lens(), size, i), height))
                 .toList();
         float white = (float) StrictMath.pow(2, -snapshot.film().exposure());
-        return band -> {
-            for (int row = band.firstRow(); row < band.firstRow() + band.rows(); row++) {
-                int y = row % size.height() - height / 2;
-                if (y >= 0 && y < LINES * height) {
-                    ink(
-                            lines.get(y / height),
-                            y % height,
-                            white,
-                            band,
-                            band.rowStart(row) + height / 2 * band.stride());
-                }
+        return (band, row) -> {
+            int y = row % size.height() - height / 2;
+            if (y >= 0 && y < LINES * height) {
+                ink(lines.get(y / height), y % height, white, band, band.rowStart(row) + height / 2 * band.stride());
             }
-            return next.accept(band);
         };
     }
 

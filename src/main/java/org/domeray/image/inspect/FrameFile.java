@@ -7,11 +7,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import org.domeray.image.ImageFormat;
-import org.domeray.image.write.ImageSpec.Note;
+import org.domeray.image.MetadataEntry;
 import org.domeray.math.Size;
 
 /** What a whole frame on the disk says of itself. */
-public record FrameFile(Size size, List<Note> notes) {
+public record FrameFile(Size size, List<MetadataEntry> metadata) {
     /**
      * Reads a file to its end, and tests every checksum that its format has. Our own layouts are not decoded, which is
      * many times faster.

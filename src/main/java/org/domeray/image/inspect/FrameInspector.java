@@ -21,13 +21,12 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
-import org.domeray.film.Band;
 import org.domeray.image.Bitmap;
+import org.domeray.image.MetadataEntry;
 import org.domeray.image.read.ImageFiles;
 import org.domeray.image.write.ExrEncoder;
-import org.domeray.image.write.ImageSpec.Note;
 import org.domeray.image.write.PngEncoder;
-import org.domeray.image.write.Scratch;
+import org.domeray.image.write.ScanlineSource;
 import org.domeray.image.write.TgaEncoder;
 import org.domeray.image.write.TiffEncoder;
 import org.domeray.io.AtomicFile;
@@ -36,11 +35,12 @@ import org.domeray.math.Size;
 /** Walks the structure of one picture file. */
 final class FrameInspector {
     private static final int PIECE = 1 << 20;
+    private static final int DISCARDED = 1 << 16;
     private static final int LONGEST_HEADER = 1 << 20;
 
     private final Path file;
     private final FileChannel channel;
-    private final List<Note> notes = new ArrayList<>();
+    private final List<MetadataEntry> metadata = new ArrayList<>();
 
     FrameInspector(Path file, FileChannel channel) {
         this.file = file;
@@ -63,7 +63,7 @@ final class FrameInspector {
                     read(at + 8 + length, 4).order(ByteOrder.BIG_ENDIAN).getInt() == (int) crc.getValue(),
                     "a checksum is wrong");
             if (type.equals("tEXt")) {
-                addNotes(text(read(at + 8, length)).replace('\0', '='));
+                addMetadata(text(read(at + 8, length)).replace('\0', '='));
             }
             at += length + 12;
         } while (!type.equals("IEND"));
@@ -84,23 +84,24 @@ final class FrameInspector {
             window = name.equals("dataWindow") ? value : window;
             zippedRows &= !name.equals("compression") || value.get(0) == ExrEncoder.ZIP;
             if (type.equals("string")) {
-                addNotes(name + "=" + text(value));
+                addMetadata(name + "=" + text(value));
             }
         }
-        if (!zippedRows || notes.isEmpty()) {
+        if (!zippedRows || metadata.isEmpty()) {
             return decoded();
         }
         int height = window.getInt(12) - window.getInt(4) + 1;
-        ByteBuffer offsets = read(header.position(), (height + Band.ALIGNMENT - 1L) / Band.ALIGNMENT * Long.BYTES);
+        ByteBuffer offsets = read(
+                header.position(), (height + ScanlineSource.STRIP_ROWS - 1L) / ScanlineSource.STRIP_ROWS * Long.BYTES);
         int width = window.getInt(8) - window.getInt(0) + 1;
-        for (int row = 0; row < height; row += Band.ALIGNMENT) {
+        for (int row = 0; row < height; row += ScanlineSource.STRIP_ROWS) {
             long at = offsets.getLong();
             ByteBuffer head = read(at, 8);
             require(head.getInt(0) == window.getInt(4) + row, "a block of rows is missing");
             ByteBuffer block = read(at + 8, head.getInt(4));
             // A block that would not shrink is stored plain, and has no checksum.
             require(
-                    inflates(block) || isPlain(block, width * Math.min(Band.ALIGNMENT, height - row)),
+                    inflates(block) || isPlain(block, width * Math.min(ScanlineSource.STRIP_ROWS, height - row)),
                     "a checksum is wrong");
         }
         return found(width, height);
@@ -116,8 +117,8 @@ final class FrameInspector {
             tags = new TIFFReader().read(stream);
         }
         Entry description = tags.getEntryById(TIFF.TAG_IMAGE_DESCRIPTION);
-        addNotes(description == null ? "" : description.getValueAsString().replace(", ", "\n"));
-        if (notes.isEmpty() || numbers(tags, TIFF.TAG_COMPRESSION)[0] != TiffEncoder.DEFLATE) {
+        addMetadata(description == null ? "" : description.getValueAsString().replace(", ", "\n"));
+        if (metadata.isEmpty() || numbers(tags, TIFF.TAG_COMPRESSION)[0] != TiffEncoder.DEFLATE) {
             return decoded();
         }
         long[] offsets = numbers(tags, TIFF.TAG_STRIP_OFFSETS);
@@ -160,8 +161,8 @@ final class FrameInspector {
             String comments = text(read(
                     Integer.toUnsignedLong(footer.getInt(0)) + TgaEncoder.COMMENTS_AT,
                     TgaEncoder.COMMENT_LINES * TgaEncoder.COMMENT_LINE));
-            if (comments.startsWith(Note.PREFIX)) {
-                addNotes(comments.replaceAll("[ \0]+", "\n" + Note.PREFIX));
+            if (comments.startsWith(MetadataEntry.PREFIX)) {
+                addMetadata(comments.replaceAll("[ \0]+", "\n" + MetadataEntry.PREFIX));
             }
         }
         return found(width, height);
@@ -170,7 +171,7 @@ final class FrameInspector {
     FrameFile jpeg() throws IOException {
         try (ImageInputStream stream = new FileImageInputStream(file.toFile())) {
             for (JPEGSegment comment : JPEGSegmentUtil.readSegments(stream, JPEG.COM, null)) {
-                addNotes(new String(comment.segmentData().readAllBytes(), StandardCharsets.ISO_8859_1));
+                addMetadata(new String(comment.segmentData().readAllBytes(), StandardCharsets.ISO_8859_1));
             }
         }
         return decoded();
@@ -182,21 +183,21 @@ final class FrameInspector {
     }
 
     private FrameFile found(int width, int height) {
-        return new FrameFile(new Size(width, height), notes);
+        return new FrameFile(new Size(width, height), metadata);
     }
 
-    private void addNotes(String lines) {
+    private void addMetadata(String lines) {
         lines.lines()
-                .filter(line -> line.startsWith(Note.PREFIX) && line.contains("="))
-                .map(line -> line.substring(Note.PREFIX.length()).split("=", 2))
-                .forEach(parts -> notes.add(new Note(parts[0], parts[1])));
+                .filter(line -> line.startsWith(MetadataEntry.PREFIX) && line.contains("="))
+                .map(line -> line.substring(MetadataEntry.PREFIX.length()).split("=", 2))
+                .forEach(parts -> metadata.add(new MetadataEntry(parts[0], parts[1])));
     }
 
     private static boolean inflates(ByteBuffer block) {
         Inflater inflater = new Inflater();
         try {
             inflater.setInput(block.duplicate());
-            byte[] discarded = Scratch.get().plain(PIECE);
+            byte[] discarded = new byte[DISCARDED];
             int inflated;
             do {
                 inflated = inflater.inflate(discarded);

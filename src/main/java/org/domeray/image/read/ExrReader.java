@@ -13,7 +13,6 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.domeray.image.Bitmap;
 import org.domeray.image.Bitmap.Depth;
-import org.domeray.image.write.ExrEncoder;
 import org.domeray.math.Half;
 import org.lwjgl.PointerBuffer;
 import org.lwjgl.system.MemoryStack;
@@ -37,7 +36,7 @@ final class ExrReader {
         header.channels().forEach(channel -> names.add(channel.nameString()));
     }
 
-    static ImageFiles.Picture read(Path file) throws IOException {
+    static ImageFiles.Picture read(Path file, List<String> layer) throws IOException {
         try (FileChannel channel = FileChannel.open(file);
                 MemoryStack stack = MemoryStack.stackPush()) {
             if (channel.size() > Integer.MAX_VALUE) {
@@ -62,7 +61,7 @@ final class ExrReader {
                                 * (header.pixel_types().get(0) == TinyEXR.TINYEXR_PIXELTYPE_HALF ? 2 : 4));
                 check(TinyEXR.LoadEXRImageFromMemory(image, header, bytes, error), error);
                 try {
-                    return new ExrReader(header, image).picture();
+                    return new ExrReader(header, image).picture(layer);
                 } finally {
                     TinyEXR.FreeEXRImage(image);
                 }
@@ -85,9 +84,9 @@ final class ExrReader {
         throw ImageFiles.damaged(reason);
     }
 
-    private ImageFiles.Picture picture() throws IOException {
+    private ImageFiles.Picture picture(List<String> wanted) throws IOException {
         // Blender names the colour of a layered file "ViewLayer.Combined.R".
-        String layer = names.contains("R")
+        String prefix = names.contains("R")
                 ? ""
                 : names.stream()
                         .filter(name -> name.endsWith("Combined.R"))
@@ -95,7 +94,7 @@ final class ExrReader {
                         .findFirst()
                         .orElse("");
         List<String> color = Stream.of("R", "G", "B", "A")
-                .map(name -> layer + name)
+                .map(name -> prefix + name)
                 .takeWhile(names::contains)
                 .toList();
         if (color.size() < 3 && names.size() > 1) {
@@ -103,7 +102,7 @@ final class ExrReader {
         }
         return new ImageFiles.Picture(
                 bitmap(color.size() < 3 ? names : color),
-                names.containsAll(ExrEncoder.VARIANCE) ? bitmap(ExrEncoder.VARIANCE) : null);
+                !wanted.isEmpty() && names.containsAll(wanted) ? bitmap(wanted) : null);
     }
 
     private Bitmap bitmap(List<String> channels) throws IOException {

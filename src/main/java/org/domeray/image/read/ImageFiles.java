@@ -30,16 +30,21 @@ public final class ImageFiles {
     private static final Pattern DAMAGE =
             Pattern.compile("(?i)truncated|premature|corrupt jpeg data: (?!\\d+ extraneous)");
 
-    /** A picture, and the variance of its values if the file has that layer. */
-    public record Picture(Bitmap bitmap, @Nullable Bitmap variance) {}
+    /** A picture, and the layer that was asked for, if the file has it. */
+    public record Picture(Bitmap bitmap, @Nullable Bitmap layer) {}
 
     private ImageFiles() {}
 
     /** A failure's message has the reason and the remedy, but not the file's name. */
     public static Picture read(Path file) throws IOException {
+        return read(file, List.of());
+    }
+
+    /** Also reads the channels of one of an EXR's layers. */
+    public static Picture read(Path file, List<String> layer) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             if (AtomicFile.littleEndian(4).put(in.readNBytes(4)).getInt(0) == ExrEncoder.MAGIC) {
-                return ExrReader.read(file);
+                return ExrReader.read(file, layer);
             }
         }
         try (ImageInputStream stream = ImageIO.createImageInputStream(file.toFile())) {

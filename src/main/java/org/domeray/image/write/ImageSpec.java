@@ -2,50 +2,49 @@ package org.domeray.image.write;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.domeray.color.Transfer;
 import org.domeray.image.ImageFormat;
+import org.domeray.image.MetadataEntry;
 import org.domeray.math.Size;
-import org.domeray.scene.camera.Eye;
-import org.domeray.scene.film.Film;
 
 /**
  * What one file holds.
  *
- * @param size of each eye
- * @param eyes from top to bottom
- * @param seed of the dither
- * @param notes ASCII text that is recorded in the file
+ * @param channels RGB or RGBA; in an EXR any, in the order of their names
+ * @param transfer that a display image is tagged with
  */
 public record ImageSpec(
-        ImageFormat format, int bitDepth, Size size, List<Eye> eyes, Film film, int seed, List<Note> notes) {
-    /** One recorded fact. */
-    public record Note(String name, String value) {
-        /** Comes before each name in a file. */
-        public static final String PREFIX = "domeray:";
-
-        @Override
-        public String toString() {
-            return PREFIX + name + "=" + value;
-        }
-    }
+        ImageFormat format, Size size, List<Channel> channels, Transfer transfer, List<MetadataEntry> metadata) {
+    /** Integers in a display image, and floats in an EXR. */
+    public record Channel(String name, int bits) {}
 
     int width() {
         return size.width();
     }
 
     int height() {
-        return size.height() * eyes.size();
+        return size.height();
     }
 
-    int channels() {
-        return film.alpha() ? 4 : 3;
+    /** Of a display image. */
+    int bitDepth() {
+        return channels.get(0).bits;
     }
 
-    /** Of one row of a display image. */
+    /** Of a display image. */
+    boolean hasAlpha() {
+        return channels.size() == 4;
+    }
+
     int rowBytes() {
-        return width() * channels() * bitDepth / Byte.SIZE;
+        return width() * channels.stream().mapToInt(Channel::bits).sum() / Byte.SIZE;
     }
 
-    String noteLines() {
-        return notes.stream().map(Note::toString).collect(Collectors.joining("\n"));
+    int strips() {
+        return (height() + ScanlineSource.STRIP_ROWS - 1) / ScanlineSource.STRIP_ROWS;
+    }
+
+    String metadataLines() {
+        return metadata.stream().map(MetadataEntry::toString).collect(Collectors.joining("\n"));
     }
 }

@@ -1,11 +1,11 @@
 package org.domeray.image.write;
 
-import org.domeray.film.develop.Quantizer;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
@@ -15,7 +15,6 @@ import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.domeray.film.Band;
 import org.domeray.io.AtomicFile;
 
 /** JPEG through ImageIO, for review copies. It is the one format that holds the whole frame, at 3 bytes a pixel. */
@@ -24,12 +23,10 @@ public final class JpegEncoder implements Encoder {
     private static final String METADATA = "javax_imageio_jpeg_image_1.0";
 
     private final ImageSpec spec;
-    private final Quantizer developer;
     private final BufferedImage image;
 
     public JpegEncoder(ImageSpec spec) {
         this.spec = spec;
-        this.developer = new Quantizer(spec);
         this.image = new BufferedImage(spec.width(), spec.height(), BufferedImage.TYPE_3BYTE_BGR);
     }
 
@@ -37,11 +34,8 @@ public final class JpegEncoder implements Encoder {
     public void begin(AtomicFile file) {}
 
     @Override
-    public Strip encode(Band band, int firstRow, int rows) {
-        byte[] bytes = new byte[rows * spec.rowBytes()];
-        for (int row = 0; row < rows; row++) {
-            developer.develop(band, firstRow + row, bytes, row * spec.rowBytes());
-        }
+    public Strip encode(byte[] plain, int firstRow, int rows) {
+        byte[] bytes = Arrays.copyOf(plain, rows * spec.rowBytes());
         return file -> image.getRaster().setDataElements(0, firstRow, spec.width(), rows, bytes);
     }
 
@@ -50,8 +44,8 @@ public final class JpegEncoder implements Encoder {
         ByteBuffer jpeg = ByteBuffer.wrap(compress());
         int afterJfif = 4 + jpeg.getShort(4);
         file.append(jpeg.slice(0, afterJfif));
-        segment(file, 0xffe2, "ICC_PROFILE\0\1\1", IccProfile.of(spec.film().transfer()));
-        segment(file, 0xfffe, spec.noteLines(), new byte[0]);
+        segment(file, 0xffe2, "ICC_PROFILE\0\1\1", IccProfile.of(spec.transfer()));
+        segment(file, 0xfffe, spec.metadataLines(), new byte[0]);
         file.append(jpeg.position(afterJfif));
     }
 

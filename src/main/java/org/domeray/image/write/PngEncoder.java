@@ -1,6 +1,5 @@
 package org.domeray.image.write;
 
-import org.domeray.film.develop.Quantizer;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -10,7 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.zip.Adler32;
 import java.util.zip.CRC32;
 import org.domeray.color.Transfer;
-import org.domeray.film.Band;
+import org.domeray.image.MetadataEntry;
 import org.domeray.io.AtomicFile;
 
 /** PNG. Each strip is one chunk of deflate blocks, and together they are the file's one zlib stream. */
@@ -25,13 +24,11 @@ public final class PngEncoder implements Encoder {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final ImageSpec spec;
-    private final Quantizer developer;
     private long adlerLow = 1;
     private long adlerHigh;
 
     public PngEncoder(ImageSpec spec) {
         this.spec = spec;
-        this.developer = new Quantizer(spec);
     }
 
     @Override
@@ -44,9 +41,9 @@ public final class PngEncoder implements Encoder {
                         .putInt(spec.width())
                         .putInt(spec.height())
                         .put((byte) spec.bitDepth())
-                        .put((byte) (spec.film().alpha() ? 6 : 2))
+                        .put((byte) (spec.hasAlpha() ? 6 : 2))
                         .array());
-        Transfer transfer = spec.film().transfer();
+        Transfer transfer = spec.transfer();
         if (transfer.curve() == Transfer.Curve.SRGB) {
             chunk(file, "sRGB", new byte[] {0});
         } else if (transfer.curve() == Transfer.Curve.REC709) {
@@ -54,24 +51,24 @@ public final class PngEncoder implements Encoder {
         }
         chunk(file, "gAMA", ints((int) Math.round(1e5 / transfer.gamma())));
         chunk(file, "cHRM", ints(REC709_CHROMATICITIES));
-        for (ImageSpec.Note note : spec.notes()) {
+        for (MetadataEntry entry : spec.metadata()) {
             chunk(
                     file,
                     "tEXt",
-                    (ImageSpec.Note.PREFIX + note.name() + '\0' + note.value()).getBytes(StandardCharsets.ISO_8859_1));
+                    (MetadataEntry.PREFIX + entry.name() + '\0' + entry.value()).getBytes(StandardCharsets.ISO_8859_1));
         }
         chunk(file, "IDAT", new byte[] {0x78, 0x01});
     }
 
     @Override
-    public Strip encode(Band band, int firstRow, int rows) {
+    public Strip encode(byte[] plain, int firstRow, int rows) {
         int rowBytes = spec.rowBytes();
         int length = rows * (rowBytes + 1);
         Scratch scratch = Scratch.get();
-        byte[] plain = scratch.plain(rows * rowBytes);
+
         byte[] filtered = scratch.filtered(length);
         for (int row = 0; row < rows; row++) {
-            developer.develop(band, firstRow + row, plain, row * rowBytes);
+
             filter(plain, row, filtered);
         }
         Adler32 adler = new Adler32();

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.zip.Deflater;
 
 /** A thread's working memory. Encoders allocate little, because a launch holds off the collector. */
-public final class Scratch {
+final class Scratch {
     private static final int NOISE_STEP = 61;
     private static final ThreadLocal<Scratch> OWN = ThreadLocal.withInitial(Scratch::new);
 
@@ -16,12 +16,12 @@ public final class Scratch {
 
     private Scratch() {}
 
-    public static Scratch get() {
+    static Scratch get() {
         return OWN.get();
     }
 
     /** At least that many bytes, for a strip's pixels. */
-    public byte[] plain(int bytes) {
+    byte[] plain(int bytes) {
         plain = atLeast(plain, bytes);
         return plain;
     }

@@ -1,18 +1,18 @@
 package org.domeray.image.write;
 
-import org.domeray.film.develop.Quantizer;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.domeray.film.Band;
+import org.domeray.image.MetadataEntry;
 import org.domeray.io.AtomicFile;
 
-/** Uncompressed TGA 2.0 from the top row down, with the gamma and the notes in its extension area. */
+/** Uncompressed TGA 2.0 from the top row down, with the gamma and the entries in its extension area. */
 public final class TgaEncoder implements Encoder {
     public static final int HEADER_BYTES = 18;
     public static final int FOOTER_BYTES = 26;
@@ -26,11 +26,9 @@ public final class TgaEncoder implements Encoder {
     private static final int TOP_DOWN = 0x20;
 
     private final ImageSpec spec;
-    private final Quantizer developer;
 
     public TgaEncoder(ImageSpec spec) {
         this.spec = spec;
-        this.developer = new Quantizer(spec);
     }
 
     @Override
@@ -39,17 +37,14 @@ public final class TgaEncoder implements Encoder {
                 .put(2, (byte) 2)
                 .putShort(12, (short) spec.width())
                 .putShort(14, (short) spec.height());
-        file.append(header.put(16, (byte) (8 * spec.channels()))
-                .put(17, (byte) (TOP_DOWN | (spec.film().alpha() ? 8 : 0))));
+        file.append(header.put(16, (byte) (8 * spec.channels().size()))
+                .put(17, (byte) (TOP_DOWN | (spec.hasAlpha() ? 8 : 0))));
     }
 
     @Override
-    public Strip encode(Band band, int firstRow, int rows) {
-        byte[] bytes = new byte[rows * spec.rowBytes()];
-        for (int row = 0; row < rows; row++) {
-            developer.develop(band, firstRow + row, bytes, row * spec.rowBytes());
-        }
-        for (int at = 0; at < bytes.length; at += spec.channels()) {
+    public Strip encode(byte[] plain, int firstRow, int rows) {
+        byte[] bytes = Arrays.copyOf(plain, rows * spec.rowBytes());
+        for (int at = 0; at < bytes.length; at += spec.channels().size()) {
             byte red = bytes[at];
             bytes[at] = bytes[at + 2];
             bytes[at + 2] = red;
@@ -57,11 +52,11 @@ public final class TgaEncoder implements Encoder {
         return file -> file.append(bytes);
     }
 
-    /** Four lines are too few to repeat the prefix, or to keep the order: the longest note takes the first line with room. */
-    private static List<String> comments(List<ImageSpec.Note> notes) {
+    /** Four lines are too few to repeat the prefix, or to keep the order: the longest entry takes the first line with room. */
+    private static List<String> comments(List<MetadataEntry> entries) {
         List<String> lines = new ArrayList<>(Collections.nCopies(COMMENT_LINES, ""));
-        notes.stream()
-                .map(note -> note.name() + "=" + note.value())
+        entries.stream()
+                .map(entry -> entry.name() + "=" + entry.value())
                 .sorted(Comparator.comparing(String::length).reversed())
                 .forEach(word -> {
                     int line = IntStream.range(0, COMMENT_LINES)
@@ -69,8 +64,7 @@ public final class TgaEncoder implements Encoder {
                             .findFirst()
                             .orElseThrow(() -> new IllegalStateException("a TGA has no room for " + word));
                     String before = lines.get(line);
-                    lines.set(
-                            line, (before.isEmpty() ? (line == 0 ? ImageSpec.Note.PREFIX : "") : before + " ") + word);
+                    lines.set(line, (before.isEmpty() ? (line == 0 ? MetadataEntry.PREFIX : "") : before + " ") + word);
                 });
         return lines;
     }
@@ -78,16 +72,15 @@ public final class TgaEncoder implements Encoder {
     @Override
     public void end(AtomicFile file) throws IOException {
         ByteBuffer extension = AtomicFile.littleEndian(EXTENSION_BYTES).putShort(0, (short) EXTENSION_BYTES);
-        List<String> lines = comments(spec.notes());
+        List<String> lines = comments(spec.metadata());
         for (int i = 0; i < lines.size(); i++) {
             extension.put(COMMENTS_AT + i * COMMENT_LINE, lines.get(i).getBytes(StandardCharsets.US_ASCII));
         }
         extension
-                .putShort(GAMMA_AT, (short)
-                        Math.round(1000 * spec.film().transfer().gamma()))
+                .putShort(GAMMA_AT, (short) Math.round(1000 * spec.transfer().gamma()))
                 .putShort(GAMMA_AT + 2, (short) 1000);
         int at = (int) file.position();
-        file.append(extension.put(EXTENSION_BYTES - 1, (byte) (spec.film().alpha() ? 3 : 0)));
+        file.append(extension.put(EXTENSION_BYTES - 1, (byte) (spec.hasAlpha() ? 3 : 0)));
         file.append(AtomicFile.littleEndian(FOOTER_BYTES)
                 .putInt(at)
                 .putInt(0)

@@ -1,6 +1,5 @@
 package org.domeray.image.write;
 
-import org.domeray.film.develop.Quantizer;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -8,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.domeray.error.InputException;
-import org.domeray.film.Band;
 import org.domeray.io.AtomicFile;
 
 /** Big-endian TIFF in deflated strips with the horizontal predictor, and an ICC profile for the transfer curve. */
@@ -25,18 +23,16 @@ public final class TiffEncoder implements Encoder {
     private record Field(int tag, short type, int count, byte[] value) {}
 
     private final ImageSpec spec;
-    private final Quantizer developer;
     private final ByteBuffer offsets;
     private final ByteBuffer lengths;
 
     public TiffEncoder(ImageSpec spec) {
         this.spec = spec;
-        this.developer = new Quantizer(spec);
         if ((long) spec.rowBytes() * spec.height() > LARGEST_FILE * 0.99) {
             throw new InputException(
                     "a TIFF file cannot pass 4 GiB, and this frame may. Write PNG or EXR, or use --eyes separate");
         }
-        this.offsets = ByteBuffer.allocate(Integer.BYTES * ((spec.height() + Band.ALIGNMENT - 1) / Band.ALIGNMENT));
+        this.offsets = ByteBuffer.allocate(Integer.BYTES * spec.strips());
         this.lengths = ByteBuffer.allocate(offsets.capacity());
     }
 
@@ -46,15 +42,16 @@ public final class TiffEncoder implements Encoder {
     }
 
     @Override
-    public Strip encode(Band band, int firstRow, int rows) {
+    public Strip encode(byte[] plain, int firstRow, int rows) {
         int rowBytes = spec.rowBytes();
         int pixel = rowBytes / spec.width();
         Scratch scratch = Scratch.get();
         byte[] bytes = scratch.filtered(rows * rowBytes);
+        System.arraycopy(plain, 0, bytes, 0, rows * rowBytes);
         ByteBuffer shorts = ByteBuffer.wrap(bytes);
         for (int row = 0; row < rows; row++) {
             int start = row * rowBytes;
-            developer.develop(band, firstRow + row, bytes, start);
+
             if (spec.bitDepth() == 8) {
                 for (int at = start + rowBytes - 1; at >= start + pixel; at--) {
                     bytes[at] -= bytes[at - pixel];
@@ -99,9 +96,9 @@ public final class TiffEncoder implements Encoder {
 
     private List<Field> fields() {
         int strips = offsets.capacity() / Integer.BYTES;
-        byte[] notes = (spec.noteLines() + '\0').getBytes(StandardCharsets.US_ASCII);
+        byte[] entries = (spec.metadataLines() + '\0').getBytes(StandardCharsets.US_ASCII);
         byte[] resolution = ByteBuffer.allocate(8).putInt(72).putInt(1).array();
-        byte[] profile = IccProfile.of(spec.film().transfer());
+        byte[] profile = IccProfile.of(spec.transfer());
         List<Field> fields = new ArrayList<>(List.of(
                 shorts(256, 1, spec.width()),
                 new Field(
@@ -109,19 +106,19 @@ public final class TiffEncoder implements Encoder {
                         LONG,
                         1,
                         ByteBuffer.allocate(4).putInt(spec.height()).array()),
-                shorts(258, spec.channels(), spec.bitDepth()),
+                shorts(258, spec.channels().size(), spec.bitDepth()),
                 shorts(259, 1, DEFLATE),
                 shorts(262, 1, 2), // RGB
-                new Field(270, ASCII, notes.length, notes),
+                new Field(270, ASCII, entries.length, entries),
                 new Field(273, LONG, strips, offsets.array()),
-                shorts(277, 1, spec.channels()),
-                shorts(278, 1, Band.ALIGNMENT),
+                shorts(277, 1, spec.channels().size()),
+                shorts(278, 1, ScanlineSource.STRIP_ROWS),
                 new Field(279, LONG, strips, lengths.array()),
                 new Field(282, RATIONAL, 1, resolution),
                 new Field(283, RATIONAL, 1, resolution),
                 shorts(284, 1, 1), // interleaved
                 shorts(317, 1, 2))); // horizontal predictor
-        if (spec.film().alpha()) {
+        if (spec.hasAlpha()) {
             fields.add(shorts(338, 1, 2)); // unassociated alpha
         }
         fields.add(new Field(34675, UNDEFINED, profile.length, profile));

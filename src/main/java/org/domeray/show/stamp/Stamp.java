@@ -10,8 +10,8 @@ import java.util.Optional;
 import org.domeray.device.Device;
 import org.domeray.error.Failures;
 import org.domeray.image.ImageFormat;
+import org.domeray.image.MetadataEntry;
 import org.domeray.image.inspect.FrameFile;
-import org.domeray.image.write.ImageSpec.Note;
 import org.domeray.math.Size;
 import org.domeray.pack.bvh.Traversal;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +28,9 @@ public record Stamp(Size size, Map<StampKey, String> facts) {
             FrameFile frame = FrameFile.inspect(file, format);
             Map<StampKey, String> facts = new EnumMap<>(StampKey.class);
             for (StampKey fact : StampKey.values()) {
-                frame.notes().stream()
-                        .filter(note -> note.name().equals(fact.key()))
-                        .forEach(note -> facts.put(fact, note.value()));
+                frame.metadata().stream()
+                        .filter(entry -> entry.name().equals(fact.key()))
+                        .forEach(entry -> facts.put(fact, entry.value()));
             }
             return new Reading(new Stamp(frame.size(), facts), "");
         } catch (NoSuchFileException e) {
@@ -59,9 +59,9 @@ public record Stamp(Size size, Map<StampKey, String> facts) {
         return new Stamp(size, all);
     }
 
-    public List<Note> notes() {
+    public List<MetadataEntry> metadata() {
         return facts.entrySet().stream()
-                .map(fact -> new Note(fact.getKey().key(), fact.getValue()))
+                .map(fact -> new MetadataEntry(fact.getKey().key(), fact.getValue()))
                 .toList();
     }
 

@@ -23,10 +23,13 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.InflaterInputStream;
 import org.domeray.color.Transfer;
-import org.domeray.error.Failures;
+import org.domeray.error.ResourceException;
 import org.domeray.film.Band;
+import org.domeray.film.RowSource;
+import org.domeray.film.develop.FilmOutput;
 import org.domeray.image.Bitmap;
 import org.domeray.image.ImageFormat;
+import org.domeray.image.MetadataEntry;
 import org.domeray.image.read.ImageFiles;
 import org.domeray.math.Half;
 import org.domeray.math.Size;
@@ -57,31 +60,25 @@ class FormatTest {
     }
 
     private Path write(String name, int bits, Film film, Source source) {
-        FilmLayout layout = new FilmLayout(film.layers());
-        int stride = layout.stride();
         Path file = folder.resolve(name);
-        try (FrameWriter writer = new FrameWriter(file, spec(name, bits, film))) {
-            for (int top = 0; top < HEIGHT; top += 32) {
-                float[] values = new float[32 * WIDTH * stride];
-                for (int i = 0; i < values.length; i++) {
-                    values[i] = source.at(i / stride % WIDTH, top + i / stride / WIDTH, i % stride);
-                }
-                writer.accept(new Band(top, Math.min(32, HEIGHT - top), WIDTH, layout, values));
-            }
-            Failures.await(writer.finish());
+        Band band = Band.blank(new Size(WIDTH, HEIGHT), new FilmLayout(film.layers()));
+        int stride = band.stride();
+        for (int i = 0; i < band.values().length; i++) {
+            band.values()[i] = source.at(i / stride % WIDTH, i / stride / WIDTH, i % stride);
         }
+        output(name, bits, film).write(file, RowSource.of(band));
         return file;
     }
 
-    private static ImageSpec spec(String name, int bits, Film film) {
-        return new ImageSpec(
+    private static FilmOutput output(String name, int bits, Film film) {
+        return new FilmOutput(
                 ImageFormat.of(name),
                 bits,
                 new Size(WIDTH, HEIGHT),
                 List.of(Eye.CENTRE),
                 film,
                 1,
-                List.of(new ImageSpec.Note("seed", "42")));
+                List.of(new MetadataEntry("seed", "42")));
     }
 
     private static Film film(double exposure, Film.ToneCurve tone, Transfer transfer, boolean alpha) {
@@ -235,15 +232,21 @@ class FormatTest {
         assertThat(Files.readString(file, StandardCharsets.ISO_8859_1))
                 .containsSubsequence(
                         "B\0", "G\0", "R\0", "Z\0", "albedo.B", "albedo.R", "normal.X", "normal.Z", "variance.R");
-        assertThat(ImageFiles.read(file).variance().get(9, 50, 1)).isEqualTo(ramp(9, 50, 12));
+        assertThat(ImageFiles.read(file, Aov.VARIANCE.channels()).layer().get(9, 50, 1))
+                .isEqualTo(ramp(9, 50, 12));
     }
 
     @Test
     void anUnfinishedFrameLeavesTheOldFileAndNothingElse() throws IOException {
         Path file = Files.writeString(folder.resolve("a.png"), "old");
-        try (FrameWriter writer = new FrameWriter(file, spec("a.png", 8, Film.DEFAULT))) {
-            Failures.await(writer.accept(new Band(0, 16, WIDTH, FilmLayout.RGBA, new float[16 * WIDTH * 4])));
-        }
+        RowSource whole = RowSource.of(Band.blank(new Size(WIDTH, HEIGHT), FilmLayout.RGBA));
+        assertThatThrownBy(() -> output("a.png", 8, Film.DEFAULT).write(file, (first, rows, reader) -> {
+                    if (first > 16) {
+                        throw new ResourceException("the device is lost");
+                    }
+                    whole.pull(first, rows, reader);
+                }))
+                .hasMessage("the device is lost");
         assertThat(file).hasContent("old");
         assertThat(folder.toFile().list()).containsExactly("a.png");
     }

@@ -25,9 +25,7 @@ import org.domeray.scene.Scene;
 import org.domeray.scene.camera.Eye;
 import org.domeray.show.Job;
 import org.domeray.show.JobRunner;
-import org.domeray.show.NamePattern;
 import org.domeray.show.Progress;
-import org.domeray.show.stamp.SceneHash;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -154,7 +152,7 @@ class KernelCheckTest {
     @Test
     void withoutOneThereIsNoFrame() {
         Stage stage = new Stage(folder);
-        Job job = new Job(stage.load(SCENE), NamePattern.parse(folder + "/out/#.png"), null, false, new SceneHash());
+        Job job = stage.request(SCENE).withOutput(folder + "/out/#.png").job();
         try (JobRunner show = new JobRunner(setup(suspect(IN_ONE_BUILD).device(), folder.resolve("cache")))) {
             assertThatThrownBy(() -> show.render(job, job.pictures(job.scene().frames()), Progress.SILENT))
                     .isInstanceOf(ResourceException.class)

@@ -33,7 +33,7 @@ class BusTrafficTest {
                 "render.noise_target=0|4",
                 "render.noise_target=0.01|4",
                 "film.layers=[variance]|7",
-                "film.layers=[normal, samples]|16"
+                "film.layers=[normal, samples]|8"
             })
     void aFrameMovesAtMostThreeTimesItsFilm(String setting, int floats) {
         SimulatedGpu gpu = gpu();
@@ -53,7 +53,7 @@ class BusTrafficTest {
         gpu.moveFilmBefore(launch -> launch == 3);
         Scene scene = new Stage(folder).load(SCENE).scene();
         try (SimulatedServer server = new SimulatedServer(scene, gpu)) {
-            server.trace(1, band -> assertThat(band.values()[0]).isZero());
+            server.trace(1, (band, row) -> assertThat(band.values()[0]).isZero());
         }
         assertThat(gpu.samples()).as("five bands in place of four").isEqualTo(2048L * 4096 * 1024 * 5 / 4);
     }

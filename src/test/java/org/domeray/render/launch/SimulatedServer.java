@@ -1,17 +1,17 @@
 package org.domeray.render.launch;
 
 import java.util.Arrays;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.domeray.Stage;
 import org.domeray.device.SimulatedGpu;
-import org.domeray.error.Failures;
 import org.domeray.film.Band;
 import org.domeray.load.SceneLoader;
 import org.domeray.render.DeviceSetup;
 import org.domeray.render.Renderer;
 import org.domeray.render.check.KernelCheck;
 import org.domeray.scene.Scene;
+import org.domeray.scene.camera.Eye;
 import org.domeray.show.Job;
 import org.domeray.show.JobRunner;
 import org.domeray.show.NamePattern;
@@ -42,21 +42,14 @@ final class SimulatedServer implements AutoCloseable {
         }
     }
 
-    /** Traces a frame, and encodes nothing. */
-    void trace(int frame, Consumer<Band> bands) {
-        Failures.await(renderer.start(
-                        scene.snapshot(frame),
-                        scene.eyes().files().get(0),
-                        band -> {
-                            bands.accept(band);
-                            return CompletableFuture.completedFuture(true);
-                        },
-                        part -> {})
-                .done());
+    /** Traces a frame, and encodes nothing. {@code rows} is given each row's band and number. */
+    void trace(int frame, ObjIntConsumer<Band> rows) {
+        List<Eye> eyes = scene.eyes().files().get(0);
+        renderer.start(scene.snapshot(frame), eyes).forEachRow(scene.size().height() * eyes.size(), rows);
     }
 
     void trace(int frame) {
-        trace(frame, band -> {});
+        trace(frame, (band, row) -> {});
     }
 
     @Override

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.domeray.Stage;
 import org.domeray.film.Band;
+import org.domeray.film.RowSource;
+import org.domeray.film.develop.FilmOutput;
 import org.domeray.image.ImageFormat;
-import org.domeray.image.write.FrameWriter;
-import org.domeray.image.write.ImageSpec;
 import org.domeray.math.Size;
 import org.domeray.scene.camera.Eye;
 import org.domeray.scene.film.Film;
@@ -47,6 +47,7 @@ class BuildDigestTest {
         "kernels/new/topic.cl, true",
         "src/main/java/org/domeray/pack/Words.java, true",
         "src/main/java/org/domeray/clip/New.java, true",
+        "src/main/java/org/domeray/io/Decimals.java, true",
         "src/main/resources/org/domeray/stars.csv, true",
         "src/main/java/org/domeray/cli/Main.java, false",
         "src/main/java/org/domeray/farm/Slurm.java, false",
@@ -97,10 +98,8 @@ class BuildDigestTest {
         }
         Stamp stamp = new Stamp(new Size(1, 1), facts);
         Path file = folder.resolve("a.tga");
-        FrameWriter.write(
-                file,
-                new ImageSpec(ImageFormat.TGA, 8, stamp.size(), List.of(Eye.CENTRE), Film.DEFAULT, 0, stamp.notes()),
-                new Band(0, 1, 1, FilmLayout.RGBA, new float[4]));
+        new FilmOutput(ImageFormat.TGA, 8, stamp.size(), List.of(Eye.CENTRE), Film.DEFAULT, 0, stamp.metadata())
+                .write(file, RowSource.of(new Band(0, 1, 1, FilmLayout.RGBA, new float[4])));
         assertThat(Stamp.read(file, ImageFormat.TGA).stamp()).isEqualTo(stamp);
     }
 }

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.domeray.Stage;
 import org.domeray.show.Job;
-import org.domeray.show.NamePattern;
+import org.domeray.show.RenderRequest;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,12 +68,8 @@ class ShowHashTest {
     }
 
     private Stamp stamp(String type, boolean reference, String... settings) {
-        Job job = new Job(
-                new Stage(folder).load(SCENE, settings),
-                NamePattern.parse("#." + type),
-                null,
-                reference,
-                new SceneHash());
+        RenderRequest usual = new Stage(folder).request(SCENE, settings);
+        Job job = new RenderRequest(usual.scene(), usual.settings(), null, "#." + type, null, reference).job();
         return job.stamp(job.pictures(job.scene().frames()).get(1));
     }
 

@@ -19,10 +19,10 @@ import javax.imageio.ImageIO;
 import org.domeray.Puppet;
 import org.domeray.Stage;
 import org.domeray.film.Band;
+import org.domeray.film.RowSource;
+import org.domeray.film.develop.FilmOutput;
 import org.domeray.image.Bitmap;
 import org.domeray.image.ImageFormat;
-import org.domeray.image.write.FrameWriter;
-import org.domeray.image.write.ImageSpec;
 import org.domeray.math.Size;
 import org.domeray.math.Vec3;
 import org.domeray.reflect.Components;
@@ -34,7 +34,6 @@ import org.domeray.scene.film.FilmLayout;
 import org.domeray.scene.geometry.Mesh;
 import org.domeray.scene.geometry.Rig;
 import org.domeray.show.Job;
-import org.domeray.show.NamePattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -95,11 +94,10 @@ class StoredHashesTest {
         deep.getRaster().setSample(0, 0, 0, 1234);
         ImageIO.write(deep, "png", folder.resolve("deep.png").toFile());
         for (int bits : List.of(16, 32)) {
-            FrameWriter.write(
-                    folder.resolve(bits == 16 ? "half.exr" : "float.exr"),
-                    new ImageSpec(
-                            ImageFormat.EXR, bits, new Size(1, 1), List.of(Eye.CENTRE), Film.DEFAULT, 0, List.of()),
-                    new Band(0, 1, 1, FilmLayout.RGBA, new float[] {1, 2, 3, 1}));
+            new FilmOutput(ImageFormat.EXR, bits, new Size(1, 1), List.of(Eye.CENTRE), Film.DEFAULT, 0, List.of())
+                    .write(
+                            folder.resolve(bits == 16 ? "half.exr" : "float.exr"),
+                            RowSource.of(new Band(0, 1, 1, FilmLayout.RGBA, new float[] {1, 2, 3, 1})));
         }
         stage.png("a.png", 1, 0x80102030);
         stage.png("b.png", 1, 0xff302010);
@@ -120,12 +118,10 @@ class StoredHashesTest {
     }
 
     private Job job(String type, String settings) {
-        return new Job(
-                new Stage(folder).load(SCENE, settings.split(" +")),
-                NamePattern.parse("#" + type),
-                null,
-                false,
-                new SceneHash());
+        return new Stage(folder)
+                .request(SCENE, settings.split(" +"))
+                .withOutput("#" + type)
+                .job();
     }
 
     @ParameterizedTest

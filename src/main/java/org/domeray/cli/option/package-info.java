@@ -1,0 +1,2 @@
+/** Groups of flags that several commands share. */
+package org.domeray.cli.option;

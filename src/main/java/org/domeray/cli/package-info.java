@@ -1,0 +1,2 @@
+/** The entry point, the report of a failure, and the man pages. */
+package org.domeray.cli;

@@ -1,0 +1,2 @@
+/** Vectors, boxes, sizes, half floats and integer hashes. */
+package org.domeray.math;

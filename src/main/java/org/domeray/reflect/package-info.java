@@ -1,0 +1,2 @@
+/** Reading records by reflection, and the names under which they are hashed. */
+package org.domeray.reflect;

@@ -1,0 +1,2 @@
+/** Converts pictures and sequences from one projection to another. */
+package org.domeray.reproject;

@@ -1,0 +1,2 @@
+/** The camera: its pose, projection, stereo and depth of field. */
+package org.domeray.scene.camera;

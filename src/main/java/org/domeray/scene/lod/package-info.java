@@ -1,0 +1,2 @@
+/** Settings for levels of detail, culling and attention (foveation). */
+package org.domeray.scene.lod;
