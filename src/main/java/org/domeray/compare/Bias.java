@@ -27,7 +27,7 @@ public record Bias(double noiseRmse, double meanDifference, double sigmas, int b
     }
 
     /** Empty unless both pictures are linear, and at least one has a variance layer. */
-    public static Optional<Bias> of(Pair pair) {
+    public static Optional<Bias> of(ImagePair pair) {
         if (!pair.isLinear() || (pair.first().layer() == null && pair.second().layer() == null)) {
             return Optional.empty();
         }
@@ -67,7 +67,7 @@ public record Bias(double noiseRmse, double meanDifference, double sigmas, int b
         /** Of the summed difference. Where a picture states none, the scatter of the differences stands in. */
         private double variance;
 
-        static Sums of(Pair pair, int left, int top, int color) {
+        static Sums of(ImagePair pair, int left, int top, int color) {
             Sums sums = new Sums();
             double squares = 0;
             for (int y = top; y < Math.min(top + BLOCK, pair.height()); y++) {

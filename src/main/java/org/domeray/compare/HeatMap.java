@@ -19,7 +19,7 @@ public final class HeatMap {
     private HeatMap() {}
 
     /** {@code scale} is the error that shows as white. */
-    public static void write(Pair pair, double scale, Path file) {
+    public static void write(ImagePair pair, double scale, Path file) {
         ImageFormat format = ImageFormat.of(file.toString());
         new FilmOutput(
                         format,
@@ -32,7 +32,7 @@ public final class HeatMap {
                 .write(file, (first, rows, reader) -> reader.accept(strip(pair, scale, first, rows)));
     }
 
-    private static Band strip(Pair pair, double scale, int first, int rows) {
+    private static Band strip(ImagePair pair, double scale, int first, int rows) {
         Band band = new Band(
                 first, rows, pair.width(), FilmLayout.RGBA, new float[rows * pair.width() * FilmLayout.RGBA_FLOATS]);
         for (int y = first; y < first + rows; y++) {

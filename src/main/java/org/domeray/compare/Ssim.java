@@ -18,12 +18,12 @@ public final class Ssim {
     private Ssim() {}
 
     /** The mean over the pixels that count. At the picture's edge, the window repeats the last pixel. */
-    public static double of(Pair pair) {
+    public static double of(ImagePair pair) {
         return within(pair, Double.POSITIVE_INFINITY);
     }
 
     /** The mean over those within some pixels of the picture's middle. */
-    public static double within(Pair pair, double radius) {
+    public static double within(ImagePair pair, double radius) {
         double[][] rows = new double[TAPS][];
         double[] m = new double[MOMENTS];
         double sum = 0;
@@ -52,7 +52,7 @@ public final class Ssim {
         return sum / pixels;
     }
 
-    private static double[] blurredRow(Pair pair, int y) {
+    private static double[] blurredRow(ImagePair pair, int y) {
         double[] first = luma(pair.first(), y);
         double[] second = luma(pair.second(), y);
         double[] moments = new double[MOMENTS * first.length];
@@ -74,9 +74,9 @@ public final class Ssim {
 
     private static double[] luma(ImageFiles.Picture picture, int y) {
         return IntStream.range(0, picture.bitmap().width())
-                .mapToDouble(x -> 0.2126 * Pair.displayed(picture, x, y, 0)
-                        + 0.7152 * Pair.displayed(picture, x, y, 1)
-                        + 0.0722 * Pair.displayed(picture, x, y, 2))
+                .mapToDouble(x -> 0.2126 * ImagePair.displayed(picture, x, y, 0)
+                        + 0.7152 * ImagePair.displayed(picture, x, y, 1)
+                        + 0.0722 * ImagePair.displayed(picture, x, y, 2))
                 .toArray();
     }
 

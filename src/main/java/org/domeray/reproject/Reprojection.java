@@ -51,7 +51,7 @@ import org.jspecify.annotations.Nullable;
  * @param transfer of integer files, both in and out
  */
 public record Reprojection(
-        Sources sources,
+        InputImages sources,
         FrameList frames,
         Value lens,
         Value size,
@@ -180,7 +180,7 @@ public record Reprojection(
         // Between fisheyes, what is not said stays as it was.
         if (from != null
                 && from.lens().projection().isFisheye()
-                && view(keys, Lenses.NO_SIZE, TRIAL_SIDE)
+                && view(keys, LensArguments.NO_SIZE, TRIAL_SIDE)
                         .camera()
                         .lens()
                         .projection()
@@ -190,14 +190,14 @@ public record Reprojection(
                     "fov",
                     keys.fields().has("projection") ? 180 : from.lens().fov());
         }
-        SceneLoader.View trial = view(keys, Lenses.NO_SIZE, TRIAL_SIDE);
+        SceneLoader.View trial = view(keys, LensArguments.NO_SIZE, TRIAL_SIDE);
         LensData source = sources.views(inputs, frames.first(), 0).get(0).lens();
         double pixel = from == null || source.projection() == Projection.PERSPECTIVE
                 ? source.scaleX()
                 : from.lens().pixelAngle(new Size(source.width(), source.height()));
         long side = Math.round(TRIAL_SIDE * trial.camera().lens().pixelAngle(trial.size()) / pixel);
         SceneLoader.View view = warp != null
-                ? view(keys, Lenses.NO_SIZE, WarpMesh.MASTER)
+                ? view(keys, LensArguments.NO_SIZE, WarpMesh.MASTER)
                 : view(keys, size, (int) Math.max(
                         2, Math.min(side, trial.camera().lens().projection() == Projection.CUBEMAP ? 4096 : 16384)));
         if (warp != null
@@ -211,11 +211,11 @@ public record Reprojection(
     private static Value kept(Value keys, String key, double value) {
         return keys.fields().has(key)
                 ? keys
-                : Lenses.with(keys, "--to", key, new Node.Scalar(Place.of("--to"), Decimals.format(value)));
+                : LensArguments.with(keys, "--to", key, new Node.Scalar(Place.of("--to"), Decimals.format(value)));
     }
 
     private static SceneLoader.View view(Value keys, Value size, int side) {
-        return Lenses.view(keys, Projection.EQUIDISTANT, size, side);
+        return LensArguments.view(keys, Projection.EQUIDISTANT, size, side);
     }
 
     /** A single number is the projector's width. */

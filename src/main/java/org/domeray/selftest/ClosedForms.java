@@ -40,7 +40,7 @@ final class ClosedForms implements AutoCloseable {
     private static final Sky WHITE = Sky.plain(Vec3.ONE);
     private static final Sky BLACK = Sky.plain(Vec3.ZERO);
     private static final Material CHALK = material(1, 0, 1, Dielectric.LAMBERT, 0, Map.of());
-    private static final Mesh CAVE = Cave.mesh();
+    private static final Mesh CAVE = ClosedMesh.mesh();
     private static final int SPEED_BOUNCES = 4;
     private static final double SPEED_SECONDS = 2;
     private static final int PIXEL_STEPS = 10;

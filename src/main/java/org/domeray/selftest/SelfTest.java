@@ -42,8 +42,8 @@ public final class SelfTest {
         }
         String panorama = "the error of a reprojection";
         attempt(panorama, () -> {
-            double error = Panorama.errorOn(device);
-            return new Finding.ClosedForm(panorama, error, 0, error <= Panorama.TOLERANCE);
+            double error = ReprojectionCheck.errorOn(device);
+            return new Finding.ClosedForm(panorama, error, 0, error <= ReprojectionCheck.TOLERANCE);
         });
         try (TempFolder folder = new TempFolder()) {
             for (FeatureScene scene : FeatureScene.values()) {

@@ -8,8 +8,8 @@ import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.domeray.compare.Errors;
-import org.domeray.compare.Pair;
+import org.domeray.compare.ErrorMetrics;
+import org.domeray.compare.ImagePair;
 
 /** Whole process against whole process. */
 final class RendererPeers {
@@ -28,12 +28,12 @@ final class RendererPeers {
                     .mapToDouble(i -> Bench.seconds(() -> render.accept(files.get(i), i + 1)))
                     .average()
                     .orElseThrow();
-            Pair pair = Pair.read(files.get(0), files.get(1), true);
+            ImagePair pair = ImagePair.read(files.get(0), files.get(1), true);
             double light = IntStream.range(0, pair.width() * pair.height())
                     .mapToDouble(i -> pair.first().bitmap().get(i % pair.width(), i / pair.width(), 1))
                     .average()
                     .orElseThrow();
-            return new Runs(seconds, Math.pow(Errors.of(pair).rmse(), 2), light);
+            return new Runs(seconds, Math.pow(ErrorMetrics.of(pair).rmse(), 2), light);
         }
     }
 

@@ -6,8 +6,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.domeray.Stage;
-import org.domeray.compare.Errors;
-import org.domeray.compare.Pair;
+import org.domeray.compare.ErrorMetrics;
+import org.domeray.compare.ImagePair;
 import org.domeray.compare.Ssim;
 import org.domeray.device.Devices;
 import org.domeray.film.Band;
@@ -122,7 +122,7 @@ final class Savings {
         Path sparedFile = stage.folder().resolve(name + "-spared.png");
         Result full = render(scene.unsparing(), fullFile);
         Result spared = render(scene, sparedFile);
-        Pair pair = Pair.read(fullFile, sparedFile, false);
+        ImagePair pair = ImagePair.read(fullFile, sparedFile, false);
         Bench.say(
                 "%-6s%.1f s against %.1f s: x%.2f the speed; geometry %.1f MB against %.1f MB: x%.3f; with instances x%.3f",
                 name,
@@ -141,17 +141,17 @@ final class Savings {
         Path fineSparedFile = stage.folder().resolve(name + "-spared-converged.png");
         render(fine.unsparing(), fineFile);
         render(fine, fineSparedFile);
-        likeness("converged", Pair.read(fineFile, fineSparedFile, false), SIZE / 4);
+        likeness("converged", ImagePair.read(fineFile, fineSparedFile, false), SIZE / 4);
     }
 
-    private static void likeness(String name, Pair pair, int size) {
+    private static void likeness(String name, ImagePair pair, int size) {
         Bench.say(
                 "      %s: SSIM %.4f within %d degrees, and %.4f over the dome; RMSE %.4f; brightness x%.4f",
                 name,
                 Ssim.within(pair, RADIUS / 180.0 * size),
                 RADIUS,
                 Ssim.of(pair),
-                Errors.of(pair).rmse(),
+                ErrorMetrics.of(pair).rmse(),
                 brightness(pair.second().bitmap()) / brightness(pair.first().bitmap()));
     }
 

@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.domeray.cli.progress.Report;
 import org.domeray.compare.Bias;
-import org.domeray.compare.Errors;
+import org.domeray.compare.ErrorMetrics;
 import org.domeray.compare.HeatMap;
-import org.domeray.compare.Pair;
+import org.domeray.compare.ImagePair;
 import org.domeray.compare.Ssim;
 import org.domeray.error.ExitStatus;
 import org.domeray.error.InputException;
@@ -74,8 +74,8 @@ public final class CompareCommand extends BaseCommand {
             throw new InputException(
                     heatMap + ": the heat map would replace a picture that is being compared; choose another name");
         }
-        Pair pair = Pair.read(first, second, whole);
-        Errors errors = Errors.of(pair);
+        ImagePair pair = ImagePair.read(first, second, whole);
+        ErrorMetrics errors = ErrorMetrics.of(pair);
         double ssim = Ssim.of(pair);
         Optional<Bias> bias = Bias.of(pair);
         Report report = new Report()

@@ -16,7 +16,7 @@ import org.domeray.preview.FramesFeed;
 import org.domeray.preview.PreviewServer;
 import org.domeray.preview.SceneFeed;
 import org.domeray.render.Renderer;
-import org.domeray.reproject.Lenses;
+import org.domeray.reproject.LensArguments;
 import org.domeray.scene.camera.Eye;
 import org.domeray.scene.camera.Projection;
 import org.domeray.show.NamePattern;
@@ -95,7 +95,11 @@ public final class PreviewCommand extends BaseCommand {
         return new FramesFeed(
                 names,
                 frames,
-                Lenses.view(Lenses.parse("--from", from), Projection.EQUIDISTANT, Lenses.NO_SIZE, 4096)
+                LensArguments.view(
+                                LensArguments.parse("--from", from),
+                                Projection.EQUIDISTANT,
+                                LensArguments.NO_SIZE,
+                                4096)
                         .camera(),
                 width(FRAMES_WIDTH));
     }

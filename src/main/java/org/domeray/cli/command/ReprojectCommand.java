@@ -12,9 +12,9 @@ import org.domeray.load.document.Place;
 import org.domeray.load.document.Value;
 import org.domeray.load.document.Yaml;
 import org.domeray.reproject.Frustum;
-import org.domeray.reproject.Lenses;
+import org.domeray.reproject.InputImages;
+import org.domeray.reproject.LensArguments;
 import org.domeray.reproject.Reprojection;
-import org.domeray.reproject.Sources;
 import org.domeray.reproject.WarpMesh;
 import org.domeray.scene.camera.Eyes;
 import org.domeray.show.NamePattern;
@@ -114,13 +114,13 @@ public final class ReprojectCommand extends BaseCommand {
 
     @Override
     public Integer call() {
-        Sources sources = new Sources(
+        InputImages sources = new InputImages(
                 inputs,
                 views.stream().map(Frustum::parse).toList(),
-                Lenses.parse("--from", from),
+                LensArguments.parse("--from", from),
                 eyesOf("--from-eyes", fromEyes));
         Value lens = with(
-                with(with(Lenses.parse("--to", to), "fov", fov), "tilt", tilt),
+                with(with(LensArguments.parse("--to", to), "fov", fov), "tilt", tilt),
                 "offset",
                 offset == null ? null : "[" + offset + "]");
         Reprojection reprojection = new Reprojection(
@@ -147,6 +147,6 @@ public final class ReprojectCommand extends BaseCommand {
     }
 
     private static Value with(Value keys, String key, @Nullable String text) {
-        return text == null ? keys : Lenses.with(keys, "--to", key, Yaml.parse(text, Place.of("--" + key)));
+        return text == null ? keys : LensArguments.with(keys, "--to", key, Yaml.parse(text, Place.of("--" + key)));
     }
 }

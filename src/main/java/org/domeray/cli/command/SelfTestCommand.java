@@ -17,7 +17,7 @@ import org.domeray.render.check.Agreement;
 import org.domeray.render.check.KernelVariant;
 import org.domeray.render.launch.Tuning;
 import org.domeray.scene.Scene;
-import org.domeray.selftest.Cave;
+import org.domeray.selftest.ClosedMesh;
 import org.domeray.selftest.Finding;
 import org.domeray.selftest.SelfTest;
 import org.domeray.show.stamp.Version;
@@ -120,7 +120,7 @@ public final class SelfTestCommand extends BaseCommand {
                     Locale.ROOT,
                     "%.1f million rays a second, shading included, inside %,d triangles",
                     rays / 1e6,
-                    Cave.TRIANGLES));
+                    ClosedMesh.TRIANGLES));
         }
         return report;
     }

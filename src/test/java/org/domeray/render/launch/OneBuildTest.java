@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.domeray.Puppet;
 import org.domeray.Stage;
-import org.domeray.compare.Errors;
-import org.domeray.compare.Pair;
+import org.domeray.compare.ErrorMetrics;
+import org.domeray.compare.ImagePair;
 import org.domeray.device.SimulatedGpu;
 import org.domeray.load.SceneLoader;
 import org.domeray.load.document.Setting;
@@ -120,7 +120,7 @@ class OneBuildTest {
         render(scene, "alone", "9", keyed);
         render(scene, "plain", "9", List.of());
         assertThat(folder.resolve("aloneL9.exr")).hasSameBinaryContentAs(folder.resolve("allL9.exr"));
-        assertThat(Errors.of(Pair.read(folder.resolve("plainL9.exr"), folder.resolve("allL9.exr"), true))
+        assertThat(ErrorMetrics.of(ImagePair.read(folder.resolve("plainL9.exr"), folder.resolve("allL9.exr"), true))
                         .rmse())
                 .isLessThan(1e-6);
     }

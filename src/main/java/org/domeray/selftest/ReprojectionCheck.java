@@ -12,20 +12,20 @@ import org.domeray.image.Bitmap;
 import org.domeray.image.read.ImageFiles;
 import org.domeray.io.TempFolder;
 import org.domeray.math.Vec3;
-import org.domeray.reproject.Lenses;
+import org.domeray.reproject.InputImages;
+import org.domeray.reproject.LensArguments;
 import org.domeray.reproject.Reprojection;
-import org.domeray.reproject.Sources;
 import org.domeray.show.NamePattern;
 import org.domeray.show.Progress;
 
 /** Checks the reprojecting kernel on a panorama whose colours spell its directions. */
-final class Panorama {
+final class ReprojectionCheck {
     /** Mostly the steps of 8 bits. */
     static final double TOLERANCE = 0.01;
 
     private static final int ROWS = 256;
 
-    private Panorama() {}
+    private ReprojectionCheck() {}
 
     /** The largest error in a dome master that is made from it. */
     static double errorOn(Device device) {
@@ -34,11 +34,14 @@ final class Panorama {
             Path out = folder.resolve("dome.exr");
             ImageIO.write(panorama(), "png", in.toFile());
             new Reprojection(
-                            new Sources(
-                                    List.of(in.toString()), List.of(), Lenses.parse("--from", "equirectangular"), null),
+                            new InputImages(
+                                    List.of(in.toString()),
+                                    List.of(),
+                                    LensArguments.parse("--from", "equirectangular"),
+                                    null),
                             new FrameList(List.of(1)),
-                            Lenses.parse("--to", "equidistant"),
-                            Lenses.NO_SIZE,
+                            LensArguments.parse("--to", "equidistant"),
+                            LensArguments.NO_SIZE,
                             null,
                             NamePattern.parse(out.toString()),
                             null,

@@ -1,11 +1,11 @@
 package org.domeray.compare;
 
 /** The plain differences between two pictures. The worst pixel is counted from the top left. */
-public record Errors(double rmse, double largest, int worstX, int worstY) {
-    public static Errors of(Pair pair) {
+public record ErrorMetrics(double rmse, double largest, int worstX, int worstY) {
+    public static ErrorMetrics of(ImagePair pair) {
         double squares = 0;
         long values = 0;
-        Errors worst = new Errors(0, 0, 0, 0);
+        ErrorMetrics worst = new ErrorMetrics(0, 0, 0, 0);
         for (int y = 0; y < pair.height(); y++) {
             for (int x = 0; x < pair.width(); x++) {
                 if (pair.counts(x, y)) {
@@ -15,12 +15,12 @@ public record Errors(double rmse, double largest, int worstX, int worstY) {
                     }
                     values += 3;
                     if (pair.error(x, y) > worst.largest) {
-                        worst = new Errors(0, pair.error(x, y), x, y);
+                        worst = new ErrorMetrics(0, pair.error(x, y), x, y);
                     }
                 }
             }
         }
-        return new Errors(
+        return new ErrorMetrics(
                 Double.isNaN(squares) ? Double.POSITIVE_INFINITY : Math.sqrt(squares / values),
                 worst.largest,
                 worst.worstX,

@@ -9,12 +9,12 @@ import org.domeray.scene.geometry.Mesh;
 import org.domeray.scene.material.Material;
 
 /** A closed, bumpy mesh around the origin. Every ray from inside hits it, so the rays of a picture can be counted. */
-public final class Cave {
+public final class ClosedMesh {
     private static final int SECTORS = 512;
     private static final int RINGS = 256;
     public static final int TRIANGLES = 2 * SECTORS * RINGS;
 
-    private Cave() {}
+    private ClosedMesh() {}
 
     static Mesh mesh() {
         FloatBuffer positions = FloatBuffer.allocate(3 * SECTORS * (RINGS + 1));

@@ -17,9 +17,9 @@ import org.domeray.scene.film.Aov;
  *
  * @param whole whether every pixel counts, not just those inside the dome's circle
  */
-public record Pair(Picture first, Picture second, boolean whole) {
-    public static Pair read(Path first, Path second, boolean whole) {
-        Pair pair = new Pair(read(first), read(second), whole);
+public record ImagePair(Picture first, Picture second, boolean whole) {
+    public static ImagePair read(Path first, Path second, boolean whole) {
+        ImagePair pair = new ImagePair(read(first), read(second), whole);
         Bitmap other = pair.second.bitmap();
         if (other.width() != pair.width() || other.height() != pair.height()) {
             throw new InputException(first + " is " + pair.width() + " x " + pair.height() + ", and " + second + " is "

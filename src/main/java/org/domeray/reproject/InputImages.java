@@ -22,7 +22,7 @@ import org.domeray.show.NamePattern;
 import org.jspecify.annotations.Nullable;
 
 /** The pictures that are converted: their names, and how the views lie in them. */
-public final class Sources {
+public final class InputImages {
     private static final String FACE = "{face}";
 
     private final List<NamePattern> names;
@@ -35,7 +35,7 @@ public final class Sources {
      * @param lens the camera's keys for a single picture; nothing if its shape is to tell
      * @param eyes null if the names or the shape are to tell
      */
-    public Sources(List<String> patterns, List<Frustum> frusta, Value lens, @Nullable Eyes eyes) {
+    public InputImages(List<String> patterns, List<Frustum> frusta, Value lens, @Nullable Eyes eyes) {
         List<String> all = patterns.size() == 1 && patterns.get(0).contains(FACE)
                 ? Frustum.FACES.stream()
                         .map(face -> patterns.get(0).replace(FACE, face))
@@ -119,7 +119,7 @@ public final class Sources {
     }
 
     private Camera camera(Projection fallback) {
-        return Lenses.view(lens, fallback, Lenses.NO_SIZE, 4096).camera();
+        return LensArguments.view(lens, fallback, LensArguments.NO_SIZE, 4096).camera();
     }
 
     private Size sizeOf(Bitmap picture, List<Bitmap> pictures) {

@@ -12,10 +12,10 @@ import org.domeray.scene.camera.Projection;
 import org.jspecify.annotations.Nullable;
 
 /** Lenses as flags give them: a projection's name, or a camera's keys in YAML. */
-public final class Lenses {
+public final class LensArguments {
     public static final Value NO_SIZE = new Value("", new Node.Scalar(Place.of("--size"), ""));
 
-    private Lenses() {}
+    private LensArguments() {}
 
     /** Nothing, if the flag is absent. */
     public static Value parse(String flag, @Nullable String text) {
