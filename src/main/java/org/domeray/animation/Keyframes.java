@@ -28,11 +28,11 @@ public final class Keyframes {
     public static final double STEP_SLACK = 1e-6;
 
     /** A span stays monotone while its third Bezier point from either end is within this part of its rise. */
-    private static final double REACH = 0.85;
+    private static final double MONOTONE_LIMIT = 0.85;
 
     private final double[] times;
     private final double[] values;
-    private final double[] speeds;
+    private final double[] velocities;
     private final double[] accelerations;
     private final Interpolation interpolation;
 
@@ -41,15 +41,15 @@ public final class Keyframes {
         this.times = times.clone();
         this.values = values.clone();
         this.interpolation = interpolation;
-        speeds = new double[times.length];
+        velocities = new double[times.length];
         accelerations = new double[times.length];
         int last = times.length - 1;
         for (int key = 1; key < last; key++) {
             fit(key);
         }
         if (ends == Ends.MOVING && last > 0) {
-            speeds[0] = slope(0);
-            speeds[last] = slope(last - 1);
+            velocities[0] = slope(0);
+            velocities[last] = slope(last - 1);
         }
     }
 
@@ -65,10 +65,13 @@ public final class Keyframes {
                 + switch (interpolation) {
                     case STEP -> 0;
                     case LINEAR -> rise * s;
-                    case EASE_IN -> rise * 2 * ease(s / 2);
-                    case EASE_OUT -> rise * (2 * ease((1 + s) / 2) - 1);
-                    case EASE_IN_OUT -> rise * ease(s);
-                    case SMOOTH -> rise * ease(s) + swing(key, span(key), s) + swing(key + 1, -span(key), 1 - s);
+                    case EASE_IN -> rise * 2 * smootherstep(s / 2);
+                    case EASE_OUT -> rise * (2 * smootherstep((1 + s) / 2) - 1);
+                    case EASE_IN_OUT -> rise * smootherstep(s);
+                    case SMOOTH ->
+                        rise * smootherstep(s)
+                                + hermiteTerms(key, span(key), s)
+                                + hermiteTerms(key + 1, -span(key), 1 - s);
                 };
     }
 
@@ -83,13 +86,18 @@ public final class Keyframes {
         return List.of(times[least], times[greatest]);
     }
 
-    private static double ease(double s) {
+    private static double smootherstep(double s) {
         return s * s * s * (10 + s * (6 * s - 15));
     }
 
     /** The Hermite terms of a key's speed and acceleration, a part {@code s} of a signed span away from it. */
-    private double swing(int key, double span, double s) {
-        return span * s * (1 - s) * (1 - s) * (1 - s) * (speeds[key] * (1 + 3 * s) + accelerations[key] * span * s / 2);
+    private double hermiteTerms(int key, double span, double s) {
+        return span
+                * s
+                * (1 - s)
+                * (1 - s)
+                * (1 - s)
+                * (velocities[key] * (1 + 3 * s) + accelerations[key] * span * s / 2);
     }
 
     private double span(int key) {
@@ -108,17 +116,17 @@ public final class Keyframes {
         double out = slope(key);
         if (in * out > 0) {
             double mean = 3 * (before + after) / ((before + 2 * after) / in + (2 * before + after) / out);
-            double most = 2.5 * REACH * Math.min(Math.abs(in), Math.abs(out));
-            speeds[key] = Math.copySign(Math.min(Math.abs(mean), most), mean);
+            double most = 2.5 * MONOTONE_LIMIT * Math.min(Math.abs(in), Math.abs(out));
+            velocities[key] = Math.copySign(Math.min(Math.abs(mean), most), mean);
         }
         double parabola = 2 * (out - in) / (before + after);
-        accelerations[key] = limited(limited(parabola, speeds[key], out, after), speeds[key], -in, before);
+        accelerations[key] = limited(limited(parabola, velocities[key], out, after), velocities[key], -in, before);
     }
 
     /** The nearest acceleration that keeps the Bezier points in order, on a span that leaves the key at a slope. */
     private static double limited(double acceleration, double speed, double slope, double span) {
         double least = -4 * Math.abs(speed) / span;
-        double most = (20 * REACH * Math.abs(slope) - 8 * Math.abs(speed)) / span;
+        double most = (20 * MONOTONE_LIMIT * Math.abs(slope) - 8 * Math.abs(speed)) / span;
         return Math.signum(slope) * Math.min(Math.max(Math.signum(slope) * acceleration, least), most);
     }
 }

@@ -6,8 +6,8 @@ import org.domeray.image.read.ImageFiles;
 
 /** The structural similarity of Wang and others (2004), on display luma, with their Gaussian window of 11 pixels. */
 public final class Ssim {
-    private static final int REACH = 5;
-    private static final int TAPS = 2 * REACH + 1;
+    private static final int RADIUS = 5;
+    private static final int TAPS = 2 * RADIUS + 1;
     private static final double[] WINDOW = window();
     private static final double C1 = 0.01 * 0.01;
     private static final double C2 = 0.03 * 0.03;
@@ -28,9 +28,9 @@ public final class Ssim {
         double[] m = new double[MOMENTS];
         double sum = 0;
         long pixels = 0;
-        for (int y = -2 * REACH; y < pair.height(); y++) {
+        for (int y = -2 * RADIUS; y < pair.height(); y++) {
             System.arraycopy(rows, 1, rows, 0, TAPS - 1);
-            rows[TAPS - 1] = blurredRow(pair, Math.min(Math.max(y + REACH, 0), pair.height() - 1));
+            rows[TAPS - 1] = blurredRow(pair, Math.min(Math.max(y + RADIUS, 0), pair.height() - 1));
             for (int x = 0; y >= 0 && x < pair.width(); x++) {
                 double right = x + 0.5 - pair.width() / 2.0;
                 double down = y + 0.5 - pair.height() / 2.0;
@@ -58,7 +58,7 @@ public final class Ssim {
         double[] moments = new double[MOMENTS * first.length];
         for (int x = 0; x < first.length; x++) {
             for (int tap = 0; tap < TAPS; tap++) {
-                int at = Math.min(Math.max(x + tap - REACH, 0), first.length - 1);
+                int at = Math.min(Math.max(x + tap - RADIUS, 0), first.length - 1);
                 // What lies outside the circle must not count through the window either.
                 double a = first[at];
                 double b = pair.counts(at, y) ? second[at] : a;
@@ -81,10 +81,10 @@ public final class Ssim {
     }
 
     private static double[] window() {
-        double[] bell = IntStream.rangeClosed(-REACH, REACH)
+        double[] gaussian = IntStream.rangeClosed(-RADIUS, RADIUS)
                 .mapToDouble(i -> Math.exp(-i * i / (2 * 1.5 * 1.5)))
                 .toArray();
-        double total = Arrays.stream(bell).sum();
-        return Arrays.stream(bell).map(weight -> weight / total).toArray();
+        double total = Arrays.stream(gaussian).sum();
+        return Arrays.stream(gaussian).map(weight -> weight / total).toArray();
     }
 }

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Audit(List<SequenceFile> pictures, Map<SequenceFile, String> faults, Map<SequenceFile, Stamp> good) {
     /** What the files must have in common, beyond their size. */
-    private enum Likeness {
+    private enum Consistency {
         NONE,
         /** They are numbered alike, and a frame's eyes match. */
         ORDER,
@@ -44,7 +44,7 @@ public record Audit(List<SequenceFile> pictures, Map<SequenceFile, String> fault
                 job.pictures(job.scene().frames()),
                 job.format(),
                 progress,
-                Likeness.ORDER,
+                Consistency.ORDER,
                 (picture, stamp) -> stamp.staleBeside(job.stamp(picture)));
     }
 
@@ -54,20 +54,20 @@ public record Audit(List<SequenceFile> pictures, Map<SequenceFile, String> fault
                 pictures,
                 format,
                 progress,
-                Likeness.SETTINGS,
+                Consistency.SETTINGS,
                 (picture, stamp) -> size == null ? Optional.empty() : stamp.sizeOtherThan(size));
     }
 
     /** Asks only that each file be whole and of one size. Shots from several scenes may be cut together. */
     public static Audit readable(List<SequenceFile> pictures, ImageFormat format, Progress progress) {
-        return of(pictures, format, progress, Likeness.NONE, (picture, stamp) -> Optional.empty());
+        return of(pictures, format, progress, Consistency.NONE, (picture, stamp) -> Optional.empty());
     }
 
     private static Audit of(
             List<SequenceFile> pictures,
             ImageFormat format,
             Progress progress,
-            Likeness likeness,
+            Consistency consistency,
             BiFunction<SequenceFile, Stamp, Optional<String>> test) {
         List<Stamp.Reading> readings = SequenceFile.readAll(pictures, format, progress);
         Map<SequenceFile, String> faults = new HashMap<>();
@@ -83,25 +83,25 @@ public record Audit(List<SequenceFile> pictures, Map<SequenceFile, String> fault
                         .ifPresentOrElse(reason -> faults.put(picture, reason), () -> whole.put(picture, stamp));
             }
         }
-        outvote(
+        rejectMinority(
                 whole,
                 faults,
                 (picture, stamp) -> stamp.size(),
                 (found, usual) -> "it is " + found + ", and most frames are " + usual);
-        if (likeness == Likeness.SETTINGS) {
-            outvoteWithin(whole, faults, (picture, stamp) -> true, StampKey.FPS);
-            outvoteWithin(whole, faults, (picture, stamp) -> true, StampKey.SEED);
-            outvoteWithin(whole, faults, (picture, stamp) -> picture.eyes(), StampKey.EYES);
+        if (consistency == Consistency.SETTINGS) {
+            rejectMinorityWithin(whole, faults, (picture, stamp) -> true, StampKey.FPS);
+            rejectMinorityWithin(whole, faults, (picture, stamp) -> true, StampKey.SEED);
+            rejectMinorityWithin(whole, faults, (picture, stamp) -> picture.eyes(), StampKey.EYES);
             // Builds may differ in what they put into this hash.
-            outvoteWithin(
+            rejectMinorityWithin(
                     whole,
                     faults,
                     (picture, stamp) -> List.of(stamp.get(StampKey.VERSION), stamp.get(StampKey.BUILD)),
                     StampKey.SHOW);
         }
-        if (likeness != Likeness.NONE) {
+        if (consistency != Consistency.NONE) {
             // A whole sequence may have been renumbered, but not one frame copied over a gap.
-            outvote(
+            rejectMinority(
                     whole,
                     faults,
                     (picture, stamp) -> stamp.get(StampKey.FRAME).matches("\\d{1,9}")
@@ -142,21 +142,22 @@ public record Audit(List<SequenceFile> pictures, Map<SequenceFile, String> fault
     }
 
     /** Holds a vote on one fact in each group of files. */
-    private static <G> void outvoteWithin(
+    private static <G> void rejectMinorityWithin(
             Map<SequenceFile, Stamp> whole,
             Map<SequenceFile, String> faults,
             BiFunction<SequenceFile, Stamp, G> group,
-            StampKey fact) {
+            StampKey key) {
         Map<G, Map<SequenceFile, Stamp>> groups = new HashMap<>();
         whole.forEach(
                 (picture, stamp) -> groups.computeIfAbsent(group.apply(picture, stamp), unused -> new LinkedHashMap<>())
                         .put(picture, stamp));
-        groups.values().forEach(voters -> outvote(voters, faults, (picture, stamp) -> stamp.get(fact), fact::mismatch));
+        groups.values()
+                .forEach(voters -> rejectMinority(voters, faults, (picture, stamp) -> stamp.get(key), key::mismatch));
         whole.keySet().removeIf(faults::containsKey);
     }
 
     /** Moves the files that differ from the most to the faults. In a tie the earlier frames win. */
-    private static <T> void outvote(
+    private static <T> void rejectMinority(
             Map<SequenceFile, Stamp> whole,
             Map<SequenceFile, String> faults,
             BiFunction<SequenceFile, Stamp, T> value,
@@ -184,7 +185,7 @@ public record Audit(List<SequenceFile> pictures, Map<SequenceFile, String> fault
                     && left != null
                     && right != null
                     && Stream.of(StampKey.SCENE, StampKey.SAMPLES)
-                            .anyMatch(fact -> !left.get(fact).equals(right.get(fact)))) {
+                            .anyMatch(key -> !left.get(key).equals(right.get(key)))) {
                 faults.put(pictures.get(i), "it does not show the scene that its left eye does");
             }
         }

@@ -23,7 +23,7 @@ public record Provenance(
         Device.@Nullable Kind kind, @Nullable Traversal traversal) {
     /** Adds the frames that {@code --resume} would render again, or might, to the faults. */
     public Audit forResuming(Audit audit) {
-        return judged(audit, true);
+        return rejectOthers(audit, true);
     }
 
     /**
@@ -33,14 +33,15 @@ public record Provenance(
      */
     public Audit forDelivery(Audit audit, Supplier<Optional<Device.Kind>> local) {
         if (audit.faults().isEmpty()
-                && StampKey.MAKER.stream().noneMatch(fact -> varies(audit.good().values(), fact))) {
+                && StampKey.PROVENANCE.stream()
+                        .noneMatch(key -> varies(audit.good().values(), key))) {
             return audit;
         }
         List<Stamp> own = ownOf(audit);
         Provenance known = kind == null && varies(own, StampKey.DEVICE)
                 ? new Provenance(local.get().orElse(null), traversal)
                 : this;
-        return known.judged(audit, traversal != null || varies(own, StampKey.TRAVERSAL));
+        return known.rejectOthers(audit, traversal != null || varies(own, StampKey.TRAVERSAL));
     }
 
     /** Why this build would not keep a frame on any device. A picture from another program has no build to differ in. */
@@ -51,7 +52,7 @@ public record Provenance(
                         .or(() -> stamp.mismatch(StampKey.BUILD, Version.BUILD));
     }
 
-    private Audit judged(Audit audit, boolean byTraversal) {
+    private Audit rejectOthers(Audit audit, boolean byTraversal) {
         boolean severalKinds = varies(ownOf(audit), StampKey.DEVICE);
         return audit.rejecting(stamp -> stamp.facts().isEmpty()
                 ? Optional.empty()
@@ -80,7 +81,7 @@ public record Provenance(
                 .toList();
     }
 
-    private static boolean varies(Collection<Stamp> stamps, StampKey fact) {
-        return stamps.stream().map(stamp -> stamp.get(fact)).distinct().count() > 1;
+    private static boolean varies(Collection<Stamp> stamps, StampKey key) {
+        return stamps.stream().map(stamp -> stamp.get(key)).distinct().count() > 1;
     }
 }

@@ -1,7 +1,6 @@
 package org.domeray.film;
 
 /** A stage that changes each row in place, and needs no other row. */
-@FunctionalInterface
 public interface RowFilter extends FilmStage {
     /** Called on several threads at once, for different rows of the picture. */
     void filter(Band band, int row);

@@ -28,12 +28,12 @@ import org.joml.Matrix4dc;
 /** Chooses what frames draw. It keeps the levels that it has made. */
 public final class LodSelector {
     private static final int CHUNK = 1 << 14;
-    private static final int SHARE_SAMPLES = 20_000;
+    private static final int FRACTION_SAMPLES = 20_000;
 
-    /** An instance's levels, the finest first, and the ball that holds them. */
-    private record LodChain(List<Instance> levels, double[] errors, Vec3 centre, double radius, boolean glows) {}
+    /** An instance's levels, the finest first, and their bounding sphere. */
+    private record LodChain(List<Instance> levels, double[] errors, Vec3 centre, double radius, boolean emissive) {}
 
-    private final Map<Mesh, List<Mesh.Level>> made = new ConcurrentHashMap<>();
+    private final Map<Mesh, List<Mesh.Level>> generated = new ConcurrentHashMap<>();
 
     public LodSelection select(Snapshot snapshot) {
         Contents contents = snapshot.contents();
@@ -45,8 +45,7 @@ public final class LodSelector {
                                     i, contents.instances().get(i), 0, 1))
                             .toList(),
                     contents.instancers().stream()
-                            .map(instancer ->
-                                    copies(instancer, false, () -> (copy, chain, verdict) -> verdict.draw(0, 0, 1)))
+                            .map(instancer -> copies(instancer, false, () -> (copy, chain, sink) -> sink.draw(0, 0, 1)))
                             .toList(),
                     Collections.nCopies(contents.lights().size(), 1.0));
         }
@@ -61,7 +60,7 @@ public final class LodSelector {
                     .parallelStream()
                     .forEach(this::levelsOf);
         }
-        LodTransition judge = new LodTransition(snapshot, lodState);
+        LodTransition transition = new LodTransition(snapshot, lodState);
         PortalCulling portals = new PortalCulling(snapshot, lodState);
         List<Contents> times =
                 List.of(lodState.before().contents(), contents, lodState.after().contents());
@@ -73,8 +72,8 @@ public final class LodSelector {
             List<Matrix4dc> poses = times.stream()
                     .map(then -> then.instances().get(index).transform())
                     .toList();
-            judge(
-                    judge,
+            select(
+                    transition,
                     chain,
                     poses.stream().map(chain.centre::asPoint).toArray(Vec3[]::new),
                     poses.stream().mapToDouble(Box::stretchOf).toArray(),
@@ -86,8 +85,8 @@ public final class LodSelector {
                 .mapToObj(i -> copies(
                         contents.instancers().get(i),
                         levels,
-                        () -> copyJudge(
-                                judge,
+                        () -> copySelector(
+                                transition,
                                 portals,
                                 times.stream()
                                         .map(then -> then.instancers().get(i))
@@ -105,28 +104,28 @@ public final class LodSelector {
 
     /** The part of a frame's samples that attention leaves, over the camera's field. */
     public static double sampleShare(Snapshot snapshot) {
-        PixelFootprint sight = new PixelFootprint(snapshot.camera(), snapshot.size(), snapshot.attention());
-        return IntStream.range(0, SHARE_SAMPLES)
-                .mapToObj(i ->
-                        Vec3.toward(137.50776 * i, Math.toDegrees(StrictMath.asin((2 * i + 1.0) / SHARE_SAMPLES - 1))))
-                .filter(toward -> sight.outside(toward) <= 0)
-                .mapToDouble(toward -> sight.quality(toward, 0))
+        PixelFootprint footprint = new PixelFootprint(snapshot.camera(), snapshot.size(), snapshot.attention());
+        return IntStream.range(0, FRACTION_SAMPLES)
+                .mapToObj(i -> Vec3.toward(
+                        137.50776 * i, Math.toDegrees(StrictMath.asin((2 * i + 1.0) / FRACTION_SAMPLES - 1))))
+                .filter(toward -> footprint.outside(toward) <= 0)
+                .mapToDouble(toward -> footprint.quality(toward, 0))
                 .average()
                 .orElse(1);
     }
 
-    /** What glows is a light, which only a closed room hides. */
-    private static void judge(
-            LodTransition judge,
+    /** An emissive object is a light, which only a closed room hides. */
+    private static void select(
+            LodTransition transition,
             LodChain chain,
             Vec3[] centres,
-            double[] stretches,
-            double present,
-            LodTransition.LevelSink verdict) {
-        if (!chain.glows) {
-            judge.judge(centres, stretches, chain.radius, chain.errors, present, verdict);
-        } else if (present > 0) {
-            verdict.draw(0, 0, 1);
+            double[] maxScales,
+            double presence,
+            LodTransition.LevelSink sink) {
+        if (!chain.emissive) {
+            transition.select(centres, maxScales, chain.radius, chain.errors, presence, sink);
+        } else if (presence > 0) {
+            sink.draw(0, 0, 1);
         }
     }
 
@@ -137,7 +136,7 @@ public final class LodSelector {
     }
 
     private List<Mesh.Level> levelsOf(Mesh mesh) {
-        return mesh.levels().isEmpty() ? made.computeIfAbsent(mesh, MeshSimplifier::levelsOf) : mesh.levels();
+        return mesh.levels().isEmpty() ? generated.computeIfAbsent(mesh, MeshSimplifier::levelsOf) : mesh.levels();
     }
 
     private LodChain chainOf(Instance instance, boolean wanted) {
@@ -159,84 +158,86 @@ public final class LodSelector {
                 instance.materials().stream().anyMatch(Material::emits));
     }
 
-    /** Judges one instance of one copy. Each serves one thread. */
+    /** Selects the levels of one instance of one copy. Each serves one thread. */
     @FunctionalInterface
     private interface CopySelector {
-        void judge(int copy, LodChain chain, LodTransition.LevelSink verdict);
+        void select(int copy, LodChain chain, LodTransition.LevelSink sink);
     }
 
-    private static CopySelector copyJudge(LodTransition judge, PortalCulling portals, List<PointInstancer> times) {
+    private static CopySelector copySelector(
+            LodTransition transition, PortalCulling portals, List<PointInstancer> times) {
         Matrix4d place = new Matrix4d();
         PointInstancer now = times.get(1);
         double[] outer = times.stream()
                 .mapToDouble(instancer -> Box.stretchOf(instancer.transform()))
                 .toArray();
         Vec3[] centres = new Vec3[3];
-        double[] stretches = new double[3];
-        return (copy, chain, verdict) -> {
+        double[] maxScales = new double[3];
+        return (copy, chain, sink) -> {
             now.points().place(copy, now.time(), place).mul(chain.levels.get(0).transform());
             Vec3 centre = chain.centre.asPoint(place);
-            double stretch = Box.stretchOf(place);
+            double maxScale = Box.stretchOf(place);
             for (int time = 0; time < 3; time++) {
                 // An orbit is as good as straight for so short a time.
                 double turn = now.points().orbitOf(copy) * (times.get(time).time() - now.time());
                 centres[time] = new Vec3(centre.x() + turn * centre.z(), centre.y(), centre.z() - turn * centre.x())
                         .asPoint(times.get(time).transform());
-                stretches[time] = stretch * outer[time];
+                maxScales[time] = maxScale * outer[time];
             }
-            judge(
-                    judge,
+            select(
+                    transition,
                     chain,
                     centres,
-                    stretches,
-                    portals.presenceOf(Box.around(centres[1], chain.radius * stretches[1])),
-                    verdict);
+                    maxScales,
+                    portals.presenceOf(Box.around(centres[1], chain.radius * maxScales[1])),
+                    sink);
         };
     }
 
-    private LodSelection.Copies copies(PointInstancer instancer, boolean levels, Supplier<CopySelector> judges) {
-        List<List<LodChain>> kinds = instancer.prototypes().stream()
-                .map(kind ->
-                        kind.stream().map(instance -> chainOf(instance, levels)).toList())
+    private LodSelection.Copies copies(PointInstancer instancer, boolean levels, Supplier<CopySelector> selectors) {
+        List<List<LodChain>> chains = instancer.prototypes().stream()
+                .map(prototype -> prototype.stream()
+                        .map(instance -> chainOf(instance, levels))
+                        .toList())
                 .toList();
-        List<Instance> looks = new ArrayList<>();
-        int[] firstLooks = new int[kinds.size()];
-        for (int kind = 0; kind < kinds.size(); kind++) {
-            firstLooks[kind] = looks.size();
-            kinds.get(kind).forEach(chain -> looks.addAll(chain.levels));
+        List<Instance> prototypes = new ArrayList<>();
+        int[] firstPrototypes = new int[chains.size()];
+        for (int prototype = 0; prototype < chains.size(); prototype++) {
+            firstPrototypes[prototype] = prototypes.size();
+            chains.get(prototype).forEach(chain -> prototypes.addAll(chain.levels));
         }
         InstancerPoints scatter = instancer.points();
         List<int[]> chunks = IntStream.range(0, (scatter.size() + CHUNK - 1) / CHUNK)
                 .parallel()
                 .mapToObj(chunk -> {
-                    CopySelector judge = judges.get();
+                    CopySelector selector = selectors.get();
                     Rows rows = new Rows();
                     for (rows.copy = chunk * CHUNK;
                             rows.copy < Math.min(scatter.size(), (chunk + 1) * CHUNK);
                             rows.copy++) {
-                        rows.firstLook = firstLooks[scatter.prototypeOf(rows.copy)];
-                        for (LodChain chain : kinds.get(scatter.prototypeOf(rows.copy))) {
-                            judge.judge(rows.copy, chain, rows);
-                            rows.firstLook += chain.errors.length;
+                        rows.firstPrototype = firstPrototypes[scatter.prototypeOf(rows.copy)];
+                        for (LodChain chain : chains.get(scatter.prototypeOf(rows.copy))) {
+                            selector.select(rows.copy, chain, rows);
+                            rows.firstPrototype += chain.errors.length;
                         }
                     }
                     return Arrays.copyOf(rows.words, rows.size);
                 })
                 .toList();
-        return withUsedLooks(looks, chunks);
+        return withUsedPrototypes(prototypes, chunks);
     }
 
-    private static LodSelection.Copies withUsedLooks(List<Instance> looks, List<int[]> chunks) {
+    private static LodSelection.Copies withUsedPrototypes(List<Instance> prototypes, List<int[]> chunks) {
         IntBuffer all = IntBuffer.allocate(
                 chunks.stream().mapToInt(chunk -> chunk.length).sum());
         chunks.forEach(all::put);
         int[] rows = all.array();
         List<Instance> used = new ArrayList<>();
-        int[] places = new int[looks.size()];
+        int[] places = new int[prototypes.size()];
 
         for (int at = 0; at < rows.length; at += LodSelection.Copies.STRIDE) {
             if (places[rows[at + 1]] == 0) {
-                used.add(looks.get(rows[at + 1]));
+                used.add(prototypes.get(rows[at + 1]));
                 places[rows[at + 1]] = used.size();
             }
             rows[at + 1] = places[rows[at + 1]] - 1;
@@ -248,13 +249,13 @@ public final class LodSelector {
         private int[] words = new int[LodSelection.Copies.STRIDE * CHUNK];
         private int size;
         private int copy;
-        private int firstLook;
+        private int firstPrototype;
 
         @Override
         public void draw(int level, double from, double to) {
             words = size == words.length ? Arrays.copyOf(words, 2 * size) : words;
             words[size++] = copy;
-            words[size++] = firstLook + level;
+            words[size++] = firstPrototype + level;
             words[size++] = Float.floatToRawIntBits((float) from);
             words[size++] = Float.floatToRawIntBits((float) to);
         }

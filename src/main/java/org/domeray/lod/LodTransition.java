@@ -7,7 +7,7 @@ import org.domeray.scene.Snapshot;
 import org.domeray.scene.lod.LodSettings;
 
 /**
- * Shares a frame's paths among the levels of one thing. The best level is found half a fade before the frame, at it, and
+ * Stochastic LOD transitions: shares a frame's paths among the levels of one object. The best level is found half a fade before the frame, at it, and
  * half a fade after. Each level then gets the part of that time in which it was the best.
  */
 final class LodTransition {
@@ -21,16 +21,16 @@ final class LodTransition {
     }
 
     private final LodSettings[] settings;
-    private final double exposuresAHalfFade;
-    private final PixelFootprint[] sights;
+    private final double exposuresPerHalfFade;
+    private final PixelFootprint[] footprints;
 
     LodTransition(Snapshot snapshot, LodState lodState) {
         LodSettings lodSettings = lodState.lodSettings();
         settings = new LodSettings[] {
             lodState.before().lodSettings(), lodSettings, lodState.after().lodSettings()
         };
-        exposuresAHalfFade = lodState.exposure() / (lodSettings.fade() / 2);
-        sights = new PixelFootprint[] {
+        exposuresPerHalfFade = lodState.exposure() / (lodSettings.fade() / 2);
+        footprints = new PixelFootprint[] {
             new PixelFootprint(lodState.before().camera(), snapshot.size(), settings[0].attention()),
             new PixelFootprint(snapshot.camera(), snapshot.size(), lodSettings.attention()),
             new PixelFootprint(lodState.after().camera(), snapshot.size(), settings[2].attention())
@@ -38,85 +38,90 @@ final class LodTransition {
     }
 
     /**
-     * Judges a ball.
+     * Selects the levels of a bounding sphere.
      *
      * @param centres at the three times
-     * @param stretches the most that its transform lengthens anything, at those times
+     * @param maxScales the most that its transform lengthens anything, at those times
      * @param radius in its own space, as are the levels' errors
-     * @param present the part of the paths for which its room is there
+     * @param presence the part of the paths for which its room is there
      */
-    void judge(Vec3[] centres, double[] stretches, double radius, double[] errors, double present, LevelSink verdict) {
-        Vec3[] toward = new Vec3[3];
+    void select(Vec3[] centres, double[] maxScales, double radius, double[] errors, double presence, LevelSink levels) {
+        Vec3[] directions = new Vec3[3];
         double[] distances = new double[3];
         for (int time = 0; time < 3; time++) {
-            Vec3 offset = centres[time].minus(sights[time].position());
+            Vec3 offset = centres[time].minus(footprints[time].position());
             distances[time] = Math.max(offset.length(), 1e-30);
-            toward[time] = offset.times(1 / distances[time]);
+            directions[time] = offset.times(1 / distances[time]);
         }
-        double[] allowed = new double[3];
+        double[] allowedErrors = new double[3];
         double[] kept = new double[3];
         double[] seen = new double[3];
         for (int time = 0; time < 3; time++) {
-            PixelFootprint sight = sights[time];
+            PixelFootprint footprint = footprints[time];
             LodSettings lodSettings = settings[time];
-            double reach = radius * stretches[time];
-            double near = Math.max(0, distances[time] - reach);
-            double radians = near > 0 ? Math.PI / 2 - Angles.acos(reach / distances[time]) : Math.PI;
-            double pixel = sight.pixelAt(toward[time]);
+            double worldRadius = radius * maxScales[time];
+            double near = Math.max(0, distances[time] - worldRadius);
+            double angularRadius = near > 0 ? Math.PI / 2 - Angles.acos(worldRadius / distances[time]) : Math.PI;
+            double pixel = footprint.pixelAt(directions[time]);
             if (errors.length > 1) {
-                double blur = Math.max(streak(toward, time), sight.defocus(near, distances[time] + reach));
-                allowed[time] = (lodSettings.error() * pixel / sight.quality(toward[time], radians) + BLUR * blur)
-                        * near
-                        / stretches[time];
+                double blur = Math.max(
+                        motionBlurAngle(directions, time), footprint.defocus(near, distances[time] + worldRadius));
+                allowedErrors[time] =
+                        (lodSettings.error() * pixel / footprint.quality(directions[time], angularRadius) + BLUR * blur)
+                                * near
+                                / maxScales[time];
             }
             kept[time] = Math.min(
                     1 - near / lodSettings.cull().distance(),
-                    1 - lodSettings.cull().pixels() * pixel * distances[time] / (2 * reach));
-            seen[time] =
-                    Math.min(1, Math.toRadians(lodSettings.cull().margin()) + radians - sight.outside(toward[time]));
+                    1 - lodSettings.cull().pixels() * pixel * distances[time] / (2 * worldRadius));
+            seen[time] = Math.min(
+                    1,
+                    Math.toRadians(lodSettings.cull().margin()) + angularRadius - footprint.outside(directions[time]));
         }
         // What comes into the field must be whole by then, so its fade ends as it arrives.
-        double shown = Math.min(present, Math.min(partAbove(kept, 0), seen[1] >= 0 ? 1 : 2 * partAbove(seen, 0)));
-        share(allowed, errors, shown, verdict);
+        double coverage =
+                Math.min(presence, Math.min(fractionAbove(kept, 0), seen[1] >= 0 ? 1 : 2 * fractionAbove(seen, 0)));
+        splitAmongLevels(allowedErrors, errors, coverage, levels);
     }
 
     /** The radians that it moves across the picture while the shutter is open. */
-    private double streak(Vec3[] toward, int time) {
-        if (exposuresAHalfFade == 0) {
+    private double motionBlurAngle(Vec3[] directions, int time) {
+        if (exposuresPerHalfFade == 0) {
             return 0;
         }
-        Vec3 middle = sights[1].local(toward[1]);
-        double before = sights[0].local(toward[0]).minus(middle).length();
-        double after = sights[2].local(toward[2]).minus(middle).length();
+        Vec3 middle = footprints[1].local(directions[1]);
+        double before = footprints[0].local(directions[0]).minus(middle).length();
+        double after = footprints[2].local(directions[2]).minus(middle).length();
         // The slower half counts for the middle, so that a cut is not taken for speed.
-        return exposuresAHalfFade * (time == 0 ? before : time == 2 ? after : Math.min(before, after));
+        return exposuresPerHalfFade * (time == 0 ? before : time == 2 ? after : Math.min(before, after));
     }
 
-    private static void share(double[] allowed, double[] errors, double shown, LevelSink verdict) {
+    private static void splitAmongLevels(double[] allowedErrors, double[] errors, double coverage, LevelSink levels) {
         int best = 0;
-        while (best + 1 < errors.length && errors[best + 1] <= allowed[1]) {
+        while (best + 1 < errors.length && errors[best + 1] <= allowedErrors[1]) {
             best++;
         }
         // Only the neighbours of the best level are mixed in, whatever lies beyond a cut.
-        double to = shown;
+        double to = coverage;
         for (int level = Math.max(0, best - 1); to > 0; level++) {
-            double from =
-                    level > best || level + 1 == errors.length ? 0 : shown * partAbove(allowed, errors[level + 1]);
+            double from = level > best || level + 1 == errors.length
+                    ? 0
+                    : coverage * fractionAbove(allowedErrors, errors[level + 1]);
             if (from < to) {
-                verdict.draw(level, from, to);
+                levels.draw(level, from, to);
             }
             to = from;
         }
     }
 
     /** Of the time, for a value that runs straight from each of three to the next. */
-    private static double partAbove(double[] values, double threshold) {
-        return (partAbove(values[0] - threshold, values[1] - threshold)
-                        + partAbove(values[1] - threshold, values[2] - threshold))
+    private static double fractionAbove(double[] values, double threshold) {
+        return (fractionAbove(values[0] - threshold, values[1] - threshold)
+                        + fractionAbove(values[1] - threshold, values[2] - threshold))
                 / 2;
     }
 
-    private static double partAbove(double one, double other) {
+    private static double fractionAbove(double one, double other) {
         return one >= 0 && other >= 0 ? 1 : one >= 0 || other >= 0 ? Math.max(one, other) / Math.abs(one - other) : 0;
     }
 }

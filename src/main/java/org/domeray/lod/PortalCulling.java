@@ -21,8 +21,8 @@ final class PortalCulling {
     private static final int MOST_STEPS = 100_000;
 
     private final LodSettings.Rooms rooms;
-    private final List<List<LodSettings.Portal>> exits = new ArrayList<>();
-    private final double slack;
+    private final List<List<LodSettings.Portal>> portalsOf = new ArrayList<>();
+    private final double eyeRadius;
 
     /** For each cell, and then the outside, the part of the paths for which it is there. */
     private final double[] presence;
@@ -34,25 +34,25 @@ final class PortalCulling {
         presence = new double[rooms.cells().size() + 1];
         Camera camera = snapshot.camera();
         Camera.DepthOfField lens = camera.depthOfField();
-        slack = camera.stereo().separation() / 2 + (lens == null ? 0 : lens.apertureRadius());
-        Arrays.stream(presence).forEach(unused -> exits.add(new ArrayList<>()));
+        eyeRadius = camera.stereo().separation() / 2 + (lens == null ? 0 : lens.apertureRadius());
+        Arrays.stream(presence).forEach(unused -> portalsOf.add(new ArrayList<>()));
         for (LodSettings.Portal portal : rooms.portals()) {
-            exits.get(portal.one()).add(portal);
-            exits.get(portal.other()).add(portal);
+            portalsOf.get(portal.one()).add(portal);
+            portalsOf.get(portal.other()).add(portal);
         }
-        List<Vec3> way = List.of(
+        List<Vec3> cameraPath = List.of(
                 lodState.before().camera().position(),
                 camera.position(),
                 lodState.after().camera().position());
         // A room has faded in by the time that it is needed.
         for (int time = 0; time < TIMES; time++) {
-            keptFrom(Vec3.along(way, time / (TIMES - 1.0))).stream()
+            visibleFrom(Vec3.along(cameraPath, time / (TIMES - 1.0))).stream()
                     .forEach(cell -> presence[cell] = Math.min(1, presence[cell] + 2.0 / TIMES));
         }
         Stream.concat(
                         Stream.of(camera.position()),
                         snapshot.motion().camera().stream().map(Vec3.ZERO::asPoint))
-                .forEach(eye -> keptFrom(eye).stream().forEach(cell -> presence[cell] = 1));
+                .forEach(eye -> visibleFrom(eye).stream().forEach(cell -> presence[cell] = 1));
     }
 
     /** The most of any room that a box reaches into. What no one cell holds is outside too. */
@@ -68,15 +68,15 @@ final class PortalCulling {
         return held ? most : Math.max(most, presence[rooms.cells().size()]);
     }
 
-    private BitSet keptFrom(Vec3 eye) {
+    private BitSet visibleFrom(Vec3 eye) {
         BitSet kept = new BitSet();
-        Box head = Box.around(eye, slack);
+        Box head = Box.around(eye, eyeRadius);
         steps = 0;
         IntStream.range(0, rooms.cells().size())
                 .filter(cell -> rooms.cells().get(cell).touches(head))
-                .forEach(cell -> look(eye, cell, List.of(), new BitSet(), kept));
+                .forEach(cell -> traverse(eye, cell, List.of(), new BitSet(), kept));
         if (rooms.cells().stream().noneMatch(cell -> cell.touches(Box.around(eye, 0)))) {
-            look(eye, rooms.cells().size(), List.of(), new BitSet(), kept);
+            traverse(eye, rooms.cells().size(), List.of(), new BitSet(), kept);
         }
         if (steps > MOST_STEPS) {
             kept.set(0, presence.length);
@@ -84,19 +84,20 @@ final class PortalCulling {
         for (int ring = 0; ring < rooms.neighbours(); ring++) {
             BitSet inner = (BitSet) kept.clone();
             inner.stream()
-                    .forEach(cell -> exits.get(cell).forEach(portal -> kept.set(portal.one() + portal.other() - cell)));
+                    .forEach(cell ->
+                            portalsOf.get(cell).forEach(portal -> kept.set(portal.one() + portal.other() - cell)));
         }
         return kept;
     }
 
     /** {@code planes} pass through the eye, and their normals point into the view. */
-    private void look(Vec3 eye, int cell, List<Vec3> planes, BitSet behind, BitSet seen) {
+    private void traverse(Vec3 eye, int cell, List<Vec3> planes, BitSet onPath, BitSet seen) {
         seen.set(cell);
         // The outside is no box, so a line may leave it and come back.
-        behind.set(cell, cell < rooms.cells().size());
-        for (LodSettings.Portal portal : exits.get(cell)) {
+        onPath.set(cell, cell < rooms.cells().size());
+        for (LodSettings.Portal portal : portalsOf.get(cell)) {
             int next = portal.one() + portal.other() - cell;
-            if (behind.get(next) || ++steps > MOST_STEPS) {
+            if (onPath.get(next) || ++steps > MOST_STEPS) {
                 continue;
             }
             List<Vec3> opening = widened(portal.corners(), eye);
@@ -105,15 +106,15 @@ final class PortalCulling {
                     .cross(opening.get(2).minus(opening.get(0)))
                     .unit();
             // From within a doorway, the next room is all around.
-            boolean within = Math.abs(normal.dot(opening.get(0))) <= slack + 1e-9 && isAbreast(opening);
+            boolean within = Math.abs(normal.dot(opening.get(0))) <= eyeRadius + 1e-9 && projectsInside(opening);
             for (Vec3 plane : planes) {
                 opening = clip(opening, plane);
             }
             if (within || opening.size() > 2) {
-                look(eye, next, within ? planes : planesThrough(opening), behind, seen);
+                traverse(eye, next, within ? planes : planesThrough(opening), onPath, seen);
             }
         }
-        behind.clear(cell);
+        onPath.clear(cell);
     }
 
     /** From the eye, and grown by as much as stereo and the aperture can look round its edges. */
@@ -125,12 +126,12 @@ final class PortalCulling {
                             .unit()
                             .plus(corner.minus(corners.get((i + corners.size() - 1) % corners.size()))
                                     .unit());
-                    return corner.minus(eye).plus(outward.times(2 * slack));
+                    return corner.minus(eye).plus(outward.times(2 * eyeRadius));
                 })
                 .toList();
     }
 
-    private static boolean isAbreast(List<Vec3> opening) {
+    private static boolean projectsInside(List<Vec3> opening) {
         return IntStream.range(0, opening.size())
                 .allMatch(i -> opening.get(i).dot(opening.get(i).minus(opening.get((i + 1) % opening.size()))) >= 0);
     }

@@ -27,17 +27,17 @@ public abstract class Feed implements AutoCloseable {
     private static final int POLLS_A_RETRY = 30;
 
     /** A finished picture. {@code size} is one eye's, and {@code samples} is 0 for a frame from the disk. */
-    record Shot(
+    record Image(
             long serial, int frame, byte[] png, Size size, int eyes, Camera camera, int samples, int wantedSamples) {}
 
     /** What can be shown. */
-    record Reel(FrameList frames, double fps, List<String> warnings) {}
+    record Sequence(FrameList frames, double fps, List<String> warnings) {}
 
     private final String name;
     private final Thread worker = new Thread(null, this::work, "domeray-preview", 16 << 20);
     private final Map<Path, List<Long>> watched = new HashMap<>();
-    private volatile Reel reel = new Reel(new FrameList(List.of(1)), 30, List.of());
-    private volatile @Nullable Shot shot;
+    private volatile Sequence sequence = new Sequence(new FrameList(List.of(1)), 30, List.of());
+    private volatile @Nullable Image image;
     private volatile String error = "";
     private volatile int wanted = -1;
     private volatile boolean closed;
@@ -49,7 +49,7 @@ public abstract class Feed implements AutoCloseable {
     }
 
     /** Reads the files again. */
-    abstract Reel open();
+    abstract Sequence open();
 
     /** Publishes pictures of a frame, each better than the last, until it is done or {@link #isOutdated}. */
     abstract void show(int number);
@@ -58,12 +58,12 @@ public abstract class Feed implements AutoCloseable {
         return name;
     }
 
-    final Reel reel() {
-        return reel;
+    final Sequence sequence() {
+        return sequence;
     }
 
-    final @Nullable Shot shot() {
-        return shot;
+    final @Nullable Image image() {
+        return image;
     }
 
     final String error() {
@@ -93,7 +93,7 @@ public abstract class Feed implements AutoCloseable {
     }
 
     private int chosenFrame() {
-        return reel.frames.numbers().contains(wanted) ? wanted : reel.frames.first();
+        return sequence.frames.numbers().contains(wanted) ? wanted : sequence.frames.first();
     }
 
     final boolean isOutdated() {
@@ -107,7 +107,7 @@ public abstract class Feed implements AutoCloseable {
     final void publish(Band film, FilmOutput output, Camera camera, int samples, int wantedSamples) {
         try (TempFolder folder = new TempFolder()) {
             output.write(folder.resolve("shot.png"), RowSource.of(film));
-            shot = new Shot(
+            image = new Image(
                     ++serial,
                     frame,
                     Files.readAllBytes(folder.resolve("shot.png")),
@@ -129,7 +129,7 @@ public abstract class Feed implements AutoCloseable {
                 if (!opened || haveFilesChanged()) {
                     opened = false;
                     watched.replaceAll((file, stamp) -> stampOf(file));
-                    reel = open();
+                    sequence = open();
                     opened = true;
                 }
                 frame = chosenFrame();

@@ -38,13 +38,13 @@ public final class FramesFeed extends Feed {
     }
 
     @Override
-    Reel open() {
+    Sequence open() {
         FrameList found = frames.get();
         Path first = names.file(found.first(), Eye.LEFT);
         watch(first.toAbsolutePath().resolveSibling(""));
         Stamp stamp = Stamp.read(first, ImageFormat.of(names.toString())).stamp();
         double fps = stamp == null ? Double.NaN : Decimals.parse(stamp.get(StampKey.FPS), false);
-        return new Reel(found, fps > 0 ? fps : 30, List.of());
+        return new Sequence(found, fps > 0 ? fps : 30, List.of());
     }
 
     @Override

@@ -70,7 +70,7 @@ public final class PreviewServer implements AutoCloseable {
     private void answer(HttpExchange exchange) throws IOException {
         try (exchange) {
             String path = exchange.getRequestURI().getRawPath().replaceFirst("^/$", "/index.html");
-            Feed.Shot shot = feed.shot();
+            Feed.Image image = feed.image();
             if (!HOST.matcher(String.valueOf(exchange.getRequestHeaders().getFirst("Host")))
                     .matches()) {
                 refuse(exchange, 403, "Open this page as localhost.");
@@ -87,9 +87,9 @@ public final class PreviewServer implements AutoCloseable {
                 if (frame.matches()) {
                     feed.seek(Integer.parseInt(frame.group(1)));
                 }
-                send(exchange, 200, "application/json", state(shot));
-            } else if (path.equals("/picture") && shot != null) {
-                send(exchange, 200, "image/png", shot.png());
+                send(exchange, 200, "application/json", state(image));
+            } else if (path.equals("/picture") && image != null) {
+                send(exchange, 200, "image/png", image.png());
             } else {
                 refuse(exchange, 404, "There is no such page.");
             }
@@ -112,29 +112,29 @@ public final class PreviewServer implements AutoCloseable {
         exchange.getResponseBody().write(body);
     }
 
-    private byte[] state(Feed.@Nullable Shot shot) throws IOException {
+    private byte[] state(Feed.@Nullable Image image) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (JsonGenerator json = new JsonFactory().createGenerator(bytes)) {
-            Feed.Reel reel = feed.reel();
+            Feed.Sequence sequence = feed.sequence();
             json.writeStartObject();
             json.writeStringField("name", feed.name());
-            json.writeStringField("frames", reel.frames().toString());
-            json.writeNumberField("fps", reel.fps());
+            json.writeStringField("frames", sequence.frames().toString());
+            json.writeNumberField("fps", sequence.fps());
             json.writeStringField("error", feed.error());
-            json.writeStringField("warnings", String.join("\n", reel.warnings()));
-            if (shot != null) {
-                Lens lens = shot.camera().lens();
-                Size size = shot.size();
+            json.writeStringField("warnings", String.join("\n", sequence.warnings()));
+            if (image != null) {
+                Lens lens = image.camera().lens();
+                Size size = image.size();
                 json.writeObjectFieldStart("shot");
-                json.writeNumberField("serial", shot.serial());
-                json.writeNumberField("frame", shot.frame());
-                json.writeNumberField("samples", shot.samples());
-                json.writeNumberField("wanted", shot.wantedSamples());
-                json.writeNumberField("eyes", shot.eyes());
+                json.writeNumberField("serial", image.serial());
+                json.writeNumberField("frame", image.frame());
+                json.writeNumberField("samples", image.samples());
+                json.writeNumberField("wanted", image.wantedSamples());
+                json.writeNumberField("eyes", image.eyes());
                 json.writeNumberField("aspect", (double) size.width() / size.height());
                 json.writeStringField("projection", lens.projection().name());
                 json.writeNumberField("fov", lens.fov());
-                json.writeNumberField("tilt", shot.camera().tilt());
+                json.writeNumberField("tilt", image.camera().tilt());
                 json.writeFieldName("circle");
                 double radius = lens.halfWidth(size);
                 json.writeArray(

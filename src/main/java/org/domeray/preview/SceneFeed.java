@@ -43,12 +43,13 @@ public final class SceneFeed extends Feed {
     }
 
     @Override
-    Reel open() {
+    Sequence open() {
         watch(request.scene());
         job = request.job();
         job.loaded().inputs().forEach(this::watch);
         renderer.expect(job.scene());
-        return new Reel(job.scene().frames(), job.scene().fps(), job.loaded().warnings());
+        return new Sequence(
+                job.scene().frames(), job.scene().fps(), job.loaded().warnings());
     }
 
     @Override

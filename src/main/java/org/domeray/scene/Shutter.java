@@ -28,13 +28,13 @@ final class Shutter {
     /** A step this many times its neighbours is a cut. It is not blurred: the frame keeps to its own side. */
     private static final double CUT = 8;
 
-    private record Moment(Matrix4dc camera, @Nullable Stars stars, Contents contents) {}
+    private record Sample(Matrix4dc camera, @Nullable Stars stars, Contents contents) {}
 
-    private final List<Moment> moments;
+    private final List<Sample> samples;
     private boolean curved;
 
-    private Shutter(List<Moment> moments) {
-        this.moments = moments;
+    private Shutter(List<Sample> samples) {
+        this.samples = samples;
     }
 
     /** The exposure is centred on {@code time}, and both are in seconds. */
@@ -43,15 +43,15 @@ final class Shutter {
         if (exposure == 0 || (camera.isConstant() && sky.isConstant() && contents.isConstant())) {
             return Motion.NONE;
         }
-        Map<Double, Moment> seen = new HashMap<>();
+        Map<Double, Sample> seen = new HashMap<>();
         for (int segments = 2; ; segments *= 2) {
-            List<Moment> moments = new ArrayList<>();
+            List<Sample> samples = new ArrayList<>();
             for (int i = 0; i <= segments; i++) {
-                moments.add(seen.computeIfAbsent(
+                samples.add(seen.computeIfAbsent(
                         time + exposure * ((double) i / segments - 0.5),
-                        then -> new Moment(camera.at(then).pose(), sky.at(then).stars(), contents.at(then))));
+                        then -> new Sample(camera.at(then).pose(), sky.at(then).stars(), contents.at(then))));
             }
-            Shutter shutter = new Shutter(moments);
+            Shutter shutter = new Shutter(samples);
             Motion motion = shutter.motion(exposure);
             if (!shutter.curved || segments == MOST_SEGMENTS) {
                 return motion;
@@ -60,7 +60,7 @@ final class Shutter {
     }
 
     private Motion motion(double exposure) {
-        Contents first = moments.get(0).contents;
+        Contents first = samples.get(0).contents;
         Map<Integer, List<Matrix4dc>> instances = paths(
                 first.instances().size(),
                 (contents, i) -> contents.instances().get(i).transform(),
@@ -74,16 +74,16 @@ final class Shutter {
                 (contents, i) -> contents.instances().get(i).rigPose(),
                 Shutter::parts);
         rigPoses.replaceAll((i, path) -> List.of(path.get(0), path.get(path.size() - 1)));
-        List<Matrix4dc> camera = path(moments.stream().map(Moment::camera).toList(), Shutter::parts);
+        List<Matrix4dc> camera = path(samples.stream().map(Sample::camera).toList(), Shutter::parts);
         List<Matrix4dc> stars = path(
-                moments.stream()
-                        .map(Moment::stars)
+                samples.stream()
+                        .map(Sample::stars)
                         .filter(Objects::nonNull)
                         .map(Stars::rotation)
                         .toList(),
                 Shutter::parts);
         Motion motion = new Motion(
-                moments.size() - 1,
+                samples.size() - 1,
                 camera,
                 stars,
                 instances,
@@ -110,9 +110,9 @@ final class Shutter {
     private <T> Map<Integer, List<T>> paths(int count, State<T> state, Function<T, List<double[]>> parts) {
         Map<Integer, List<T>> paths = new TreeMap<>();
         for (int i = 0; i < count; i++) {
-            List<T> states = new ArrayList<>(moments.size());
-            for (Moment moment : moments) {
-                Optional.ofNullable(state.of(moment.contents, i)).ifPresent(states::add);
+            List<T> states = new ArrayList<>(samples.size());
+            for (Sample sample : samples) {
+                Optional.ofNullable(state.of(sample.contents, i)).ifPresent(states::add);
             }
             List<T> path = path(states, parts);
             if (!path.isEmpty()) {
@@ -155,16 +155,16 @@ final class Shutter {
     /** Returns the lengths of the steps between points, and notes if they curve. */
     private double[] follow(List<double[]> points) {
         double[] steps = new double[points.size() - 1];
-        Arrays.setAll(steps, i -> offMiddle(points.get(i), points.get(i + 1), points.get(i)));
+        Arrays.setAll(steps, i -> deviation(points.get(i), points.get(i + 1), points.get(i)));
         double travel = Arrays.stream(steps).sum();
         for (int i = 1; i < steps.length; i += 2) {
-            curved |= offMiddle(points.get(i - 1), points.get(i), points.get(i + 1)) > STRAIGHT * travel;
+            curved |= deviation(points.get(i - 1), points.get(i), points.get(i + 1)) > STRAIGHT * travel;
         }
         return steps;
     }
 
     /** The distance of a point from the middle of two others. */
-    private static double offMiddle(double[] one, double[] point, double[] other) {
+    private static double deviation(double[] one, double[] point, double[] other) {
         double squares = 0;
         for (int i = 0; i < point.length; i++) {
             double off = point[i] - (one[i] + other[i]) / 2;

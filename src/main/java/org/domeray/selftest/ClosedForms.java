@@ -39,8 +39,8 @@ final class ClosedForms implements AutoCloseable {
     private static final Camera DOME = camera(180, STEREO);
     private static final Sky WHITE = Sky.plain(Vec3.ONE);
     private static final Sky BLACK = Sky.plain(Vec3.ZERO);
-    private static final Material CHALK = material(1, 0, 1, Dielectric.LAMBERT, 0, Map.of());
-    private static final Mesh CAVE = ClosedMesh.mesh();
+    private static final Material WHITE_LAMBERT = material(1, 0, 1, Dielectric.LAMBERT, 0, Map.of());
+    private static final Mesh CLOSED_MESH = ClosedMesh.mesh();
     private static final int SPEED_BOUNCES = 4;
     private static final double SPEED_SECONDS = 2;
     private static final int PIXEL_STEPS = 10;
@@ -73,7 +73,7 @@ final class ClosedForms implements AutoCloseable {
                     camera(180, new Camera.Stereo(0, 1, 0, 90, null)),
                     0,
                     BLACK,
-                    List.of(ball(0, -2, 1, Material.glowing(Vec3.ONE))),
+                    List.of(sphere(0, -2, 1, Material.glowing(Vec3.ONE))),
                     List.of()),
             new Check(
                     "bounces inside a glowing ball",
@@ -82,7 +82,7 @@ final class ClosedForms implements AutoCloseable {
                     DOME,
                     3,
                     BLACK,
-                    List.of(ball(0, 0, 3, material(0.5, 0, 1, Dielectric.LAMBERT, 1, Map.of()))),
+                    List.of(sphere(0, 0, 3, material(0.5, 0, 1, Dielectric.LAMBERT, 1, Map.of()))),
                     List.of()),
             new Check(
                     "a glowing ball as a lamp",
@@ -91,7 +91,7 @@ final class ClosedForms implements AutoCloseable {
                     NARROW,
                     1,
                     BLACK,
-                    List.of(ahead(CHALK), ball(-0.1, 2, 1.2, Material.glowing(Vec3.ONE))),
+                    List.of(ahead(WHITE_LAMBERT), sphere(-0.1, 2, 1.2, Material.glowing(Vec3.ONE))),
                     List.of()),
             new Check(
                     "a sun and a point light",
@@ -100,7 +100,7 @@ final class ClosedForms implements AutoCloseable {
                     NARROW,
                     1,
                     BLACK,
-                    List.of(ahead(CHALK)),
+                    List.of(ahead(WHITE_LAMBERT)),
                     List.of(
                             new Light.Sun(new Vec3(0.6, 0, 0.8), Vec3.all(2), 0.53, false),
                             new Light.Lamp(new Vec3(-0.1, 0, 1), Vec3.all(50), 0, false, null))),
@@ -154,7 +154,7 @@ final class ClosedForms implements AutoCloseable {
                     NARROW,
                     32,
                     WHITE,
-                    List.of(cave(-6)),
+                    List.of(closedMesh(-6)),
                     List.of()),
             new Check(
                     "no light leaks into a closed mesh",
@@ -163,7 +163,7 @@ final class ClosedForms implements AutoCloseable {
                     DOME,
                     SPEED_BOUNCES,
                     WHITE,
-                    List.of(cave(0)),
+                    List.of(closedMesh(0)),
                     List.of()));
 
     private final Renderer renderer;
@@ -197,16 +197,16 @@ final class ClosedForms implements AutoCloseable {
         return new Camera(Vec3.ZERO, Vec3.AHEAD, Vec3.UP, Lens.of(Projection.EQUIDISTANT, fov), 90, stereo, null);
     }
 
-    private static Instance ball(double x, double z, double radius, Material material) {
+    private static Instance sphere(double x, double z, double radius, Material material) {
         return new Instance(Spheres.UNIT, new Matrix4d().translation(x, 0, z).scale(radius), material, null);
     }
 
     private static Instance ahead(Material material) {
-        return ball(-STEREO.separation() / 2, -5, 1, material);
+        return sphere(-STEREO.separation() / 2, -5, 1, material);
     }
 
-    private static Instance cave(double z) {
-        return new Instance(CAVE, new Matrix4d().translation(0, 0, z).rotateXYZ(1, 2, 3), CHALK, null);
+    private static Instance closedMesh(double z) {
+        return new Instance(CLOSED_MESH, new Matrix4d().translation(0, 0, z).rotateXYZ(1, 2, 3), WHITE_LAMBERT, null);
     }
 
     private static Bitmap grey() {

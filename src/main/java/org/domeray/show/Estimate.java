@@ -17,7 +17,7 @@ public record Estimate(FrameList sampled, double startSeconds, double seconds, l
     private static final int SAMPLES = 5;
 
     /** There must be a picture. */
-    public static Estimate of(JobRunner show, Job job, List<SequenceFile> pictures, Progress progress) {
+    public static Estimate of(JobRunner runner, Job job, List<SequenceFile> pictures, Progress progress) {
         List<Integer> frames = SequenceFile.framesOf(pictures).numbers();
         int count = Math.min(SAMPLES, frames.size());
         FrameList sampled = new FrameList(IntStream.range(0, count)
@@ -32,9 +32,9 @@ public record Estimate(FrameList sampled, double startSeconds, double seconds, l
                                     picture.frame() + "-" + picture.eyes().get(0))))
                     .toList();
             long start = System.nanoTime();
-            show.warmUp(job, sampled.first());
+            runner.warmUp(job, sampled.first());
             long warm = System.nanoTime();
-            show.render(job, trials, new Progress() {
+            runner.render(job, trials, new Progress() {
                 @Override
                 public void traced(int frame, double fraction) {
                     progress.traced(frame, fraction);

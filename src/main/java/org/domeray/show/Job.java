@@ -146,14 +146,14 @@ public final class Job {
     public Stamp stamp(SequenceFile picture) {
         Snapshot snapshot = snapshot(picture.frame());
         String shown = hash.of(snapshot);
-        Map<StampKey, String> facts = new EnumMap<>(StampKey.class);
-        facts.put(StampKey.FRAME, Integer.toString(picture.frame()));
-        facts.put(StampKey.EYES, nameOf(picture.eyes()));
-        facts.put(StampKey.FPS, Decimals.format(scene.fps()));
-        facts.put(StampKey.SEED, Long.toString(snapshot.sampling().seed()));
-        facts.put(StampKey.SAMPLES, Integer.toString(snapshot.sampling().samples()));
-        facts.put(StampKey.SCENE, shown);
-        facts.put(
+        Map<StampKey, String> values = new EnumMap<>(StampKey.class);
+        values.put(StampKey.FRAME, Integer.toString(picture.frame()));
+        values.put(StampKey.EYES, nameOf(picture.eyes()));
+        values.put(StampKey.FPS, Decimals.format(scene.fps()));
+        values.put(StampKey.SEED, Long.toString(snapshot.sampling().seed()));
+        values.put(StampKey.SAMPLES, Integer.toString(snapshot.sampling().samples()));
+        values.put(StampKey.SCENE, shown);
+        values.put(
                 StampKey.SETTINGS,
                 hash.of(List.of(
                         shown,
@@ -164,8 +164,8 @@ public final class Job {
                         snapshot.film(),
                         bitDepth,
                         slate(picture.frame()))));
-        facts.put(StampKey.SHOW, showHash());
-        return new Stamp(snapshot.size().stacked(picture.eyes().size()), facts);
+        values.put(StampKey.SHOW, showHash());
+        return new Stamp(snapshot.size().stacked(picture.eyes().size()), values);
     }
 
     /** As {@code --eyes} names one file's. */

@@ -39,9 +39,9 @@ final class Leaks {
         Job job = RenderRequest.of(Path.of(args[0]), List.of())
                 .withOutput(args[1])
                 .job();
-        try (JobRunner show = new JobRunner(DeviceSetup.of(List.of(Devices.best()), null, true, warning -> {}))) {
+        try (JobRunner runner = new JobRunner(DeviceSetup.of(List.of(Devices.best()), null, true, warning -> {}))) {
             for (int round = 1; round <= 4; round++) {
-                show.render(job, job.pictures(job.scene().frames()), Progress.SILENT);
+                runner.render(job, job.pictures(job.scene().frames()), Progress.SILENT);
                 System.gc();
                 Bench.say(
                         "After %d frames: heap %.1f MB, process %.1f MB",

@@ -18,6 +18,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code domeray compare}. */
 @Command(
         name = "compare",
         sortOptions = false,

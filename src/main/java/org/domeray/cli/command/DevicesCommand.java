@@ -6,6 +6,7 @@ import org.domeray.device.Devices;
 import org.domeray.device.Ranking;
 import picocli.CommandLine.Command;
 
+/** {@code domeray devices}. */
 @Command(name = "devices", description = "List the OpenCL devices.")
 public final class DevicesCommand extends BaseCommand {
     @Override

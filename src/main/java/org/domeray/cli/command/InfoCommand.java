@@ -21,6 +21,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code domeray info}. */
 @Command(name = "info", description = "Check a scene, and total its first frame with instances multiplied out.")
 public final class InfoCommand extends BaseCommand {
     @Parameters(index = "0", paramLabel = "SCENE", description = SceneOptions.SCENE)

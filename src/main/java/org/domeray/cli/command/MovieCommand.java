@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code domeray movie}. */
 @Command(name = "movie", description = "Make a review MP4 of a sequence, through ffmpeg.", sortOptions = false)
 public final class MovieCommand extends BaseCommand {
     private static final double USUAL_FPS = 30;

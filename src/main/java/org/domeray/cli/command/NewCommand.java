@@ -12,6 +12,7 @@ import org.domeray.io.AtomicFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
+/** {@code domeray new}. */
 @Command(name = "new", description = "Write a commented scene to start from, and its schema for your editor.")
 public final class NewCommand extends BaseCommand {
     private static final String SCHEMA = "scene.schema.json";

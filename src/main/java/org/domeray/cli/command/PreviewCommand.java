@@ -27,6 +27,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code domeray preview}. */
 @Command(
         name = "preview",
         description = "Serve a local page that shows a scene, or rendered frames, from a seat in the dome.",

@@ -28,6 +28,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code domeray render}. */
 @Command(name = "render", description = "Render a scene's frames.", sortOptions = false)
 public final class RenderCommand extends BaseCommand {
     private static final Pattern SHARD = Pattern.compile("(\\d{1,9})/(\\d{1,9})");
@@ -75,7 +76,7 @@ public final class RenderCommand extends BaseCommand {
 
     @Override
     public Integer call() {
-        UnaryOperator<FrameList> share = share();
+        UnaryOperator<FrameList> sharding = sharding();
         Resume keeping = keeping();
         NativeLibraries.require();
         Job job = settings.job(file, output);
@@ -83,19 +84,19 @@ public final class RenderCommand extends BaseCommand {
         DeviceSetup setup = options.setup(warning -> warn(List.of(warning)));
         try (ProgressDisplay display =
                         style == Style.JSON ? new JsonProgress(out(), System::nanoTime) : ConsoleProgress.on(out());
-                JobRunner show = new JobRunner(setup)) {
+                JobRunner runner = new JobRunner(setup)) {
             display.started(setup.devices());
             warn(job.warnings());
-            List<SequenceFile> pictures = show.plan(
+            List<SequenceFile> pictures = runner.plan(
                     job,
-                    job.pictures(share.apply(job.scene().frames())),
+                    job.pictures(sharding.apply(job.scene().frames())),
                     keeping,
                     estimate ? Progress.SILENT : display);
             if (estimate && !pictures.isEmpty()) {
-                display.estimated(SequenceFile.framesOf(pictures).size(), Estimate.of(show, job, pictures, display));
+                display.estimated(SequenceFile.framesOf(pictures).size(), Estimate.of(runner, job, pictures, display));
                 return 0;
             }
-            show.render(job, pictures, display);
+            runner.render(job, pictures, display);
             if (dml != null && !estimate) {
                 dml.write();
             }
@@ -111,7 +112,7 @@ public final class RenderCommand extends BaseCommand {
         return !resume ? Resume.NONE : settings.mixed ? Resume.MIXED : Resume.OWN;
     }
 
-    private UnaryOperator<FrameList> share() {
+    private UnaryOperator<FrameList> sharding() {
         Matcher parts = SHARD.matcher(shard.strip());
         int index = parts.matches() ? Integer.parseInt(parts.group(1)) : 0;
         int count = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;

@@ -24,6 +24,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code domeray reproject}. */
 @Command(
         name = "reproject",
         description = "Convert stills and sequences from one projection to another.",

@@ -27,6 +27,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code domeray selftest}. */
 @Command(
         name = "selftest",
         sortOptions = false,

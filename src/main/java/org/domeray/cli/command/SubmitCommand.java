@@ -37,6 +37,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code domeray submit}. */
 @Command(
         name = "submit",
         sortOptions = false,
@@ -100,7 +101,7 @@ public final class SubmitCommand extends BaseCommand {
                 Launcher.of(requireNonNull(spec).root().userObject().getClass()), render(job), verify(job));
         try (ConsoleProgress progress = ConsoleProgress.on(dryRun ? err() : out())) {
             Submission submission =
-                    new Submission(job, options, commands, () -> byMaker(Audit.against(job, progress), progress));
+                    new Submission(job, options, commands, () -> byProvenance(Audit.against(job, progress), progress));
             int bad = submission.badFrames();
             progress.say(ConsoleProgress.count(job.scene().frames().size() - bad, "frame") + " done, "
                     + (bad - submission.wantedFrames()) + " in the queue, " + submission.wantedFrames() + " to submit");
@@ -131,23 +132,23 @@ public final class SubmitCommand extends BaseCommand {
                 : devices.checkedChoice().equals("gpu");
     }
 
-    private Audit byMaker(Audit audit, ConsoleProgress progress) {
+    private Audit byProvenance(Audit audit, ConsoleProgress progress) {
         if (settings.mixed) {
             return audit;
         }
-        Audit judged = new Provenance(needsGpu() ? Device.Kind.GPU : null, devices.traversal).forResuming(audit);
-        if (judged.faults().size() > audit.faults().size()) {
-            progress.say(SequenceArguments.OTHER_MAKER);
+        Audit checked = new Provenance(needsGpu() ? Device.Kind.GPU : null, devices.traversal).forResuming(audit);
+        if (checked.faults().size() > audit.faults().size()) {
+            progress.say(SequenceArguments.OTHER_PROVENANCE);
         }
         if (!needsGpu()
                 && cluster.gpus == null
-                && !judged.faults().isEmpty()
-                && judged.usual()
+                && !checked.faults().isEmpty()
+                && checked.usual()
                         .filter(stamp -> stamp.get(StampKey.DEVICE).equals(Device.Kind.GPU.name()))
                         .isPresent()) {
             warn(List.of("GPUs rendered the frames that are done, and a CPU's would not match them; add --gpus"));
         }
-        return judged;
+        return checked;
     }
 
     private List<String> deviceFlags() {

@@ -27,6 +27,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code domeray verify}. */
 @Command(
         name = "verify",
         sortOptions = false,
@@ -69,7 +70,7 @@ public final class VerifyCommand extends BaseCommand {
             }
             Job job = settings.job(file, pattern);
             Dml dml = dmlFile == null ? null : Dml.of(dmlFile, job);
-            Audit audit = byMaker(Audit.against(job, progress), progress);
+            Audit audit = byProvenance(Audit.against(job, progress), progress);
             if (dml != null && audit.faults().isEmpty()) {
                 dml.write();
             }
@@ -87,7 +88,7 @@ public final class VerifyCommand extends BaseCommand {
         SceneOptions flags = settings.scene;
         SequenceArguments sequence = SequenceArguments.of(pattern, flags.frames, flags.eyes);
         Size eye = flags.size == null ? null : SceneLoader.size(SceneOptions.valueOf("--size", flags.size));
-        Audit audit = byMaker(
+        Audit audit = byProvenance(
                 Audit.among(
                         sequence.pictures(),
                         sequence.format(),
@@ -113,20 +114,21 @@ public final class VerifyCommand extends BaseCommand {
         return report(audit, progress);
     }
 
-    private Audit byMaker(Audit audit, ConsoleProgress progress) {
+    private Audit byProvenance(Audit audit, ConsoleProgress progress) {
         if (settings.mixed) {
             return audit;
         }
-        Audit judged = new Provenance(devices.checkedChoice().equals("gpu") ? Device.Kind.GPU : null, devices.traversal)
+        Audit checked = new Provenance(
+                        devices.checkedChoice().equals("gpu") ? Device.Kind.GPU : null, devices.traversal)
                 .forDelivery(audit, this::localKind);
-        if (judged.faults().size() > audit.faults().size()) {
-            progress.say(SequenceArguments.OTHER_MAKER);
-        } else if (judged.faults().isEmpty()
-                && judged.usual().flatMap(Provenance::otherBuild).isPresent()) {
+        if (checked.faults().size() > audit.faults().size()) {
+            progress.say(SequenceArguments.OTHER_PROVENANCE);
+        } else if (checked.faults().isEmpty()
+                && checked.usual().flatMap(Provenance::otherBuild).isPresent()) {
             progress.say(
                     "Another build rendered these frames. Without --allow-mixed, 'render --resume' and 'submit' would replace them");
         }
-        return judged;
+        return checked;
     }
 
     /** Empty on a machine that could not render, such as a login node. */

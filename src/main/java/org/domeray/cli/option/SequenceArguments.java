@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Frames on the disk, as a command names them without their scene. */
 public record SequenceArguments(NamePattern names, FrameList frames, Eyes eyes) {
-    public static final String OTHER_MAKER =
+    public static final String OTHER_PROVENANCE =
             "Some frames are stale only for their build, kind of device or traversal. --device and --traversal say which is wanted, and --allow-mixed keeps them all";
 
     private static final int MOST_REASONS = 50;

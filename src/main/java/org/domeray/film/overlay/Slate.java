@@ -80,17 +80,22 @@ public record Slate(String title, String timecode, int frame) {
         return (band, row) -> {
             int y = row % size.height() - height / 2;
             if (y >= 0 && y < LINES * height) {
-                ink(lines.get(y / height), y % height, white, band, band.rowStart(row) + height / 2 * band.stride());
+                composite(
+                        lines.get(y / height),
+                        y % height,
+                        white,
+                        band,
+                        band.rowStart(row) + height / 2 * band.stride());
             }
         };
     }
 
-    private static void ink(Bitmap line, int y, float white, Band band, int first) {
+    private static void composite(Bitmap line, int y, float white, Band band, int first) {
         for (int x = 0; x < line.width(); x++) {
-            float cover = line.get(x, y, 0);
+            float coverage = line.get(x, y, 0);
             for (int channel = 0; channel <= FilmLayout.ALPHA; channel++) {
                 int at = first + x * band.stride() + channel;
-                band.values()[at] += cover * ((channel == FilmLayout.ALPHA ? 1 : white) - band.values()[at]);
+                band.values()[at] += coverage * ((channel == FilmLayout.ALPHA ? 1 : white) - band.values()[at]);
             }
         }
     }

@@ -37,47 +37,47 @@ public final class TextRasterizer {
     /** The first letter that the font lacks, or that would have to run from right to left. */
     public static OptionalInt missing(String text) {
         return text.codePoints()
-                .filter(letter -> STBTruetype.stbtt_FindGlyphIndex(FONT, letter) == 0
-                        || java.text.Bidi.requiresBidi(Character.toChars(letter), 0, Character.charCount(letter)))
+                .filter(codePoint -> STBTruetype.stbtt_FindGlyphIndex(FONT, codePoint) == 0
+                        || java.text.Bidi.requiresBidi(Character.toChars(codePoint), 0, Character.charCount(codePoint)))
                 .findFirst();
     }
 
     /** The ink of one line, in a grey picture of a given size. The letters shrink if they would not fit its width. */
     public static Bitmap line(String text, int width, int height) {
-        int[] letters = text.codePoints().toArray();
-        int[] starts = new int[letters.length + 1];
+        int[] codePoints = text.codePoints().toArray();
+        int[] starts = new int[codePoints.length + 1];
         int[] advance = new int[1];
-        for (int i = 0; i < letters.length; i++) {
-            STBTruetype.stbtt_GetCodepointHMetrics(FONT, letters[i], advance, null);
+        for (int i = 0; i < codePoints.length; i++) {
+            STBTruetype.stbtt_GetCodepointHMetrics(FONT, codePoints[i], advance, null);
             starts[i + 1] = starts[i] + advance[0];
         }
         int[] ascent = new int[1];
         STBTruetype.stbtt_GetFontVMetrics(FONT, ascent, null, null);
         float scale = Math.min(
                 STBTruetype.stbtt_ScaleForPixelHeight(FONT, height),
-                (float) width / Math.max(1, starts[letters.length]));
-        Bitmap ink = Bitmap.blank(width, height, 1, Bitmap.Depth.BYTE);
-        for (int i = 0; i < letters.length; i++) {
-            draw(letters[i], scale, starts[i] * scale, Math.round(ascent[0] * scale), ink);
+                (float) width / Math.max(1, starts[codePoints.length]));
+        Bitmap coverage = Bitmap.blank(width, height, 1, Bitmap.Depth.BYTE);
+        for (int i = 0; i < codePoints.length; i++) {
+            draw(codePoints[i], scale, starts[i] * scale, Math.round(ascent[0] * scale), coverage);
         }
-        return ink;
+        return coverage;
     }
 
-    private static void draw(int letter, float scale, float left, int baseline, Bitmap ink) {
+    private static void draw(int codePoint, float scale, float left, int baseline, Bitmap coverage) {
         int[] width = new int[1];
         int[] height = new int[1];
         int[] right = new int[1];
         int[] down = new int[1];
         ByteBuffer glyph = STBTruetype.stbtt_GetCodepointBitmapSubpixel(
-                FONT, scale, scale, left % 1, 0, letter, width, height, right, down);
+                FONT, scale, scale, left % 1, 0, codePoint, width, height, right, down);
         if (glyph == null) {
             return;
         }
         for (int i = 0; i < width[0] * height[0]; i++) {
             int x = (int) left + right[0] + i % width[0];
             int y = baseline + down[0] + i / width[0];
-            if (x >= 0 && x < ink.width() && y >= 0 && y < ink.height()) {
-                ink.set(x, y, 0, Math.min(1, ink.get(x, y, 0) + (glyph.get(i) & 0xff) / 255f));
+            if (x >= 0 && x < coverage.width() && y >= 0 && y < coverage.height()) {
+                coverage.set(x, y, 0, Math.min(1, coverage.get(x, y, 0) + (glyph.get(i) & 0xff) / 255f));
             }
         }
         STBTruetype.stbtt_FreeBitmap(glyph);

@@ -11,7 +11,7 @@ import org.domeray.scene.film.FilmLayout;
 /**
  * How far two builds agree on a sample of pixels. Sampling is stateless, so right builds differ only where rounding sends
  * a path another way. How often that happens depends on the scene, and is measured: the reference is traced again with
- * its rays turned by a hair, and the pixels that this changes are unstable.
+ * its rays slightly perturbed, and the pixels that this changes are unstable.
  *
  * @param differing the stable pixels that differ by over 1%
  * @param bias the mean difference of compressed brightness, from -1 to 1
@@ -36,7 +36,7 @@ public record Agreement(int pixels, int unstable, int differing, double bias, do
         IntPredicate differing = differences(sample, reference);
         int pixels = reference.pixels();
         // Brightness is compressed, or one firefly would outweigh the picture.
-        double scale = usualSize(reference, COLOR) + Float.MIN_NORMAL;
+        double scale = medianMagnitude(reference, COLOR) + Float.MIN_NORMAL;
         double sum = 0;
         double squares = 0;
         for (int pixel = 0; pixel < pixels; pixel++) {
@@ -67,9 +67,9 @@ public record Agreement(int pixels, int unstable, int differing, double bias, do
     private static IntPredicate differences(PixelSample sample, PixelSample reference) {
         IntPredicate any = pixel -> false;
         for (Layer layer : layersOf(reference.layout())) {
-            double floor = FLOOR * usualSize(reference, layer);
+            double floor = FLOOR * medianMagnitude(reference, layer);
             any = any.or(pixel -> {
-                double allowed = TOLERANCE * size(reference, layer, pixel) + floor;
+                double allowed = TOLERANCE * magnitude(reference, layer, pixel) + floor;
                 return channelsOf(layer).anyMatch(channel -> {
                     float found = sample.get(pixel, channel);
                     float wanted = reference.get(pixel, channel);
@@ -95,7 +95,7 @@ public record Agreement(int pixels, int unstable, int differing, double bias, do
         return IntStream.range(layer.first, layer.first + layer.channels);
     }
 
-    private static double size(PixelSample sample, Layer layer, int pixel) {
+    private static double magnitude(PixelSample sample, Layer layer, int pixel) {
         return channelsOf(layer)
                 .mapToDouble(channel -> Math.abs(sample.get(pixel, channel)))
                 .max()
@@ -103,13 +103,13 @@ public record Agreement(int pixels, int unstable, int differing, double bias, do
     }
 
     /** The median of the pixels that are not 0, which neither a sun nor a black sky moves. */
-    private static double usualSize(PixelSample sample, Layer layer) {
-        double[] sizes = IntStream.range(0, sample.pixels())
-                .mapToDouble(pixel -> size(sample, layer, pixel))
-                .filter(size -> size > 0 && Double.isFinite(size))
+    private static double medianMagnitude(PixelSample sample, Layer layer) {
+        double[] magnitudes = IntStream.range(0, sample.pixels())
+                .mapToDouble(pixel -> magnitude(sample, layer, pixel))
+                .filter(magnitude -> magnitude > 0 && Double.isFinite(magnitude))
                 .sorted()
                 .toArray();
-        return sizes.length == 0 ? 0 : sizes[sizes.length / 2];
+        return magnitudes.length == 0 ? 0 : magnitudes[magnitudes.length / 2];
     }
 
     @Override

@@ -20,26 +20,26 @@ public final class InstancerPoints {
         this.copies = copies;
         counts = new long[prototypes];
         double scale = 0;
-        double reach = 0;
+        double radius = 0;
         boolean spins = false;
         for (int at = 0; at < copies.length; at += STRIDE) {
             counts[(int) copies[at + 10]] += copies[at + 3] == 0 ? 0 : 1;
             scale = Math.max(scale, copies[at + 3]);
-            reach = copies[at + 8] == 0
-                    ? reach
+            radius = copies[at + 8] == 0
+                    ? radius
                     : Math.max(
-                            reach,
+                            radius,
                             Math.sqrt((double) copies[at] * copies[at] + (double) copies[at + 2] * copies[at + 2]));
             spins |= copies[at + 9] != 0;
         }
         Box start = Box.ofPoints(copies, STRIDE);
-        places = reach == 0
+        places = radius == 0
                 ? start
                 : start.union(new Box(
-                        new Vec3(-reach, start.low().y(), -reach),
-                        new Vec3(reach, start.high().y(), reach)));
+                        new Vec3(-radius, start.low().y(), -radius),
+                        new Vec3(radius, start.high().y(), radius)));
         largest = scale;
-        moves = spins || reach > 0;
+        moves = spins || radius > 0;
     }
 
     public float[] copies() {
@@ -63,12 +63,12 @@ public final class InstancerPoints {
     }
 
     /** At all times, for prototypes that reach so far from their own origins. */
-    Box bounds(double reach) {
+    Box bounds(double radius) {
         return places.isEmpty()
                 ? places
                 : new Box(
-                        places.low().minus(Vec3.all(largest * reach)),
-                        places.high().plus(Vec3.all(largest * reach)));
+                        places.low().minus(Vec3.all(largest * radius)),
+                        places.high().plus(Vec3.all(largest * radius)));
     }
 
     /** Sets a matrix to a copy's transform at a time, and returns it. */

@@ -18,8 +18,8 @@ public record Attention(Vec3 direction, double radius, double floor) {
     public static final double FALL = 0.29;
 
     /** From the floor to 1, for something that reaches some degrees around a unit vector. The kernel does the same. */
-    public double quality(Camera camera, Vec3 toward, double reach) {
-        double beyond = Math.max(0, eccentricity(camera, toward) - radius - reach);
+    public double quality(Camera camera, Vec3 toward, double angularRadius) {
+        double beyond = Math.max(0, eccentricity(camera, toward) - radius - angularRadius);
         return Math.max(floor, 1 / (1 + FALL * beyond));
     }
 
@@ -27,10 +27,10 @@ public record Attention(Vec3 direction, double radius, double floor) {
         if (!direction.isZero()) {
             return Math.toDegrees(Angles.acos(direction.dot(toward)));
         }
-        double rise = toward.dot(camera.pole());
-        double level = Math.sqrt(Math.max(1e-12, 1 - rise * rise));
-        double above = Math.max(0, Math.abs(55 - Math.toDegrees(Angles.acos(rise))) - 25);
-        double beside = level * Math.max(0, Math.toDegrees(Angles.acos(toward.dot(camera.front()) / level)) - 50);
+        double cosPolar = toward.dot(camera.pole());
+        double sinPolar = Math.sqrt(Math.max(1e-12, 1 - cosPolar * cosPolar));
+        double above = Math.max(0, Math.abs(55 - Math.toDegrees(Angles.acos(cosPolar))) - 25);
+        double beside = sinPolar * Math.max(0, Math.toDegrees(Angles.acos(toward.dot(camera.front()) / sinPolar)) - 50);
         return Math.sqrt(above * above + beside * beside);
     }
 }

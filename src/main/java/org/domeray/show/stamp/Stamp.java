@@ -27,10 +27,10 @@ public record Stamp(Size size, Map<StampKey, String> facts) {
         try {
             FrameFile frame = FrameFile.inspect(file, format);
             Map<StampKey, String> facts = new EnumMap<>(StampKey.class);
-            for (StampKey fact : StampKey.values()) {
+            for (StampKey key : StampKey.values()) {
                 frame.metadata().stream()
-                        .filter(entry -> entry.name().equals(fact.key()))
-                        .forEach(entry -> facts.put(fact, entry.value()));
+                        .filter(entry -> entry.name().equals(key.key()))
+                        .forEach(entry -> facts.put(key, entry.value()));
             }
             return new Reading(new Stamp(frame.size(), facts), "");
         } catch (NoSuchFileException e) {
@@ -41,8 +41,8 @@ public record Stamp(Size size, Map<StampKey, String> facts) {
     }
 
     /** Empty if it is not recorded. */
-    public String get(StampKey fact) {
-        return facts.getOrDefault(fact, "");
+    public String get(StampKey key) {
+        return facts.getOrDefault(key, "");
     }
 
     public Stamp on(Device.Kind kind, Traversal traversal) {
@@ -61,7 +61,7 @@ public record Stamp(Size size, Map<StampKey, String> facts) {
 
     public List<MetadataEntry> metadata() {
         return facts.entrySet().stream()
-                .map(fact -> new MetadataEntry(fact.getKey().key(), fact.getValue()))
+                .map(key -> new MetadataEntry(key.getKey().key(), key.getValue()))
                 .toList();
     }
 
@@ -70,8 +70,8 @@ public record Stamp(Size size, Map<StampKey, String> facts) {
     }
 
     /** Says so if a fact has another value. */
-    public Optional<String> mismatch(StampKey fact, String wanted) {
-        return get(fact).equals(wanted) ? Optional.empty() : Optional.of(fact.mismatch(get(fact), wanted));
+    public Optional<String> mismatch(StampKey key, String wanted) {
+        return get(key).equals(wanted) ? Optional.empty() : Optional.of(key.mismatch(get(key), wanted));
     }
 
     /** Why this is not the frame that is wanted, if it is not. The show's hash decides no pixel, and does not count. */
@@ -81,8 +81,8 @@ public record Stamp(Size size, Map<StampKey, String> facts) {
         }
         return sizeOtherThan(wanted.size)
                 .or(() -> wanted.facts.keySet().stream()
-                        .filter(fact -> fact != StampKey.SHOW)
-                        .flatMap(fact -> mismatch(fact, wanted.get(fact)).stream())
+                        .filter(key -> key != StampKey.SHOW)
+                        .flatMap(key -> mismatch(key, wanted.get(key)).stream())
                         .findFirst());
     }
 }

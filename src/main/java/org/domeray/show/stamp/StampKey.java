@@ -22,7 +22,7 @@ public enum StampKey {
     SHOW("showHash", "scene or settings");
 
     /** What rendered a frame, as against what was asked for. */
-    public static final List<StampKey> MAKER = List.of(VERSION, BUILD, DEVICE, TRAVERSAL);
+    public static final List<StampKey> PROVENANCE = List.of(VERSION, BUILD, DEVICE, TRAVERSAL);
 
     private final String key;
     private final String words;

@@ -153,8 +153,8 @@ class KernelCheckTest {
     void withoutOneThereIsNoFrame() {
         Stage stage = new Stage(folder);
         Job job = stage.request(SCENE).withOutput(folder + "/out/#.png").job();
-        try (JobRunner show = new JobRunner(setup(suspect(IN_ONE_BUILD).device(), folder.resolve("cache")))) {
-            assertThatThrownBy(() -> show.render(job, job.pictures(job.scene().frames()), Progress.SILENT))
+        try (JobRunner runner = new JobRunner(setup(suspect(IN_ONE_BUILD).device(), folder.resolve("cache")))) {
+            assertThatThrownBy(() -> runner.render(job, job.pictures(job.scene().frames()), Progress.SILENT))
                     .isInstanceOf(ResourceException.class)
                     .hasMessageContainingAll("device 7", "Acme OpenCL 4.2", "wrong pixels", "selftest");
         }

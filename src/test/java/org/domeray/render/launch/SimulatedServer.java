@@ -37,8 +37,8 @@ final class SimulatedServer implements AutoCloseable {
     /** As {@code render} does, into the stage's folder. */
     static void render(Stage stage, SceneLoader.Loaded loaded, SimulatedGpu... gpus) {
         Job job = new Job(loaded, NamePattern.parse(stage.folder() + "/out/{eye}#.tga"), null, false, new SceneHash());
-        try (JobRunner show = new JobRunner(setupOf(gpus))) {
-            show.render(job, job.pictures(job.scene().frames()), Progress.SILENT);
+        try (JobRunner runner = new JobRunner(setupOf(gpus))) {
+            runner.render(job, job.pictures(job.scene().frames()), Progress.SILENT);
         }
     }
 
