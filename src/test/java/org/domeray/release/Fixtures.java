@@ -1,5 +1,8 @@
 package org.domeray.release;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -32,8 +35,20 @@ public final class Fixtures {
 
     private Fixtures() {}
 
+    /** Puts the repository's {@code scenes/assets} under the same name in a stage. */
+    static void copyAssets(Stage stage) {
+        try (Stream<Path> assets = Files.list(Path.of("scenes", "assets"))) {
+            for (Path asset : assets.toList()) {
+                stage.write(asset.toString(), Files.readAllBytes(asset));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     public static Stage in(Path folder) {
         Stage stage = new Stage(folder);
+        copyAssets(stage);
         TEXTS.forEach(stage::write);
         String gltf = Puppet.flag()
                 .replace("Wave", "Walk")

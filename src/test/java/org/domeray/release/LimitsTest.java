@@ -93,7 +93,7 @@ class LimitsTest {
 
     @ParameterizedTest
     @EnumSource
-    void degenerateGeometryPutsNoNanInAnyLayer(Traversal traversal) {
+    void degenerateGeometryPutsNoNanInAnyAov(Traversal traversal) {
         Stage stage = new Stage(folder);
         stage.write(
                 "odd.obj",
