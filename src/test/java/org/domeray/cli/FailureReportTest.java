@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.domeray.Stage;
+import org.domeray.device.HookedDevices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -26,21 +27,26 @@ class FailureReportTest {
         private Doomed() {}
 
         public static void main(String[] args) {
-            new Thread(() -> die(args[0].equals("heap"), Path.of(args[2], "1.png"))).start();
-            Main.main(new String[] {"render", args[1], "-o", args[2] + "/#.png"});
+            boolean ofHeap = args[0].equals("heap");
+            Thread dying = new Thread(() -> die(ofHeap));
+            // Standard error is held back around a launch, so that is where a message could be lost.
+            HookedDevices devices = new HookedDevices(1, (device, launch) -> {
+                if (dying.getState() == Thread.State.NEW && Files.exists(Path.of(args[2], "1.png"))) {
+                    assertThat(Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
+                                    .toString())
+                            .endsWith("(deleted)");
+                    dying.start();
+                    if (!ofHeap) {
+                        dying.join();
+                    }
+                }
+            });
+            try (devices) {
+                Main.main(new String[] {"render", args[1], "-o", args[2] + "/#.png"});
+            }
         }
 
-        private static void die(boolean ofHeap, Path first) {
-            try {
-                Stage.until("the first frame is saved", () -> Files.exists(first));
-                Stage.until(
-                        "standard error is held back",
-                        () -> Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
-                                .toString()
-                                .endsWith("(deleted)"));
-            } catch (Exception e) {
-                throw new AssertionError(e);
-            }
+        private static void die(boolean ofHeap) {
             while (ofHeap) {
                 kept = new Object[] {kept};
             }
@@ -63,7 +69,7 @@ class FailureReportTest {
     }
 
     @Test
-    void aWrappedLackOfMemoryGetsItsRemedy() {
+    void aWrappedOutOfMemoryErrorGetsItsRemedy() {
         StringWriter err = new StringWriter();
         int status = new FailureReport(new PrintWriter(err, true), () -> false)
                 .report(new InternalError(new OutOfMemoryError()));

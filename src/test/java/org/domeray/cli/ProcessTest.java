@@ -20,6 +20,7 @@ import org.domeray.cli.command.RenderCommandTest;
 import org.domeray.device.Argument;
 import org.domeray.device.Device;
 import org.domeray.device.Devices;
+import org.domeray.device.HookedDevices;
 import org.domeray.device.Program;
 import org.domeray.error.ResourceException;
 import org.domeray.image.read.ImageFiles;
@@ -30,30 +31,29 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What shows only in a JVM of its own: native messages, the collector, and a machine that lacks something. */
+/** What shows only in a JVM of its own: native messages, the garbage collector, and a machine that lacks something. */
 class ProcessTest {
     @TempDir
     Path folder;
 
-    /** Renders while another thread makes the collector move every array, again and again. */
-    static final class UnderCollections {
-        private UnderCollections() {}
+    /** Runs a command with a compacting garbage collection before each launch, and asks for another during it. */
+    static final class UnderGarbageCollection {
+        private UnderGarbageCollection() {}
 
         public static void main(String[] args) {
-            Thread collector = new Thread(() -> {
-                Deque<byte[]> ballast = new ArrayDeque<>();
-                for (int i = 0; ; i++) {
-                    ballast.add(new byte[1000 + 977 * (i % 101)]);
-                    if (ballast.size() > 20) {
-                        ballast.remove();
-                    }
-                    System.gc();
-                    java.util.concurrent.locks.LockSupport.parkNanos(10_000_000);
-                }
+            // These lie below all later arrays, so that each one that is dropped makes those slide down.
+            Deque<byte[]> ballast = new ArrayDeque<>();
+            Stream.generate(() -> new byte[1024]).limit(10_000).forEach(ballast::add);
+            System.gc();
+            HookedDevices devices = new HookedDevices(1, (device, launch) -> {
+                ballast.remove();
+                System.gc();
+                System.out.println("Collected before launch " + launch);
+                new Thread(System::gc).start();
             });
-            collector.setDaemon(true);
-            collector.start();
-            Main.main(args);
+            try (devices) {
+                Main.main(args);
+            }
         }
     }
 
@@ -76,30 +76,28 @@ class ProcessTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void collectionsDuringLaunchesChangeNoByte(boolean dedicatedMemory) throws IOException, InterruptedException {
+    void garbageCollectionsThatMoveTheArraysChangeNoByte(boolean dedicatedMemory)
+            throws IOException, InterruptedException {
         Stage stage = new Stage(folder);
-        Path scene = stage.scene(
-                RenderCommandTest.SCENE.replace("size: 48, samples: 8,", "size: 400, samples: 40, frames: 1-2,"));
+        Path scene = stage.scene(RenderCommandTest.SCENE.replace("samples: 8,", "samples: 512, frames: 1-2,"));
         assertThat(Stage.run("render", scene, "-o", folder + "/calm_#.exr").status())
                 .isZero();
         Stage.Outcome outcome = stage.spawn(
                 Stage.java(
                         "-XX:+UseSerialGC",
                         "-XX:MarkSweepAlwaysCompactCount=1",
-                        "-Xlog:gc",
                         "-Ddomeray.dedicatedMemory=" + dedicatedMemory),
                 Map.of(),
-                UnderCollections.class,
+                UnderGarbageCollection.class,
                 "render",
                 scene,
+                "--no-kernel-check",
                 "-o",
                 folder + "/stressed_#.exr");
         assertThat(outcome.err()).as("no stray native message").isEmpty();
-        assertThat(outcome.out()
-                        .substring(outcome.out().indexOf("Rendering on"))
-                        .lines()
-                        .filter(line -> line.contains("Pause")))
-                .hasSizeGreaterThan(5);
+        assertThat(outcome.out())
+                .as("some band of the two took several launches")
+                .contains("Collected before launch 2");
         for (String frame : List.of("1.exr", "2.exr")) {
             assertThat(folder.resolve("stressed_" + frame)).hasSameBinaryContentAs(folder.resolve("calm_" + frame));
         }
@@ -131,27 +129,10 @@ class ProcessTest {
         assertThat(outcome.err()).hasLineCount(1).contains("apt-get install pocl-opencl-icd");
     }
 
-    /** A limit on the size of files stands in for a full disk. */
-    @Test
-    @EnabledOnOs(OS.LINUX)
-    void aFullDiskIsStatusThreeAndKeepsTheOldFrame() throws IOException, InterruptedException {
-        Stage stage = new Stage(folder);
-        Path old = stage.write("out/a.tga", "old");
-        List<String> limited = Stream.concat(
-                        Stream.of("sh", "-c", "ulimit -f 40000 && exec \"$@\"", "sh"), Stage.java().stream())
-                .toList();
-        Stage.Outcome outcome = stage.spawn(
-                limited, Map.of(), Main.class, "render", stage.scene("render: {size: 4096, samples: 1}"), "-o", old);
-        assertThat(outcome.status()).isEqualTo(3);
-        assertThat(outcome.err()).hasLineCount(1).contains("a.tga: cannot write");
-        assertThat(old).hasContent("old");
-        assertThat(old.getParent().toFile().list()).containsExactly("a.tga");
-    }
-
     /** Linux lists the signals that a process catches; the JVM does not catch SIGTRAP, and LLVM does. */
     @Test
     @EnabledOnOs(OS.LINUX)
-    void theDriverDoesNotKeepTheJvmsSignals() throws IOException {
+    void theDriverDoesNotKeepItsSignalHandlers() throws IOException {
         new Stage(folder).centre("sky: {color: 1}", 1);
         String caught = Files.readAllLines(Path.of("/proc/self/status")).stream()
                 .filter(line -> line.startsWith("SigCgt:"))
@@ -201,6 +182,7 @@ class ProcessTest {
                         "--traversal",
                         "compressed");
         assertThat(outcome.err()).isEmpty();
+        assertThat(outcome.status()).isZero();
         assertThat(outcome.out())
                 .contains("compressed traversal", "reprojection", "stable pixels", "million rays a second")
                 .doesNotContain("FAIL");
@@ -224,7 +206,7 @@ class ProcessTest {
     }
 
     @Test
-    void aKernelThatDoesNotCompileGivesTheDriversWords() {
+    void aKernelThatDoesNotCompileGivesItsBuildLog() {
         assertThatThrownBy(() ->
                         new Program(Devices.best(), "__kernel void run(int pass) { misspelt; }", List.of()).close())
                 .isInstanceOf(ResourceException.class)

@@ -18,7 +18,7 @@ public final class FaultyDriver {
                 real.computeUnits(),
                 real.memory(),
                 false);
-        device = new Device(id, properties, () -> new Changing(real.open(), miscompile, builds), System::nanoTime);
+        device = new Device(id, properties, () -> new Miscompiling(real, miscompile), System::nanoTime);
     }
 
     public Device device() {
@@ -29,36 +29,18 @@ public final class FaultyDriver {
         return builds.get();
     }
 
-    private record Changing(Runner real, UnaryOperator<String> miscompile, AtomicInteger builds) implements Runner {
+    private final class Miscompiling extends ForwardingRunner {
+        private final UnaryOperator<String> miscompile;
+
+        Miscompiling(Device real, UnaryOperator<String> miscompile) {
+            super(real);
+            this.miscompile = miscompile;
+        }
+
         @Override
         public boolean build(String source, List<Argument> arguments) {
             builds.incrementAndGet();
-            return real.build(miscompile.apply(source), arguments);
-        }
-
-        @Override
-        public String log() {
-            return real.log();
-        }
-
-        @Override
-        public int largestGroup() {
-            return real.largestGroup();
-        }
-
-        @Override
-        public int run(int items, int group, boolean arraysReplaced) {
-            return real.run(items, group, arraysReplaced);
-        }
-
-        @Override
-        public int read(Argument argument) {
-            return real.read(argument);
-        }
-
-        @Override
-        public void dispose() {
-            real.dispose();
+            return super.build(miscompile.apply(source), arguments);
         }
     }
 }

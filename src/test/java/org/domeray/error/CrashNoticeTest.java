@@ -1,6 +1,7 @@
 package org.domeray.error;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,7 +42,7 @@ class CrashNoticeTest {
     }
 
     @Test
-    void theRiskThatStoodIsNamed() throws Exception {
+    void aNativeCrashNamesTheCallThatWasUnderWay() throws Exception {
         assertThat(outputOf(List.of(), Dying.class, "$(it's) %s.fbx")).isEqualTo("domeray: $(it's) %s.fbx\n");
         assertThat(outputOf(List.of(), Dying.class)).isEmpty();
     }
@@ -56,8 +57,7 @@ class CrashNoticeTest {
                 scene,
                 "-o",
                 folder.resolve("a.png"));
-        assertThat(folder.resolve("a.png").toFile().exists() || output.contains("'ld' on the PATH"))
-                .as(output)
-                .isTrue();
+        assumeFalse(folder.resolve("a.png").toFile().exists(), "this driver needs no linker");
+        assertThat(output).contains("'ld' on the PATH");
     }
 }

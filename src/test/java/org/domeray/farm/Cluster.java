@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.domeray.Stage;
@@ -33,6 +34,7 @@ final class Cluster implements AutoCloseable {
         byte[] key = new byte[128];
         new java.security.SecureRandom().nextBytes(key);
         Files.setPosixFilePermissions(stage.write("munge.key", key), PosixFilePermissions.fromString("r--------"));
+        List<Integer> ports = freePorts();
         stage.write("slurm.conf", """
                 ClusterName=test
                 SlurmctldHost=localhost(127.0.0.1)
@@ -60,7 +62,7 @@ final class Cluster implements AutoCloseable {
                 PartitionName=secret Nodes=one Hidden=YES State=UP GraceTime=2
                 PartitionName=urgent Nodes=one PriorityTier=9 PreemptMode=OFF Hidden=YES State=UP
                 """.formatted(
-                        at, System.getProperty("user.name"), freePort(), freePort(), freePort(), ARRAY_SIZE));
+                        at, System.getProperty("user.name"), ports.get(0), ports.get(1), ports.get(2), ARRAY_SIZE));
         daemon(
                 "munged",
                 "--foreground",
@@ -78,9 +80,13 @@ final class Cluster implements AutoCloseable {
                 () -> run("sinfo", "--noheader", "--format=%D %t").equals("2 idle"));
     }
 
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
+    /** All are held at once, so that they differ. */
+    private static List<Integer> freePorts() throws IOException {
+        InetAddress loopback = InetAddress.getLoopbackAddress();
+        try (ServerSocket controller = new ServerSocket(0, 1, loopback);
+                ServerSocket one = new ServerSocket(0, 1, loopback);
+                ServerSocket two = new ServerSocket(0, 1, loopback)) {
+            return List.of(controller.getLocalPort(), one.getLocalPort(), two.getLocalPort());
         }
     }
 

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("farm")
 class FarmTest {
     private static final String SCENE = """
-            render: {size: 192, samples: 64, frames: 1-18, shutter: 0.5}
+            render: {size: 48, samples: 4, frames: 1-18, shutter: 0.5}
             camera: {position: {orbit: {radius: 2, period: 2}}, look_at: [0, 0, 0], tilt: 90, stereo: {}}
             sky: {color: 1}
             objects: [{type: sphere}, {type: sphere, position: [0, -101, 0], radius: 100}]
@@ -67,13 +67,27 @@ class FarmTest {
 
         try (Cluster cluster = new Cluster(folder.resolve("slurm"))) {
             cluster.start();
-            Stage.Outcome first = stage.spawn(Stage.java(), cluster.environment(), Main.class, submit);
+            Path stalled = folder.resolve("stalled");
+            Path launcher = StallingTask.launcher(stage, farm.resolve("R02.png"), stalled);
+            Stage.Outcome first = stage.spawn(
+                    Stage.java("-Ddomeray.launcher=" + launcher), cluster.environment(), Main.class, submit);
             assertThat(first.out()).as(first.err()).contains("18 to submit", Cluster.ARRAY_SIZE + " tasks of 5 frames");
             assertThat(cluster.run("squeue", "--noheader", "--format=%k")).contains("a \"b\" \\ #c");
-            Stage.until("the first task is midway", () -> Files.exists(farm.resolve("R02.png")));
-            renderOf(cluster, scene).destroyForcibly();
-
-            Stage.Outcome second = stage.spawn(Stage.java(), cluster.environment(), Main.class, submitAndWait);
+            // The first task stalls after frame 2, so it is still in the queue for the second submission.
+            Stage.until("the first task has stalled", () -> Files.exists(stalled));
+            Process waiting = stage.start(Stage.java(), cluster.environment(), Main.class, submitAndWait);
+            try {
+                Stage.until(
+                        "the second verifier is queued",
+                        () -> !waiting.isAlive()
+                                || Files.readString(stage.folder().resolve("stdout"))
+                                        .contains("to verify"));
+                renderOf(cluster, scene).destroyForcibly();
+            } catch (Exception | AssertionError e) {
+                waiting.destroyForcibly();
+                throw e;
+            }
+            Stage.Outcome second = stage.await(waiting);
             assertThat(second.out()).as(second.err()).contains(" 0 to submit", "Good: 18 frames");
             assertThat(second.status()).isZero();
             assertThat(stage.folder().resolve("show.dml")).exists();

@@ -29,7 +29,7 @@ class ScriptTest {
     @TempDir
     Path folder;
 
-    /** Prints its heap in MiB, and its collector. */
+    /** Prints its heap in bytes, and its garbage collector. */
     static final class Probe {
         private Probe() {}
 
@@ -90,7 +90,7 @@ class ScriptTest {
         "SLURM_MEM_PER_CPU=4G _JAVA_OPTIONS=-XX:MaxRAM=400m, 300, G1",
         "SLURM_MEM_PER_NODE=600 JAVA_OPTS=-XX:+UseSerialGC, 128, Copy"
     })
-    void theHeapKeepsWithinTheAllowanceAndOneCoreStillGetsG1(String variables, long mebibytes, String collector)
+    void theHeapKeepsWithinSlurmsMemoryLimitAndOneCoreStillGetsG1(String variables, long mebibytes, String collector)
             throws Exception {
         BatchJob withoutLauncher = new JobScript("a", new Launcher(null, Probe.class), folder, folder, List.of())
                 .verifier(List.of(), List.of());

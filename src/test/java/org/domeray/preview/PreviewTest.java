@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.domeray.Stage;
 import org.domeray.device.Devices;
+import org.domeray.io.AtomicFile;
 import org.domeray.io.ExternalProgram;
 import org.domeray.load.SceneLoader;
 import org.domeray.math.Vec3;
@@ -71,13 +72,15 @@ class PreviewTest {
     void itServesItsOwnFilesToLocalhostOnly() throws IOException {
         Path scene = new Stage(folder).write("a.yaml", SCENE);
         try (PreviewServer server = serve(scene)) {
-            assertThat(request(server, "GET /", "localhost:9000")).contains("200 OK", "<canvas", "default-src 'self'");
+            assertThat(request(server, "GET /", "localhost:9000"))
+                    .startsWith("HTTP/1.1 200")
+                    .contains("<canvas", "default-src 'self'");
             assertThat(request(server, "GET /state", "localhost.example"))
-                    .contains("403")
+                    .startsWith("HTTP/1.1 403")
                     .doesNotContain("a.yaml");
-            assertThat(request(server, "GET /../version.txt", "localhost")).contains("404");
-            assertThat(request(server, "GET " + scene, "localhost")).contains("404");
-            assertThat(request(server, "POST /state", "localhost")).contains("405");
+            assertThat(request(server, "GET /../version.txt", "localhost")).startsWith("HTTP/1.1 404");
+            assertThat(request(server, "GET " + scene, "localhost")).startsWith("HTTP/1.1 404");
+            assertThat(request(server, "POST /state", "localhost")).startsWith("HTTP/1.1 405");
             Stage.Outcome taken = Stage.run("preview", scene, "--port", server.port());
             assertThat(taken.status()).isEqualTo(2);
             assertThat(taken.err()).hasLineCount(1).contains("port " + server.port(), "choose another");
@@ -103,7 +106,7 @@ class PreviewTest {
 
     @Tag("extras")
     @Test
-    void thePageShowsTheDomeFromASeatAndFollowsTheFile() throws Exception {
+    void thePageShowsTheDomeFromASeatAndReloadsAnEditedScene() throws Exception {
         Stage stage = new Stage(folder);
         Path scene = stage.write("<b>a.yaml", SCENE);
         ChromeDriver browser = browser();
@@ -129,16 +132,24 @@ class PreviewTest {
             Vec3 behind = centreOf(canvas, 0xff0000);
             assertThat(behind.y()).isCloseTo(0.19, within(0.02));
 
-            stage.write("<b>a.yaml", SCENE + "<i>: 1");
+            save(scene, SCENE + "<i>: 1");
             await(browser, "error", "<b>a.yaml:8:1: unknown key '<i>'");
             assertThat(centreOf(canvas, 0xff0000).x()).isCloseTo(behind.x(), within(0.003));
-            stage.write("<b>a.yaml", SCENE.replace("samples: 4", "samples: 2").replace("[1, 0, 0]", "[0, 0, 1]"));
+            save(scene, SCENE.replace("samples: 4", "samples: 2").replace("[1, 0, 0]", "[0, 0, 1]"));
             await(browser, "status", "2 of 2 samples");
-            assertThat(browser.findElement(By.id("error")).isDisplayed()).isFalse();
+            // The picture and the end of the error may reach the page in different polls.
+            Stage.until(
+                    "the error has gone",
+                    () -> !browser.findElement(By.id("error")).isDisplayed());
             Stage.assertNear(centreOf(canvas, 0x0000ff), behind, 0.01);
         } finally {
             browser.quit();
         }
+    }
+
+    /** Atomically, so that the preview never reads half of it. */
+    private static void save(Path scene, String yaml) {
+        AtomicFile.write(scene, yaml.getBytes(StandardCharsets.UTF_8));
     }
 
     private ChromeDriver browser() {
@@ -182,7 +193,7 @@ class PreviewTest {
         browser.findElement(By.xpath("//option[.='" + option + "']")).click();
     }
 
-    /** Of the pixels of one colour in a screenshot, as parts of its sides. */
+    /** The centroid of the pixels of one colour in a screenshot, from 0 to 1. */
     private static Vec3 centreOf(WebElement canvas, int rgb) throws IOException {
         BufferedImage shot = ImageIO.read(new ByteArrayInputStream(canvas.getScreenshotAs(OutputType.BYTES)));
         int width = shot.getWidth();

@@ -2,10 +2,12 @@ package org.domeray.scenes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.domeray.Pixels;
 import org.domeray.Stage;
 import org.domeray.image.Bitmap;
@@ -14,17 +16,24 @@ import org.domeray.math.Vec3;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ScenesTest {
     @TempDir
     Path folder;
 
+    /** The alignment pattern has a test of its own. */
+    static Stream<String> examples() {
+        return Stream.of(new File("scenes").list())
+                .filter(name -> name.endsWith(".yaml") && !name.equals("alignment.yaml"))
+                .sorted();
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"demo", "materials", "night", "sunrise", "shell", "ring"})
+    @MethodSource("examples")
     void theExamplesRenderWithoutAWarning(String name) throws IOException {
-        Stage.Outcome outcome = Stage.run(
-                "render", "scenes/" + name + ".yaml", "--size", 64, "--samples", 4, "-o", folder.resolve("a.png"));
+        Stage.Outcome outcome =
+                Stage.run("render", "scenes/" + name, "--size", 64, "--samples", 4, "-o", folder.resolve("a.png"));
         assertThat(outcome.err()).isEmpty();
         Bitmap picture = ImageFiles.read(folder.resolve("a.png")).bitmap();
         assertThat(IntStream.range(0, 64 * 64)

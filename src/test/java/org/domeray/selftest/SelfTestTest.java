@@ -61,7 +61,7 @@ class SelfTestTest {
     }
 
     @Test
-    void aDriverThatBuildsNothingFailsEveryCheckWithItsWords() {
+    void aDriverThatBuildsNothingFailsTheCheckWithItsBuildLog() {
         Device broken = new FaultyDriver(9, "Other", "1", source -> "#error out of order").device();
         List<Finding> findings = new ArrayList<>();
         new SelfTest(broken, Tuning.of(broken), findings::add)

@@ -42,7 +42,7 @@ class CompareCommandTest {
     }
 
     @Test
-    void anEvenOffsetGivesTheClosedForms() {
+    void aUniformOffsetGivesTheClosedFormsOfRmsePsnrAndSsim() {
         Stage.Outcome outcome =
                 Stage.run("compare", grey("a.png", 32, i -> 102), grey("b.png", 32, i -> 153), "--json", "--whole");
         assertThat(outcome.status()).isEqualTo(1);
@@ -53,7 +53,7 @@ class CompareCommandTest {
     }
 
     @Test
-    void ssimSeesStructureThatIsTurnedOver() {
+    void ssimIsNegativeForAnInvertedPattern() {
         assertThat(field(
                         Stage.run(
                                 "compare",
@@ -120,7 +120,7 @@ class CompareCommandTest {
     }
 
     @Test
-    void varianceLayersTellBiasFromLargerNoise() {
+    void varianceAovsTellBiasFromLargerNoise() {
         Path reference = render("a.exr", "--reference");
         Stage.Outcome noisy =
                 Stage.run("compare", reference, render("b.exr", "--reference", "--seed", 1, "--samples", 8), "--json");
@@ -135,7 +135,7 @@ class CompareCommandTest {
                 .isCloseTo(field(noisy, "noise_rmse"), withinPercentage(10));
         assertThat(Stage.run("compare", reference, render("d.exr", "--seed", 2, "--samples", 2))
                         .status())
-                .as("against a picture without the layer")
+                .as("against a picture without the AOV")
                 .isZero();
     }
 }

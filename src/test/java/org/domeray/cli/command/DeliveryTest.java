@@ -98,7 +98,7 @@ class DeliveryTest {
     }
 
     @Test
-    void theMetadataNamesEachEyesSequenceFromItsOwnFolder() throws Exception {
+    void theDmlNamesEachEyesSequenceFromItsOwnFolder() throws Exception {
         SequenceFixture shoot = SequenceFixture.in(folder);
         shoot.render(
                 "100% <a>/{eye}_###.png",
@@ -129,7 +129,7 @@ class DeliveryTest {
     }
 
     @Test
-    void theSlateStaysOutOfTheDomeAndCounts() throws IOException {
+    void theSlateStaysOutsideTheDomeAndChangesWithTheFrame() throws IOException {
         SequenceFixture shoot = SequenceFixture.in(folder);
         String title = "A very long title, \u00c5ngstr\u00f6m and \u0416, that must shrink";
         shoot.render(

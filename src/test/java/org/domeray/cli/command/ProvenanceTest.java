@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code verify}, {@code submit} and {@code --resume} must agree on frames that something else rendered. */
 class ProvenanceTest {
-    /** A TIFF's facts are plain text under no checksum. */
+    /** A TIFF's metadata is plain text under no checksum. */
     private static final String NAMES = "#.tif";
 
     @TempDir
@@ -120,7 +120,7 @@ class ProvenanceTest {
     }
 
     @Test
-    void theTraversalThatTheFlagsChooseBeatsTheMostFrames() throws IOException {
+    void theTraversalThatTheFlagsChooseBeatsTheMajority() throws IOException {
         String other = Devices.best().kind() == Device.Kind.CPU ? "compressed" : "wide";
         shoot.render(NAMES, "--frames", "1-3", "--traversal", other);
         assertThat(shoot.verify(NAMES).out()).isEqualTo("1-3\n");
@@ -145,7 +145,7 @@ class ProvenanceTest {
     }
 
     @Test
-    void oneFlagKeepsThemAllAndReachesTheJobs() throws Exception {
+    void allowMixedKeepsThemAllAndReachesTheJobs() throws Exception {
         arrange("a0-d.");
         assertThat(shoot.verify(NAMES).err()).contains("--allow-mixed", "its build is unrecorded");
         assertThat(shoot.verify(NAMES, "--allow-mixed").out()).isEqualTo("3\n");
@@ -171,7 +171,7 @@ class ProvenanceTest {
     }
 
     @Test
-    void eyesAndAKeyedFilmMustMatchWithoutTheScene() {
+    void eyesAndAKeyframedFilmMustMatchWithoutTheScene() {
         String keyed = "--set=film.exposure={keys: {0: 0, 2: 1}}";
         shoot.render(NAMES, keyed, "--eyes", "left");
         shoot.render(NAMES, keyed, "--eyes", "left", "--frames", 2, "--set", "film.tone=filmic");

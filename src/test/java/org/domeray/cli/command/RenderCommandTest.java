@@ -72,7 +72,7 @@ public class RenderCommandTest {
     }
 
     @Test
-    void separateEyesAreTheHalvesOfTheFrame() throws IOException {
+    void separateEyesAreTheHalvesOfAnOverUnderFrame() throws IOException {
         render("{eye}/a.png", "--eyes", "separate");
         render("both.png");
         ByteArrayOutputStream halves = new ByteArrayOutputStream();
@@ -92,7 +92,7 @@ public class RenderCommandTest {
     }
 
     @Test
-    void aFrameRecordsWhatMadeIt() throws IOException {
+    void aFramesMetadataRecordsWhatMadeIt() throws IOException {
         assertThat(List.of(
                         recorded("version"),
                         recorded("seed", "--seed", 7),
@@ -118,11 +118,17 @@ public class RenderCommandTest {
     }
 
     @Test
-    void aReferenceIgnoresTheBiasedOptions() throws IOException {
+    void aReferenceIgnoresTheClampAndAdaptiveSampling() throws IOException {
         render("a.exr", "--reference");
         render("b.exr", "--reference", "--set", "render.clamp=0.01", "--set", "render.noise_target=0.5");
         assertThat(folder.resolve("a.exr")).hasSameBinaryContentAs(folder.resolve("b.exr"));
         assertThat(ImageFiles.read(folder.resolve("a.exr")).variance()).isNotNull();
+        render("plain.exr");
+        render("clamped.exr", "--set", "render.clamp=0.01");
+        assertThat(Stage.run("compare", folder.resolve("plain.exr"), folder.resolve("clamped.exr"))
+                        .status())
+                .as("without --reference, that clamp shows")
+                .isEqualTo(1);
         assertThat(render("a.png", "--reference").err()).contains("only EXR holds layers");
     }
 
@@ -148,13 +154,15 @@ public class RenderCommandTest {
 
     @Test
     void aStackTraceNeedsDebug() {
+        assertThat(render("a.gif").err()).doesNotContain("\tat ");
         assertThat(render("a.gif", "--debug").err()).contains("\tat org.domeray");
     }
 
     @Test
-    void aFrameNeverReplacesAFileOfTheScene() {
-        new Stage(folder).png("sky.png", 1, -1);
+    void aFrameNeverOverwritesAnAsset() throws IOException {
+        byte[] before = Files.readAllBytes(new Stage(folder).png("sky.png", 1, -1));
         assertThat(render("./sky.png", "--set", "sky.map=sky.png").err()).contains("the scene reads this file");
+        assertThat(folder.resolve("sky.png")).hasBinaryContent(before);
     }
 
     @Test

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ReprojectTest {
-    /** A sky whose colour is its direction, so that a picture of it is smooth and shows any slip. */
+    /** An environment map whose colour is its direction, so that a picture of it is smooth and shows any slip. */
     private static final String SKY =
             "sky: {map: sky.exr}\nrender: {samples: 32, bounces: 0}\ncamera: {position: [0, 0, 0]}";
 
@@ -32,7 +32,7 @@ class ReprojectTest {
     private Path scene;
 
     @BeforeEach
-    void paintTheSky() {
+    void paintTheEnvironmentMap() {
         stage = new Stage(folder);
         SceneAssets.paint(
                 folder.resolve("sky.exr"),
@@ -88,7 +88,7 @@ class ReprojectTest {
 
     /** At this size most squares are interpolated, and the last are cut short. The tolerance is a twentieth of a texel. */
     @Test
-    void anInterpolatedMappingKeepsItsPlaces() {
+    void anInterpolatedMappingIsAccurateToAFractionOfATexel() {
         assertAlike(
                 reproject("out.exr", folder.resolve("sky.exr"), "--tilt", 60, "--size", 777),
                 render("direct.exr", "tilt: 60", 777),
@@ -126,7 +126,7 @@ class ReprojectTest {
     }
 
     @Test
-    void sixFacesJoinWithoutASeam() {
+    void aCubeMapsFacesJoinWithoutASeam() {
         Map.of(
                         "right",
                         "[1, 0, 0]",
@@ -152,7 +152,7 @@ class ReprojectTest {
     }
 
     @Test
-    void asymmetricViewsThatOverlapAreBlended() {
+    void offAxisFrustaThatOverlapAreBlended() {
         // Half of a field of 120 degrees is cropped to the tangent of 40.9.
         Path left = render("l.exr", "projection: perspective, fov: 120, look_at: [-1, 0, -1], crop: {left: 0.25}", 200);
         Path right = render("r.exr", "projection: perspective, fov: 110, look_at: [1, 0, -1], up: [1, 0, 1]", 200);
@@ -174,7 +174,7 @@ class ReprojectTest {
     }
 
     @Test
-    void fineDetailAveragesInLinearLight() {
+    void minificationAveragesInLinearLight() {
         Path checks = stage.png(
                 "checks.png",
                 1024,
@@ -203,19 +203,29 @@ class ReprojectTest {
         reproject("joined#.png", folder.resolve("{eye}#.png"));
         Bitmap before = Assets.read(folder.resolve("in4.png"));
         Bitmap after = Assets.read(folder.resolve("joined4.png"));
-        assertThat(Assets.read(folder.resolve("R3.png")).bytes())
-                .hasSize(3 * 40 * 40)
-                .isNotEqualTo(Assets.read(folder.resolve("L3.png")).bytes());
-        assertThat(IntStream.range(0, 48 * 24)
-                        .filter(i -> before.get(8 + i % 24, 8 + i / 24 + i / 576 * 16, 1)
-                                != after.get(8 + i % 24, 8 + i / 24 + i / 576 * 16, 1))
-                        .count())
-                .isLessThan(5);
+        Bitmap left = Assets.read(folder.resolve("L4.png"));
+        Bitmap right = Assets.read(folder.resolve("R4.png"));
+        assertThat(List.of(left.height(), right.height(), after.height())).containsExactly(40, 40, 80);
+        assertThat(differing(before, 0, before, 40)).as("the parallax shows").isGreaterThan(50);
+        assertThat(List.of(
+                        differing(before, 0, left, 0),
+                        differing(before, 40, right, 0),
+                        differing(before, 0, after, 0),
+                        differing(before, 40, after, 40)))
+                .allMatch(pixels -> pixels < 3);
         assertThat(attempt("in#.png", folder.resolve("in#.png")).err()).contains("one of the inputs");
     }
 
+    /** The pixels that differ in the middle of two eyes of 40 pixels, which start at these rows. */
+    private static long differing(Bitmap one, int top, Bitmap other, int otherTop) {
+        return IntStream.range(0, 24 * 24)
+                .filter(i ->
+                        one.get(8 + i % 24, top + 8 + i / 24, 1) != other.get(8 + i % 24, otherTop + 8 + i / 24, 1))
+                .count();
+    }
+
     @Test
-    void aMeshPlacesAndDimsTheMaster() {
+    void aWarpMeshPlacesAndDimsTheMaster() {
         // The left half of the picture mirrors the master at half intensity, and the right half is not drawn.
         Path mesh = stage.write(
                 "mesh.data",
@@ -237,7 +247,7 @@ class ReprojectTest {
                 "2/2 2/0 0 0 1|:3:1: found '0 0 0 1'",
                 "2/1 9|from 2 to 2048"
             })
-    void aMalformedMeshIsLocated(String text, String message) {
+    void aMalformedWarpMeshIsLocated(String text, String message) {
         Stage.Outcome outcome = attempt(
                 "out.png", folder.resolve("sky.exr"), "--warp", stage.write("mesh.data", text.replace('/', '\n')));
         assertThat(outcome.status()).isEqualTo(2);

@@ -8,7 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.domeray.Stage;
+import org.domeray.device.HookedDevices;
 import org.domeray.image.ImageFormat;
 import org.domeray.load.document.Node;
 import org.domeray.load.document.Yaml;
@@ -34,7 +37,7 @@ class ResumeTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"png", "exr", "tif", "tga", "jpg"})
-    void onlyMissingAndCutFramesAreRenderedAgain(String type) throws IOException {
+    void onlyMissingAndTruncatedFramesAreRenderedAgain(String type) throws IOException {
         SequenceFixture shoot = SequenceFixture.in(folder);
         shoot.render("#." + type, "--seed", Long.MIN_VALUE, "--set", "render.fps=23.976023976023978");
         byte[] whole = Files.readAllBytes(shoot.file("2." + type));
@@ -48,18 +51,35 @@ class ResumeTest {
         assertThat(shoot.file("2." + type)).hasBinaryContent(whole);
     }
 
-    /** Small frames are encoded side by side, and a later one often ends first. */
+    /** A frame is one band. The device that takes frame 1 is held in the middle of it, until the other has saved frame 2. */
     @Test
-    void filesAreReportedInTheOrderOfTheirFrames() {
-        assertThat(saved(SequenceFixture.in(folder).render("#.png", "--frames", "1-400", "--samples", 1)))
-                .map(Integer::valueOf)
-                .hasSize(400)
-                .isSorted();
+    void filesAreReportedInFrameOrderThoughALaterOneEndsFirst() {
+        SequenceFixture shoot = SequenceFixture.in(folder);
+        AtomicInteger firstDevice = new AtomicInteger(-1);
+        AtomicBoolean overtaken = new AtomicBoolean();
+        HookedDevices devices = new HookedDevices(2, (device, launch) -> {
+            firstDevice.compareAndSet(-1, device);
+            if (device == firstDevice.get() && launch == 1) {
+                Stage.until("frame 2 is on the disk", () -> Files.exists(shoot.file("2.png")));
+                overtaken.set(!Files.exists(shoot.file("1.png")));
+            }
+        });
+        try (devices) {
+            assertThat(saved(shoot.render(
+                            "#.png",
+                            "--frames=1-3",
+                            "--size=16",
+                            "--samples=4096",
+                            "--device=all",
+                            "--no-kernel-check")))
+                    .containsExactly("1", "2", "3");
+        }
+        assertThat(overtaken).isTrue();
     }
 
     @ParameterizedTest
     @EnumSource
-    void noPrefixOfAFramePassesForWhole(ImageFormat format) throws IOException {
+    void noTruncatedFramePassesForWhole(ImageFormat format) throws IOException {
         SequenceFixture shoot = SequenceFixture.in(folder);
         shoot.render("whole." + format, "--frames", 1, "--size", 8);
         byte[] whole = Files.readAllBytes(shoot.file("whole." + format));
@@ -76,7 +96,7 @@ class ResumeTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"png", "exr", "tif"})
-    void aHoleInTheMiddleIsFound(String type) throws IOException {
+    void corruptionInTheMiddleFailsAChecksum(String type) throws IOException {
         SequenceFixture shoot = SequenceFixture.in(folder);
         shoot.render("1." + type, "--frames", 1, "--size", 128);
         shoot.edit(
@@ -105,7 +125,7 @@ class ResumeTest {
     }
 
     @Test
-    void anEditSpoilsOnlyTheFramesThatItChanges() {
+    void anEditInvalidatesOnlyTheFramesThatItChanges() {
         SequenceFixture shoot = SequenceFixture.in(folder);
         shoot.render("#.exr");
         shoot.stage().write("card.obj", "# the same shape\n" + Stage.CARD);

@@ -20,7 +20,7 @@ class SubmitTest {
     Path folder;
 
     @Test
-    void aWholeShowFitsOneArray() {
+    void aWholeShowFitsOneJobArray() {
         List<Integer> frames = FrameList.parse("1-45000").numbers();
         List<FrameList> chunks = Chunks.of(frames, 10, 1001);
         assertThat(chunks).hasSize(1000);
@@ -29,7 +29,7 @@ class SubmitTest {
     }
 
     @Test
-    void theScriptRendersWhatIsMissingAndKeepsTextAsText() throws Exception {
+    void theScriptRendersWhatIsMissingAndQuotesItsArguments() throws Exception {
         SequenceFixture shoot =
                 SequenceFixture.in(Files.createDirectory(folder.resolve("it's $(touch pwned) \"a\" `show`")));
         String title = "$HOME's; \"title\"\\";
@@ -75,17 +75,24 @@ class SubmitTest {
                         "#SBATCH --cpus-per-task=4\n#SBATCH --mem=4096M\n",
                         "0) frames=3-4 ;;\n1) frames=5 ;;")
                 .containsPattern("(?s)\nexit .*\n# #SBATCH --job-name=\\S+-verify\n.*\n# exec .* verify '--scene=");
+        // A task that fails calls scontrol, which must not be a real cluster's.
+        Path scontrol = new Stage(folder).write("bin/scontrol", "#!/bin/sh\n");
+        assertThat(scontrol.toFile().setExecutable(true)).isTrue();
         ProcessBuilder task = new ProcessBuilder(
-                "sh", shoot.stage().write("job.sh", outcome.out()).toString());
+                        "sh", shoot.stage().write("job.sh", outcome.out()).toString())
+                .redirectOutput(shoot.file("stdout").toFile())
+                .redirectError(shoot.file("stderr").toFile());
+        task.environment().put("PATH", scontrol.getParent() + ":" + System.getenv("PATH"));
         task.environment().put("SLURM_ARRAY_TASK_ID", "0");
-        assertThat(task.start().waitFor()).isZero();
+        Stage.Outcome ran = shoot.stage().await(task.start());
+        assertThat(ran.status()).as(ran.err()).isZero();
         assertThat(shoot.verify("f/#.png", "--scene", shoot.scene(), "--size", 128, "--slate", "--title", title)
                         .out())
                 .isEqualTo("5\n");
     }
 
     @Test
-    void slipsAreRefusedBeforeAnythingIsQueued() throws Exception {
+    void badInputIsRefusedBeforeAnythingIsQueued() throws Exception {
         SequenceFixture shoot = SequenceFixture.in(folder);
         Map<String, String> noSlurm = Map.of("PATH", folder.toString());
         Stage.Outcome absent = shoot.stage().spawn(Stage.java(), noSlurm, Main.class, "submit", shoot.scene());
