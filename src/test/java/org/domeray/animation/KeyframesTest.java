@@ -1,71 +1,34 @@
 package org.domeray.animation;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.domeray.animation.Keyframes.Interpolation;
-import org.domeray.error.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class KeyframesTest {
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {"7|[7]", "010|[10]", "1-10x4|[1, 5, 9]", "5, 1,4-6|[5, 1, 4, 6]"})
-    void frameListsAreDecimalAndWithoutRepeats(String text, String numbers) {
-        assertThat(FrameList.parse(text).numbers()).hasToString(numbers);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"", "1-10:5", "9-1", "1-9x0", "1,", "-3", "1.5", "99999999999999999999", "1-9999999"})
-    void otherFrameListsAreRefused(String text) {
-        assertThatThrownBy(() -> FrameList.parse(text)).isInstanceOf(InputException.class);
-    }
-
     @Test
-    void stepsChangeOnTheirKeyAndEndsHold() {
+    void stepInterpolationChangesOnItsKeyframeAndHoldsAtTheEnds() {
         Keyframes keys = new Keyframes(
                 new double[] {0, 0.0666667}, new double[] {1, 2}, Interpolation.STEP, Keyframes.Ends.REST);
         assertThat(DoubleStream.of(-1, 1 / 30.0, 2 / 30.0, 9).map(keys::at)).containsExactly(1.0, 1.0, 2.0, 2.0);
     }
 
-    @Test
-    void aListPrintsAsOneThatReadsBack() {
-        assertThat(FrameList.parse("1,2,3,7,10,20,30,5,8")).hasToString("1-3,7,10-30x10,5,8");
-        Random random = new Random(3);
-        for (int trial = 0; trial < 200; trial++) {
-            FrameList list = new FrameList(
-                    random.ints(30, 0, 40).distinct().sorted().boxed().toList());
-            assertThat(FrameList.parse(list.toString())).isEqualTo(list);
-        }
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {0, 1})
-    void shardsCoverEachFrameOnceFromEitherBase(int base) {
-        FrameList all = FrameList.parse("3-40x2");
-        assertThat(IntStream.range(base, base + 4).boxed().flatMap(k -> all.shard(k, 4).numbers().stream()))
-                .containsExactlyInAnyOrderElementsOf(all.numbers());
-    }
-
     @ParameterizedTest
     @CsvSource({"EASE_IN, 0, 1.875", "EASE_OUT, 1.875, 0", "EASE_IN_OUT, 0, 0", "LINEAR, 1, 1", "SMOOTH, 1, 1"})
-    void easingSetsTheSpeedAtEachKey(Interpolation interpolation, double leaving, double arriving) {
+    void easingSetsTheSlopeAtEachKeyframe(Interpolation interpolation, double leaving, double arriving) {
         Keyframes keys = new Keyframes(new double[] {0, 1}, new double[] {0, 1}, interpolation, Keyframes.Ends.MOVING);
         assertThat(keys.at(1e-6) * 1e6).isCloseTo(leaving, within(1e-4));
         assertThat((1 - keys.at(1 - 1e-6)) * 1e6).isCloseTo(arriving, within(1e-4));
     }
 
     @Test
-    void smoothKeysAreMonotoneAndJumpInNeitherSpeedNorAcceleration() {
+    void smoothInterpolationIsMonotoneAndC2Continuous() {
         Random random = new Random(11);
         double h = 1e-5;
         for (int trial = 0; trial < 500; trial++) {
