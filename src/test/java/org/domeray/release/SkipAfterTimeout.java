@@ -1,6 +1,7 @@
 package org.domeray.release;
 
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExecutionCondition;
@@ -13,12 +14,13 @@ import org.junit.jupiter.api.extension.TestWatcher;
  * through {@code META-INF/services}.
  */
 public final class SkipAfterTimeout implements TestWatcher, ExecutionCondition {
-    private volatile @Nullable String hung;
+    /** Static, since each class that Surefire hands to a fork gets extensions of its own. */
+    private static final AtomicReference<@Nullable String> HUNG = new AtomicReference<>();
 
     @Override
     public void testFailed(ExtensionContext context, @Nullable Throwable cause) {
         if (cause instanceof TimeoutException) {
-            hung = context.getUniqueId();
+            HUNG.set(context.getUniqueId());
             // A thread that is stuck never reaches the clean-up of the processes that it started.
             ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
         }
@@ -26,6 +28,7 @@ public final class SkipAfterTimeout implements TestWatcher, ExecutionCondition {
 
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+        String hung = HUNG.get();
         return hung == null
                 ? ConditionEvaluationResult.enabled("no test has timed out")
                 : ConditionEvaluationResult.disabled(hung + " timed out in this JVM");
