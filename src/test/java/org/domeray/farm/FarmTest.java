@@ -75,19 +75,7 @@ class FarmTest {
             assertThat(cluster.run("squeue", "--noheader", "--format=%k")).contains("a \"b\" \\ #c");
             // The first task stalls after frame 2, so it is still in the queue for the second submission.
             Stage.until("the first task has stalled", () -> Files.exists(stalled));
-            Process waiting = stage.start(Stage.java(), cluster.environment(), Main.class, submitAndWait);
-            try {
-                Stage.until(
-                        "the second verifier is queued",
-                        () -> !waiting.isAlive()
-                                || Files.readString(stage.folder().resolve("stdout"))
-                                        .contains("to verify"));
-                renderOf(cluster, scene).destroyForcibly();
-            } catch (Exception | AssertionError e) {
-                waiting.destroyForcibly();
-                throw e;
-            }
-            Stage.Outcome second = stage.await(waiting);
+            Stage.Outcome second = submitThenKillTheFirstTask(stage, cluster, scene, submitAndWait);
             assertThat(second.out()).as(second.err()).contains(" 0 to submit", "Good: 18 frames");
             assertThat(second.status()).isZero();
             assertThat(stage.folder().resolve("show.dml")).exists();
@@ -209,6 +197,23 @@ class FarmTest {
             assertThat(cluster.run("squeue", "--noheader", "--format=%i %j %c %m"))
                     .matches("1_\\[0-1] domeray-\\w+ 1 1500M");
         }
+    }
+
+    private static Stage.Outcome submitThenKillTheFirstTask(
+            Stage stage, Cluster cluster, Path scene, Object[] submitAndWait) throws Exception {
+        Process waiting = stage.start(Stage.java(), cluster.environment(), Main.class, submitAndWait);
+        try {
+            Stage.until(
+                    "the second verifier is queued",
+                    () -> !waiting.isAlive()
+                            || Files.readString(stage.folder().resolve("stdout"))
+                                    .contains("to verify"));
+            renderOf(cluster, scene).destroyForcibly();
+        } catch (Exception | AssertionError e) {
+            waiting.destroyForcibly();
+            throw e;
+        }
+        return stage.await(waiting);
     }
 
     private static void awaitStart(Path log, int count) throws Exception {

@@ -30,6 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** The {@code render} command. Other tests borrow its scene, and so its compiled kernel. */
 public class RenderCommandTest {
     public static final String SCENE = """
       render: {size: 48, samples: 8, bounces: 2, fps: 1}
