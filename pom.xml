@@ -295,6 +295,8 @@
           <forkCount>2</forkCount>
           <!-- The long classes, in cli and gpu, come early, so that neither fork ends idle. -->
           <runOrder>alphabetical</runOrder>
+          <!-- JUnit's own limit cannot end a JVM that is frozen as a whole. -->
+          <forkedProcessTimeoutInSeconds>3600</forkedProcessTimeoutInSeconds>
           <argLine>-Xmx3g -Djava.awt.headless=true</argLine>
         </configuration>
       </plugin>

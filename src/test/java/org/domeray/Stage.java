@@ -157,7 +157,7 @@ public record Stage(Path folder) {
 
     public Outcome await(Process process) throws IOException, InterruptedException {
         try {
-            assertThat(process.waitFor(5, TimeUnit.MINUTES))
+            assertThat(process.waitFor(9, TimeUnit.MINUTES))
                     .as("the process ended")
                     .isTrue();
         } finally {

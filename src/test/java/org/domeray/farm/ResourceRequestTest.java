@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.Map;
 import org.domeray.Stage;
 import org.domeray.show.Job;
-import org.domeray.show.NamePattern;
-import org.domeray.show.stamp.SceneHash;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,7 +33,7 @@ class ResourceRequestTest {
 
     private ResourceRequest request(
             String scene, String type, String options, Map<String, String> site, ClusterLimits limits) {
-        Job job = new Job(new Stage(folder).load(scene), NamePattern.parse("#." + type), null, false, new SceneHash());
+        Job job = new Stage(folder).request(scene).withOutput("#." + type).job();
         return ResourceRequest.of(job, List.of(options.split(" ")), false, site, limits);
     }
 

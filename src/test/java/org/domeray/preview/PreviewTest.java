@@ -18,11 +18,11 @@ import org.domeray.Stage;
 import org.domeray.device.Devices;
 import org.domeray.io.AtomicFile;
 import org.domeray.io.ExternalProgram;
-import org.domeray.load.SceneLoader;
 import org.domeray.math.Vec3;
 import org.domeray.render.Renderer;
 import org.domeray.render.launch.Tuning;
 import org.domeray.show.NamePattern;
+import org.domeray.show.RenderRequest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,8 +52,7 @@ class PreviewTest {
     private static PreviewServer serve(Path scene) {
         return new PreviewServer(
                 new SceneFeed(
-                        scene,
-                        () -> SceneLoader.load(scene, List.of()),
+                        RenderRequest.of(scene, List.of()),
                         new Renderer(Devices.best(), Tuning.of(Devices.best())),
                         1024),
                 0);

@@ -14,9 +14,9 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.domeray.color.Transfer;
 import org.domeray.film.Band;
+import org.domeray.film.RowSource;
+import org.domeray.film.develop.FilmOutput;
 import org.domeray.image.ImageFormat;
-import org.domeray.image.write.FrameWriter;
-import org.domeray.image.write.ImageSpec;
 import org.domeray.math.Size;
 import org.domeray.math.Vec3;
 import org.domeray.scene.camera.Eye;
@@ -209,16 +209,14 @@ public final class SceneAssets {
                     new float[] {(float) color.x(), (float) color.y(), (float) color.z()}, 0, values, 4 * i, 3);
         });
         ImageFormat format = ImageFormat.of(file.toString());
-        FrameWriter.write(
-                file,
-                new ImageSpec(
+        new FilmOutput(
                         format,
                         format.bitDepth(format == ImageFormat.PNG ? Integer.valueOf(16) : null),
                         new Size(width, height),
                         List.of(Eye.CENTRE),
                         Film.DEFAULT,
                         0,
-                        List.of()),
-                new Band(0, height, width, FilmLayout.RGBA, values));
+                        List.of())
+                .write(file, RowSource.of(new Band(0, height, width, FilmLayout.RGBA, values)));
     }
 }

@@ -57,7 +57,7 @@ class SelfTestTest {
         Device swapping = new FaultyDriver(
                         9, "Other", "1", source -> source.replace("    return mean;", "    return mean.yxzw;"))
                 .device();
-        assertThat(Panorama.errorOn(swapping)).isGreaterThan(10 * Panorama.TOLERANCE);
+        assertThat(ReprojectionCheck.errorOn(swapping)).isGreaterThan(10 * ReprojectionCheck.TOLERANCE);
     }
 
     @Test

@@ -22,6 +22,7 @@ import org.domeray.api.Domeray;
 import org.domeray.cli.progress.ConsoleProgress;
 import org.domeray.device.Devices;
 import org.domeray.image.read.ImageFiles;
+import org.domeray.scene.film.Aov;
 import org.domeray.show.stamp.Version;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -123,7 +124,9 @@ public class RenderCommandTest {
         render("a.exr", "--reference");
         render("b.exr", "--reference", "--set", "render.clamp=0.01", "--set", "render.noise_target=0.5");
         assertThat(folder.resolve("a.exr")).hasSameBinaryContentAs(folder.resolve("b.exr"));
-        assertThat(ImageFiles.read(folder.resolve("a.exr")).variance()).isNotNull();
+        assertThat(ImageFiles.read(folder.resolve("a.exr"), Aov.VARIANCE.channels())
+                        .layer())
+                .isNotNull();
         render("plain.exr");
         render("clamped.exr", "--set", "render.clamp=0.01");
         assertThat(Stage.run("compare", folder.resolve("plain.exr"), folder.resolve("clamped.exr"))

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.domeray.Stage;
-import org.domeray.compare.Errors;
-import org.domeray.compare.Pair;
+import org.domeray.compare.ErrorMetrics;
+import org.domeray.compare.ImagePair;
 import org.domeray.image.Bitmap;
 import org.domeray.load.asset.Assets;
 import org.domeray.math.Vec3;
@@ -71,7 +71,7 @@ class ReprojectTest {
     }
 
     private static void assertAlike(Path found, Path wanted, double tolerance) {
-        assertThat(Errors.of(Pair.read(found, wanted, false)).rmse()).isLessThan(0.006);
+        assertThat(ErrorMetrics.of(ImagePair.read(found, wanted, false)).rmse()).isLessThan(0.006);
         Bitmap one = Assets.read(found);
         Bitmap other = Assets.read(wanted);
         double worst = IntStream.range(0, 3 * one.width() * one.height())

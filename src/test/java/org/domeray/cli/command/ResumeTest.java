@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.domeray.Stage;
@@ -51,16 +52,22 @@ class ResumeTest {
         assertThat(shoot.file("2." + type)).hasBinaryContent(whole);
     }
 
-    /** A frame is one band. The device that takes frame 1 is held in the middle of it, until the other has saved frame 2. */
+    /** A frame is one band. The device that takes frame 1 is held in the middle of it, until the other has traced frame 2. */
     @Test
     void filesAreReportedInFrameOrderThoughALaterOneEndsFirst() {
         SequenceFixture shoot = SequenceFixture.in(folder);
         AtomicInteger firstDevice = new AtomicInteger(-1);
         AtomicBoolean overtaken = new AtomicBoolean();
+        CompletableFuture<Thread> other = new CompletableFuture<>();
         HookedDevices devices = new HookedDevices(2, (device, launch) -> {
             firstDevice.compareAndSet(-1, device);
-            if (device == firstDevice.get() && launch == 1) {
-                Stage.until("frame 2 is on the disk", () -> Files.exists(shoot.file("2.png")));
+            if (device != firstDevice.get()) {
+                other.complete(Thread.currentThread());
+            } else if (launch == 1) {
+                Stage.until(
+                        "the other device asks for more work",
+                        () -> Arrays.stream(other.get().getStackTrace())
+                                .anyMatch(call -> call.getMethodName().equals("take")));
                 overtaken.set(!Files.exists(shoot.file("1.png")));
             }
         });
