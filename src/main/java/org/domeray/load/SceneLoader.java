@@ -12,6 +12,7 @@ import org.domeray.animation.FrameList;
 import org.domeray.color.Transfer;
 import org.domeray.error.Failures;
 import org.domeray.io.TextFile;
+import org.domeray.load.animation.Timeline;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.camera.CameraReader;
 import org.domeray.load.camera.LensReader;
@@ -19,7 +20,6 @@ import org.domeray.load.document.Fields;
 import org.domeray.load.document.Node;
 import org.domeray.load.document.Place;
 import org.domeray.load.document.Setting;
-import org.domeray.load.document.Timeline;
 import org.domeray.load.document.Value;
 import org.domeray.load.document.Yaml;
 import org.domeray.load.film.FilmReader;
@@ -29,7 +29,7 @@ import org.domeray.load.light.LightReader;
 import org.domeray.load.lod.LodReader;
 import org.domeray.load.material.MaterialReader;
 import org.domeray.load.model.ModelFormat;
-import org.domeray.load.molecule.Molecules;
+import org.domeray.load.molecule.SpaceFilling;
 import org.domeray.load.sky.StarsReader;
 import org.domeray.math.Box;
 import org.domeray.math.Size;
@@ -176,11 +176,11 @@ public final class SceneLoader {
                 throw place.error("this is a folder; name a scene file or a model file");
             }
             long bytes = Files.size(file);
-            if (ModelFormat.of(file).isPresent() || Molecules.isMolecule(file)) {
+            if (ModelFormat.of(file).isPresent() || SpaceFilling.isMolecule(file)) {
                 return new Setting(
                                 List.of("objects", "0", "file"),
                                 new Node.Scalar(place, file.getFileName().toString()))
-                        .applyTo(Yaml.parse(Molecules.isMolecule(file) ? MOLECULE : SHOWROOM, place));
+                        .applyTo(Yaml.parse(SpaceFilling.isMolecule(file) ? MOLECULE : SHOWROOM, place));
             }
             if (bytes > LARGEST_FILE) {
                 throw place.error(

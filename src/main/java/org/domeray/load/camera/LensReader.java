@@ -3,12 +3,12 @@ package org.domeray.load.camera;
 import java.util.List;
 import org.domeray.animation.Animated;
 import org.domeray.io.Decimals;
+import org.domeray.load.animation.Timeline;
 import org.domeray.load.document.Fields;
 import org.domeray.load.document.Range;
-import org.domeray.load.document.Timeline;
-import org.domeray.load.document.Unkeyed;
 import org.domeray.load.document.Value;
 import org.domeray.load.film.RenderReader;
+import org.domeray.load.film.StaticSettings;
 import org.domeray.math.Size;
 import org.domeray.math.Vec3;
 import org.domeray.scene.camera.Lens;
@@ -98,6 +98,6 @@ public final class LensReader {
             }
             return new Lens(projection, fov.at(time), bend.at(time), offset.at(time), crop);
         };
-        return timeline.checked(lens, fov, bend, offset, Unkeyed.settings(projection, crop));
+        return timeline.checked(lens, fov, bend, offset, StaticSettings.settings(projection, crop));
     }
 }

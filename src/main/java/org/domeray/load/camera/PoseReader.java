@@ -3,14 +3,13 @@ package org.domeray.load.camera;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.domeray.animation.Animated;
+import org.domeray.load.animation.Timeline;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Fields;
-import org.domeray.load.document.Timeline;
-import org.domeray.load.document.Unkeyed;
 import org.domeray.load.document.Value;
-import org.domeray.load.model.CameraFiles;
+import org.domeray.load.film.StaticSettings;
 import org.domeray.load.model.ModelFormat;
-import org.domeray.load.model.Playback;
+import org.domeray.load.model.gltf.AnimationOptions;
 import org.domeray.math.Vec3;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
@@ -48,13 +47,13 @@ final class PoseReader {
         Animated<Matrix4dc> move;
         if (ModelFormat.of(path).filter(ModelFormat::isGltf).isPresent()) {
             refuse("only a .chan file needs it; remove it", "rotation_order");
-            Playback playback = Playback.read(fields.get("animation"));
+            AnimationOptions playback = AnimationOptions.read(fields.get("animation"));
             move = Assets.reading(
-                    file, () -> CameraFiles.gltf(path, fields.find("name").orElse(null), playback, assets));
+                    file, () -> ChanFile.gltf(path, fields.find("name").orElse(null), playback, assets));
         } else if (path.toString().toLowerCase(Locale.ROOT).endsWith(".chan")) {
             refuse("a .chan file holds one move of one camera; remove it", "name", "animation");
-            CameraFiles.RotationOrder order = fields.choice("rotation_order", CameraFiles.RotationOrder.ZXY);
-            move = Assets.reading(file, () -> CameraFiles.chan(path, order, timeline.fps()));
+            ChanFile.RotationOrder order = fields.choice("rotation_order", ChanFile.RotationOrder.ZXY);
+            move = Assets.reading(file, () -> ChanFile.chan(path, order, timeline.fps()));
         } else {
             throw file.expected("the name of a .chan, .gltf or .glb file");
         }
@@ -97,6 +96,6 @@ final class PoseReader {
             }
             return new Pose(from, forward, right.unit().cross(forward));
         };
-        return timeline.checked(pose, position, target, up, Unkeyed.settings(aimed));
+        return timeline.checked(pose, position, target, up, StaticSettings.settings(aimed));
     }
 }

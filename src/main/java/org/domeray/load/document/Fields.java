@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.domeray.animation.Animated;
+import org.domeray.load.animation.KeyframeReader;
 import org.domeray.math.Vec3;
 
 /** The keys of one mapping. A key whose value is null counts as absent. */

@@ -7,7 +7,6 @@ import org.domeray.animation.Animated;
 import org.domeray.color.Transfer;
 import org.domeray.load.document.Fields;
 import org.domeray.load.document.Range;
-import org.domeray.load.document.Unkeyed;
 import org.domeray.load.document.Value;
 import org.domeray.scene.film.Aov;
 import org.domeray.scene.film.Film;
@@ -28,9 +27,9 @@ public final class FilmReader {
         Set<Aov> layers = fields.list("layers").stream()
                 .map(layer -> layer.choice(Aov.class))
                 .collect(Collectors.toUnmodifiableSet());
-        return Unkeyed.within(
+        return StaticSettings.within(
                 time -> new Film(exposure.at(time), tone, transfer, alpha, layers, guides),
-                new Film(Unkeyed.or(exposure, Double.NaN), tone, transfer, alpha, layers, guides),
+                new Film(StaticSettings.or(exposure, Double.NaN), tone, transfer, alpha, layers, guides),
                 exposure);
     }
 

@@ -7,10 +7,9 @@ import java.util.stream.Collectors;
 import org.domeray.animation.Animated;
 import org.domeray.animation.FrameList;
 import org.domeray.error.InputException;
+import org.domeray.load.animation.KeyframeReader;
 import org.domeray.load.document.Fields;
-import org.domeray.load.document.KeyframeReader;
 import org.domeray.load.document.Range;
-import org.domeray.load.document.Unkeyed;
 import org.domeray.load.document.Value;
 import org.domeray.math.Size;
 import org.domeray.scene.camera.Eyes;
@@ -76,7 +75,7 @@ public final class RenderReader {
         Animated<Double> noiseTarget = fields.number("noise_target", Range.UNIT, 0);
         Animated<Double> clamp = fields.number("clamp", Range.NOT_NEGATIVE, 0);
         boolean bySolidAngle = fields.flag("samples_by_solid_angle", false);
-        return Unkeyed.within(
+        return StaticSettings.within(
                 time -> new Sampling(
                         samples.at(time),
                         bounces.at(time),
@@ -87,12 +86,12 @@ public final class RenderReader {
                         true,
                         bySolidAngle),
                 new Sampling(
-                        Unkeyed.or(samples, -1),
-                        Unkeyed.or(bounces, -1),
+                        StaticSettings.or(samples, -1),
+                        StaticSettings.or(bounces, -1),
                         seed,
                         filter,
-                        Unkeyed.or(noiseTarget, Double.NaN),
-                        Unkeyed.or(clamp, Double.NaN),
+                        StaticSettings.or(noiseTarget, Double.NaN),
+                        StaticSettings.or(clamp, Double.NaN),
                         true,
                         bySolidAngle),
                 samples,

@@ -13,19 +13,19 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.domeray.animation.Animated;
+import org.domeray.load.animation.Timeline;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Fields;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Suggestion;
-import org.domeray.load.document.Timeline;
 import org.domeray.load.document.Value;
 import org.domeray.load.light.LightReader;
 import org.domeray.load.material.MaterialReader;
 import org.domeray.load.model.Model;
-import org.domeray.load.model.ModelReader;
-import org.domeray.load.model.Playback;
-import org.domeray.load.molecule.Molecules;
-import org.domeray.load.table.CopiesReader;
+import org.domeray.load.model.ModelImporter;
+import org.domeray.load.model.gltf.AnimationOptions;
+import org.domeray.load.molecule.SpaceFilling;
+import org.domeray.load.table.InstancesReader;
 import org.domeray.load.table.PointsReader;
 import org.domeray.math.Box;
 import org.domeray.math.Vec3;
@@ -64,7 +64,7 @@ public final class ObjectReader {
                 case MODEL -> List.of("file", "smooth", "animation", "levels");
                 case SCATTER -> ScatterReader.KEYS;
                 case POINTS -> List.of("file", "radius", "radius_scale", "columns", "ramp");
-                case MOLECULE -> Molecules.KEYS;
+                case MOLECULE -> SpaceFilling.KEYS;
                 case PLANET -> PlanetReader.KEYS;
                 case GROUP -> List.of("objects", "lights");
             };
@@ -217,9 +217,9 @@ public final class ObjectReader {
                 .toList();
         Supplier<InstancerPoints> places = new ScatterReader(value, checked.size()).read(assets);
         copies += value.fields().constant("count", Range.ANY, 0);
-        if (copies > CopiesReader.MOST_COPIES) {
-            throw value.error(
-                    "a scene's scatters may hold " + CopiesReader.MOST_COPIES + " copies in all; lower their counts");
+        if (copies > InstancesReader.MOST_COPIES) {
+            throw value.error("a scene's scatters may hold " + InstancesReader.MOST_COPIES
+                    + " copies in all; lower their counts");
         }
         return () -> {
             List<Animated<Contents>> kinds = checked.stream().map(Supplier::get).toList();
@@ -275,7 +275,7 @@ public final class ObjectReader {
     }
 
     private Supplier<Animated<Contents>> model(Fields fields, Value file, @Nullable Animated<Material> material) {
-        Playback playback = Playback.read(fields.get("animation"));
+        AnimationOptions playback = AnimationOptions.read(fields.get("animation"));
         ModelKey key = new ModelKey(assets.locate(file), fields.flag("smooth", false));
         if (material == null) {
             withMaterials.add(key.file);
@@ -286,9 +286,9 @@ public final class ObjectReader {
                         key,
                         unused -> Assets.reading(
                                 file,
-                                () -> ModelReader.read(
+                                () -> ModelImporter.read(
                                         key.file,
-                                        new ModelReader.Wants(
+                                        new ModelImporter.Wants(
                                                 key.smooth,
                                                 withMaterials.contains(key.file),
                                                 withTangents.contains(key.file)),
@@ -308,8 +308,8 @@ public final class ObjectReader {
 
     private Supplier<Animated<Contents>> molecule(Fields fields) {
         Path path = assets.locate(fields.get("file"));
-        Molecules.Options options = Molecules.Options.of(fields);
-        return spheres(fields, new SpheresKey(path, options), () -> Molecules.read(path, options));
+        SpaceFilling.Options options = SpaceFilling.Options.of(fields);
+        return spheres(fields, new SpheresKey(path, options), () -> SpaceFilling.read(path, options));
     }
 
     private Supplier<Animated<Contents>> spheres(Fields fields, SpheresKey key, Assets.Reading<Contents> reading) {

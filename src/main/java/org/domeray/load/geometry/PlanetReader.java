@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.domeray.animation.Animated;
+import org.domeray.load.animation.OrbitReader;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Fields;
-import org.domeray.load.document.OrbitReader;
 import org.domeray.load.document.Range;
-import org.domeray.load.document.Unkeyed;
 import org.domeray.load.document.Value;
+import org.domeray.load.film.StaticSettings;
 import org.domeray.load.material.MaterialReader;
 import org.domeray.math.Vec3;
 import org.domeray.scene.Contents;
@@ -106,7 +106,7 @@ final class PlanetReader {
                     all,
                     new Material.Planet(lit, atmosphere.at(time).orElse(null)));
         };
-        return Animated.derived(surface, base, night, atmosphere, Unkeyed.settings(maps, lit, white));
+        return Animated.derived(surface, base, night, atmosphere, StaticSettings.settings(maps, lit, white));
     }
 
     private static Animated<Optional<Atmosphere>> atmosphere(Value value, Animated<Double> radius) {
@@ -149,7 +149,7 @@ final class PlanetReader {
                 mie,
                 mieColor,
                 ozone,
-                Unkeyed.settings(gas, haze, anisotropy, ground));
+                StaticSettings.settings(gas, haze, anisotropy, ground));
     }
 
     private static double height(Value value, double radius, double fallback) {

@@ -7,12 +7,12 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.domeray.load.animation.OrbitReader;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Fields;
-import org.domeray.load.document.OrbitReader;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
-import org.domeray.load.table.CopiesReader;
+import org.domeray.load.table.InstancesReader;
 import org.domeray.math.IntHash;
 import org.domeray.math.Vec3;
 import org.domeray.scene.geometry.InstancerPoints;
@@ -79,14 +79,16 @@ final class ScatterReader {
         if (fields.has("file")) {
             Path file = assets.locate(fields.get("file"));
             return () -> {
-                float[] rows = Assets.reading(fields.get("file"), () -> CopiesReader.read(file, kinds));
-                return make(rows.length / CopiesReader.STRIDE, (copy, random) -> CopiesReader.Row.at(rows, copy), 0);
+                float[] rows = Assets.reading(fields.get("file"), () -> InstancesReader.read(file, kinds));
+                return make(
+                        rows.length / InstancesReader.STRIDE, (copy, random) -> InstancesReader.Row.at(rows, copy), 0);
             };
         }
-        int count = (int) fields.get("count").integer(0, CopiesReader.MOST_COPIES);
+        int count = (int) fields.get("count").integer(0, InstancesReader.MOST_COPIES);
         Function<SplittableRandom, Vec3> region = fields.has("box") ? box() : round(fields.has("ring"));
         double inner = fields.has("ring") ? fields.get("ring").fields().constant("inner", Range.LENGTH, 0) : 0;
-        return () -> make(count, (copy, random) -> new CopiesReader.Row(region.apply(random), 1, Vec3.ZERO, -1), inner);
+        return () ->
+                make(count, (copy, random) -> new InstancesReader.Row(region.apply(random), 1, Vec3.ZERO, -1), inner);
     }
 
     private Function<SplittableRandom, Vec3> box() {
@@ -117,11 +119,11 @@ final class ScatterReader {
 
     /** Orbits follow Kepler's third law from a ring's inner edge. Without one, all turn together. */
     private InstancerPoints make(
-            int count, BiFunction<Integer, SplittableRandom, CopiesReader.Row> rows, double inner) {
+            int count, BiFunction<Integer, SplittableRandom, InstancesReader.Row> rows, double inner) {
         float[] copies = new float[count * InstancerPoints.STRIDE];
         IntStream.range(0, count).parallel().forEach(copy -> {
             SplittableRandom random = new SplittableRandom((long) IntHash.hash(seed, copy) << 32 | copy);
-            CopiesReader.Row row = rows.apply(copy, random);
+            InstancesReader.Row row = rows.apply(copy, random);
             Quaterniond facing = ObjectReader.rotation(row.rotate())
                     .getNormalizedRotation(new Quaterniond())
                     .mul(turn(random));

@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import org.domeray.animation.Animated;
 import org.domeray.image.Bitmap;
+import org.domeray.load.animation.KeyframeReader;
+import org.domeray.load.animation.Timeline;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Fields;
-import org.domeray.load.document.KeyframeReader;
 import org.domeray.load.document.Range;
-import org.domeray.load.document.Timeline;
-import org.domeray.load.document.Unkeyed;
 import org.domeray.load.document.Value;
+import org.domeray.load.film.StaticSettings;
 import org.domeray.load.geometry.ObjectReader;
 import org.domeray.math.Vec3;
 import org.domeray.scene.Contents;
@@ -106,7 +106,7 @@ public final class LightReader {
                 color,
                 rotate,
                 stars,
-                Unkeyed.settings(
+                StaticSettings.settings(
                         Optional.ofNullable(map), withStars && stars.at(0).isPresent()));
     }
 
@@ -127,7 +127,7 @@ public final class LightReader {
                 direction,
                 irradiance,
                 diameter,
-                Unkeyed.settings(visible));
+                StaticSettings.settings(visible));
     }
 
     private static Animated<Light> lamp(Fields fields, Animated<Optional<Light.Cone>> cone) {
@@ -146,7 +146,7 @@ public final class LightReader {
                 intensity,
                 radius,
                 cone,
-                Unkeyed.settings(visible));
+                StaticSettings.settings(visible));
     }
 
     private static Animated<Optional<Light.Cone>> cone(Fields fields, Timeline timeline) {

@@ -9,8 +9,8 @@ import org.domeray.animation.Animated;
 import org.domeray.load.document.Fields;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Suggestion;
-import org.domeray.load.document.Unkeyed;
 import org.domeray.load.document.Value;
+import org.domeray.load.film.StaticSettings;
 import org.domeray.math.Box;
 import org.domeray.math.Vec3;
 import org.domeray.scene.camera.Camera;
@@ -60,7 +60,7 @@ public final class LodReader {
                 pixels,
                 margin,
                 attention,
-                Unkeyed.settings(rooms, fade));
+                StaticSettings.settings(rooms, fade));
     }
 
     private static Animated<Optional<Attention>> attention(

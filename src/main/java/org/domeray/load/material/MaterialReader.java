@@ -11,12 +11,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.domeray.animation.Animated;
 import org.domeray.image.Bitmap;
+import org.domeray.load.animation.KeyframeReader;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Fields;
-import org.domeray.load.document.KeyframeReader;
 import org.domeray.load.document.Range;
-import org.domeray.load.document.Unkeyed;
 import org.domeray.load.document.Value;
+import org.domeray.load.film.StaticSettings;
 import org.domeray.math.Vec3;
 import org.domeray.scene.material.Material;
 import org.domeray.scene.material.Material.AlphaMode;
@@ -131,7 +131,7 @@ public final class MaterialReader {
                 emission,
                 alpha,
                 cutoff));
-        sources.add(Unkeyed.settings(mode, oneSided, unlit, vertexColors, maps.keySet()));
+        sources.add(StaticSettings.settings(mode, oneSided, unlit, vertexColors, maps.keySet()));
         sources.addAll(maps.values());
         return Animated.derived(material, sources);
     }
@@ -180,7 +180,7 @@ public final class MaterialReader {
                         offset.at(time)[1]),
                 strength.at(time));
         return Animated.derived(
-                map, scale, offset, rotate, strength, Unkeyed.settings(bitmap, channel, uvSet, wraps, nearest));
+                map, scale, offset, rotate, strength, StaticSettings.settings(bitmap, channel, uvSet, wraps, nearest));
     }
 
     private static Animated<double[]> pair(Fields fields, String key, double fallback) {

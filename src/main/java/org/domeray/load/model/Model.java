@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.domeray.animation.Animated;
+import org.domeray.load.model.gltf.AnimationOptions;
+import org.domeray.load.model.gltf.GltfNodes;
+import org.domeray.load.model.gltf.NodeHierarchy;
 import org.domeray.scene.Contents;
 import org.domeray.scene.geometry.Instance;
 import org.domeray.scene.geometry.Mesh;
@@ -21,22 +24,22 @@ public final class Model {
     record Part(int node, Mesh mesh, @Nullable Rig rig, GltfNodes.Skin skin) {}
 
     /** A light in its node's space. */
-    record Fitting(int node, Light light) {}
+    public record Fitting(int node, Light light) {}
 
     private final List<Instance> still;
-    private final NodeTree tree;
+    private final NodeHierarchy tree;
     private final List<Part> parts;
     private final List<Fitting> fittings;
 
-    Model(List<Instance> still, NodeTree tree, List<Part> parts, List<Fitting> fittings) {
+    Model(List<Instance> still, NodeHierarchy tree, List<Part> parts, List<Fitting> fittings) {
         this.still = still;
         this.tree = tree;
         this.parts = parts;
         this.fittings = fittings;
     }
 
-    public Animated<Contents> play(Playback playback) {
-        Animated<NodeTree.Pose> poses = tree.play(playback);
+    public Animated<Contents> play(AnimationOptions playback) {
+        Animated<NodeHierarchy.Pose> poses = tree.play(playback);
         List<Instance> atRest = parts.stream()
                 .map(part -> new Instance(part.mesh, new Matrix4d(), null, null))
                 .toList();
@@ -47,7 +50,7 @@ public final class Model {
                 time -> contents(poses.at(time)), poses, Animated.constant(List.of(still, atRest, rigs, lights)));
     }
 
-    private Contents contents(NodeTree.Pose pose) {
+    private Contents contents(NodeHierarchy.Pose pose) {
         List<Instance> instances = new ArrayList<>(still);
         for (Part part : parts) {
             List<Matrix4dc> joints = new ArrayList<>();

@@ -95,7 +95,7 @@ final class ModelMaterials {
     }
 
     private Optional<Material> read(int index) {
-        MaterialKeys keys = MaterialKeys.of(AIMaterial.create(all.get(index)));
+        AssimpProperties keys = AssimpProperties.of(AIMaterial.create(all.get(index)));
         String name = keys.text(Assimp.AI_MATKEY_NAME);
         if (format.isGltf()) {
             return Optional.of(gltf(keys))
@@ -107,7 +107,7 @@ final class ModelMaterials {
                 .filter(material -> !madeUp || !material.maps().isEmpty());
     }
 
-    private Map<Slot, TextureMap> maps(MaterialKeys keys, List<Source> sources) {
+    private Map<Slot, TextureMap> maps(AssimpProperties keys, List<Source> sources) {
         Map<Slot, TextureMap> maps = new EnumMap<>(Slot.class);
         for (Source source : sources) {
             if (!maps.containsKey(source.slot)) {
@@ -121,7 +121,7 @@ final class ModelMaterials {
         return maps;
     }
 
-    private Material gltf(MaterialKeys keys) {
+    private Material gltf(AssimpProperties keys) {
         Map<Slot, TextureMap> maps = maps(keys, GLTF);
         AlphaMode mode = switch (keys.text(Assimp.AI_MATKEY_GLTF_ALPHAMODE)) {
             case "MASK" -> AlphaMode.MASK;
@@ -159,14 +159,14 @@ final class ModelMaterials {
                 null);
     }
 
-    private static Coat coat(MaterialKeys keys) {
+    private static Coat coat(AssimpProperties keys) {
         return new Coat(
                 keys.fraction(Assimp.AI_MATKEY_CLEARCOAT_FACTOR, 0),
                 keys.fraction(Assimp.AI_MATKEY_CLEARCOAT_ROUGHNESS_FACTOR, 0));
     }
 
     /** Here a texture replaces its colour or number. */
-    private Material phong(MaterialKeys keys) {
+    private Material phong(AssimpProperties keys) {
         Map<Slot, TextureMap> maps = maps(keys, PHONG);
         maps.computeIfPresent(Slot.ALPHA, (slot, map) -> map.bitmap().hasAlpha() ? map.reading(Channel.ALPHA) : map);
         if (maps.containsKey(Slot.NORMAL) && isGrey(maps.get(Slot.NORMAL).bitmap())) {

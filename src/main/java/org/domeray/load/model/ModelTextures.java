@@ -46,7 +46,7 @@ final class ModelTextures {
      *
      * @throws UncheckedIOException naming the texture, the reason and the remedy
      */
-    Optional<TextureMap> read(MaterialKeys keys, TextureMap.Channel channel) {
+    Optional<TextureMap> read(AssimpProperties keys, TextureMap.Channel channel) {
         String name = keys.text(Assimp._AI_MATKEY_TEXTURE_BASE);
         if (name.isEmpty()) {
             return Optional.empty();

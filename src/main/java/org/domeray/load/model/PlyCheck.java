@@ -44,13 +44,13 @@ final class PlyCheck {
                 format = line.strip().startsWith("format") ? line : format;
             }
             if (line == null) {
-                throw ModelReader.damaged("its header has no end");
+                throw ModelImporter.damaged("its header has no end");
             }
             long promised = elements.stream().mapToLong(Element::rows).sum();
             if (format.contains("ascii")
                     ? text.lines().filter(row -> !row.isBlank()).count() < promised
                     : !holds(file, elements, format.contains("big"))) {
-                throw ModelReader.damaged("its header promises " + promised + " rows, and it has fewer");
+                throw ModelImporter.damaged("its header promises " + promised + " rows, and it has fewer");
             }
         }
     }

@@ -4,13 +4,13 @@ import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
 import org.domeray.animation.Animated;
+import org.domeray.load.animation.KeyframeReader;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Fields;
-import org.domeray.load.document.KeyframeReader;
 import org.domeray.load.document.Lengths;
 import org.domeray.load.document.Range;
-import org.domeray.load.document.Unkeyed;
 import org.domeray.load.document.Value;
+import org.domeray.load.film.StaticSettings;
 import org.domeray.load.geometry.ObjectReader;
 import org.domeray.load.table.BuiltinSky;
 import org.domeray.load.table.CatalogReader;
@@ -71,7 +71,7 @@ public final class StarsReader {
                         parsec,
                         figures,
                         lineColor.at(time))),
-                Unkeyed.settings(catalog, parsec, figures),
+                StaticSettings.settings(catalog, parsec, figures),
                 intensity,
                 size,
                 lineColor,

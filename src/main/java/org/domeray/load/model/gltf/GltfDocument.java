@@ -1,4 +1,4 @@
-package org.domeray.load.model;
+package org.domeray.load.model.gltf;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -28,11 +28,14 @@ import org.domeray.load.document.Node;
 import org.domeray.load.document.Place;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
+import org.domeray.load.model.Model;
+import org.domeray.load.model.ModelFormat;
+import org.domeray.load.model.ModelImporter;
 import org.domeray.math.Vec3;
 import org.domeray.scene.light.Light;
 
 /** What Assimp loses of a glTF file: the extensions that it uses, its lights and cameras, and how its nodes move. */
-final class GltfDocument {
+public final class GltfDocument {
     /** The bytes before a GLB file's JSON. */
     static final int GLB_HEADER = 20;
 
@@ -86,11 +89,11 @@ final class GltfDocument {
         this.nodes = new GltfNodes(root, new GltfAccessors(root, file, assets));
     }
 
-    GltfNodes nodes() {
+    public GltfNodes nodes() {
         return nodes;
     }
 
-    static GltfDocument read(Path file, ModelFormat format, Assets assets) throws IOException {
+    public static GltfDocument read(Path file, ModelFormat format, Assets assets) throws IOException {
         try (Reader text = format == ModelFormat.GLB ? jsonChunk(file) : TextFile.open(file);
                 JsonParser json = JsonFactory.builder()
                         .streamReadConstraints(com.fasterxml.jackson.core.StreamReadConstraints.builder()
@@ -99,11 +102,11 @@ final class GltfDocument {
                         .build()
                         .createParser(text)) {
             if (json.nextToken() != JsonToken.START_OBJECT) {
-                throw ModelReader.damaged("it holds no JSON object");
+                throw ModelImporter.damaged("it holds no JSON object");
             }
             return new GltfDocument(new Value("", node(json, file, KEPT::contains)).fields(), file, assets);
         } catch (JsonProcessingException e) {
-            throw ModelReader.damaged("its JSON breaks off at line "
+            throw ModelImporter.damaged("its JSON breaks off at line "
                     + (e.getLocation() == null ? 1 : e.getLocation().getLineNr()));
         }
     }
@@ -116,11 +119,11 @@ final class GltfDocument {
                 throw new IOException(FIRST_VERSION);
             }
             if (header.getInt(0) != 0x46546c67 || header.getInt(4) != 2 || header.getInt(12) < 0) {
-                throw ModelReader.damaged("it does not start as a GLB 2 file does");
+                throw ModelImporter.damaged("it does not start as a GLB 2 file does");
             }
             long promised = Integer.toUnsignedLong(header.getInt(8));
             if (promised > Files.size(file)) {
-                throw ModelReader.damaged("it has " + Files.size(file) + " of its " + promised + " bytes");
+                throw ModelImporter.damaged("it has " + Files.size(file) + " of its " + promised + " bytes");
             }
             return new StringReader(new String(in.readNBytes(header.getInt(12)), StandardCharsets.UTF_8));
         }
@@ -154,7 +157,7 @@ final class GltfDocument {
     }
 
     /** Adds the extensions that we lack to {@code unsupported}. A file whose geometry needs one is refused. */
-    void noteExtensions(Set<String> unsupported) throws IOException {
+    public void noteExtensions(Set<String> unsupported) throws IOException {
         for (Value extension : root.list("extensionsRequired")) {
             String name = extension.text("a name");
             if (!SUPPORTED.contains(name) && !name.startsWith("KHR_materials_")) {
@@ -169,7 +172,7 @@ final class GltfDocument {
     }
 
     /** The lights of the file's default scene. */
-    List<Model.Fitting> lights(Set<String> unsupported) {
+    public List<Model.Fitting> lights(Set<String> unsupported) {
         List<Value> definitions = punctual(root).list("lights");
         List<Model.Fitting> lights = new ArrayList<>();
         for (int node = 0; node < nodes.ordered().size(); node++) {
@@ -182,7 +185,7 @@ final class GltfDocument {
     }
 
     /** The nodes that hold cameras, by their own names and by their cameras'. */
-    Map<String, Integer> cameras() {
+    public Map<String, Integer> cameras() {
         Map<String, Integer> cameras = new LinkedHashMap<>();
         for (int node = 0; node < nodes.ordered().size(); node++) {
             Fields fields = nodes.ordered().get(node);

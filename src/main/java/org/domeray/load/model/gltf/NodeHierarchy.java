@@ -1,4 +1,4 @@
-package org.domeray.load.model;
+package org.domeray.load.model.gltf;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,8 +18,8 @@ import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 
 /** A model's nodes, parents before children, and the animations that move them. */
-record NodeTree(List<Joint> nodes, List<Clip> clips) {
-    static final NodeTree NONE = new NodeTree(List.of(), List.of());
+public record NodeHierarchy(List<Joint> nodes, List<Clip> clips) {
+    public static final NodeHierarchy NONE = new NodeHierarchy(List.of(), List.of());
 
     /** What a channel can drive. */
     enum Property {
@@ -34,13 +34,13 @@ record NodeTree(List<Joint> nodes, List<Clip> clips) {
 
     record Target(int node, Property property) {}
 
-    record Clip(String name, Map<Target, Channel> channels) {}
+    record Clip(String name, Map<Target, AnimationSampler> channels) {}
 
     /** For each node, its transform in the model's space and the weights of its morph targets. */
-    record Pose(List<Matrix4dc> transforms, List<double[]> weights) {}
+    public record Pose(List<Matrix4dc> transforms, List<double[]> weights) {}
 
     /** The nodes that some animation moves, or whose ancestors it moves. */
-    BitSet moving() {
+    public BitSet moving() {
         BitSet moving = new BitSet();
         clips.forEach(clip -> clip.channels.keySet().forEach(target -> moving.set(target.node)));
         for (int node = 0; node < nodes.size(); node++) {
@@ -51,16 +51,18 @@ record NodeTree(List<Joint> nodes, List<Clip> clips) {
         return moving;
     }
 
-    Animated<Pose> play(Playback playback) {
-        Map<Target, Channel> channels = new HashMap<>();
+    public Animated<Pose> play(AnimationOptions playback) {
+        Map<Target, AnimationSampler> channels = new HashMap<>();
         // Blender writes one animation for each object, and a character's alternatives contend for the same nodes.
         for (Clip clip : chosen(playback.name())) {
             if (Collections.disjoint(channels.keySet(), clip.channels.keySet())) {
                 channels.putAll(clip.channels);
             }
         }
-        double duration =
-                channels.values().stream().mapToDouble(Channel::end).max().orElse(0);
+        double duration = channels.values().stream()
+                .mapToDouble(AnimationSampler::end)
+                .max()
+                .orElse(0);
         return channels.isEmpty()
                 ? Animated.constant(pose(channels, 0))
                 : time -> pose(channels, playback.clipTime(time, duration));
@@ -80,18 +82,18 @@ record NodeTree(List<Joint> nodes, List<Clip> clips) {
         return named;
     }
 
-    private Pose pose(Map<Target, Channel> channels, double time) {
+    private Pose pose(Map<Target, AnimationSampler> channels, double time) {
         Pose pose = new Pose(new ArrayList<>(), new ArrayList<>());
         for (Joint node : nodes) {
             int index = pose.transforms.size();
             Function<Property, double[]> value = property -> {
-                Channel channel = channels.get(new Target(index, property));
+                AnimationSampler channel = channels.get(new Target(index, property));
                 return channel == null ? requireNonNull(node.rest.get(property)) : channel.at(time);
             };
             Matrix4d own = new Matrix4d()
                     .translationRotateScale(
                             new Vector3d(value.apply(Property.TRANSLATION)),
-                            Channel.quaternion(value.apply(Property.ROTATION)),
+                            AnimationSampler.quaternion(value.apply(Property.ROTATION)),
                             new Vector3d(value.apply(Property.SCALE)));
             Matrix4d above = node.parent < 0 ? new Matrix4d() : new Matrix4d(pose.transforms.get(node.parent));
             pose.transforms.add(above.mul(node.matrix).mul(own));

@@ -1,4 +1,4 @@
-package org.domeray.load.model;
+package org.domeray.load.model.gltf;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -16,6 +16,7 @@ import org.domeray.load.asset.FileFinder;
 import org.domeray.load.document.Fields;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
+import org.domeray.load.model.ModelImporter;
 
 /** The numbers in a glTF file's buffers. Assimp reads the meshes; this serves what it loses of animations and skins. */
 final class GltfAccessors {
@@ -75,11 +76,11 @@ final class GltfAccessors {
                 }
             }
             if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-                throw ModelReader.damaged("accessor " + index.text("") + " holds a number that is not finite");
+                throw ModelImporter.damaged("accessor " + index.text("") + " holds a number that is not finite");
             }
             return values;
         } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
-            throw ModelReader.damaged("accessor " + index.text("") + " does not fit its buffer");
+            throw ModelImporter.damaged("accessor " + index.text("") + " does not fit its buffer");
         }
     }
 

@@ -1,4 +1,4 @@
-package org.domeray.load.document;
+package org.domeray.load.animation;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
 import org.domeray.animation.Animated;
 import org.domeray.animation.Keyframes;
 import org.domeray.animation.Keyframes.Interpolation;
+import org.domeray.load.document.Fields;
+import org.domeray.load.document.Range;
+import org.domeray.load.document.Value;
 import org.domeray.math.Vec3;
 
 /** Reads a number or a vector that may be given as {@code keys} through time. */

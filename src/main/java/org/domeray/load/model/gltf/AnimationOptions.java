@@ -1,4 +1,4 @@
-package org.domeray.load.model;
+package org.domeray.load.model.gltf;
 
 import org.domeray.load.document.Fields;
 import org.domeray.load.document.Range;
@@ -11,14 +11,14 @@ import org.jspecify.annotations.Nullable;
  * @param name where the user named one, or {@code none}; null plays all that do not contend for a node
  * @param start the scene's time at the animation's time 0
  */
-public record Playback(@Nullable Value name, double start, double speed, boolean loop) {
+public record AnimationOptions(@Nullable Value name, double start, double speed, boolean loop) {
     /** Reads an {@code animation} key, which may be absent. */
-    public static Playback read(Value value) {
+    public static AnimationOptions read(Value value) {
         if (!value.isMapping()) {
-            return new Playback(value.isNull() ? null : value, 0, 1, false);
+            return new AnimationOptions(value.isNull() ? null : value, 0, 1, false);
         }
         Fields fields = value.fields("name", "start", "speed", "loop");
-        return new Playback(
+        return new AnimationOptions(
                 fields.find("name").orElse(null),
                 fields.constant("start", Range.ANY, 0),
                 fields.constant("speed", Range.ANY, 1),

@@ -1,4 +1,4 @@
-package org.domeray.load.model;
+package org.domeray.load.camera;
 
 import static java.util.Objects.requireNonNull;
 
@@ -20,6 +20,11 @@ import org.domeray.load.document.Place;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Suggestion;
 import org.domeray.load.document.Value;
+import org.domeray.load.model.ModelFormat;
+import org.domeray.load.model.gltf.AnimationOptions;
+import org.domeray.load.model.gltf.AnimationSampler;
+import org.domeray.load.model.gltf.GltfDocument;
+import org.domeray.load.model.gltf.NodeHierarchy;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Quaterniond;
@@ -27,7 +32,7 @@ import org.joml.Vector3d;
 import org.jspecify.annotations.Nullable;
 
 /** Camera moves that were made elsewhere. Such a camera looks along its own -Z, with +Y up. */
-public final class CameraFiles {
+public final class ChanFile {
     /** The axes about which a {@code .chan} file's angles turn, the first applied first. */
     public enum RotationOrder {
         XYZ,
@@ -42,10 +47,10 @@ public final class CameraFiles {
     private static final String COLUMNS =
             "write 'frame tx ty tz rx ry rz' on each line, with a field of view at most after them";
 
-    private CameraFiles() {}
+    private ChanFile() {}
 
     /** The camera that has a name, or the only one. */
-    public static Animated<Matrix4dc> gltf(Path file, @Nullable Value name, Playback playback, Assets assets)
+    public static Animated<Matrix4dc> gltf(Path file, @Nullable Value name, AnimationOptions playback, Assets assets)
             throws IOException {
         GltfDocument document = GltfDocument.read(file, ModelFormat.of(file).orElseThrow(), assets);
         Map<String, Integer> cameras = document.cameras();
@@ -62,7 +67,7 @@ public final class CameraFiles {
             throw requireNonNull(name)
                     .error("the file has no camera '" + wanted + "'; " + Suggestion.of(wanted, cameras.keySet()));
         }
-        Animated<NodeTree.Pose> poses = document.nodes().tree().play(playback);
+        Animated<NodeHierarchy.Pose> poses = document.nodes().tree().play(playback);
         return Animated.derived(time -> poses.at(time).transforms().get(node), poses);
     }
 
@@ -84,10 +89,10 @@ public final class CameraFiles {
         }
         double[] times =
                 rows.keySet().stream().mapToDouble(frame -> (frame - 1) / fps).toArray();
-        Channel place = channel(times, rows, row -> Arrays.copyOfRange(row, 1, 4), false);
-        Channel turn = channel(times, rows, row -> Channel.numbers(turn(row, order)), true);
-        return time ->
-                new Matrix4d().translationRotate(new Vector3d(place.at(time)), Channel.quaternion(turn.at(time)));
+        AnimationSampler place = channel(times, rows, row -> Arrays.copyOfRange(row, 1, 4), false);
+        AnimationSampler turn = channel(times, rows, row -> AnimationSampler.numbers(turn(row, order)), true);
+        return time -> new Matrix4d()
+                .translationRotate(new Vector3d(place.at(time)), AnimationSampler.quaternion(turn.at(time)));
     }
 
     /** Blanks part the numbers, and then a comma is a decimal point. Failing that, commas part them. */
@@ -119,15 +124,15 @@ public final class CameraFiles {
         return turn;
     }
 
-    private static Channel channel(
+    private static AnimationSampler channel(
             double[] times, Map<Double, double[]> rows, UnaryOperator<double[]> value, boolean rotation) {
-        return new Channel(
+        return new AnimationSampler(
                 times,
                 rows.values().stream()
                         .map(value)
                         .flatMapToDouble(Arrays::stream)
                         .toArray(),
-                Channel.Interpolation.LINEAR,
+                AnimationSampler.Interpolation.LINEAR,
                 rotation);
     }
 }

@@ -1,4 +1,4 @@
-package org.domeray.load.model;
+package org.domeray.load.model.gltf;
 
 import java.util.Arrays;
 import org.domeray.animation.Keyframes;
@@ -6,9 +6,9 @@ import org.joml.Quaterniond;
 import org.joml.Quaterniondc;
 
 /** Sampled motion, interpolated as in glTF. It holds its first and last values. */
-final class Channel {
+public final class AnimationSampler {
     /** glTF's names. A cubic spline stores a tangent before and after each value. */
-    enum Interpolation {
+    public enum Interpolation {
         LINEAR,
         STEP,
         CUBICSPLINE
@@ -21,7 +21,7 @@ final class Channel {
     private final int width;
 
     /** The times must not fall. The values of a rotation are quaternions. */
-    Channel(double[] times, double[] values, Interpolation interpolation, boolean rotation) {
+    public AnimationSampler(double[] times, double[] values, Interpolation interpolation, boolean rotation) {
         this.times = times;
         this.values = values;
         this.interpolation = interpolation;
@@ -33,7 +33,7 @@ final class Channel {
         return times[times.length - 1];
     }
 
-    double[] at(double time) {
+    public double[] at(double time) {
         // Files hold their times as floats, so a step may lie a rounding after its frame.
         double sought = interpolation == Interpolation.STEP ? time + Keyframes.STEP_SLACK + time * 0x1p-23 : time + 0.0;
         int found = Arrays.binarySearch(times, sought);
@@ -63,12 +63,12 @@ final class Channel {
     }
 
     /** Normalised. Four zeros count as no turn. */
-    static Quaterniond quaternion(double[] xyzw) {
+    public static Quaterniond quaternion(double[] xyzw) {
         Quaterniond turn = new Quaterniond(xyzw[0], xyzw[1], xyzw[2], xyzw[3]);
         return turn.lengthSquared() > 0 ? turn.normalize() : turn.identity();
     }
 
-    static double[] numbers(Quaterniondc turn) {
+    public static double[] numbers(Quaterniondc turn) {
         return new double[] {turn.x(), turn.y(), turn.z(), turn.w()};
     }
 

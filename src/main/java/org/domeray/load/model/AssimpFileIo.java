@@ -38,7 +38,7 @@ import org.lwjgl.system.MemoryUtil;
  * Assimp's way to the disk. Going through Java lets it find files that were named on Windows and read text in any
  * Unicode encoding, and tells us what it looked for in vain.
  */
-final class ModelFiles implements AutoCloseable {
+final class AssimpFileIo implements AutoCloseable {
     private static final Pattern TEXT = Pattern.compile("(?is).*\\.(obj|mtl|gltf|ply|stl|fbx)");
 
     private final Path model;
@@ -57,7 +57,7 @@ final class ModelFiles implements AutoCloseable {
             .CloseProc((unused, file) -> close(file));
     private @Nullable IOException failure;
 
-    ModelFiles(Path model, Assets assets) {
+    AssimpFileIo(Path model, Assets assets) {
         this.model = model;
         this.assets = assets;
     }

@@ -1,6 +1,9 @@
-package org.domeray.load.document;
+package org.domeray.load.animation;
 
 import org.domeray.animation.Animated;
+import org.domeray.load.document.Fields;
+import org.domeray.load.document.Range;
+import org.domeray.load.document.Value;
 import org.domeray.math.Vec3;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
@@ -11,7 +14,7 @@ public final class OrbitReader {
     private OrbitReader() {}
 
     /** About the default axis, angle 0 is toward +Z and 90 toward +X: anticlockwise, seen from the axis's tip. */
-    static Animated<Vec3> read(Value value) {
+    public static Animated<Vec3> read(Value value) {
         Fields fields = value.fields("around", "radius", "period", "angle", "elevation", "axis");
         Animated<Vec3> around = fields.place("around", Vec3.ZERO);
         Animated<Double> radius = fields.number("radius", Range.PLACE, 1);

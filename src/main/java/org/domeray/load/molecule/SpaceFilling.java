@@ -19,7 +19,7 @@ import org.domeray.scene.geometry.Spheres;
 import org.joml.Matrix4d;
 
 /** Makes space-filling models. An assembly's copies are instances of one set of spheres. One unit is an angstrom. */
-public final class Molecules {
+public final class SpaceFilling {
     public static final List<String> KEYS =
             List.of("file", "assembly", "color", "palette", "water", "center", "radius_scale");
 
@@ -91,7 +91,7 @@ public final class Molecules {
             new Vec3(0.88, 0.35, 0.52),
             new Vec3(0.55, 0.68, 0.15));
 
-    private Molecules() {}
+    private SpaceFilling() {}
 
     private static Map.Entry<String, Element> element(String symbol, double radius, double... color) {
         return Map.entry(symbol, new Element(radius, Vec3.of(color)));

@@ -9,13 +9,13 @@ import org.lwjgl.assimp.Assimp;
 import org.lwjgl.system.MemoryStack;
 
 /** Typed access to the properties of one of Assimp's materials, or of one of its textures. */
-record MaterialKeys(AIMaterial material, int textureType, int textureIndex) {
-    static MaterialKeys of(AIMaterial material) {
-        return new MaterialKeys(material, Assimp.aiTextureType_NONE, 0);
+record AssimpProperties(AIMaterial material, int textureType, int textureIndex) {
+    static AssimpProperties of(AIMaterial material) {
+        return new AssimpProperties(material, Assimp.aiTextureType_NONE, 0);
     }
 
-    MaterialKeys texture(int type, int index) {
-        return new MaterialKeys(material, type, index);
+    AssimpProperties texture(int type, int index) {
+        return new AssimpProperties(material, type, index);
     }
 
     /** Empty unless there are that many finite numbers. */

@@ -1,4 +1,4 @@
-package org.domeray.load.document;
+package org.domeray.load.animation;
 
 import org.domeray.animation.Animated;
 import org.domeray.animation.FrameList;

@@ -1,4 +1,4 @@
-package org.domeray.load.document;
+package org.domeray.load.film;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,8 +9,8 @@ import org.domeray.animation.Animated;
  * Tells {@link Animated#fixed} of the settings that have no keys. A constant that a function only captures is lost as soon
  * as one of its sources has keys, and {@code verify} could then not tell frames that differ in it.
  */
-public final class Unkeyed {
-    private Unkeyed() {}
+public final class StaticSettings {
+    private StaticSettings() {}
 
     /** One more source, for the constants that a function captures. */
     public static Animated<List<Object>> settings(Object... values) {

@@ -23,6 +23,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.domeray.error.CrashNotice;
 import org.domeray.load.asset.Assets;
+import org.domeray.load.model.gltf.GltfDocument;
+import org.domeray.load.model.gltf.GltfNodes;
+import org.domeray.load.model.gltf.NodeHierarchy;
 import org.domeray.scene.geometry.Instance;
 import org.domeray.scene.geometry.Mesh;
 import org.domeray.scene.geometry.Rig;
@@ -39,7 +42,7 @@ import org.lwjgl.assimp.AIScene;
 import org.lwjgl.assimp.Assimp;
 
 /** Reads a model file through Assimp, in the file's own axes and units. */
-public final class ModelReader {
+public final class ModelImporter {
     /**
      * What the scene needs of a model.
      *
@@ -61,7 +64,7 @@ public final class ModelReader {
     private final Assets assets;
     private final SortedSet<String> unsupported = Collections.synchronizedSortedSet(new TreeSet<>());
 
-    private ModelReader(Path file, ModelFormat format, Wants wants, Assets assets) {
+    private ModelImporter(Path file, ModelFormat format, Wants wants, Assets assets) {
         this.file = file;
         this.format = format;
         this.wants = wants;
@@ -76,7 +79,7 @@ public final class ModelReader {
         return CrashNotice.around(
                 file
                         + ": the process died while it read this model. Unless it was killed, the file is damaged or too large; export it again",
-                new ModelReader(file, format, wants, assets)::read);
+                new ModelImporter(file, format, wants, assets)::read);
     }
 
     private IOException noTriangles() {
@@ -84,7 +87,7 @@ public final class ModelReader {
                 + (format == ModelFormat.PLY ? ", or show it as an object of 'type: points'" : ""));
     }
 
-    static IOException damaged(String reason) {
+    public static IOException damaged(String reason) {
         return new IOException("it is damaged or cut short (" + reason + "). Copy or export it again");
     }
 
@@ -94,13 +97,14 @@ public final class ModelReader {
             document.noteExtensions(unsupported);
         }
         // Assimp trusts an animation's buffers, so they are checked here first.
-        NodeTree tree = document == null ? NodeTree.NONE : document.nodes().tree();
+        NodeHierarchy tree =
+                document == null ? NodeHierarchy.NONE : document.nodes().tree();
         if (format == ModelFormat.PLY) {
             PlyCheck.requireWhole(file);
         }
         AIPropertyStore properties = requireNonNull(Assimp.aiCreatePropertyStore());
         AIScene scene = null;
-        try (ModelFiles files = new ModelFiles(file, assets)) {
+        try (AssimpFileIo files = new AssimpFileIo(file, assets)) {
             Assimp.aiSetImportPropertyInteger(properties, Assimp.AI_CONFIG_IMPORT_COLLADA_IGNORE_UP_DIRECTION, 1);
             Assimp.aiSetImportPropertyInteger(properties, Assimp.AI_CONFIG_IMPORT_COLLADA_IGNORE_UNIT_SIZE, 1);
             Assimp.aiSetImportPropertyInteger(properties, Assimp.AI_CONFIG_IMPORT_FBX_IGNORE_UP_DIRECTION, 1);
@@ -155,7 +159,7 @@ public final class ModelReader {
                         .toList();
     }
 
-    private Model model(AIScene scene, @Nullable GltfDocument document, NodeTree tree) throws IOException {
+    private Model model(AIScene scene, @Nullable GltfDocument document, NodeHierarchy tree) throws IOException {
         List<AIMesh> meshes = meshesOf(scene);
         noteUnsupported(scene, meshes);
         List<Group> nodes = nodes(scene, meshes);

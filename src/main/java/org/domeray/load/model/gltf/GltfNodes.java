@@ -1,4 +1,4 @@
-package org.domeray.load.model;
+package org.domeray.load.model.gltf;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,10 +13,10 @@ import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 
 /** The nodes of a glTF file's default scene, breadth first, with their skins and animations. */
-final class GltfNodes {
+public final class GltfNodes {
     /** The nodes that move a mesh, and for each the transform from the mesh's rest space into its own. */
-    record Skin(List<Integer> joints, List<Matrix4dc> inverseBinds) {
-        static final Skin NONE = new Skin(List.of(), List.of());
+    public record Skin(List<Integer> joints, List<Matrix4dc> inverseBinds) {
+        public static final Skin NONE = new Skin(List.of(), List.of());
     }
 
     private final Fields root;
@@ -24,7 +24,7 @@ final class GltfNodes {
     private final List<Value> all;
     private final List<Value> meshes;
     private final List<Fields> ordered = new ArrayList<>();
-    private final List<NodeTree.Joint> joints = new ArrayList<>();
+    private final List<NodeHierarchy.Joint> joints = new ArrayList<>();
 
     /** From a node's number in the file to its place here. */
     private final Map<Long, Integer> places = new HashMap<>();
@@ -60,14 +60,14 @@ final class GltfNodes {
         }
         Fields weighted = node.has("weights") || !node.has("mesh") ? node : GltfDocument.item(meshes, node.get("mesh"));
         ordered.add(node);
-        joints.add(new NodeTree.Joint(
+        joints.add(new NodeHierarchy.Joint(
                 parent,
                 node.has("matrix") ? affine(node.get("matrix").numbers(16, Range.ANY, false), 0) : new Matrix4d(),
                 Map.of(
-                        NodeTree.Property.TRANSLATION, numbers(node, "translation", 0, 0, 0),
-                        NodeTree.Property.ROTATION, numbers(node, "rotation", 0, 0, 0, 1),
-                        NodeTree.Property.SCALE, numbers(node, "scale", 1, 1, 1),
-                        NodeTree.Property.WEIGHTS,
+                        NodeHierarchy.Property.TRANSLATION, numbers(node, "translation", 0, 0, 0),
+                        NodeHierarchy.Property.ROTATION, numbers(node, "rotation", 0, 0, 0, 1),
+                        NodeHierarchy.Property.SCALE, numbers(node, "scale", 1, 1, 1),
+                        NodeHierarchy.Property.WEIGHTS,
                                 weighted.list("weights").stream()
                                         .mapToDouble(weight -> weight.number(Range.ANY))
                                         .toArray())));
@@ -81,7 +81,7 @@ final class GltfNodes {
         return new Matrix4d().set(numbers, first).setRow(3, new org.joml.Vector4d(0, 0, 0, 1));
     }
 
-    Skin skinOf(int node) throws IOException {
+    public Skin skinOf(int node) throws IOException {
         if (!ordered.get(node).has("skin")) {
             return Skin.NONE;
         }
@@ -101,33 +101,35 @@ final class GltfNodes {
     }
 
     /** An animation without a name is called by its number. */
-    NodeTree tree() throws IOException {
-        List<NodeTree.Clip> clips = new ArrayList<>();
+    public NodeHierarchy tree() throws IOException {
+        List<NodeHierarchy.Clip> clips = new ArrayList<>();
         for (Value animation : root.list("animations")) {
             Fields fields = animation.fields();
             List<Value> samplers = fields.list("samplers");
-            Map<NodeTree.Target, Channel> channels = new HashMap<>();
+            Map<NodeHierarchy.Target, AnimationSampler> channels = new HashMap<>();
             for (Value channel : fields.list("channels")) {
                 Fields target = channel.fields().get("target").fields();
                 Integer node =
                         target.has("node") ? places.get(target.get("node").integer(0, all.size() - 1L)) : null;
                 if (node != null) {
-                    NodeTree.Property property = target.get("path").choice(NodeTree.Property.class);
+                    NodeHierarchy.Property property = target.get("path").choice(NodeHierarchy.Property.class);
                     channels.put(
-                            new NodeTree.Target(node, property),
+                            new NodeHierarchy.Target(node, property),
                             channel(GltfDocument.item(samplers, channel.fields().get("sampler")), property));
                 }
             }
-            clips.add(new NodeTree.Clip(GltfDocument.nameOf(fields).orElse(Integer.toString(clips.size())), channels));
+            clips.add(new NodeHierarchy.Clip(
+                    GltfDocument.nameOf(fields).orElse(Integer.toString(clips.size())), channels));
         }
-        return new NodeTree(joints, clips);
+        return new NodeHierarchy(joints, clips);
     }
 
-    private Channel channel(Fields sampler, NodeTree.Property property) throws IOException {
+    private AnimationSampler channel(Fields sampler, NodeHierarchy.Property property) throws IOException {
         double[] times = accessors.read(sampler.get("input"));
         double[] values = accessors.read(sampler.get("output"));
-        Channel.Interpolation interpolation = sampler.choice("interpolation", Channel.Interpolation.LINEAR);
-        int elements = times.length * (interpolation == Channel.Interpolation.CUBICSPLINE ? 3 : 1);
+        AnimationSampler.Interpolation interpolation =
+                sampler.choice("interpolation", AnimationSampler.Interpolation.LINEAR);
+        int elements = times.length * (interpolation == AnimationSampler.Interpolation.CUBICSPLINE ? 3 : 1);
         int width = switch (property) {
             case TRANSLATION, SCALE -> 3;
             case ROTATION -> 4;
@@ -137,6 +139,6 @@ final class GltfNodes {
                 || IntStream.range(1, times.length).anyMatch(i -> times[i] < times[i - 1])) {
             throw sampler.get("input").error("these times fall, or do not match their values; export the model again");
         }
-        return new Channel(times, values, interpolation, property == NodeTree.Property.ROTATION);
+        return new AnimationSampler(times, values, interpolation, property == NodeHierarchy.Property.ROTATION);
     }
 }

@@ -10,7 +10,7 @@ import org.domeray.math.FloatList;
 import org.domeray.math.Vec3;
 
 /** Reads a table with the place of one copy in each row. */
-public final class CopiesReader {
+public final class InstancesReader {
     public static final int MOST_COPIES = 5_000_000;
     public static final int STRIDE = 8;
 
@@ -26,7 +26,7 @@ public final class CopiesReader {
         }
     }
 
-    private CopiesReader() {}
+    private InstancesReader() {}
 
     public static float[] read(Path file, int kinds) throws IOException {
         String wanted = "no header names the columns x, y and z; add the line 'x,y,z' above the rows";
