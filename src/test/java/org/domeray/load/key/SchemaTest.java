@@ -1,4 +1,4 @@
-package org.domeray.load;
+package org.domeray.load.key;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
