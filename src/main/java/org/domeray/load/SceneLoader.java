@@ -1,12 +1,13 @@
 package org.domeray.load;
 
+import static org.domeray.load.key.ValueType.section;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.domeray.animation.Animated;
 import org.domeray.animation.FrameList;
 import org.domeray.color.Transfer;
@@ -15,7 +16,6 @@ import org.domeray.io.TextFile;
 import org.domeray.load.animation.Timeline;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.camera.CameraReader;
-import org.domeray.load.camera.LensReader;
 import org.domeray.load.document.Fields;
 import org.domeray.load.document.Node;
 import org.domeray.load.document.Place;
@@ -24,12 +24,19 @@ import org.domeray.load.document.Value;
 import org.domeray.load.document.Yaml;
 import org.domeray.load.film.FilmReader;
 import org.domeray.load.film.RenderReader;
+import org.domeray.load.geometry.ObjectKeys;
 import org.domeray.load.geometry.ObjectReader;
+import org.domeray.load.key.Key;
+import org.domeray.load.key.Parameters;
+import org.domeray.load.key.Section;
+import org.domeray.load.key.Syntax;
+import org.domeray.load.key.ValueType;
 import org.domeray.load.light.LightReader;
 import org.domeray.load.lod.LodReader;
 import org.domeray.load.material.MaterialReader;
 import org.domeray.load.model.ModelFormat;
 import org.domeray.load.molecule.SpaceFilling;
+import org.domeray.load.sky.SkyReader;
 import org.domeray.load.sky.StarsReader;
 import org.domeray.math.Box;
 import org.domeray.math.Size;
@@ -39,23 +46,57 @@ import org.domeray.scene.camera.Camera;
 import org.domeray.scene.camera.Eyes;
 import org.domeray.scene.film.Film;
 import org.domeray.scene.film.Sampling;
-import org.domeray.scene.material.Material;
 import org.domeray.scene.sky.Sky;
+import org.domeray.scene.sky.Stars;
 
 /** Reads a scene file, or makes a scene that shows a model file. */
 public final class SceneLoader {
     private static final int VERSION = 1;
-    private static final long LARGEST_FILE = 256L << 20;
+    private static final long MAX_FILE_BYTES = 256L << 20;
 
     /** A soft sky and a sun from behind the viewer's left shoulder. */
-    private static final String SHOWROOM = """
+    private static final String MODEL_SCENE = """
       version: 1
       sky: {color: [0.2, 0.23, 0.3]}
       lights: [{type: sun, direction: [-0.5, 1, 0.8], irradiance: 3, angular_diameter: 5, color: [1, 0.96, 0.9]}]
       objects: [{type: model}]
       """;
 
-    private static final String MOLECULE = SHOWROOM.replace("model", "molecule");
+    private static final String MOLECULE_SCENE = MODEL_SCENE.replace("model", "molecule");
+
+    /** The keys of a scene file, from which all other declarations are reached. */
+    public static final Section KEYS = new Section("scene");
+
+    private static final Key<Integer> FORMAT_VERSION = KEYS.key(
+                    "version", new ValueType<>(new Syntax.Whole(VERSION, VERSION), SceneLoader::version))
+            .required()
+            .help("The version of the format");
+    private static final Key<String> TITLE = KEYS.key(
+                    "title", new ValueType<>(new Syntax.Text("text", false), title -> title.text("the show's name")))
+            .defaultInWords("the file's name")
+            .help("The show's name, for the [slate and the metadata](show.md#deliver)");
+    private static final Key<Parameters> RENDER =
+            KEYS.key("render", section(RenderReader.KEYS)).help("Resolution, sampling and frames");
+    private static final Key<Parameters> FILM =
+            KEYS.key("film", section(FilmReader.KEYS)).help("Exposure, tone mapping and AOVs");
+    private static final Key<Parameters> CAMERA =
+            KEYS.key("camera", section(CameraReader.KEYS)).help("The audience's place, the lens and stereo");
+    private static final Key<Parameters> SKY = KEYS.key("sky", section(SkyReader.KEYS))
+            .defaultInWords("black")
+            .help("The background and environment light: a colour or an HDRI");
+    private static final Key<Parameters> STARS = KEYS.key("stars", section(StarsReader.KEYS))
+            .defaultInWords("none")
+            .help("A star catalogue, and the constellations");
+    private static final Key<List<Value>> LIGHTS =
+            KEYS.key("lights", LightReader.LIST).help("Suns, point and spot lights, and ambient occlusion");
+    private static final Key<Fields> MATERIALS =
+            KEYS.key("materials", ValueType.named(MaterialReader.KEYS)).help("Materials that objects can name");
+    private static final Key<List<Value>> OBJECTS =
+            KEYS.key("objects", ObjectKeys.LIST).help("The geometry");
+
+    static {
+        KEYS.include(LodReader.KEYS);
+    }
 
     /**
      * A scene that is known to be valid at each of its frames.
@@ -80,63 +121,63 @@ public final class SceneLoader {
         for (Setting setting : settings) {
             document = setting.applyTo(document);
         }
-        Value root = new Value("", document);
-        Fields fields = root.fields();
-        if (fields.has("version") && fields.get("version").integer(1, Integer.MAX_VALUE) != VERSION) {
-            throw fields.get("version")
-                    .error("this domeray reads version " + VERSION + ", not "
-                            + fields.get("version").text("") + "; upgrade it");
+        return read(root(new Value("", document)), file);
+    }
+
+    /** A newer version is reported before its keys, which this one may not know. */
+    private static Parameters root(Value document) {
+        Value version = FORMAT_VERSION.in(document.fields());
+        if (version.isNumber()) {
+            version(version);
         }
-        fields.only(Stream.concat(
-                        Stream.of(
-                                "version",
-                                "title",
-                                "render",
-                                "film",
-                                "camera",
-                                "sky",
-                                "stars",
-                                "lights",
-                                "materials",
-                                "objects"),
-                        LodReader.KEYS.stream())
-                .toList());
-        if (!fields.has("version")) {
+        Parameters root = KEYS.read(document);
+        if (!root.has(FORMAT_VERSION)) {
             throw root.error("the scene has no version; add the line 'version: " + VERSION + "'");
         }
+        root.get(FORMAT_VERSION);
+        return root;
+    }
 
+    private static int version(Value value) {
+        if (value.integer(1, Integer.MAX_VALUE) != VERSION) {
+            throw value.error("this domeray reads version " + VERSION + ", not " + value.text("") + "; upgrade it");
+        }
+        return VERSION;
+    }
+
+    /** What needs no file is read first, so that a slip in it is reported at once. */
+    private static Loaded read(Parameters root, Path file) {
         Assets assets = new Assets(file);
-        RenderReader render = new RenderReader(fields.get("render"));
-        Timeline timeline = new Timeline(render.frames(), render.fps());
-        CameraReader camera = new CameraReader(fields.get("camera"), render.size(), RenderReader.USUAL_SIDE, timeline);
-        Animated<Film> film = FilmReader.read(fields.get("film"));
-        Animated<Sampling> sampling = render.sampling();
-
-        Eyes eyes = render.eyes(camera.isStereo());
-        Animated<Double> shutter = render.shutter();
-        Scene.Label label = new Scene.Label(
-                fields.find("title").map(title -> title.text("the show's name")).orElse(stem(file)),
-                fields.get("film").fields().flag("slate", false));
-        Animated<Contents> lights = LightReader.readAll(fields.list("lights"), timeline);
-        Animated<Sky> sky = LightReader.sky(fields.get("sky"), StarsReader.read(fields.get("stars"), assets), assets);
-        Map<String, Animated<Material>> materials = MaterialReader.readAll(fields.get("materials"), assets);
-        ObjectReader objects = new ObjectReader(materials, assets, timeline);
-        Animated<Contents> contents = Contents.together(List.of(objects.readAll(fields.list("objects")), lights));
-        Animated<Camera> cameras = camera.read(() -> contents.at(0).bounds(), timeline, assets);
+        Parameters render = root.get(RENDER);
+        Timeline timeline = new Timeline(render.get(RenderReader.FRAMES), render.get(RenderReader.FPS));
+        CameraReader camera =
+                new CameraReader(root.get(CAMERA), render.get(RenderReader.SIZE), RenderReader.DEFAULT_SIDE, timeline);
+        Animated<Film> film = FilmReader.read(root.get(FILM));
+        Animated<Sampling> sampling = RenderReader.sampling(render);
+        Eyes eyes = RenderReader.eyes(render, camera.isStereo());
+        Animated<Double> shutter = render.get(RenderReader.SHUTTER);
+        Scene.Label label =
+                new Scene.Label(root.getOr(TITLE, stem(file)), root.get(FILM).get(FilmReader.SLATE));
+        Animated<Contents> lights = LightReader.readAll(root.get(LIGHTS), timeline);
+        Optional<Animated<Stars>> stars = root.load(STARS, params -> StarsReader.read(params, assets));
+        Animated<Sky> sky = SkyReader.read(root.get(SKY), stars, assets);
+        ObjectReader objects = new ObjectReader(MaterialReader.readAll(root.get(MATERIALS), assets), assets, timeline);
+        Animated<Contents> contents = Contents.together(List.of(objects.readAll(root.get(OBJECTS)), lights));
+        Animated<Camera> cameras = camera.read(() -> contents.at(0).bounds(), assets);
         Scene scene = new Scene(
                 stem(file),
                 label,
                 camera.size(),
                 eyes,
-                render.fps(),
-                render.frames(),
+                timeline.fps(),
+                timeline.frames(),
                 shutter,
                 sampling,
                 film,
                 cameras,
                 sky,
                 contents,
-                LodReader.read(fields, cameras, objects.named()));
+                LodReader.read(root.branch(), cameras, objects.named()));
         return new Loaded(scene, assets.inputs(), assets.warnings());
     }
 
@@ -150,13 +191,11 @@ public final class SceneLoader {
 
     /** Reads a camera's keys for its lens and its aim. {@code side} stands for a size that is not given. */
     public static View view(Value keys, Value size, int side) {
-        keys.fields()
-                .only(Stream.concat(LensReader.KEYS.stream(), Stream.of("tilt", "look_at", "up"))
-                        .toList());
-        Timeline once = new Timeline(new FrameList(List.of(1)), 1);
-        CameraReader reader = new CameraReader(keys, size, side, once);
+        CameraReader.VIEW_KEYS.read(keys);
+        CameraReader reader =
+                new CameraReader(CameraReader.KEYS.read(keys), size, side, new Timeline(new FrameList(List.of(1)), 1));
         return new View(
-                reader.read(() -> Box.EMPTY, once, new Assets(Path.of("view"))).at(0), reader.size());
+                reader.read(() -> Box.EMPTY, new Assets(Path.of("view"))).at(0), reader.size());
     }
 
     /** Reads a curve as {@code film.gamma} takes it. */
@@ -180,11 +219,11 @@ public final class SceneLoader {
                 return new Setting(
                                 List.of("objects", "0", "file"),
                                 new Node.Scalar(place, file.getFileName().toString()))
-                        .applyTo(Yaml.parse(SpaceFilling.isMolecule(file) ? MOLECULE : SHOWROOM, place));
+                        .applyTo(Yaml.parse(SpaceFilling.isMolecule(file) ? MOLECULE_SCENE : MODEL_SCENE, place));
             }
-            if (bytes > LARGEST_FILE) {
+            if (bytes > MAX_FILE_BYTES) {
                 throw place.error(
-                        "a scene file may be at most " + (LARGEST_FILE >> 20) + " MiB; put geometry in model files");
+                        "a scene file may be at most " + (MAX_FILE_BYTES >> 20) + " MiB; put geometry in model files");
             }
             return Yaml.parse(TextFile.read(file), file.toString());
         } catch (IOException e) {

@@ -63,7 +63,13 @@ class SceneLoaderTest {
       render: {samples: 1.5}|a whole number from 1 to
       render: {size: 99999}|each side from 1 to 16384
       lights: [{type: sun, direction: [0, 0, 0]}]|give it a length
-      lights: [{type: sun, intensity: 3}]|unknown key 'intensity' in lights.0
+      lights: [{type: sun, intensity: 3}]|unknown key 'intensity' in lights.0; it belongs to type point or spot or ambient, not sun
+            objects: [{type: sphere, rings: {}}]|:2:26: unknown key 'rings' in objects.0; it belongs to type planet, not sphere
+            objects: [{tpye: sphere}]|unknown key 'tpye' in objects.0; did you mean 'type'?
+            render: {fps: {keys: {0: 30}}}|:2:15: render.fps: it cannot be animated; remove 'keys', and give it one value for all frames
+            camera: {depth_of_field: {keys: {0: 1}}}|move 'keys' into one of its settings: aperture_radius, focus_distance
+            camera: {position: {orbti: {}}}|did you mean 'orbit'?
+            objects: [{type: scatter, count: 1, shell: {inner: 2, outer: 1}, objects: [{type: sphere}]}]|shell.inner: found '2'; write a length from 0 to the outer radius
       lights: [{type: area}]|write one of sun, point, spot
       objects: [{type: sphere, material: cley}]\\nmaterials: {clay: {}}|no material is called 'cley'; did you mean 'clay'?
       objects: [{type: model, file: gone.obj}]|:2:31: objects.0.file: there is no file 'gone.obj'
@@ -83,6 +89,18 @@ class SceneLoaderTest {
         String scene =
                 "render: {frames: 1-61}\ncamera: {position: [0, 0, 0], look_at: {keys: {0: [-1, 1, 0], 2: [1, 1, 0]}}}";
         assertThatThrownBy(() -> new Stage(folder).load(scene)).hasMessageContaining("at frame 31");
+    }
+
+    @Test
+    void aMaterialMayBeCalledKeys() {
+        assertThat(new Stage(folder)
+                        .snapshot("materials: {keys: {roughness: 0.25}}\nobjects: [{type: sphere, material: keys}]")
+                        .contents()
+                        .instances()
+                        .get(0)
+                        .material()
+                        .roughness())
+                .isEqualTo(0.25);
     }
 
     @Test
@@ -175,8 +193,10 @@ class SceneLoaderTest {
                         + "}\nobjects: [{type: sphere, position: [50, -7, 3], radius: 4}]")
                 .camera();
         Vec3 to = new Vec3(50, -7, 3).minus(camera.position());
-        assertThat(Math.toDegrees(Math.acos(to.unit().dot(camera.pole())) + Math.asin(4 / to.length())))
-                .isBetween(Math.min(fov, 180) / 4, fov / 2);
+        double halfway = Math.min(fov, 180) / 4;
+        assertThat(Math.toDegrees(Math.acos(to.unit().dot(camera.pole())))).isCloseTo(halfway, within(1e-9));
+        // The sphere around its box reaches from the pole to the rim.
+        assertThat(Math.toDegrees(Math.asin(4 * Math.sqrt(3) / to.length()))).isCloseTo(halfway, within(1e-9));
         assertThat(to.dot(camera.right())).isCloseTo(0, within(1e-9));
         assertThat(to.dot(camera.front())).isPositive();
     }

@@ -1,6 +1,7 @@
 package org.domeray.load.animation;
 
 import static java.util.Objects.requireNonNull;
+import static org.domeray.load.key.ValueType.choice;
 
 import java.util.Arrays;
 import java.util.List;
@@ -14,47 +15,45 @@ import org.domeray.animation.Keyframes.Interpolation;
 import org.domeray.load.document.Fields;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
-import org.domeray.math.Vec3;
+import org.domeray.load.key.Key;
+import org.domeray.load.key.Parameters;
+import org.domeray.load.key.Section;
+import org.domeray.load.key.Syntax;
+import org.domeray.load.key.ValueType;
 
-/** Reads a number or a vector that may be given as {@code keys} through time. */
+/** Reads numbers that may be given as keyframes. */
 public final class KeyframeReader {
+    static final Section KEYS = new Section("keyframes");
+    private static final Key<Value> TIMES = KEYS.key(Section.KEYFRAMES, ValueType.raw(new Syntax.Times()))
+            .required()
+            .help("Maps times in seconds to values. The first and the last are held");
+    private static final Key<Interpolation> INTERPOLATION = KEYS.key("interpolation", choice(Interpolation.class))
+            .byDefault(Interpolation.SMOOTH)
+            .help("How the value travels from one key to the next");
+    private static final Key<Keyframes.Ends> ENDS = KEYS.key("ends", choice(Keyframes.Ends.class))
+            .byDefault(Keyframes.Ends.REST)
+            .help("Whether a smooth curve is at rest at its first and last keys");
+
+    public static final Syntax SYNTAX = new Syntax.Animation(KEYS);
+
     private KeyframeReader() {}
 
-    public static Animated<Double> number(Value value, Range range) {
-        return read(value, 1, range, false, numbers -> numbers[0]);
-    }
-
-    public static Animated<Vec3> vector(Value value, Range range, boolean spreads) {
-        if (!spreads
-                && value.isMapping()
-                && value.fields("keys", "interpolation", "ends", "orbit").has("orbit")) {
-            return OrbitReader.read(value.fields("orbit").get("orbit"));
-        }
-        return read(value, 3, range, spreads, Vec3::of);
-    }
-
-    /** No interpolation overshoots, so a value stays within the range if its keys do. */
-    public static <T> Animated<T> read(
-            Value value, int count, Range range, boolean spreads, Function<double[], T> make) {
-        return read(value, key -> key.numbers(count, range, spreads), make);
-    }
-
-    /** {@code parse} gives the numbers of one key. */
-    public static <T> Animated<T> read(Value value, Function<Value, double[]> parse, Function<double[], T> make) {
+    /** No interpolation overshoots, so a value stays within a range if its keyframes do. */
+    public static <T> Animated<T> read(Value value, ValueType<double[]> keyframe, Function<double[], T> make) {
         if (!value.isMapping()) {
-            return Animated.constant(make.apply(parse.apply(value)));
+            return Animated.constant(make.apply(keyframe.read(value)));
         }
-        Fields track = value.fields("keys", "interpolation", "ends");
-        Keyframes.Ends ends = track.choice("ends", Keyframes.Ends.REST);
-        Interpolation interpolation = track.choice("interpolation", Interpolation.SMOOTH);
-        Fields keys = track.get("keys").fields();
+        Parameters params = KEYS.read(value);
+        Keyframes.Ends ends = params.get(ENDS);
+        Interpolation interpolation = params.get(INTERPOLATION);
+        Fields keys = params.get(TIMES).fields();
         if (keys.keys().isEmpty()) {
-            throw track.get("keys").expected("times in seconds with their values, like {0: 1, 10: 2}");
+            throw params.at(TIMES).expected("times in seconds with their values, like {0: 1, 10: 2}");
         }
         SortedMap<Double, double[]> byTime = new TreeMap<>();
         for (String key : keys.keys()) {
             double time = keys.key(key).number(Range.ANY) + 0.0;
-            if (byTime.put(time, parse.apply(keys.get(key))) != null) {
+            if (byTime.put(time, keyframe.read(keys.get(key))) != null) {
                 throw keys.key(key).error("the time " + key + " is given twice; keep one");
             }
         }

@@ -5,9 +5,8 @@ import org.domeray.animation.FrameList;
 
 /** The times that will be rendered. Some mistakes show only between keys, and must be found before the first frame. */
 public record Timeline(FrameList frames, double fps) {
-    /** As {@link Animated#derived}, for a function that may refuse. If it changes, it is tried at every frame. */
-    public <T> Animated<T> checked(Animated<T> function, Animated<?>... sources) {
-        Animated<T> animated = Animated.derived(function, sources);
+    /** Returns a value that may refuse some times, after trying it at every frame. */
+    public <T> Animated<T> checked(Animated<T> animated) {
         if (!animated.isConstant()) {
             frames.numbers().forEach(frame -> animated.at((frame - 1) / fps));
         }

@@ -75,7 +75,7 @@ public final class Assets {
                 noteInput(file),
                 path -> new FutureTask<>(() -> {
                     try {
-                        return withoutImpossibleValues(ImageFiles.read(path).bitmap());
+                        return sanitized(ImageFiles.read(path).bitmap());
                     } catch (IOException e) {
                         throw new UncheckedIOException(e);
                     }
@@ -91,14 +91,14 @@ public final class Assets {
     /** A picture that no scene names. */
     public static Bitmap read(Path file) {
         try {
-            return withoutImpossibleValues(ImageFiles.read(file).bitmap());
+            return sanitized(ImageFiles.read(file).bitmap());
         } catch (IOException e) {
             throw new InputException(file + ": cannot read it: " + Failures.reason(e), e);
         }
     }
 
     /** Float files from the wild hold NaN, infinities and negative light, which would spoil every pixel that they lit. */
-    private static Bitmap withoutImpossibleValues(Bitmap bitmap) {
+    private static Bitmap sanitized(Bitmap bitmap) {
         IntStream.range(0, bitmap.depth().isLinear() ? bitmap.height() : 0)
                 .parallel()
                 .forEach(y -> {

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -104,6 +105,6 @@ public final class FileFinder {
 
     /** macOS stores an accent apart from its letter. */
     private static String composed(String name) {
-        return java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC);
+        return Normalizer.normalize(name, Normalizer.Form.NFC);
     }
 }

@@ -1,68 +1,75 @@
 package org.domeray.load.camera;
 
-import java.util.List;
-import java.util.Locale;
+import static org.domeray.load.animation.AnimatedTypes.animatedNumber;
+import static org.domeray.load.key.ValueType.section;
+
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.domeray.animation.Animated;
-import org.domeray.image.Bitmap;
-import org.domeray.load.animation.KeyframeReader;
 import org.domeray.load.animation.Timeline;
 import org.domeray.load.asset.Assets;
-import org.domeray.load.document.Fields;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
+import org.domeray.load.key.Key;
+import org.domeray.load.key.Parameters;
+import org.domeray.load.key.Section;
+import org.domeray.load.key.Unit;
 import org.domeray.math.Box;
 import org.domeray.math.Size;
 import org.domeray.scene.camera.Camera;
 import org.domeray.scene.camera.Camera.DepthOfField;
-import org.domeray.scene.camera.Camera.Stereo;
 import org.domeray.scene.camera.Lens;
-import org.jspecify.annotations.Nullable;
 
-/** The {@code camera} section. */
+/** The {@code camera} section. Its pose, its lens and its stereo have readers of their own. */
 public final class CameraReader {
-    private static final double HUMAN_SEPARATION = 0.065;
+    private static final Section DOF_KEYS = new Section("depth_of_field");
+    private static final Key<Animated<Double>> APERTURE_RADIUS = DOF_KEYS.key(
+                    "aperture_radius", animatedNumber(Range.LENGTH))
+            .required()
+            .help("The thin lens's radius: its focal length over twice its f-number");
+    private static final Key<Animated<Double>> FOCUS_DISTANCE = DOF_KEYS.key(
+                    "focus_distance", animatedNumber(Range.DISTANCE))
+            .required()
+            .help("The radius of the sphere that is sharp");
 
-    private static final List<String> KEYS = Stream.concat(
-                    Stream.of(
-                            "position",
-                            "look_at",
-                            "up",
-                            "file",
-                            "name",
-                            "animation",
-                            "rotation_order",
-                            "tilt",
-                            "stereo",
-                            "depth_of_field"),
-                    LensReader.KEYS.stream())
-            .toList();
+    public static final Section KEYS =
+            new Section("camera").include(PoseReader.KEYS).include(LensReader.KEYS);
+    private static final Key<Animated<Double>> TILT = KEYS.key("tilt", animatedNumber(Range.between(-180, 180)))
+            .byDefault(0)
+            .unit(Unit.DEGREES)
+            .help("How far the dome leans toward the front");
+    private static final Key<Parameters> STEREO = KEYS.key("stereo", section(StereoReader.KEYS))
+            .defaultInWords("mono")
+            .help("Omnidirectional stereo");
+    private static final Key<Parameters> DEPTH_OF_FIELD = KEYS.key("depth_of_field", section(DOF_KEYS))
+            .defaultInWords("a pinhole")
+            .help("Depth of field (DOF), or defocus blur");
 
-    /** The altitudes between which the baseline fades. */
-    private record Fade(double from, double to) {}
+    /** Those that a camera at the origin takes, through which a picture is reprojected. */
+    public static final Section VIEW_KEYS = new Section("view")
+            .include(LensReader.KEYS)
+            .include(TILT)
+            .include(PoseReader.LOOK_AT)
+            .include(PoseReader.UP);
 
-    private final Fields fields;
-    private final Fields stereo;
+    private final Parameters params;
+    private final Parameters stereo;
+    private final Timeline timeline;
     private final Size size;
-    private final Animated<Lens> lenses;
+    private final Animated<Lens> lens;
     private final Animated<Double> tilt;
 
-    /** {@code given} is the picture's size as the user wrote it, and {@code side} stands for none. */
-    public CameraReader(Value section, Value given, int side, Timeline timeline) {
-        fields = section.fields().only(KEYS);
-        stereo = fields.get("stereo")
-                .fields("separation", "convergence", "pole_fade", "separation_map", "turn_map", "tilt_map");
-        tilt = fields.number("tilt", Range.between(-180, 180), 0);
-        LensReader lens = new LensReader(fields);
-        Size whole = lens.whole(given, side);
-        Lens.Crop crop = lens.crop().snapped(whole);
-        size = crop.applyTo(whole);
-        if (Math.min(size.width(), size.height()) < 1) {
-            throw fields.get("crop").error("no pixel of " + whole + " is left; crop less");
-        }
-        lenses = lens.read(crop, timeline);
+    /** {@code givenSize} is the picture's as the user wrote it, and {@code defaultSide} stands for none. */
+    public CameraReader(Parameters params, Value givenSize, int defaultSide, Timeline timeline) {
+        this.params = params;
+        this.timeline = timeline;
+        stereo = params.get(STEREO);
+        tilt = params.get(TILT);
+        LensReader reader = new LensReader(params.branch());
+        Size uncropped = reader.uncroppedSize(givenSize, defaultSide);
+        Lens.Crop crop = reader.crop(uncropped);
+        size = crop.applyTo(uncropped);
+        lens = reader.read(crop, timeline);
     }
 
     public Size size() {
@@ -70,85 +77,33 @@ public final class CameraReader {
     }
 
     public boolean isStereo() {
-        return fields.has("stereo");
+        return params.has(STEREO);
     }
 
     /** A camera without a position is placed to show the box. */
-    public Animated<Camera> read(Supplier<Box> bounds, Timeline timeline, Assets assets) {
-        Framing framing = fields.has("position") || fields.has("file")
-                ? null
-                : Framing.of(bounds.get(), lenses.at(0), size, tilt.at(0));
-        PoseReader reader = new PoseReader(fields, timeline);
-        Animated<PoseReader.Pose> poses = fields.has("file") ? reader.fromFile(assets) : reader.fromKeys(framing);
-        Animated<Stereo> eyes = stereo(framing, timeline, assets);
-        Animated<Optional<DepthOfField>> lens = depthOfField();
+    public Animated<Camera> read(Supplier<Box> bounds, Assets assets) {
+        PoseReader reader = new PoseReader(params.branch(), timeline);
+        Framing framing = reader.isPlaced() ? null : Framing.of(bounds.get(), lens.at(0), size, tilt.at(0));
+        Animated<PoseReader.Pose> poses = reader.read(framing, assets);
+        Animated<Camera.Stereo> eyes = StereoReader.read(stereo, framing, timeline, assets);
+        Optional<Animated<DepthOfField>> depthOfField = params.load(DEPTH_OF_FIELD, CameraReader::depthOfField);
         Animated<Camera> camera = time -> {
             PoseReader.Pose pose = poses.at(time);
             return new Camera(
                     pose.position(),
                     pose.forward(),
                     pose.up(),
-                    lenses.at(time),
+                    lens.at(time),
                     tilt.at(time),
                     eyes.at(time),
-                    lens.at(time).orElse(null));
+                    depthOfField.map(focus -> focus.at(time)).orElse(null));
         };
-        return Animated.derived(camera, poses, lenses, tilt, eyes, lens);
+        return params.derive(camera, poses, lens, eyes);
     }
 
-    private Animated<Stereo> stereo(@Nullable Framing framing, Timeline timeline, Assets assets) {
-        List<Optional<Bitmap>> pictures = Stream.of("separation_map", "turn_map", "tilt_map")
-                .map(key -> stereo.find(key).map(assets::picture))
-                .toList();
-        Camera.EyeMaps maps = pictures.stream().allMatch(Optional::isEmpty)
-                ? null
-                : new Camera.EyeMaps(
-                        pictures.get(0).orElse(null),
-                        pictures.get(1).orElse(null),
-                        pictures.get(2).orElse(null));
-        boolean fitted = framing != null && framing.distance() > 0 && !stereo.has("separation");
-        Animated<Double> separation = stereo.number(
-                "separation", Range.LENGTH, framing != null && fitted ? framing.separation() : HUMAN_SEPARATION);
-        Animated<Double> convergence = stereo.number(
-                "convergence",
-                Range.DISTANCE,
-                framing != null && fitted ? framing.distance() : Double.POSITIVE_INFINITY);
-        Animated<Fade> fade = fade(stereo.get("pole_fade"));
-        return timeline.checked(
-                time -> new Stereo(
-                        separation.at(time), convergence.at(time), fade.at(time).from, fade.at(time).to, maps),
-                separation,
-                convergence,
-                fade,
-                Animated.constant(Optional.ofNullable(maps)));
-    }
-
-    private static Animated<Fade> fade(Value value) {
-        String wanted = "cosine, none, or two rising altitudes like [60, 85]";
-        if (value.isList() || value.isMapping()) {
-            return KeyframeReader.read(value, 2, Range.between(0, 90), false, altitudes -> {
-                if (altitudes[0] >= altitudes[1]) {
-                    throw value.error("it fades from " + altitudes[0] + " to " + altitudes[1] + "; write " + wanted);
-                }
-                return new Fade(altitudes[0], altitudes[1]);
-            });
-        }
-        return Animated.constant(
-                switch (value.isNull() ? "cosine" : value.text(wanted).toLowerCase(Locale.ROOT)) {
-                    case "cosine" -> new Fade(0, 90);
-                    case "none" -> new Fade(91, 92);
-                    default -> throw value.expected(wanted);
-                });
-    }
-
-    private Animated<Optional<DepthOfField>> depthOfField() {
-        if (!fields.has("depth_of_field")) {
-            return Animated.constant(Optional.empty());
-        }
-        Fields lens = fields.get("depth_of_field").fields("aperture_radius", "focus_distance");
-        Animated<Double> aperture = KeyframeReader.number(lens.get("aperture_radius"), Range.LENGTH);
-        Animated<Double> focus = KeyframeReader.number(lens.get("focus_distance"), Range.DISTANCE);
-        return Animated.derived(
-                time -> Optional.of(new DepthOfField(aperture.at(time), focus.at(time))), aperture, focus);
+    private static Animated<DepthOfField> depthOfField(Parameters params) {
+        Animated<Double> aperture = params.get(APERTURE_RADIUS);
+        Animated<Double> focus = params.get(FOCUS_DISTANCE);
+        return params.derive(time -> new DepthOfField(aperture.at(time), focus.at(time)));
     }
 }

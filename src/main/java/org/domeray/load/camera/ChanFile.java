@@ -1,40 +1,29 @@
 package org.domeray.load.camera;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.domeray.animation.Animated;
 import org.domeray.io.Decimals;
 import org.domeray.io.TextFile;
-import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Place;
 import org.domeray.load.document.Range;
-import org.domeray.load.document.Suggestion;
-import org.domeray.load.document.Value;
-import org.domeray.load.model.ModelFormat;
-import org.domeray.load.model.gltf.AnimationOptions;
 import org.domeray.load.model.gltf.AnimationSampler;
-import org.domeray.load.model.gltf.GltfDocument;
-import org.domeray.load.model.gltf.NodeHierarchy;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Quaterniond;
 import org.joml.Vector3d;
-import org.jspecify.annotations.Nullable;
 
-/** Camera moves that were made elsewhere. Such a camera looks along its own -Z, with +Y up. */
-public final class ChanFile {
+/** A camera's move in Nuke's {@code .chan} format. The camera looks along its own -Z, with +Y up. */
+final class ChanFile {
     /** The axes about which a {@code .chan} file's angles turn, the first applied first. */
-    public enum RotationOrder {
+    enum RotationOrder {
         XYZ,
         XZY,
         YXZ,
@@ -49,30 +38,8 @@ public final class ChanFile {
 
     private ChanFile() {}
 
-    /** The camera that has a name, or the only one. */
-    public static Animated<Matrix4dc> gltf(Path file, @Nullable Value name, AnimationOptions playback, Assets assets)
-            throws IOException {
-        GltfDocument document = GltfDocument.read(file, ModelFormat.of(file).orElseThrow(), assets);
-        Map<String, Integer> cameras = document.cameras();
-        if (cameras.isEmpty()) {
-            throw new IOException("it holds no camera. Export it again with cameras included");
-        }
-        if (name == null && Set.copyOf(cameras.values()).size() > 1) {
-            throw new IOException(
-                    "it holds several cameras. Add 'name' with one of " + String.join(", ", cameras.keySet()));
-        }
-        String wanted = name == null ? cameras.keySet().iterator().next() : name.text("the name of a camera");
-        Integer node = cameras.get(wanted);
-        if (node == null) {
-            throw requireNonNull(name)
-                    .error("the file has no camera '" + wanted + "'; " + Suggestion.of(wanted, cameras.keySet()));
-        }
-        Animated<NodeHierarchy.Pose> poses = document.nodes().tree().play(playback);
-        return Animated.derived(time -> poses.at(time).transforms().get(node), poses);
-    }
-
-    /** Between its frames the camera moves straight and turns the short way. */
-    public static Animated<Matrix4dc> chan(Path file, RotationOrder order, double fps) throws IOException {
+    /** Between its frames the position is linear, and the rotation a slerp. */
+    static Animated<Matrix4dc> read(Path file, RotationOrder order, double fps) throws IOException {
         NavigableMap<Double, double[]> rows = new TreeMap<>();
         try (BufferedReader lines = TextFile.open(file)) {
             int number = 1;
@@ -89,10 +56,10 @@ public final class ChanFile {
         }
         double[] times =
                 rows.keySet().stream().mapToDouble(frame -> (frame - 1) / fps).toArray();
-        AnimationSampler place = channel(times, rows, row -> Arrays.copyOfRange(row, 1, 4), false);
-        AnimationSampler turn = channel(times, rows, row -> AnimationSampler.numbers(turn(row, order)), true);
+        AnimationSampler translation = sampler(times, rows, row -> Arrays.copyOfRange(row, 1, 4), false);
+        AnimationSampler rotation = sampler(times, rows, row -> AnimationSampler.numbers(rotation(row, order)), true);
         return time -> new Matrix4d()
-                .translationRotate(new Vector3d(place.at(time)), AnimationSampler.quaternion(turn.at(time)));
+                .translationRotate(new Vector3d(translation.at(time)), AnimationSampler.quaternion(rotation.at(time)));
     }
 
     /** Blanks part the numbers, and then a comma is a decimal point. Failing that, commas part them. */
@@ -115,16 +82,16 @@ public final class ChanFile {
         return row;
     }
 
-    private static Quaterniond turn(double[] row, RotationOrder order) {
-        Quaterniond turn = new Quaterniond();
+    private static Quaterniond rotation(double[] row, RotationOrder order) {
+        Quaterniond rotation = new Quaterniond();
         for (int i = 0; i < 3; i++) {
             int axis = order.name().charAt(i) - 'X';
-            turn.premul(new Quaterniond().fromAxisAngleDeg(new Vector3d().setComponent(axis, 1), row[4 + axis]));
+            rotation.premul(new Quaterniond().fromAxisAngleDeg(new Vector3d().setComponent(axis, 1), row[4 + axis]));
         }
-        return turn;
+        return rotation;
     }
 
-    private static AnimationSampler channel(
+    private static AnimationSampler sampler(
             double[] times, Map<Double, double[]> rows, UnaryOperator<double[]> value, boolean rotation) {
         return new AnimationSampler(
                 times,

@@ -12,7 +12,7 @@ import org.domeray.scene.camera.Lens;
  * @param distance to the box's centre; 0 if there is nothing to show
  */
 record Framing(Vec3 position, Vec3 forward, Vec3 up, double distance) {
-    private static final double TURN = Math.toRadians(25);
+    private static final double YAW = Math.toRadians(25);
     private static final double LOOK_DOWN = Math.toRadians(15);
 
     /** Stereographers' rule of thumb for a comfortable depth. */
@@ -39,7 +39,7 @@ record Framing(Vec3 position, Vec3 forward, Vec3 up, double distance) {
     }
 
     private static Vec3 toward(double pitch) {
-        return new Vec3(-StrictMath.sin(TURN), 0, -StrictMath.cos(TURN))
+        return new Vec3(-StrictMath.sin(YAW), 0, -StrictMath.cos(YAW))
                 .times(StrictMath.cos(pitch))
                 .plus(Vec3.UP.times(StrictMath.sin(pitch)));
     }

@@ -1,15 +1,25 @@
 package org.domeray.load.camera;
 
+import static org.domeray.load.animation.AnimatedTypes.animatedVector;
+import static org.domeray.load.key.ValueType.FILE;
+import static org.domeray.load.key.ValueType.NAME;
+import static org.domeray.load.key.ValueType.choice;
+
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import org.domeray.animation.Animated;
 import org.domeray.load.animation.Timeline;
 import org.domeray.load.asset.Assets;
-import org.domeray.load.document.Fields;
+import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
-import org.domeray.load.film.StaticSettings;
+import org.domeray.load.key.Key;
+import org.domeray.load.key.Parameters;
+import org.domeray.load.key.Section;
 import org.domeray.load.model.ModelFormat;
 import org.domeray.load.model.gltf.AnimationOptions;
+import org.domeray.load.model.gltf.GltfCamera;
+import org.domeray.load.model.gltf.GltfDocument;
 import org.domeray.math.Vec3;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
@@ -17,85 +27,127 @@ import org.jspecify.annotations.Nullable;
 /** Where the camera stands and faces: from its keys, from a file, or placed to show the scene. */
 final class PoseReader {
     /** The sine of the least angle between {@code up} and the view. */
-    private static final double LEAST_LEAN = 1e-6;
+    private static final double MIN_SINE = 1e-6;
+
+    static final Section KEYS = new Section("pose");
+    private static final Key<Animated<Vec3>> POSITION = KEYS.key("position", animatedVector(Range.COORDINATE))
+            .defaultInWords("chosen to show the objects")
+            .help("Where the audience is");
+    static final Key<Animated<Vec3>> LOOK_AT = KEYS.key("look_at", animatedVector(Range.COORDINATE))
+            .defaultInWords("toward -Z from a given `position`")
+            .help("The point that the audience faces");
+    static final Key<Animated<Vec3>> UP = KEYS.key("up", animatedVector(Range.ANY))
+            .byDefault(Vec3.UP)
+            .defaultInWords("a file's own")
+            .help("The audience's up. It must not lie along the view");
+    private static final Key<Value> MOVE = KEYS.key("file", FILE)
+            .help(
+                    "[A move made elsewhere](animation.md#camera-files), in place of `position`: `.chan`, `.gltf` or `.glb`");
+    private static final Key<Value> CAMERA_NAME =
+            KEYS.key("name", NAME).defaultInWords("the only one").help("Picks one of a glTF file's cameras");
+    private static final Key<AnimationOptions> ANIMATION = KEYS.key("animation", AnimationOptions.TYPE)
+            .defaultInWords("all")
+            .help("Which of a glTF file's animations plays, as for a model");
+    private static final Key<ChanFile.RotationOrder> ROTATION_ORDER = KEYS.key(
+                    "rotation_order", choice(ChanFile.RotationOrder.class))
+            .byDefault(ChanFile.RotationOrder.ZXY)
+            .help("Of a `.chan` file's Euler angles, which the file does not store. The default is Nuke's");
 
     /** {@code forward} and {@code up} are perpendicular unit vectors. */
     record Pose(Vec3 position, Vec3 forward, Vec3 up) {}
 
-    private final Fields fields;
+    private final Parameters params;
     private final Timeline timeline;
 
-    /** {@code fields} are the camera's. */
-    PoseReader(Fields fields, Timeline timeline) {
-        this.fields = fields;
+    /** {@code params} are the camera's. */
+    PoseReader(Parameters params, Timeline timeline) {
+        this.params = params;
         this.timeline = timeline;
     }
 
-    Animated<Pose> fromKeys(@Nullable Framing framing) {
-        refuse("it belongs to a camera file; add 'file', or remove it", "name", "animation", "rotation_order");
-        Animated<Vec3> position = fields.place("position", framing == null ? Vec3.ZERO : framing.position());
-        Vec3 ahead = framing == null ? Vec3.AHEAD : framing.forward();
-        Vec3 up = framing == null || fields.has("look_at") ? Vec3.UP : framing.up();
-        return aimed(position, Animated.constant(ahead), Animated.constant(up));
+    /** Whether the scene says where it stands. */
+    boolean isPlaced() {
+        return params.has(POSITION) || params.has(MOVE);
+    }
+
+    /** {@code framing} is for a camera that is not placed. */
+    Animated<Pose> read(@Nullable Framing framing, Assets assets) {
+        return params.has(MOVE) ? fromFile(assets) : fromKeys(framing);
+    }
+
+    private Animated<Pose> fromKeys(@Nullable Framing framing) {
+        refuse("it belongs to a camera file; add 'file', or remove it", CAMERA_NAME, ANIMATION, ROTATION_ORDER);
+        if (framing == null) {
+            return aimed(params.get(POSITION), Animated.constant(Vec3.AHEAD), params.get(UP));
+        }
+        return aimed(
+                params.getOr(POSITION, Animated.constant(framing.position())),
+                params.dependOn(Animated.constant(framing.forward())),
+                params.has(LOOK_AT) ? params.get(UP) : params.getOr(UP, Animated.constant(framing.up())));
     }
 
     /** {@code look_at} and {@code up} take the place of the file's. */
-    Animated<Pose> fromFile(Assets assets) {
-        refuse("the camera has a file too; keep one of them", "position");
-        Value file = fields.get("file");
-        Path path = assets.locate(file);
-        Animated<Matrix4dc> move;
-        if (ModelFormat.of(path).filter(ModelFormat::isGltf).isPresent()) {
-            refuse("only a .chan file needs it; remove it", "rotation_order");
-            AnimationOptions playback = AnimationOptions.read(fields.get("animation"));
-            move = Assets.reading(
-                    file, () -> ChanFile.gltf(path, fields.find("name").orElse(null), playback, assets));
-        } else if (path.toString().toLowerCase(Locale.ROOT).endsWith(".chan")) {
-            refuse("a .chan file holds one move of one camera; remove it", "name", "animation");
-            ChanFile.RotationOrder order = fields.choice("rotation_order", ChanFile.RotationOrder.ZXY);
-            move = Assets.reading(file, () -> ChanFile.chan(path, order, timeline.fps()));
-        } else {
-            throw file.expected("the name of a .chan, .gltf or .glb file");
-        }
+    private Animated<Pose> fromFile(Assets assets) {
+        refuse("the camera has a file too; keep one of them", POSITION);
+        Animated<Matrix4dc> move = params.dependOn(move(params.get(MOVE), assets));
         return aimed(
-                Animated.derived(time -> Vec3.ZERO.asPoint(move.at(time)), move),
-                Animated.derived(time -> Vec3.AHEAD.asDirection(move.at(time)), move),
-                Animated.derived(time -> Vec3.UP.asDirection(move.at(time)), move));
+                time -> Vec3.ZERO.asPoint(move.at(time)),
+                time -> Vec3.AHEAD.asDirection(move.at(time)),
+                params.getOr(UP, Animated.derived(time -> Vec3.UP.asDirection(move.at(time)), move)));
     }
 
-    private void refuse(String reason, String... keys) {
-        for (String key : keys) {
-            if (fields.has(key)) {
-                throw fields.get(key).error(reason);
+    private Animated<Matrix4dc> move(Value file, Assets assets) {
+        Path path = assets.locate(file);
+        Optional<ModelFormat> gltf = ModelFormat.of(path).filter(ModelFormat::isGltf);
+        if (gltf.isPresent()) {
+            refuse("only a .chan file needs it; remove it", ROTATION_ORDER);
+            AnimationOptions animation = params.get(ANIMATION);
+            return Assets.reading(
+                    file,
+                    () -> GltfCamera.read(
+                            GltfDocument.read(path, gltf.get() == ModelFormat.GLB, assets),
+                            params.get(CAMERA_NAME),
+                            animation));
+        }
+        if (!path.toString().toLowerCase(Locale.ROOT).endsWith(".chan")) {
+            throw file.expected("the name of a .chan, .gltf or .glb file");
+        }
+        refuse("a .chan file holds one move of one camera; remove it", CAMERA_NAME, ANIMATION);
+        ChanFile.RotationOrder order = params.get(ROTATION_ORDER);
+        return Assets.reading(file, () -> ChanFile.read(path, order, timeline.fps()));
+    }
+
+    private void refuse(String reason, Key<?>... keys) {
+        for (Key<?> key : keys) {
+            if (params.has(key)) {
+                throw params.at(key).error(reason);
             }
         }
     }
 
-    private Animated<Pose> aimed(Animated<Vec3> position, Animated<Vec3> ahead, Animated<Vec3> ownUp) {
-        boolean aimed = fields.has("look_at");
-        Animated<Vec3> target = aimed ? fields.place("look_at", Vec3.ZERO) : ahead;
-        Animated<Vec3> up = fields.has("up") ? fields.vector("up", Vec3.UP) : ownUp;
+    /** {@code ahead} is the view without a {@code look_at}. */
+    private Animated<Pose> aimed(Animated<Vec3> position, Animated<Vec3> ahead, Animated<Vec3> up) {
+        Optional<Animated<Vec3>> target = params.find(LOOK_AT);
         Animated<Pose> pose = time -> {
             Vec3 from = position.at(time);
-            Vec3 view = aimed ? target.at(time).minus(from) : target.at(time);
+            Vec3 view = target.isPresent() ? target.get().at(time).minus(from) : ahead.at(time);
             if (view.isZero()) {
-                throw aimed
-                        ? fields.get("look_at")
+                throw target.isPresent()
+                        ? params.at(LOOK_AT)
                                 .error(timeline.when(time) + "it is " + from
                                         + ", the camera's own position; move one of them")
-                        : fields.get("file")
-                                .error(timeline.when(time) + "its camera has a scale of 0; export it again");
+                        : params.at(MOVE).error(timeline.when(time) + "its camera has a scale of 0; export it again");
             }
             Vec3 forward = view.unit();
             Vec3 right = forward.cross(up.at(time));
-            if (!(right.length() > LEAST_LEAN * up.at(time).length())) {
-                throw fields.get(fields.has("up") ? "up" : "look_at")
+            if (!(right.length() > MIN_SINE * up.at(time).length())) {
+                throw params.at(params.has(UP) ? UP : LOOK_AT)
                         .error(timeline.when(time) + "the camera's up, " + up.at(time)
                                 + ", lies along its view; set 'up' across the view, such as "
                                 + (Math.abs(forward.y()) > 0.7 ? "[0, 0, 1]" : "[0, 1, 0]"));
             }
             return new Pose(from, forward, right.unit().cross(forward));
         };
-        return timeline.checked(pose, position, target, up, StaticSettings.settings(aimed));
+        return timeline.checked(params.derive(pose));
     }
 }

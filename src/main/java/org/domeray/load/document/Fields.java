@@ -2,15 +2,14 @@ package org.domeray.load.document;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.domeray.animation.Animated;
-import org.domeray.load.animation.KeyframeReader;
-import org.domeray.math.Vec3;
+import org.domeray.error.InputException;
 
-/** The keys of one mapping. A key whose value is null counts as absent. */
+/** The members of one mapping, by name. One whose value is null counts as absent. A scene's are read through a section. */
 public final class Fields {
     private final Value owner;
     private final Map<String, Node.Member> members;
@@ -20,19 +19,15 @@ public final class Fields {
         this.members = members;
     }
 
-    /** Refuses any other key, suggesting the nearest. */
-    public Fields only(List<String> known) {
-        members.forEach((key, member) -> {
-            if (!known.contains(key)) {
-                String remedy = key.matches("\\d+")
-                        ? "write decimals with a point, not a comma"
-                        : key.contains(":") ? "put a space after the colon" : Suggestion.of(key, known);
-                throw member.keyPlace()
-                        .error("unknown key '" + key + "'" + (owner.name().isEmpty() ? "" : " in " + owner.name())
-                                + "; " + remedy);
-            }
-        });
-        return this;
+    /** Refuses one of its keys, suggesting the nearest known one after a hint that may be empty. */
+    public InputException unknown(String key, String hint, Collection<String> known) {
+        String remedy = key.matches("\\d+")
+                ? "write decimals with a point, not a comma"
+                : key.contains(":") ? "put a space after the colon" : hint + Suggestion.of(key, known);
+        return key(key).node()
+                .place()
+                .error("unknown key '" + key + "'" + (owner.name().isEmpty() ? "" : " in " + owner.name()) + "; "
+                        + remedy);
     }
 
     public Set<String> keys() {
@@ -47,14 +42,20 @@ public final class Fields {
 
     /** A key's value; an absent one is null, at the mapping's place. */
     public Value get(String key) {
+        return new Value(owner.name().isEmpty() ? key : owner.name() + "." + key, nodeOf(key));
+    }
+
+    /** As {@link #get}, without the cost of its name. */
+    public Node nodeOf(String key) {
         Node.Member member = members.get(key);
-        return new Value(
-                owner.name().isEmpty() ? key : owner.name() + "." + key,
-                member == null ? new Node.Scalar(owner.node().place(), "") : member.value());
+        return member == null ? new Node.Scalar(owner.node().place(), "") : member.value();
     }
 
     public boolean has(String key) {
-        return members.containsKey(key) && !get(key).isNull();
+        Node.Member member = members.get(key);
+        return member != null
+                && !(member.value() instanceof Node.Scalar scalar
+                        && scalar.text().isEmpty());
     }
 
     public Optional<Value> find(String key) {
@@ -65,40 +66,7 @@ public final class Fields {
         return find(key).map(Value::items).orElse(List.of());
     }
 
-    public boolean flag(String key, boolean fallback) {
-        return find(key).map(Value::flag).orElse(fallback);
-    }
-
-    public <E extends Enum<E>> E choice(String key, E fallback) {
-        return find(key)
-                .map(value -> value.choice(fallback.getDeclaringClass()))
-                .orElse(fallback);
-    }
-
-    /** A number that cannot be keyed. */
-    public double constant(String key, Range range, double fallback) {
+    public double number(String key, Range range, double fallback) {
         return find(key).map(value -> value.number(range)).orElse(fallback);
-    }
-
-    public Animated<Double> number(String key, Range range, double fallback) {
-        return find(key).map(value -> KeyframeReader.number(value, range)).orElse(Animated.constant(fallback));
-    }
-
-    public Animated<Vec3> vector(String key, Vec3 fallback) {
-        return find(key)
-                .map(value -> KeyframeReader.vector(value, Range.ANY, false))
-                .orElse(Animated.constant(fallback));
-    }
-
-    /** A vector of lengths. */
-    public Animated<Vec3> place(String key, Vec3 fallback) {
-        return find(key)
-                .map(value -> KeyframeReader.vector(value, Range.PLACE, false))
-                .orElse(Animated.constant(fallback));
-    }
-
-    /** Three numbers, or one for all three: a colour or a scale. */
-    public Animated<Vec3> triple(String key, Range range, Vec3 fallback) {
-        return find(key).map(value -> KeyframeReader.vector(value, range, true)).orElse(Animated.constant(fallback));
     }
 }

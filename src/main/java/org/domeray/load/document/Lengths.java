@@ -7,8 +7,8 @@ import java.util.regex.Pattern;
 import org.domeray.io.Decimals;
 
 /** Reads a length with a unit, such as {@code 400 km}. */
-public final class Lengths {
-    public static final double PARSEC = 149_597_870_700.0 * 648_000 / Math.PI;
+final class Lengths {
+    private static final double PARSEC = 149_597_870_700.0 * 648_000 / Math.PI;
 
     private static final Pattern WITH_UNIT = Pattern.compile("(.*[\\d.])\\s*([a-zA-Z]+)");
     private static final Map<String, Double> METRES = Map.of(

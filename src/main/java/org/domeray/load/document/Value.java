@@ -16,6 +16,14 @@ import org.domeray.io.TextFile;
  * @param name the path of its key, such as {@code camera.fov}; empty for the document
  */
 public record Value(String name, Node node) {
+    private static final ClassValue<List<String>> WORDS = new ClassValue<>() {
+        @Override
+        protected List<String> computeValue(Class<?> type) {
+            return Arrays.stream(type.getEnumConstants())
+                    .map(constant -> wordOf((Enum<?>) constant))
+                    .toList();
+        }
+    };
 
     public InputException error(String message) {
         return node.place().error(name.isEmpty() ? message : name + ": " + message);
@@ -74,18 +82,18 @@ public record Value(String name, Node node) {
     public double number(Range range) {
         String text = text(range.words());
         double value = Decimals.parse(text, false);
-        value = Double.isNaN(value) && range.length() ? Lengths.parse(text) : value;
+        value = Double.isNaN(value) && range.isLength() ? Lengths.parse(text) : value;
         if (!range.holds(value)) {
             throw expected(range.words() + (text.contains(",") ? ", with a point for decimals" : ""));
         }
         return value;
     }
 
-    public long integer(long least, long most) {
-        String wanted = "a whole number from " + least + " to " + most;
+    public long integer(long min, long max) {
+        String wanted = "a whole number from " + min + " to " + max;
         try {
             long value = new BigDecimal(text(wanted)).longValueExact();
-            if (value < least || value > most) {
+            if (value < min || value > max) {
                 throw expected(wanted);
             }
             return value;
@@ -102,11 +110,18 @@ public record Value(String name, Node node) {
         };
     }
 
+    /** How a scene spells a constant of an enum. */
+    public static String wordOf(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public static List<String> wordsOf(Class<? extends Enum<?>> type) {
+        return WORDS.get(type);
+    }
+
     /** A constant of an enum, in any letter case and with '-' or '_'. */
     public <E extends Enum<E>> E choice(Class<E> type) {
-        List<String> words = Arrays.stream(type.getEnumConstants())
-                .map(constant -> constant.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-                .toList();
+        List<String> words = wordsOf(type);
         String wanted = words.size() == 1 ? words.get(0) : "one of " + String.join(", ", words);
         int index = words.indexOf(text(wanted).toLowerCase(Locale.ROOT).replace('_', '-'));
         if (index < 0) {
@@ -124,9 +139,9 @@ public record Value(String name, Node node) {
                 .toList();
     }
 
-    /** A list of exactly {@code count} numbers; one number stands for all of them if {@code spreads}. */
-    public double[] numbers(int count, Range range, boolean spreads) {
-        if (count == 1 || (spreads && node instanceof Node.Scalar)) {
+    /** A list of exactly {@code count} numbers; one number stands for all of them if {@code broadcast}. */
+    public double[] numbers(int count, Range range, boolean broadcast) {
+        if (count == 1 || (broadcast && node instanceof Node.Scalar)) {
             double[] values = new double[count];
             Arrays.fill(values, number(range));
             return values;
@@ -138,7 +153,7 @@ public record Value(String name, Node node) {
         return items().stream().mapToDouble(item -> item.number(range)).toArray();
     }
 
-    /** A mapping with any keys. Nothing counts as an empty one. */
+    /** A mapping. Nothing counts as an empty one. */
     public Fields fields() {
         if (isNull()) {
             return new Fields(this, Map.of());
@@ -147,10 +162,5 @@ public record Value(String name, Node node) {
             throw expected("keys with values, like {key: value}");
         }
         return new Fields(this, mapping.members());
-    }
-
-    /** A mapping with none but the given keys. */
-    public Fields fields(String... known) {
-        return fields().only(List.of(known));
     }
 }

@@ -20,7 +20,7 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Reads YAML into nodes. An alias shares its anchor's node, so no document grows by being read. */
 public final class Yaml {
-    private static final int DEEPEST = 64;
+    private static final int MAX_DEPTH = 64;
     private static final Set<String> NULLS = Set.of("~", "null", "Null", "NULL");
 
     private final Iterator<Event> events;
@@ -83,8 +83,8 @@ public final class Yaml {
 
     private Node node(NodeEvent event, int depth) {
         Place place = places.apply(event.getStartMark().orElseThrow());
-        if (depth > DEEPEST) {
-            throw place.error("this is nested more than " + DEEPEST + " deep; flatten it");
+        if (depth > MAX_DEPTH) {
+            throw place.error("this is nested more than " + MAX_DEPTH + " deep; flatten it");
         }
         if (event instanceof AliasEvent alias) {
             Node shared = anchors.get(alias.getAlias().getValue());

@@ -1,33 +1,28 @@
 package org.domeray.load.film;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.Stream;
 import org.domeray.animation.Animated;
+import org.domeray.load.key.Parameters;
 
 /**
- * Tells {@link Animated#fixed} of the settings that have no keys. A constant that a function only captures is lost as soon
- * as one of its sources has keys, and {@code verify} could then not tell frames that differ in it.
+ * Gives the show's hash the film's or the sampling's settings as one record, from which a job can take what its format
+ * ignores. Other readers use {@link Parameters#derive}.
  */
-public final class StaticSettings {
+final class StaticSettings {
     private StaticSettings() {}
 
-    /** One more source, for the constants that a function captures. */
-    public static Animated<List<Object>> settings(Object... values) {
-        return Animated.constant(List.of(values));
+    /** Its value, or {@code marker} if it has keyframes. */
+    static <T> T valueOr(Animated<T> setting, T marker) {
+        return setting.isConstant() ? setting.at(0) : marker;
     }
 
-    /** Its value, or {@code keyed} if it has none for all times. */
-    public static <T> T or(Animated<T> setting, T keyed) {
-        return setting.isConstant() ? setting.at(0) : keyed;
-    }
-
-    /** As {@link Animated#derived}, but one record of its own type stands for all its constants, so a job can adapt them. */
-    public static <T> Animated<T> within(Animated<T> function, T unkeyed, Animated<?>... sources) {
+    /** As {@link Animated#derived}, but {@code settings} stands for all the constant sources. */
+    static <T> Animated<T> derive(Animated<T> function, T settings, Animated<?>... sources) {
         return Animated.derived(
                 function,
                 Stream.concat(
-                                Stream.of(Animated.constant(unkeyed)),
+                                Stream.of(Animated.constant(settings)),
                                 Arrays.stream(sources).filter(source -> !source.isConstant()))
                         .toList());
     }

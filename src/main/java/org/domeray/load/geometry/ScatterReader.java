@@ -1,175 +1,151 @@
 package org.domeray.load.geometry;
 
+import static org.domeray.load.key.ValueType.FILE;
+import static org.domeray.load.key.ValueType.choice;
+import static org.domeray.load.key.ValueType.integer;
+import static org.domeray.load.key.ValueType.number;
+import static org.domeray.load.key.ValueType.section;
+import static org.domeray.load.key.ValueType.triple;
+
 import java.nio.file.Path;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import org.domeray.animation.Animated;
 import org.domeray.load.animation.OrbitReader;
 import org.domeray.load.asset.Assets;
-import org.domeray.load.document.Fields;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
+import org.domeray.load.geometry.ScatterDistribution.Orientation;
+import org.domeray.load.key.Key;
+import org.domeray.load.key.Parameters;
+import org.domeray.load.key.Section;
+import org.domeray.load.key.Unit;
+import org.domeray.load.key.ValueType;
 import org.domeray.load.table.InstancesReader;
-import org.domeray.math.IntHash;
 import org.domeray.math.Vec3;
+import org.domeray.scene.Contents;
+import org.domeray.scene.geometry.Instance;
 import org.domeray.scene.geometry.InstancerPoints;
-import org.joml.Quaterniond;
+import org.domeray.scene.geometry.PointInstancer;
+import org.joml.Matrix4d;
 
-/** Where a {@code scatter} puts its copies. Each follows from its own number, so a higher count only adds some. */
+/** A {@code scatter}, which is a point instancer. */
 final class ScatterReader {
-    static final List<String> KEYS = List.of(
-            "objects",
-            "count",
-            "seed",
-            "ring",
-            "shell",
-            "box",
-            "file",
-            "size",
-            "size_power",
-            "turn",
-            "period",
-            "tumble");
+    private static final Range INSIDE_OUTER =
+            new Range(0, Range.LENGTH.max(), "a length from 0 to the outer radius", true);
 
-    private static final List<String> REGIONS = List.of("ring", "shell", "box", "file");
+    private static final Section SHELL_KEYS = new Section("shell");
+    private static final Key<Double> INNER =
+            SHELL_KEYS.key("inner", number(INSIDE_OUTER)).byDefault(0).help("The inner radius, up to the outer");
+    private static final Key<Double> OUTER =
+            SHELL_KEYS.key("outer", number(Range.DISTANCE)).required().help("The outer radius");
 
-    private enum Turn {
-        ANY,
-        UPRIGHT,
-        NONE
+    private static final Section RING_KEYS = new Section("ring").include(SHELL_KEYS);
+    private static final Key<Double> THICKNESS =
+            RING_KEYS.key("thickness", number(Range.LENGTH)).byDefault(0).help("Along Y");
+
+    static final Section KEYS = new Section("scatter");
+    static final Key<List<Value>> PROTOTYPES = KEYS.key(ObjectKeys.MEMBERS.name(), ObjectKeys.LIST)
+            .required()
+            .help("The prototypes. Each copy shows one of them, chosen at random");
+    static final Key<Integer> COUNT = KEYS.key("count", integer(0, InstancesReader.MAX_INSTANCES))
+            .defaultInWords("required, except beside `file`")
+            .help("The number of copies, which fill the region evenly. A higher one only adds some");
+    private static final Key<Parameters> RING =
+            KEYS.key("ring", section(RING_KEYS)).help("A region: an annulus in the XZ plane");
+    private static final Key<Parameters> SHELL =
+            KEYS.key("shell", section(SHELL_KEYS)).help("A region: a ball, or the space between two spheres");
+    private static final Key<Vec3> BOX =
+            KEYS.key("box", triple(Range.LENGTH)).help("A region: the sides of a box around the origin");
+    private static final Key<Value> TABLE = KEYS.key("file", FILE)
+            .help(
+                    "In place of a region, a table with `x`, `y`, `z`, and perhaps `scale`, `rx`, `ry`, `rz` and `object`, which counts from 0");
+    private static final Key<double[]> SIZE = KEYS.key("size", ValueType.numbers(2, Range.DISTANCE, true))
+            .byDefault(1)
+            .help("The least and the greatest scale");
+    private static final Key<Double> SIZE_POWER = KEYS.key("size_power", number(Range.between(0, 10)))
+            .byDefault(3)
+            .help("The power law of sizes: the number of a size goes as that size to the power of minus this");
+    private static final Key<Orientation> TURN = KEYS.key("turn", choice(Orientation.class))
+            .byDefault(Orientation.ANY)
+            .defaultInWords("`none` beside `file`")
+            .help("Each copy's random rotation. `upright` turns it about Y only");
+    private static final Key<Double> PERIOD = KEYS.key("period", OrbitReader.SECONDS_PER_TURN)
+            .defaultInWords("at rest")
+            .unit(Unit.SECONDS)
+            .help("Of an orbit about Y. In a ring it is the inner edge's, and the rest follow Kepler's third law");
+    private static final Key<Double> TUMBLE = KEYS.key("tumble", OrbitReader.SECONDS_PER_TURN)
+            .defaultInWords("at rest")
+            .unit(Unit.SECONDS)
+            .help("About the period of each copy's own spin");
+    private static final Key<Integer> SEED = KEYS.key("seed", integer(Integer.MIN_VALUE, Integer.MAX_VALUE))
+            .byDefault(0)
+            .help("Chooses the arrangement");
+
+    private static final List<Key<?>> REGIONS = List.of(RING, SHELL, BOX, TABLE);
+
+    private ScatterReader() {}
+
+    static Supplier<InstancerPoints> read(Parameters params, int prototypes, Assets assets) {
+        if (prototypes == 0 || REGIONS.stream().filter(params::has).count() != 1) {
+            throw params.error("a scatter needs 'objects' to copy, and just one of "
+                    + REGIONS.stream().map(Key::name).collect(Collectors.joining(", ")));
+        }
+        double[] size = params.get(SIZE);
+        ScatterDistribution distribution = new ScatterDistribution(
+                params.get(SEED),
+                prototypes,
+                size[0],
+                size[1],
+                params.get(SIZE_POWER),
+                params.has(TABLE) ? params.getOr(TURN, Orientation.NONE) : params.get(TURN),
+                angularVelocity(params, PERIOD),
+                angularVelocity(params, TUMBLE));
+        if (params.has(TABLE)) {
+            Value file = params.get(TABLE);
+            Path path = assets.locate(file);
+            return () -> distribution.at(Assets.reading(file, () -> InstancesReader.read(path, prototypes)));
+        }
+        int count = params.get(COUNT);
+        ScatterRegion region = region(params);
+        return () -> distribution.fill(region, count);
     }
 
-    private final Fields fields;
-    private final int kinds;
-    private final int seed;
-    private final double[] size;
-    private final double power;
-    private final double period;
-    private final double tumble;
-    private final Turn turn;
-
-    ScatterReader(Value object, int kinds) {
-        fields = object.fields();
-        this.kinds = kinds;
-        if (kinds == 0 || REGIONS.stream().filter(fields::has).count() != 1) {
-            throw object.error("a scatter needs 'objects' to copy, and just one of " + String.join(", ", REGIONS));
-        }
-        seed = fields.find("seed")
-                .map(value -> value.integer(Integer.MIN_VALUE, Integer.MAX_VALUE))
-                .orElse(0L)
-                .intValue();
-        size = fields.find("size")
-                .map(value -> value.numbers(2, Range.DISTANCE, true))
-                .orElse(new double[] {1, 1});
-        power = fields.constant("size_power", Range.between(0, 10), 3);
-        period = rate("period");
-        tumble = rate("tumble");
-        turn = fields.choice("turn", fields.has("file") ? Turn.NONE : Turn.ANY);
+    static Animated<Contents> instancer(List<Animated<Contents>> prototypes, InstancerPoints points) {
+        Animated<Double> clock = points.moves() ? time -> time : Animated.constant(0.0);
+        Animated<List<List<Instance>>> instances = Animated.derived(
+                time -> prototypes.stream()
+                        .map(prototype -> prototype.at(time).instances())
+                        .toList(),
+                prototypes);
+        return Animated.derived(
+                time -> new Contents(
+                        List.of(),
+                        List.of(),
+                        List.of(new PointInstancer(points, instances.at(time), new Matrix4d(), clock.at(time)))),
+                instances,
+                clock,
+                Animated.constant(points));
     }
 
     /** In radians a second. */
-    private double rate(String key) {
-        return fields.has(key) ? 2 * Math.PI / OrbitReader.period(fields.get(key)) : 0;
+    private static double angularVelocity(Parameters params, Key<Double> period) {
+        return params.find(period).map(seconds -> 2 * Math.PI / seconds).orElse(0.0);
     }
 
-    Supplier<InstancerPoints> read(Assets assets) {
-        if (fields.has("file")) {
-            Path file = assets.locate(fields.get("file"));
-            return () -> {
-                float[] rows = Assets.reading(fields.get("file"), () -> InstancesReader.read(file, kinds));
-                return make(
-                        rows.length / InstancesReader.STRIDE, (copy, random) -> InstancesReader.Row.at(rows, copy), 0);
-            };
+    private static ScatterRegion region(Parameters params) {
+        if (params.has(BOX)) {
+            return new ScatterRegion.Cuboid(params.get(BOX));
         }
-        int count = (int) fields.get("count").integer(0, InstancesReader.MOST_COPIES);
-        Function<SplittableRandom, Vec3> region = fields.has("box") ? box() : round(fields.has("ring"));
-        double inner = fields.has("ring") ? fields.get("ring").fields().constant("inner", Range.LENGTH, 0) : 0;
-        return () ->
-                make(count, (copy, random) -> new InstancesReader.Row(region.apply(random), 1, Vec3.ZERO, -1), inner);
-    }
-
-    private Function<SplittableRandom, Vec3> box() {
-        Vec3 sides = Vec3.of(fields.get("box").numbers(3, Range.LENGTH, true));
-        return random -> sides.map(side -> side * (random.nextDouble() - 0.5));
-    }
-
-    private Function<SplittableRandom, Vec3> round(boolean flat) {
-        Fields region = flat
-                ? fields.get("ring").fields("inner", "outer", "thickness")
-                : fields.get("shell").fields("inner", "outer");
-        double outer = region.get("outer").number(Range.DISTANCE);
-        double hollow =
-                region.constant("inner", new Range(0, outer, "a length from 0 to the outer radius", true), 0) / outer;
-        double thickness = region.constant("thickness", Range.LENGTH, 0);
-        return random -> {
-            double least = hollow * hollow * (flat ? 1 : hollow);
-            double part = least + (1 - least) * random.nextDouble();
-            Vec3 level = Vec3.toward(360 * random.nextDouble(), 0);
-            double rise = random.nextDouble() - 0.5;
-            return flat
-                    ? level.times(outer * Math.sqrt(part)).plus(Vec3.UP.times(thickness * rise))
-                    : level.times(Math.sqrt(1 - 4 * rise * rise))
-                            .plus(Vec3.UP.times(2 * rise))
-                            .times(outer * StrictMath.cbrt(part));
-        };
-    }
-
-    /** Orbits follow Kepler's third law from a ring's inner edge. Without one, all turn together. */
-    private InstancerPoints make(
-            int count, BiFunction<Integer, SplittableRandom, InstancesReader.Row> rows, double inner) {
-        float[] copies = new float[count * InstancerPoints.STRIDE];
-        IntStream.range(0, count).parallel().forEach(copy -> {
-            SplittableRandom random = new SplittableRandom((long) IntHash.hash(seed, copy) << 32 | copy);
-            InstancesReader.Row row = rows.apply(copy, random);
-            Quaterniond facing = ObjectReader.rotation(row.rotate())
-                    .getNormalizedRotation(new Quaterniond())
-                    .mul(turn(random));
-            double away = inner == 0
-                    ? 1
-                    : StrictMath.hypot(row.place().x(), row.place().z()) / inner;
-            double[] values = {
-                row.place().x(),
-                row.place().y(),
-                row.place().z(),
-                row.scale() * size(random.nextDouble()),
-                facing.x,
-                facing.y,
-                facing.z,
-                facing.w,
-                period / (away * Math.sqrt(away)),
-                tumble * (0.5 + random.nextDouble()),
-                row.kind() < 0 ? random.nextInt(kinds) : row.kind()
-            };
-            for (int i = 0; i < values.length; i++) {
-                copies[copy * InstancerPoints.STRIDE + i] = (float) values[i];
-            }
-        });
-        return new InstancerPoints(copies, kinds);
-    }
-
-    /** Any is uniform over all turns (Shoemake 1992). */
-    private Quaterniond turn(SplittableRandom random) {
-        double share = random.nextDouble();
-        Vec3 first = Vec3.toward(360 * random.nextDouble(), 0);
-        Vec3 second = Vec3.toward(360 * random.nextDouble(), 0).times(Math.sqrt(share));
-        return switch (turn) {
-            case ANY ->
-                new Quaterniond(
-                        Math.sqrt(1 - share) * first.x(), Math.sqrt(1 - share) * first.z(), second.x(), second.z());
-            case UPRIGHT -> new Quaterniond(0, first.x(), 0, first.z());
-            case NONE -> new Quaterniond();
-        };
-    }
-
-    /** The number of copies of a size goes as that size to the minus {@code power}. */
-    private double size(double part) {
-        double ratio = size[1] / size[0];
-        return size[0]
-                * (power == 1
-                        ? StrictMath.pow(ratio, part)
-                        : StrictMath.pow(1 + part * (StrictMath.pow(ratio, 1 - power) - 1), 1 / (1 - power)));
+        Parameters radii = params.get(params.has(RING) ? RING : SHELL);
+        double outer = radii.get(OUTER);
+        double inner = radii.get(INNER);
+        if (inner > outer) {
+            throw radii.at(INNER).expected(INSIDE_OUTER.words());
+        }
+        return params.has(RING)
+                ? new ScatterRegion.Ring(inner, outer, radii.get(THICKNESS))
+                : new ScatterRegion.Shell(inner, outer);
     }
 }

@@ -1,25 +1,30 @@
 package org.domeray.load.light;
 
+import static org.domeray.load.animation.AnimatedTypes.animatedNumber;
+import static org.domeray.load.animation.AnimatedTypes.animatedTriple;
+import static org.domeray.load.animation.AnimatedTypes.animatedVector;
+import static org.domeray.load.key.ValueType.FLAG;
+import static org.domeray.load.key.ValueType.choice;
+import static org.domeray.load.key.ValueType.listOf;
+
 import java.util.List;
 import java.util.Optional;
 import org.domeray.animation.Animated;
-import org.domeray.image.Bitmap;
-import org.domeray.load.animation.KeyframeReader;
 import org.domeray.load.animation.Timeline;
-import org.domeray.load.asset.Assets;
-import org.domeray.load.document.Fields;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
-import org.domeray.load.film.StaticSettings;
-import org.domeray.load.geometry.ObjectReader;
+import org.domeray.load.key.Key;
+import org.domeray.load.key.Parameters;
+import org.domeray.load.key.Section;
+import org.domeray.load.key.Syntax;
+import org.domeray.load.key.Unit;
+import org.domeray.load.key.ValueType;
+import org.domeray.load.key.Variants;
 import org.domeray.math.Vec3;
 import org.domeray.scene.Contents;
 import org.domeray.scene.light.Light;
-import org.domeray.scene.sky.Sky;
-import org.domeray.scene.sky.Stars;
-import org.joml.Matrix4d;
 
-/** The {@code lights} and the {@code sky}. */
+/** A list of {@code lights}. */
 public final class LightReader {
     /** A true point cannot be seen, so a visible one is a bulb. */
     private static final double BULB_RADIUS = 0.05;
@@ -30,6 +35,88 @@ public final class LightReader {
         SPOT,
         AMBIENT
     }
+
+    private static final Section COMMON_KEYS = new Section("light");
+    private static final Key<Type> TYPE = COMMON_KEYS
+            .key("type", choice(Type.class))
+            .required()
+            .help("The kind of light, which decides its other keys");
+    private static final Key<Animated<Vec3>> COLOR = COMMON_KEYS
+            .key("color", animatedTriple(Range.NOT_NEGATIVE))
+            .byDefault(1)
+            .help("Multiplies its irradiance or its intensity");
+
+    private static final Section SUN_KEYS = new Section("sun");
+    private static final Key<Animated<Vec3>> TO_SUN = SUN_KEYS.key("direction", animatedVector(Range.ANY))
+            .byDefault(Vec3.UP)
+            .help("Toward the sun");
+    private static final Key<Animated<Double>> IRRADIANCE = SUN_KEYS.key("irradiance", animatedNumber(Range.INTENSITY))
+            .byDefault(1)
+            .help("On a surface that faces it");
+    private static final Key<Animated<Double>> ANGULAR_DIAMETER = SUN_KEYS.key(
+                    "angular_diameter", animatedNumber(Range.between(0, 180)))
+            .byDefault(Light.Sun.EARTHLY_DIAMETER)
+            .unit(Unit.DEGREES)
+            .help("A larger one casts softer shadows, and 0 sharp ones");
+    private static final Key<Boolean> VISIBLE =
+            SUN_KEYS.key("visible", FLAG).byDefault(false).help("Whether the camera sees the light itself");
+
+    private static final Section POINT_KEYS = new Section("point");
+    private static final Key<Animated<Vec3>> POSITION = POINT_KEYS
+            .key("position", animatedVector(Range.COORDINATE))
+            .byDefault(Vec3.ZERO)
+            .help("Its centre");
+    private static final Key<Animated<Double>> INTENSITY = POINT_KEYS
+            .key("intensity", animatedNumber(Range.INTENSITY))
+            .byDefault(1)
+            .help("Radiant intensity, per steradian");
+    private static final Key<Animated<Double>> RADIUS = POINT_KEYS
+            .key("radius", animatedNumber(Range.LENGTH))
+            .byDefault(0)
+            .defaultInWords(BULB_RADIUS + " if it is `visible`")
+            .help("Makes it a sphere light, which casts soft shadows");
+
+    static {
+        POINT_KEYS.include(VISIBLE);
+    }
+
+    private static final Section SPOT_KEYS = new Section("spot").include(POINT_KEYS);
+    private static final Key<Animated<Vec3>> AXIS = SPOT_KEYS
+            .key("direction", animatedVector(Range.COORDINATE))
+            .byDefault(new Vec3(0, -1, 0))
+            .help("In which it shines");
+    private static final Key<Animated<Vec3>> LOOK_AT = SPOT_KEYS
+            .key("look_at", animatedVector(Range.COORDINATE))
+            .help("A point at which it shines, in place of `direction`");
+    private static final Key<Animated<Double>> INNER_ANGLE = SPOT_KEYS
+            .key("inner_angle", animatedNumber(Range.between(0, 180)))
+            .byDefault(0)
+            .unit(Unit.DEGREES)
+            .help("From the axis to where the falloff starts");
+    private static final Key<Animated<Double>> OUTER_ANGLE = SPOT_KEYS
+            .key("outer_angle", animatedNumber(Range.aboveZeroUpTo(180)))
+            .byDefault(45)
+            .unit(Unit.DEGREES)
+            .help("From the axis to the cone's edge");
+
+    private static final Section AMBIENT_KEYS = new Section("ambient");
+    private static final Key<Animated<Double>> RADIANCE = AMBIENT_KEYS
+            .key("intensity", animatedNumber(Range.INTENSITY))
+            .byDefault(1)
+            .help("The radiance from each open direction");
+    private static final Key<Animated<Double>> DISTANCE = AMBIENT_KEYS
+            .key("distance", animatedNumber(Range.DISTANCE))
+            .required()
+            .help("A direction is open if nothing lies within this");
+
+    private static final Variants<Type> TYPES = new Variants<>(Type.class, COMMON_KEYS, TYPE, type -> switch (type) {
+        case SUN -> SUN_KEYS;
+        case POINT -> POINT_KEYS;
+        case SPOT -> SPOT_KEYS;
+        case AMBIENT -> AMBIENT_KEYS;
+    });
+
+    public static final ValueType<List<Value>> LIST = listOf(ValueType.raw(new Syntax.Typed(() -> TYPES)));
 
     private LightReader() {}
 
@@ -43,138 +130,77 @@ public final class LightReader {
     }
 
     private static Animated<Light> read(Value value, Timeline timeline) {
-        Fields any = value.fields(
-                "type",
-                "color",
-                "visible",
-                "direction",
-                "irradiance",
-                "angular_diameter",
-                "position",
-                "intensity",
-                "radius",
-                "look_at",
-                "inner_angle",
-                "outer_angle",
-                "distance");
-        return switch (any.get("type").choice(Type.class)) {
-            case AMBIENT -> ambient(value.fields("type", "color", "intensity", "distance"));
-            case SUN ->
-                sun(value.fields("type", "color", "visible", "direction", "irradiance", "angular_diameter"), timeline);
-            case POINT ->
-                lamp(
-                        value.fields("type", "color", "visible", "position", "intensity", "radius"),
-                        Animated.constant(Optional.empty()));
-            case SPOT ->
-                lamp(
-                        value.fields(
-                                "type",
-                                "color",
-                                "visible",
-                                "position",
-                                "intensity",
-                                "radius",
-                                "direction",
-                                "look_at",
-                                "inner_angle",
-                                "outer_angle"),
-                        cone(any, timeline));
+        Variants.Typed<Type> light = TYPES.read(value);
+        Parameters params = light.params();
+        return switch (light.type()) {
+            case SUN -> sun(params, timeline);
+            case POINT -> lamp(params, Optional.empty());
+            case SPOT -> lamp(params, Optional.of(cone(params.branch(), timeline)));
+            case AMBIENT -> ambient(params);
         };
     }
 
-    private static Animated<Light> ambient(Fields fields) {
-        Animated<Vec3> radiance = tinted(fields, "intensity", Vec3.ONE);
-        Animated<Double> distance = KeyframeReader.number(fields.get("distance"), Range.DISTANCE);
-        return Animated.derived(time -> new Light.Ambient(radiance.at(time), distance.at(time)), radiance, distance);
+    private static Animated<Light> sun(Parameters params, Timeline timeline) {
+        Animated<Vec3> direction = normalized(params.get(TO_SUN), params.at(TO_SUN), timeline);
+        Animated<Vec3> irradiance = tinted(params, IRRADIANCE);
+        Animated<Double> diameter = params.get(ANGULAR_DIAMETER);
+        boolean visible = params.get(VISIBLE);
+        return params.derive(
+                time -> new Light.Sun(direction.at(time), irradiance.at(time), diameter.at(time), visible));
     }
 
-    public static Animated<Sky> sky(Value section, Animated<Optional<Stars>> stars, Assets assets) {
-        Fields fields = section.fields("color", "map", "intensity", "rotate", "with_stars");
-        boolean withStars = fields.flag("with_stars", false);
-        Animated<Vec3> color = tinted(fields, "intensity", fields.has("map") ? Vec3.ONE : Vec3.ZERO);
-        Animated<Vec3> rotate = fields.get("rotate").isNumber()
-                ? Animated.constant(Vec3.UP.times(fields.constant("rotate", Range.ANY, 0)))
-                : fields.vector("rotate", Vec3.ZERO);
-        Bitmap map = fields.has("map") ? assets.picture(fields.get("map")) : null;
-        Animated<Sky> sky = time -> {
-            Stars now = stars.at(time).orElse(null);
-            Matrix4d turn = withStars && now != null ? new Matrix4d(now.rotation()) : new Matrix4d();
-            return new Sky(color.at(time), map, turn.mul(ObjectReader.rotation(rotate.at(time))), now);
-        };
-        return Animated.derived(
-                sky,
-                color,
-                rotate,
-                stars,
-                StaticSettings.settings(
-                        Optional.ofNullable(map), withStars && stars.at(0).isPresent()));
+    private static Animated<Light> lamp(Parameters params, Optional<Animated<Light.Cone>> cone) {
+        Animated<Vec3> position = params.get(POSITION);
+        Animated<Vec3> intensity = tinted(params, INTENSITY);
+        boolean visible = params.get(VISIBLE);
+        Animated<Double> radius = visible ? params.getOr(RADIUS, Animated.constant(BULB_RADIUS)) : params.get(RADIUS);
+        cone.ifPresent(params::dependOn);
+        return params.derive(time -> new Light.Lamp(
+                position.at(time),
+                intensity.at(time),
+                radius.at(time),
+                visible,
+                cone.map(beam -> beam.at(time)).orElse(null)));
     }
 
-    private static Animated<Vec3> tinted(Fields fields, String strengthKey, Vec3 fallback) {
-        Animated<Vec3> color = fields.triple("color", Range.NOT_NEGATIVE, fallback);
-        Animated<Double> strength = fields.number(strengthKey, new Range(0, 1e30, "a number from 0 to 1e30"), 1);
-        return Animated.derived(time -> color.at(time).times(strength.at(time)), color, strength);
-    }
-
-    private static Animated<Light> sun(Fields fields, Timeline timeline) {
-        Animated<Vec3> direction = unit(fields.vector("direction", Vec3.UP), fields.get("direction"), timeline);
-        Animated<Vec3> irradiance = tinted(fields, "irradiance", Vec3.ONE);
-        Animated<Double> diameter =
-                fields.number("angular_diameter", Range.between(0, 180), Light.Sun.EARTHLY_DIAMETER);
-        boolean visible = fields.flag("visible", false);
-        return Animated.derived(
-                time -> new Light.Sun(direction.at(time), irradiance.at(time), diameter.at(time), visible),
-                direction,
-                irradiance,
-                diameter,
-                StaticSettings.settings(visible));
-    }
-
-    private static Animated<Light> lamp(Fields fields, Animated<Optional<Light.Cone>> cone) {
-        Animated<Vec3> position = fields.place("position", Vec3.ZERO);
-        Animated<Vec3> intensity = tinted(fields, "intensity", Vec3.ONE);
-        boolean visible = fields.flag("visible", false);
-        Animated<Double> radius = fields.number("radius", Range.LENGTH, visible ? BULB_RADIUS : 0);
-        return Animated.derived(
-                time -> new Light.Lamp(
-                        position.at(time),
-                        intensity.at(time),
-                        radius.at(time),
-                        visible,
-                        cone.at(time).orElse(null)),
-                position,
-                intensity,
-                radius,
-                cone,
-                StaticSettings.settings(visible));
-    }
-
-    private static Animated<Optional<Light.Cone>> cone(Fields fields, Timeline timeline) {
-        boolean aimed = fields.has("look_at");
-        if (aimed && fields.has("direction")) {
-            throw fields.get("look_at").error("the spot has a direction too; keep one of them");
-        }
-        Value aim = fields.get(aimed ? "look_at" : "direction");
-        Animated<Vec3> position = fields.place("position", Vec3.ZERO);
-        Animated<Vec3> toward = fields.place(aimed ? "look_at" : "direction", Vec3.UP.times(-1));
-        Animated<Vec3> axis = unit(
-                aimed ? Animated.derived(time -> toward.at(time).minus(position.at(time)), toward, position) : toward,
-                aim,
-                timeline);
-        Animated<Double> inner = fields.number("inner_angle", Range.between(0, 180), 0);
-        Animated<Double> outer = fields.number("outer_angle", Range.aboveZeroUpTo(180), 45);
-        Animated<Optional<Light.Cone>> cone = time -> {
+    private static Animated<Light.Cone> cone(Parameters params, Timeline timeline) {
+        Animated<Vec3> axis = params.has(LOOK_AT)
+                ? normalized(toTarget(params), params.at(LOOK_AT), timeline)
+                : normalized(params.get(AXIS), params.at(AXIS), timeline);
+        Animated<Double> inner = params.get(INNER_ANGLE);
+        Animated<Double> outer = params.get(OUTER_ANGLE);
+        return timeline.checked(params.derive(time -> {
             if (inner.at(time) > outer.at(time)) {
-                throw fields.get("inner_angle")
+                throw params.at(INNER_ANGLE)
                         .error(timeline.when(time) + "it is " + inner.at(time) + ", beyond the outer angle of "
                                 + outer.at(time) + "; make it the smaller");
             }
-            return Optional.of(new Light.Cone(axis.at(time), inner.at(time), outer.at(time)));
-        };
-        return timeline.checked(cone, axis, inner, outer);
+            return new Light.Cone(axis.at(time), inner.at(time), outer.at(time));
+        }));
     }
 
-    private static Animated<Vec3> unit(Animated<Vec3> vector, Value source, Timeline timeline) {
+    private static Animated<Vec3> toTarget(Parameters params) {
+        if (params.has(AXIS)) {
+            throw params.at(LOOK_AT).error("the spot has a direction too; keep one of them");
+        }
+        Animated<Vec3> position = params.get(POSITION);
+        Animated<Vec3> target = params.get(LOOK_AT);
+        return params.derive(time -> target.at(time).minus(position.at(time)));
+    }
+
+    private static Animated<Light> ambient(Parameters params) {
+        Animated<Vec3> radiance = tinted(params, RADIANCE);
+        Animated<Double> distance = params.get(DISTANCE);
+        return params.derive(time -> new Light.Ambient(radiance.at(time), distance.at(time)));
+    }
+
+    private static Animated<Vec3> tinted(Parameters params, Key<Animated<Double>> strengthKey) {
+        Animated<Vec3> color = params.get(COLOR);
+        Animated<Double> strength = params.get(strengthKey);
+        return time -> color.at(time).times(strength.at(time));
+    }
+
+    private static Animated<Vec3> normalized(Animated<Vec3> vector, Value source, Timeline timeline) {
         Animated<Vec3> unit = time -> {
             Vec3 direction = vector.at(time);
             if (direction.length() == 0) {
@@ -182,6 +208,6 @@ public final class LightReader {
             }
             return direction.unit();
         };
-        return timeline.checked(unit, vector);
+        return timeline.checked(Animated.derived(unit, vector));
     }
 }

@@ -1,107 +1,152 @@
 package org.domeray.load.material;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
+import static org.domeray.load.animation.AnimatedTypes.animatedNumber;
+import static org.domeray.load.animation.AnimatedTypes.animatedTriple;
+import static org.domeray.load.key.ValueType.FLAG;
+import static org.domeray.load.key.ValueType.choice;
+
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.domeray.animation.Animated;
-import org.domeray.image.Bitmap;
-import org.domeray.load.animation.KeyframeReader;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Fields;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
-import org.domeray.load.film.StaticSettings;
+import org.domeray.load.key.Key;
+import org.domeray.load.key.Parameters;
+import org.domeray.load.key.Section;
+import org.domeray.load.key.ValueType;
 import org.domeray.math.Vec3;
 import org.domeray.scene.material.Material;
 import org.domeray.scene.material.Material.AlphaMode;
 import org.domeray.scene.material.TextureMap;
-import org.domeray.scene.material.TextureMap.Channel;
 import org.domeray.scene.material.TextureMap.Slot;
-import org.domeray.scene.material.TextureMap.Wrap;
 
-/** The {@code materials} section. */
+/** A material. A texture multiplies its number or colour, which therefore defaults to 1 beside one. */
 public final class MaterialReader {
-    private static final List<String> KEYS = Stream.concat(
-                    Stream.of(
-                            "color",
-                            "metallic",
-                            "roughness",
-                            "specular",
-                            "specular_color",
-                            "transmission",
-                            "ior",
-                            "emission",
-                            "clearcoat",
-                            "clearcoat_roughness",
-                            "alpha",
-                            "alpha_mode",
-                            "alpha_cutoff",
-                            "one_sided",
-                            "unlit",
-                            "vertex_colors"),
-                    Arrays.stream(Slot.values()).map(MaterialReader::keyOf))
-            .toList();
+    private static final String ONE_BESIDE_MAP = "1 beside its map";
+    private static final ValueType<Animated<Double>> FRACTION = animatedNumber(Range.UNIT);
 
-    private enum Filter {
-        LINEAR,
-        NEAREST
-    }
+    public static final Section KEYS = new Section("material");
+    private static final Key<Animated<Vec3>> COLOR = KEYS.key("color", animatedTriple(Range.UNIT))
+            .byDefault(0.8)
+            .defaultInWords("1 beside its map, `vertex_colors` or `transmission`")
+            .help("The base colour, or albedo");
+    private static final Key<Animated<Double>> METALLIC = KEYS.key("metallic", FRACTION)
+            .byDefault(0)
+            .defaultInWords(ONE_BESIDE_MAP)
+            .help("Metalness: 0 is a dielectric, and 1 a conductor");
+    private static final Key<Animated<Double>> ROUGHNESS = KEYS.key("roughness", FRACTION)
+            .byDefault(0.5)
+            .defaultInWords(ONE_BESIDE_MAP)
+            .help("Of the GGX microfacets. 0 is a mirror");
+    private static final Key<Animated<Double>> SPECULAR = KEYS.key("specular", FRACTION)
+            .byDefault(1)
+            .help("Scales a dielectric's specular reflection. 0 is pure Lambert");
+
+    private static final Key<Animated<Vec3>> SPECULAR_COLOR = KEYS.key(
+                    "specular_color", animatedTriple(Range.NOT_NEGATIVE))
+            .byDefault(1)
+            .help("Tints a dielectric's reflection at normal incidence (F0)");
+    private static final Key<Animated<Double>> TRANSMISSION = KEYS.key("transmission", FRACTION)
+            .byDefault(0)
+            .defaultInWords(ONE_BESIDE_MAP)
+            .help("Glass, with refraction. Each face tints by the root of `color`, so a solid shows that colour");
+
+    private static final Key<Animated<Double>> IOR =
+            KEYS.key("ior", animatedNumber(Range.between(1, 10))).byDefault(1.5).help("The index of refraction (IOR)");
+    private static final Key<Animated<Double>> CLEARCOAT = KEYS.key("clearcoat", FRACTION)
+            .byDefault(0)
+            .defaultInWords(ONE_BESIDE_MAP)
+            .help("The weight of a clear coat over the rest");
+    private static final Key<Animated<Double>> CLEARCOAT_ROUGHNESS = KEYS.key("clearcoat_roughness", FRACTION)
+            .byDefault(0)
+            .defaultInWords(ONE_BESIDE_MAP)
+            .help("The clear coat's own roughness");
+
+    private static final Key<Animated<Vec3>> EMISSION = KEYS.key("emission", animatedTriple(Range.NOT_NEGATIVE))
+            .byDefault(0)
+            .defaultInWords(ONE_BESIDE_MAP)
+            .help("Emitted radiance. An emissive mesh or sphere is sampled as an area light");
+    private static final Key<Animated<Double>> ALPHA =
+            KEYS.key("alpha", FRACTION).byDefault(1).help("Opacity, in shadows too");
+
+    private static final Key<AlphaMode> ALPHA_MODE = KEYS.key("alpha_mode", choice(AlphaMode.class))
+            .byDefault(AlphaMode.OPAQUE)
+            .defaultInWords("`mask` beside `alpha_cutoff`, else `blend` beside `alpha` or its map")
+            .help("How alpha is read. `mask` makes a cutout");
+    private static final Key<Animated<Double>> ALPHA_CUTOFF =
+            KEYS.key("alpha_cutoff", FRACTION).byDefault(0.5).help("The alpha below which a mask is cut away");
+    private static final Key<Boolean> ONE_SIDED = KEYS.key("one_sided", FLAG)
+            .byDefault(false)
+            .help("Backface culling: [rays pass through its back](large-scenes.md#one-sided-materials)");
+    private static final Key<Boolean> UNLIT =
+            KEYS.key("unlit", FLAG).byDefault(false).help("Shows its colour, and lights nothing");
+    private static final Key<Boolean> VERTEX_COLORS =
+            KEYS.key("vertex_colors", FLAG).byDefault(false).help("Multiplies by a mesh's vertex colours");
+    private static final Map<Slot, Key<Value>> MAPS = declareMaps();
 
     private MaterialReader() {}
 
-    public static Map<String, Animated<Material>> readAll(Value section, Assets assets) {
+    /** Each slot has a key, such as {@code color_map}. */
+    private static Map<Slot, Key<Value>> declareMaps() {
+        Map<Slot, Key<Value>> keys = new EnumMap<>(Slot.class);
+        for (Slot slot : Slot.values()) {
+            String property = slot.name().toLowerCase(Locale.ROOT);
+            String help = switch (slot) {
+                case NORMAL -> "A tangent-space normal map";
+                case CLEARCOAT_NORMAL -> "A normal map for the clear coat";
+                default -> "A texture that multiplies `" + property + "`";
+            };
+            keys.put(slot, KEYS.key(property + "_map", TextureReader.TYPE).help(help));
+        }
+        return keys;
+    }
+
+    public static Map<String, Animated<Material>> readAll(Fields named, Assets assets) {
         Map<String, Animated<Material>> materials = new LinkedHashMap<>();
-        Fields named = section.fields();
         for (String name : named.keys()) {
             materials.put(name, read(named.get(name), assets));
         }
         return materials;
     }
 
-    /** A texture multiplies its number or colour, which therefore defaults to 1 beside one. */
     public static Animated<Material> read(Value value, Assets assets) {
-        Fields fields = value.fields().only(KEYS);
+        Parameters params = KEYS.read(value);
         Map<Slot, Animated<TextureMap>> maps = new EnumMap<>(Slot.class);
-        for (Slot slot : Slot.values()) {
-            fields.find(keyOf(slot)).ifPresent(map -> maps.put(slot, texture(map, slot, assets)));
-        }
-        Material plain = Material.DEFAULT;
-        boolean vertexColors = fields.flag("vertex_colors", false);
-        boolean white = maps.containsKey(Slot.COLOR) || vertexColors || fields.has("transmission");
-        Animated<Vec3> color = fields.triple("color", Range.UNIT, white ? Vec3.ONE : plain.color());
-        Animated<Vec3> emission =
-                fields.triple("emission", Range.NOT_NEGATIVE, maps.containsKey(Slot.EMISSION) ? Vec3.ONE : Vec3.ZERO);
-        Animated<Vec3> specularColor = fields.triple("specular_color", Range.NOT_NEGATIVE, Vec3.ONE);
-        Animated<Double> metallic = fraction(fields, Slot.METALLIC, plain.metallic());
-        Animated<Double> roughness = fraction(fields, Slot.ROUGHNESS, plain.roughness());
-        Animated<Double> specular = fraction(fields, Slot.SPECULAR, 1);
-        Animated<Double> transmission = fraction(fields, Slot.TRANSMISSION, 0);
-        Animated<Double> ior =
-                fields.number("ior", Range.between(1, 10), plain.dielectric().ior());
-        Animated<Double> coat = fraction(fields, Slot.CLEARCOAT, 0);
-        Animated<Double> coatRoughness = fraction(fields, Slot.CLEARCOAT_ROUGHNESS, 0);
-        Animated<Double> alpha = fraction(fields, Slot.ALPHA, 1);
-        Animated<Double> cutoff =
-                fields.number("alpha_cutoff", Range.UNIT, plain.opacity().cutoff());
-        AlphaMode mode = fields.choice(
-                "alpha_mode",
-                fields.has("alpha_cutoff")
-                        ? AlphaMode.MASK
-                        : fields.has("alpha") || maps.containsKey(Slot.ALPHA) ? AlphaMode.BLEND : AlphaMode.OPAQUE);
+        MAPS.forEach((slot, key) ->
+                params.load(key, map -> TextureReader.read(map, slot, assets)).ifPresent(map -> maps.put(slot, map)));
+        boolean vertexColors = params.get(VERTEX_COLORS);
+        Animated<Vec3> color =
+                tint(params, COLOR, maps.containsKey(Slot.COLOR) || vertexColors || params.has(TRANSMISSION));
+        Animated<Vec3> emission = tint(params, EMISSION, maps.containsKey(Slot.EMISSION));
+        Animated<Vec3> specularColor = params.get(SPECULAR_COLOR);
+        Animated<Double> metallic = factor(params, METALLIC, maps.containsKey(Slot.METALLIC));
+        Animated<Double> roughness = factor(params, ROUGHNESS, maps.containsKey(Slot.ROUGHNESS));
+        Animated<Double> specular = params.get(SPECULAR);
+        Animated<Double> transmission = factor(params, TRANSMISSION, maps.containsKey(Slot.TRANSMISSION));
+        Animated<Double> ior = params.get(IOR);
+        Animated<Double> coat = factor(params, CLEARCOAT, maps.containsKey(Slot.CLEARCOAT));
+        Animated<Double> coatRoughness =
+                factor(params, CLEARCOAT_ROUGHNESS, maps.containsKey(Slot.CLEARCOAT_ROUGHNESS));
+        Animated<Double> alpha = params.get(ALPHA);
+        Animated<Double> cutoff = params.get(ALPHA_CUTOFF);
+        AlphaMode mode = params.has(ALPHA_CUTOFF)
+                ? params.getOr(ALPHA_MODE, AlphaMode.MASK)
+                : params.has(ALPHA) || maps.containsKey(Slot.ALPHA)
+                        ? params.getOr(ALPHA_MODE, AlphaMode.BLEND)
+                        : params.get(ALPHA_MODE);
         Animated<TextureMap> colorMap = maps.get(Slot.COLOR);
         if (mode != AlphaMode.OPAQUE && colorMap != null) {
             maps.putIfAbsent(
-                    Slot.ALPHA, Animated.derived(time -> colorMap.at(time).reading(Channel.ALPHA), colorMap));
+                    Slot.ALPHA,
+                    Animated.derived(time -> colorMap.at(time).reading(TextureMap.Channel.ALPHA), colorMap));
         }
-        boolean oneSided = fields.flag("one_sided", false);
-        boolean unlit = fields.flag("unlit", false);
-        Animated<Material> material = time -> {
+        boolean oneSided = params.get(ONE_SIDED);
+        boolean unlit = params.get(UNLIT);
+        return params.derive(time -> {
             Map<Slot, TextureMap> textures = new EnumMap<>(Slot.class);
             maps.forEach((slot, map) -> textures.put(slot, map.at(time)));
             return new Material(
@@ -117,75 +162,14 @@ public final class MaterialReader {
                     vertexColors,
                     textures,
                     null);
-        };
-        List<Animated<?>> sources = new ArrayList<>(List.of(
-                color,
-                metallic,
-                roughness,
-                specular,
-                specularColor,
-                transmission,
-                ior,
-                coat,
-                coatRoughness,
-                emission,
-                alpha,
-                cutoff));
-        sources.add(StaticSettings.settings(mode, oneSided, unlit, vertexColors, maps.keySet()));
-        sources.addAll(maps.values());
-        return Animated.derived(material, sources);
+        });
     }
 
-    private static Animated<Double> fraction(Fields fields, Slot slot, double fallback) {
-        return fields.number(slot.name().toLowerCase(Locale.ROOT), Range.UNIT, fields.has(keyOf(slot)) ? 1 : fallback);
+    private static Animated<Vec3> tint(Parameters params, Key<Animated<Vec3>> key, boolean multiplied) {
+        return multiplied ? params.getOr(key, Animated.constant(Vec3.ONE)) : params.get(key);
     }
 
-    private static String keyOf(Slot slot) {
-        return slot.name().toLowerCase(Locale.ROOT) + "_map";
-    }
-
-    public static Animated<TextureMap> texture(Value value, Slot slot, Assets assets) {
-        Fields fields = value.orEmptyMapping()
-                .fields("file", "channel", "uv_set", "wrap", "filter", "scale", "rotate", "offset", "strength");
-        int uvSet =
-                fields.find("uv_set").map(set -> set.integer(0, 1)).orElse(0L).intValue();
-        List<Wrap> wraps = fields.get("wrap").isList()
-                ? fields.list("wrap").stream()
-                        .map(wrap -> wrap.choice(Wrap.class))
-                        .toList()
-                : Collections.nCopies(2, fields.choice("wrap", Wrap.REPEAT));
-        if (wraps.size() != 2) {
-            throw fields.get("wrap").expected("one mode, or two for u and v");
-        }
-        boolean nearest = fields.choice("filter", Filter.LINEAR) == Filter.NEAREST;
-        Animated<double[]> scale = pair(fields, "scale", 1);
-        Animated<double[]> offset = pair(fields, "offset", 0);
-        Animated<Double> rotate = fields.number("rotate", Range.ANY, 0);
-        Animated<Double> strength = fields.number("strength", Range.ANY, 1);
-        Bitmap bitmap = assets.picture(value.isMapping() ? fields.get("file") : value);
-        Channel channel =
-                fields.choice("channel", slot == Slot.ALPHA && bitmap.hasAlpha() ? Channel.ALPHA : Channel.RED);
-        Animated<TextureMap> map = time -> new TextureMap(
-                bitmap,
-                channel,
-                uvSet,
-                wraps.get(0),
-                wraps.get(1),
-                nearest,
-                new TextureMap.UvTransform(
-                        scale.at(time)[0],
-                        scale.at(time)[1],
-                        Math.toRadians(rotate.at(time)),
-                        offset.at(time)[0],
-                        offset.at(time)[1]),
-                strength.at(time));
-        return Animated.derived(
-                map, scale, offset, rotate, strength, StaticSettings.settings(bitmap, channel, uvSet, wraps, nearest));
-    }
-
-    private static Animated<double[]> pair(Fields fields, String key, double fallback) {
-        return fields.has(key)
-                ? KeyframeReader.read(fields.get(key), 2, Range.ANY, true, numbers -> numbers)
-                : Animated.constant(new double[] {fallback, fallback});
+    private static Animated<Double> factor(Parameters params, Key<Animated<Double>> key, boolean multiplied) {
+        return multiplied ? params.getOr(key, Animated.constant(1.0)) : params.get(key);
     }
 }

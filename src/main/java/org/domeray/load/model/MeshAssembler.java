@@ -44,7 +44,7 @@ final class MeshAssembler {
 
     /** A part whose material is not among {@code materials} gets the default. */
     static Mesh assemble(
-            List<AIMesh> parts, Map<Integer, Material> materials, ModelFormat format, boolean wantsTangents) {
+            List<AIMesh> parts, Map<Integer, Material> materials, ModelFormat format, boolean needsTangents) {
         MeshAssembler mesh = new MeshAssembler(parts, format);
         List<Material> own = new ArrayList<>();
         int[] firstTriangles = new int[parts.size()];
@@ -62,7 +62,7 @@ final class MeshAssembler {
                 own.stream().flatMap(material -> material.normalMap().stream()).findFirst();
         float[] uv =
                 mesh.attributes.get(normalMap.map(TextureMap::uvSet).orElse(0) == 1 ? Attribute.UV1 : Attribute.UV0);
-        if (uv != null && (wantsTangents || normalMap.isPresent())) {
+        if (uv != null && (needsTangents || normalMap.isPresent())) {
             mesh.attributes.put(Attribute.TANGENT, Tangents.of(mesh.positions, uv, indices));
         }
         return new Mesh(mesh.positions, indices, mesh.attributes, own, firstTriangles);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.domeray.animation.Animated;
 import org.domeray.load.model.gltf.AnimationOptions;
+import org.domeray.load.model.gltf.GltfDocument;
 import org.domeray.load.model.gltf.GltfNodes;
 import org.domeray.load.model.gltf.NodeHierarchy;
 import org.domeray.scene.Contents;
@@ -20,58 +21,64 @@ import org.jspecify.annotations.Nullable;
 
 /** What a model file holds. It is read once, and each object that shows it plays it at its own time. */
 public final class Model {
-    /** A mesh on a node that may move or bend. */
-    record Part(int node, Mesh mesh, @Nullable Rig rig, GltfNodes.Skin skin) {}
+    /** A mesh on a node that may move or deform. */
+    record AnimatedMesh(int node, Mesh mesh, @Nullable Rig rig, GltfNodes.Skin skin) {}
 
-    /** A light in its node's space. */
-    public record Fitting(int node, Light light) {}
+    private final List<Instance> staticInstances;
+    private final NodeHierarchy hierarchy;
+    private final List<AnimatedMesh> animatedMeshes;
+    private final List<GltfDocument.NodeLight> lights;
 
-    private final List<Instance> still;
-    private final NodeHierarchy tree;
-    private final List<Part> parts;
-    private final List<Fitting> fittings;
-
-    Model(List<Instance> still, NodeHierarchy tree, List<Part> parts, List<Fitting> fittings) {
-        this.still = still;
-        this.tree = tree;
-        this.parts = parts;
-        this.fittings = fittings;
+    Model(
+            List<Instance> staticInstances,
+            NodeHierarchy hierarchy,
+            List<AnimatedMesh> animatedMeshes,
+            List<GltfDocument.NodeLight> lights) {
+        this.staticInstances = staticInstances;
+        this.hierarchy = hierarchy;
+        this.animatedMeshes = animatedMeshes;
+        this.lights = lights;
     }
 
-    public Animated<Contents> play(AnimationOptions playback) {
-        Animated<NodeHierarchy.Pose> poses = tree.play(playback);
-        List<Instance> atRest = parts.stream()
-                .map(part -> new Instance(part.mesh, new Matrix4d(), null, null))
+    public Animated<Contents> play(AnimationOptions animation) {
+        Animated<NodeHierarchy.Pose> poses = hierarchy.play(animation);
+        List<Instance> atRest = animatedMeshes.stream()
+                .map(animated -> new Instance(animated.mesh, new Matrix4d(), null, null))
                 .toList();
-        List<Rig> rigs =
-                parts.stream().flatMap(part -> Stream.ofNullable(part.rig)).toList();
-        List<Light> lights = fittings.stream().map(Fitting::light).toList();
+        List<Rig> rigs = animatedMeshes.stream()
+                .flatMap(animated -> Stream.ofNullable(animated.rig))
+                .toList();
+        List<Light> lightsAtRest =
+                lights.stream().map(GltfDocument.NodeLight::light).toList();
         return Animated.derived(
-                time -> contents(poses.at(time)), poses, Animated.constant(List.of(still, atRest, rigs, lights)));
+                time -> contents(poses.at(time)),
+                poses,
+                Animated.constant(List.of(staticInstances, atRest, rigs, lightsAtRest)));
     }
 
     private Contents contents(NodeHierarchy.Pose pose) {
-        List<Instance> instances = new ArrayList<>(still);
-        for (Part part : parts) {
+        List<Instance> instances = new ArrayList<>(staticInstances);
+        for (AnimatedMesh animated : animatedMeshes) {
             List<Matrix4dc> joints = new ArrayList<>();
-            for (int i = 0; i < part.skin.joints().size(); i++) {
+            for (int i = 0; i < animated.skin.joints().size(); i++) {
                 joints.add(pose.transforms()
-                        .get(part.skin.joints().get(i))
-                        .mul(part.skin.inverseBinds().get(i), new Matrix4d()));
+                        .get(animated.skin.joints().get(i))
+                        .mul(animated.skin.inverseBinds().get(i), new Matrix4d()));
             }
             List<Double> weights =
-                    Arrays.stream(pose.weights().get(part.node)).boxed().toList();
+                    Arrays.stream(pose.weights().get(animated.node)).boxed().toList();
             // A skinned mesh follows its joints alone, and not its own node.
             instances.add(new Instance(
-                    part.mesh,
-                    joints.isEmpty() ? pose.transforms().get(part.node) : new Matrix4d(),
+                    animated.mesh,
+                    joints.isEmpty() ? pose.transforms().get(animated.node) : new Matrix4d(),
                     null,
-                    part.rig == null ? null : new RigPose(part.rig, joints, weights)));
+                    animated.rig == null ? null : new RigPose(animated.rig, joints, weights)));
         }
         return new Contents(
                 instances,
-                fittings.stream()
-                        .map(fitting -> fitting.light.placed(pose.transforms().get(fitting.node)))
+                lights.stream()
+                        .map(attached ->
+                                attached.light().placed(pose.transforms().get(attached.node())))
                         .toList());
     }
 }

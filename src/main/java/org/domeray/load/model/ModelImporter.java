@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.domeray.error.CrashNotice;
 import org.domeray.load.asset.Assets;
+import org.domeray.load.asset.DamagedFileException;
 import org.domeray.load.model.gltf.GltfDocument;
 import org.domeray.load.model.gltf.GltfNodes;
 import org.domeray.load.model.gltf.NodeHierarchy;
@@ -50,36 +51,36 @@ public final class ModelImporter {
      * @param materials whether its own materials and textures are used
      * @param tangents whether the scene lays a normal map on it
      */
-    public record Wants(boolean smooth, boolean materials, boolean tangents) {}
+    public record Options(boolean smooth, boolean materials, boolean tangents) {}
 
     /** The meshes of one node, or of several that stand at the same place. */
-    private record Group(List<Integer> meshes, Matrix4dc transform) {}
+    private record MeshGroup(List<Integer> meshes, Matrix4dc transform) {}
 
     private final Map<List<Integer>, Mesh> built = new HashMap<>();
     private final Map<List<Integer>, Rig> rigs = new HashMap<>();
 
     private final Path file;
     private final ModelFormat format;
-    private final Wants wants;
+    private final Options options;
     private final Assets assets;
     private final SortedSet<String> unsupported = Collections.synchronizedSortedSet(new TreeSet<>());
 
-    private ModelImporter(Path file, ModelFormat format, Wants wants, Assets assets) {
+    private ModelImporter(Path file, ModelFormat format, Options options, Assets assets) {
         this.file = file;
         this.format = format;
-        this.wants = wants;
+        this.options = options;
         this.assets = assets;
     }
 
     /** A failure's message has the reason and the remedy. */
-    public static Model read(Path file, Wants wants, Assets assets) throws IOException {
+    public static Model read(Path file, Options options, Assets assets) throws IOException {
         ModelFormat format = ModelFormat.of(file)
                 .orElseThrow(() -> new IOException(
                         "its extension is not a model's. Export it as .glb, .gltf, .obj, .ply, .stl, .fbx or .dae"));
         return CrashNotice.around(
                 file
                         + ": the process died while it read this model. Unless it was killed, the file is damaged or too large; export it again",
-                new ModelImporter(file, format, wants, assets)::read);
+                new ModelImporter(file, format, options, assets)::read);
     }
 
     private IOException noTriangles() {
@@ -87,18 +88,14 @@ public final class ModelImporter {
                 + (format == ModelFormat.PLY ? ", or show it as an object of 'type: points'" : ""));
     }
 
-    public static IOException damaged(String reason) {
-        return new IOException("it is damaged or cut short (" + reason + "). Copy or export it again");
-    }
-
     private Model read() throws IOException {
-        GltfDocument document = format.isGltf() ? GltfDocument.read(file, format, assets) : null;
+        GltfDocument document = format.isGltf() ? GltfDocument.read(file, format == ModelFormat.GLB, assets) : null;
         if (document != null) {
             document.noteExtensions(unsupported);
         }
         // Assimp trusts an animation's buffers, so they are checked here first.
-        NodeHierarchy tree =
-                document == null ? NodeHierarchy.NONE : document.nodes().tree();
+        NodeHierarchy hierarchy =
+                document == null ? NodeHierarchy.NONE : document.nodes().hierarchy();
         if (format == ModelFormat.PLY) {
             PlyCheck.requireWhole(file);
         }
@@ -109,10 +106,11 @@ public final class ModelImporter {
             Assimp.aiSetImportPropertyInteger(properties, Assimp.AI_CONFIG_IMPORT_COLLADA_IGNORE_UNIT_SIZE, 1);
             Assimp.aiSetImportPropertyInteger(properties, Assimp.AI_CONFIG_IMPORT_FBX_IGNORE_UP_DIRECTION, 1);
             Assimp.aiSetImportPropertyInteger(properties, Assimp.AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
-            scene = Assimp.aiImportFileExWithProperties(file.getFileName().toString(), steps(), files.io(), properties);
+            scene = Assimp.aiImportFileExWithProperties(
+                    file.getFileName().toString(), postProcessing(), files.io(), properties);
             files.rethrow();
             Optional<String> missing = files.missing();
-            if (missing.isPresent() && (scene == null || wants.materials)) {
+            if (missing.isPresent() && (scene == null || options.materials)) {
                 String problem = "it refers to '" + missing.get() + "', which is not beside it";
                 if (scene == null) {
                     throw new IOException(problem + ". Copy that file too");
@@ -122,14 +120,14 @@ public final class ModelImporter {
             if (scene == null) {
                 String reason =
                         String.valueOf(Assimp.aiGetErrorString()).strip().replaceFirst("\\.$", "");
-                throw reason.endsWith("contains no faces") ? noTriangles() : damaged(reason);
+                throw reason.endsWith("contains no faces") ? noTriangles() : new DamagedFileException(reason);
             }
             if (format.needsWelding()
                     && meshesOf(scene).stream()
                             .anyMatch(mesh -> mesh.mNormals() != null || mesh.mTextureCoords(0) != null)) {
                 scene = Assimp.aiApplyPostProcessing(scene, Assimp.aiProcess_JoinIdenticalVertices);
             }
-            Model model = model(requireNonNull(scene), document, tree);
+            Model model = model(requireNonNull(scene), document, hierarchy);
             if (!unsupported.isEmpty()) {
                 assets.warn(file + ": not supported, and left out: " + String.join(", ", unsupported));
             }
@@ -140,13 +138,13 @@ public final class ModelImporter {
         }
     }
 
-    private int steps() {
+    private int postProcessing() {
         // The glTF importer checks indices itself, and the validator refuses a clear coat with only its second texture.
         // STL stores one normal for each face, which says nothing that the corners do not.
         // It has no indices to check either, and may hold an empty solid.
         return (format.isGltf() || format == ModelFormat.STL ? 0 : Assimp.aiProcess_ValidateDataStructure)
                 | Assimp.aiProcess_Triangulate
-                | (wants.smooth ? Assimp.aiProcess_GenSmoothNormals : 0)
+                | (options.smooth ? Assimp.aiProcess_GenSmoothNormals : 0)
                 | (format == ModelFormat.STL ? Assimp.aiProcess_DropNormals : 0);
     }
 
@@ -159,10 +157,10 @@ public final class ModelImporter {
                         .toList();
     }
 
-    private Model model(AIScene scene, @Nullable GltfDocument document, NodeHierarchy tree) throws IOException {
+    private Model model(AIScene scene, @Nullable GltfDocument document, NodeHierarchy hierarchy) throws IOException {
         List<AIMesh> meshes = meshesOf(scene);
         noteUnsupported(scene, meshes);
-        List<Group> nodes = nodes(scene, meshes);
+        List<MeshGroup> nodes = nodes(scene, meshes);
         if (nodes.stream().allMatch(node -> node.meshes.isEmpty())) {
             throw noTriangles();
         }
@@ -170,40 +168,40 @@ public final class ModelImporter {
                 .flatMap(group -> group.meshes.stream())
                 .map(i -> meshes.get(i).mMaterialIndex())
                 .collect(Collectors.toSet());
-        Map<Integer, Material> materials = wants.materials
+        Map<Integer, Material> materials = options.materials
                 ? new ModelMaterials(scene, format, new ModelTextures(scene, file, assets), unsupported).read(used)
                 : Map.of();
         Function<List<Integer>, List<AIMesh>> parts =
                 indices -> indices.stream().map(meshes::get).toList();
         Function<List<Integer>, Mesh> mesh = indices -> built.computeIfAbsent(
-                indices, unused -> MeshAssembler.assemble(parts.apply(indices), materials, format, wants.tangents));
+                indices, unused -> MeshAssembler.assemble(parts.apply(indices), materials, format, options.tangents));
 
-        BitSet moving = tree.moving();
-        List<Group> still = new ArrayList<>();
-        List<Model.Part> loose = new ArrayList<>();
+        BitSet moving = hierarchy.moving();
+        List<MeshGroup> staticMeshes = new ArrayList<>();
+        List<Model.AnimatedMesh> animatedMeshes = new ArrayList<>();
         // Both lists of nodes are breadth first, but Assimp puts a root of its own above several.
-        int node = tree.nodes().size() - nodes.size();
-        for (Group group : nodes) {
-            boolean bends = parts.apply(group.meshes).stream().anyMatch(RigAssembler::bends);
-            if (document == null || group.meshes.isEmpty() || !(bends || moving.get(node))) {
-                still.add(group);
+        int node = hierarchy.nodes().size() - nodes.size();
+        for (MeshGroup group : nodes) {
+            boolean deforms = parts.apply(group.meshes).stream().anyMatch(RigAssembler::deforms);
+            if (document == null || group.meshes.isEmpty() || !(deforms || moving.get(node))) {
+                staticMeshes.add(group);
             } else {
                 Mesh rest = mesh.apply(group.meshes);
-                Rig rig = bends
+                Rig rig = deforms
                         ? rigs.computeIfAbsent(
                                 group.meshes, indices -> RigAssembler.assemble(rest, parts.apply(indices)))
                         : null;
-                loose.add(
-                        new Model.Part(node, rest, rig, bends ? document.nodes().skinOf(node) : GltfNodes.Skin.NONE));
+                animatedMeshes.add(new Model.AnimatedMesh(
+                        node, rest, rig, deforms ? document.nodes().skinOf(node) : GltfNodes.Skin.NONE));
             }
             node++;
         }
         return new Model(
-                merged(still, meshes.size()).stream()
+                merged(staticMeshes, meshes.size()).stream()
                         .map(group -> new Instance(mesh.apply(group.meshes), group.transform, null, null))
                         .toList(),
-                tree,
-                loose,
+                hierarchy,
+                animatedMeshes,
                 document == null ? List.of() : document.lights(unsupported));
     }
 
@@ -230,33 +228,33 @@ public final class ModelImporter {
     }
 
     /** Meshes that are used once and stand at one place become one shape, which traces faster than many that overlap. */
-    private static List<Group> merged(List<Group> nodes, int meshes) {
+    private static List<MeshGroup> merged(List<MeshGroup> nodes, int meshes) {
         int[] uses = new int[meshes];
         nodes.forEach(node -> node.meshes.forEach(mesh -> uses[mesh]++));
         Map<Matrix4dc, List<Integer>> single = new LinkedHashMap<>();
-        List<Group> groups = new ArrayList<>();
-        for (Group node : nodes) {
+        List<MeshGroup> groups = new ArrayList<>();
+        for (MeshGroup node : nodes) {
             List<Integer> shared =
                     node.meshes.stream().filter(mesh -> uses[mesh] > 1).toList();
             if (!shared.isEmpty()) {
-                groups.add(new Group(shared, node.transform));
+                groups.add(new MeshGroup(shared, node.transform));
             }
             node.meshes.stream()
                     .filter(mesh -> uses[mesh] == 1)
                     .forEach(mesh -> single.computeIfAbsent(node.transform, unused -> new ArrayList<>())
                             .add(mesh));
         }
-        single.forEach((transform, parts) -> groups.add(new Group(parts, transform)));
+        single.forEach((transform, parts) -> groups.add(new MeshGroup(parts, transform)));
         return groups;
     }
 
-    private static List<Group> nodes(AIScene scene, List<AIMesh> meshes) {
-        record Waiting(AINode node, Matrix4dc parent) {}
-        List<Group> nodes = new ArrayList<>();
-        Deque<Waiting> waiting =
-                new ArrayDeque<>(List.of(new Waiting(requireNonNull(scene.mRootNode()), new Matrix4d())));
-        while (!waiting.isEmpty()) {
-            Waiting next = waiting.remove();
+    private static List<MeshGroup> nodes(AIScene scene, List<AIMesh> meshes) {
+        record Pending(AINode node, Matrix4dc parent) {}
+        List<MeshGroup> nodes = new ArrayList<>();
+        Deque<Pending> pending =
+                new ArrayDeque<>(List.of(new Pending(requireNonNull(scene.mRootNode()), new Matrix4d())));
+        while (!pending.isEmpty()) {
+            Pending next = pending.remove();
             AIMatrix4x4 m = next.node.mTransformation();
             Matrix4dc transform = next.parent.mul(
                     new Matrix4d(
@@ -264,7 +262,7 @@ public final class ModelImporter {
                             m.b4(), m.c4(), 1),
                     new Matrix4d());
             IntBuffer own = next.node.mMeshes();
-            nodes.add(new Group(
+            nodes.add(new MeshGroup(
                     own == null
                             ? List.of()
                             : IntStream.range(0, own.limit())
@@ -276,7 +274,7 @@ public final class ModelImporter {
                     transform));
             PointerBuffer children = next.node.mChildren();
             for (int i = 0; children != null && i < children.limit(); i++) {
-                waiting.add(new Waiting(AINode.create(children.get(i)), transform));
+                pending.add(new Pending(AINode.create(children.get(i)), transform));
             }
         }
         return nodes;

@@ -95,23 +95,23 @@ final class ModelMaterials {
     }
 
     private Optional<Material> read(int index) {
-        AssimpProperties keys = AssimpProperties.of(AIMaterial.create(all.get(index)));
-        String name = keys.text(Assimp.AI_MATKEY_NAME);
+        AssimpProperties properties = AssimpProperties.of(AIMaterial.create(all.get(index)));
+        String name = properties.text(Assimp.AI_MATKEY_NAME);
         if (format.isGltf()) {
-            return Optional.of(gltf(keys))
+            return Optional.of(gltf(properties))
                     .filter(material -> !(name.isEmpty() && index == all.limit() - 1 && material.equals(GLTF_DEFAULT)));
         }
         boolean madeUp =
                 name.equals(Assimp.AI_DEFAULT_MATERIAL_NAME) || format == ModelFormat.PLY || format == ModelFormat.STL;
-        return Optional.of(phong(keys))
+        return Optional.of(phong(properties))
                 .filter(material -> !madeUp || !material.maps().isEmpty());
     }
 
-    private Map<Slot, TextureMap> maps(AssimpProperties keys, List<Source> sources) {
+    private Map<Slot, TextureMap> maps(AssimpProperties properties, List<Source> sources) {
         Map<Slot, TextureMap> maps = new EnumMap<>(Slot.class);
         for (Source source : sources) {
             if (!maps.containsKey(source.slot)) {
-                textures.read(keys.texture(source.type, source.index), source.channel)
+                textures.read(properties.texture(source.type, source.index), source.channel)
                         .ifPresent(map -> maps.put(source.slot, map));
             }
         }
@@ -121,9 +121,9 @@ final class ModelMaterials {
         return maps;
     }
 
-    private Material gltf(AssimpProperties keys) {
-        Map<Slot, TextureMap> maps = maps(keys, GLTF);
-        AlphaMode mode = switch (keys.text(Assimp.AI_MATKEY_GLTF_ALPHAMODE)) {
+    private Material gltf(AssimpProperties properties) {
+        Map<Slot, TextureMap> maps = maps(properties, GLTF);
+        AlphaMode mode = switch (properties.text(Assimp.AI_MATKEY_GLTF_ALPHAMODE)) {
             case "MASK" -> AlphaMode.MASK;
             case "BLEND" -> AlphaMode.BLEND;
             default -> AlphaMode.OPAQUE;
@@ -132,69 +132,75 @@ final class ModelMaterials {
             maps.put(Slot.ALPHA, maps.get(Slot.COLOR).reading(Channel.ALPHA));
         }
         // Of the retired specular-glossiness model, the diffuse colour and the glossiness carry over.
-        boolean retired = keys.numbers(Assimp.AI_MATKEY_GLOSSINESS_FACTOR, 1).isPresent();
-        double ior = keys.number(Assimp.AI_MATKEY_REFRACTI, Dielectric.DEFAULT.ior());
+        boolean specularGlossiness =
+                properties.numbers(Assimp.AI_MATKEY_GLOSSINESS_FACTOR, 1).isPresent();
+        double ior = properties.number(Assimp.AI_MATKEY_REFRACTI, Dielectric.DEFAULT.ior());
         return new Material(
-                keys.color(Assimp.AI_MATKEY_COLOR_DIFFUSE, Vec3.ONE).min(Vec3.ONE),
-                retired ? 0 : keys.fraction(Assimp.AI_MATKEY_METALLIC_FACTOR, 1),
-                retired
-                        ? 1 - keys.fraction(Assimp.AI_MATKEY_GLOSSINESS_FACTOR, 1)
-                        : keys.fraction(Assimp.AI_MATKEY_ROUGHNESS_FACTOR, 1),
+                properties.color(Assimp.AI_MATKEY_COLOR_DIFFUSE, Vec3.ONE).min(Vec3.ONE),
+                specularGlossiness ? 0 : properties.fraction(Assimp.AI_MATKEY_METALLIC_FACTOR, 1),
+                specularGlossiness
+                        ? 1 - properties.fraction(Assimp.AI_MATKEY_GLOSSINESS_FACTOR, 1)
+                        : properties.fraction(Assimp.AI_MATKEY_ROUGHNESS_FACTOR, 1),
                 new Dielectric(
-                        keys.fraction(Assimp.AI_MATKEY_SPECULAR_FACTOR, 1),
-                        retired ? Vec3.ONE : keys.color(Assimp.AI_MATKEY_COLOR_SPECULAR, Vec3.ONE),
-                        keys.fraction(Assimp.AI_MATKEY_TRANSMISSION_FACTOR, 0),
+                        properties.fraction(Assimp.AI_MATKEY_SPECULAR_FACTOR, 1),
+                        specularGlossiness ? Vec3.ONE : properties.color(Assimp.AI_MATKEY_COLOR_SPECULAR, Vec3.ONE),
+                        properties.fraction(Assimp.AI_MATKEY_TRANSMISSION_FACTOR, 0),
                         ior == 0 ? 1000 : ior),
-                coat(keys),
-                keys.color(Assimp.AI_MATKEY_COLOR_EMISSIVE, Vec3.ZERO)
-                        .times(Math.max(0, keys.number(Assimp.AI_MATKEY_EMISSIVE_INTENSITY, 1))),
+                coat(properties),
+                properties
+                        .color(Assimp.AI_MATKEY_COLOR_EMISSIVE, Vec3.ZERO)
+                        .times(Math.max(0, properties.number(Assimp.AI_MATKEY_EMISSIVE_INTENSITY, 1))),
                 new Opacity(
                         mode,
-                        keys.fraction(Assimp.AI_MATKEY_OPACITY, 1),
-                        keys.number(Assimp.AI_MATKEY_GLTF_ALPHACUTOFF, 0.5),
+                        properties.fraction(Assimp.AI_MATKEY_OPACITY, 1),
+                        properties.number(Assimp.AI_MATKEY_GLTF_ALPHACUTOFF, 0.5),
                         false),
-                keys.integer(Assimp.AI_MATKEY_SHADING_MODEL, 0) == Assimp.aiShadingMode_Unlit,
+                properties.integer(Assimp.AI_MATKEY_SHADING_MODEL, 0) == Assimp.aiShadingMode_Unlit,
                 true,
                 maps,
                 null);
     }
 
-    private static Coat coat(AssimpProperties keys) {
+    private static Coat coat(AssimpProperties properties) {
         return new Coat(
-                keys.fraction(Assimp.AI_MATKEY_CLEARCOAT_FACTOR, 0),
-                keys.fraction(Assimp.AI_MATKEY_CLEARCOAT_ROUGHNESS_FACTOR, 0));
+                properties.fraction(Assimp.AI_MATKEY_CLEARCOAT_FACTOR, 0),
+                properties.fraction(Assimp.AI_MATKEY_CLEARCOAT_ROUGHNESS_FACTOR, 0));
     }
 
     /** Here a texture replaces its colour or number. */
-    private Material phong(AssimpProperties keys) {
-        Map<Slot, TextureMap> maps = maps(keys, PHONG);
+    private Material phong(AssimpProperties properties) {
+        Map<Slot, TextureMap> maps = maps(properties, PHONG);
         maps.computeIfPresent(Slot.ALPHA, (slot, map) -> map.bitmap().hasAlpha() ? map.reading(Channel.ALPHA) : map);
         if (maps.containsKey(Slot.NORMAL) && isGrey(maps.get(Slot.NORMAL).bitmap())) {
             maps.remove(Slot.NORMAL);
             unsupported.add("bump maps");
         }
-        if (Assimp.aiGetMaterialTextureCount(keys.material(), Assimp.aiTextureType_DISPLACEMENT) > 0) {
+        if (Assimp.aiGetMaterialTextureCount(properties.material(), Assimp.aiTextureType_DISPLACEMENT) > 0) {
             unsupported.add("displacement maps");
         }
-        int illum = keys.integer(Assimp.AI_MATKEY_OBJ_ILLUM, 2);
+        int illum = properties.integer(Assimp.AI_MATKEY_OBJ_ILLUM, 2);
         boolean glass = illum == 6 || illum == 7;
         double metallic = illum == 3 || illum == 5
                 ? Math.min(
-                        1, keys.color(Assimp.AI_MATKEY_COLOR_AMBIENT, Vec3.ONE).mean())
+                        1,
+                        properties
+                                .color(Assimp.AI_MATKEY_COLOR_AMBIENT, Vec3.ONE)
+                                .mean())
                 : 0;
-        double shininess = keys.number(Assimp.AI_MATKEY_SHININESS, 0) / (format == ModelFormat.OBJ ? 1000 : 100);
-        double ior = keys.number(Assimp.AI_MATKEY_REFRACTI, 1);
-        double alpha = glass ? 1 : keys.fraction(Assimp.AI_MATKEY_OPACITY, 1);
-        Vec3 emission = keys.color(Assimp.AI_MATKEY_COLOR_EMISSIVE, Vec3.ZERO);
+        double shininess = properties.number(Assimp.AI_MATKEY_SHININESS, 0) / (format == ModelFormat.OBJ ? 1000 : 100);
+        double ior = properties.number(Assimp.AI_MATKEY_REFRACTI, 1);
+        double alpha = glass ? 1 : properties.fraction(Assimp.AI_MATKEY_OPACITY, 1);
+        Vec3 emission = properties.color(Assimp.AI_MATKEY_COLOR_EMISSIVE, Vec3.ZERO);
         return new Material(
                 maps.containsKey(Slot.COLOR)
                         ? Vec3.ONE
-                        : keys.color(Assimp.AI_MATKEY_COLOR_DIFFUSE, Material.DEFAULT.color())
+                        : properties
+                                .color(Assimp.AI_MATKEY_COLOR_DIFFUSE, Material.DEFAULT.color())
                                 .min(Vec3.ONE),
-                maps.containsKey(Slot.METALLIC) ? 1 : keys.fraction(Assimp.AI_MATKEY_METALLIC_FACTOR, metallic),
+                maps.containsKey(Slot.METALLIC) ? 1 : properties.fraction(Assimp.AI_MATKEY_METALLIC_FACTOR, metallic),
                 maps.containsKey(Slot.ROUGHNESS)
                         ? 1
-                        : keys.fraction(
+                        : properties.fraction(
                                 Assimp.AI_MATKEY_ROUGHNESS_FACTOR, 1 - Math.sqrt(Math.min(Math.max(shininess, 0), 1))),
                 new Dielectric(
                         maps.containsKey(Slot.SPECULAR)
@@ -202,12 +208,13 @@ final class ModelMaterials {
                                 : Math.min(
                                         1,
                                         2
-                                                * keys.color(Assimp.AI_MATKEY_COLOR_SPECULAR, Vec3.ZERO)
+                                                * properties
+                                                        .color(Assimp.AI_MATKEY_COLOR_SPECULAR, Vec3.ZERO)
                                                         .mean()),
                         Vec3.ONE,
                         glass ? 1 : 0,
                         ior > 1 ? ior : Dielectric.DEFAULT.ior()),
-                coat(keys),
+                coat(properties),
                 maps.containsKey(Slot.EMISSION) && emission.isZero() ? Vec3.ONE : emission,
                 alpha < 1 || maps.containsKey(Slot.ALPHA)
                         ? new Opacity(AlphaMode.BLEND, alpha, 0, false)

@@ -42,26 +42,27 @@ final class ModelTextures {
     }
 
     /**
-     * The texture that the keys describe, if there is one.
+     * The texture that the properties describe, if there is one.
      *
      * @throws UncheckedIOException naming the texture, the reason and the remedy
      */
-    Optional<TextureMap> read(AssimpProperties keys, TextureMap.Channel channel) {
-        String name = keys.text(Assimp._AI_MATKEY_TEXTURE_BASE);
+    Optional<TextureMap> read(AssimpProperties properties, TextureMap.Channel channel) {
+        String name = properties.text(Assimp._AI_MATKEY_TEXTURE_BASE);
         if (name.isEmpty()) {
             return Optional.empty();
         }
         return Optional.of(new TextureMap(
                 bitmap(name),
                 channel,
-                keys.integer(Assimp._AI_MATKEY_UVWSRC_BASE, 0),
-                wrap(keys.integer(Assimp._AI_MATKEY_MAPPINGMODE_U_BASE, 0)),
-                wrap(keys.integer(Assimp._AI_MATKEY_MAPPINGMODE_V_BASE, 0)),
-                keys.integer(Assimp._AI_MATKEY_GLTF_MAPPINGFILTER_MAG_BASE, 0) == GL_NEAREST,
-                keys.numbers(Assimp._AI_MATKEY_UVTRANSFORM_BASE, 5)
+                properties.integer(Assimp._AI_MATKEY_UVWSRC_BASE, 0),
+                wrap(properties.integer(Assimp._AI_MATKEY_MAPPINGMODE_U_BASE, 0)),
+                wrap(properties.integer(Assimp._AI_MATKEY_MAPPINGMODE_V_BASE, 0)),
+                properties.integer(Assimp._AI_MATKEY_GLTF_MAPPINGFILTER_MAG_BASE, 0) == GL_NEAREST,
+                properties
+                        .numbers(Assimp._AI_MATKEY_UVTRANSFORM_BASE, 5)
                         .map(this::transform)
                         .orElse(UvTransform.NONE),
-                keys.number(gltf ? Assimp._AI_MATKEY_GLTF_SCALE_BASE : Assimp._AI_MATKEY_OBJ_BUMPMULT_BASE, 1)));
+                properties.number(gltf ? Assimp._AI_MATKEY_GLTF_SCALE_BASE : Assimp._AI_MATKEY_OBJ_BUMPMULT_BASE, 1)));
     }
 
     private static Wrap wrap(int mode) {

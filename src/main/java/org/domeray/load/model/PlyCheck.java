@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.domeray.io.TextFile;
+import org.domeray.load.asset.DamagedFileException;
 
 /** Assimp makes up the rows that a PLY file lacks, so they are counted here first. */
 final class PlyCheck {
@@ -44,13 +45,13 @@ final class PlyCheck {
                 format = line.strip().startsWith("format") ? line : format;
             }
             if (line == null) {
-                throw ModelImporter.damaged("its header has no end");
+                throw new DamagedFileException("its header has no end");
             }
-            long promised = elements.stream().mapToLong(Element::rows).sum();
+            long declaredRows = elements.stream().mapToLong(Element::rows).sum();
             if (format.contains("ascii")
-                    ? text.lines().filter(row -> !row.isBlank()).count() < promised
+                    ? text.lines().filter(row -> !row.isBlank()).count() < declaredRows
                     : !holds(file, elements, format.contains("big"))) {
-                throw ModelImporter.damaged("its header promises " + promised + " rows, and it has fewer");
+                throw new DamagedFileException("its header promises " + declaredRows + " rows, and it has fewer");
             }
         }
     }

@@ -20,7 +20,7 @@ import org.lwjgl.system.MemoryUtil;
 final class RigAssembler {
     private RigAssembler() {}
 
-    static boolean bends(AIMesh mesh) {
+    static boolean deforms(AIMesh mesh) {
         return mesh.mNumBones() > 0 || mesh.mNumAnimMeshes() > 0;
     }
 
@@ -61,9 +61,9 @@ final class RigAssembler {
             AIVector3D.@Nullable Buffer target, AIVector3D.@Nullable Buffer base, float[] into, int firstVertex) {
         if (target != null && base != null) {
             FloatBuffer moved = MemoryUtil.memFloatBuffer(target.address(), 3 * target.limit());
-            FloatBuffer unmoved = MemoryUtil.memFloatBuffer(base.address(), 3 * base.limit());
-            for (int i = 0; i < Math.min(moved.limit(), unmoved.limit()); i++) {
-                into[3 * firstVertex + i] = moved.get(i) - unmoved.get(i);
+            FloatBuffer rest = MemoryUtil.memFloatBuffer(base.address(), 3 * base.limit());
+            for (int i = 0; i < Math.min(moved.limit(), rest.limit()); i++) {
+                into[3 * firstVertex + i] = moved.get(i) - rest.get(i);
             }
         }
     }

@@ -32,11 +32,11 @@ final class Tangents {
     private static void add(float[] positions, float[] uv, int a, int b, int c, float[] tangents) {
         Vec3 ab = Vec3.at(positions, b).minus(Vec3.at(positions, a));
         Vec3 ac = Vec3.at(positions, c).minus(Vec3.at(positions, a));
-        double downB = uv[2 * b + 1] - uv[2 * a + 1];
-        double downC = uv[2 * c + 1] - uv[2 * a + 1];
-        double turn = Math.signum((uv[2 * b] - uv[2 * a]) * downC - (uv[2 * c] - uv[2 * a]) * downB);
-        double weight = turn * StrictMath.atan2(ab.cross(ac).length(), ab.dot(ac));
-        Vec3 tangent = ab.times(downC).minus(ac.times(downB)).unit().times(weight);
+        double dvB = uv[2 * b + 1] - uv[2 * a + 1];
+        double dvC = uv[2 * c + 1] - uv[2 * a + 1];
+        double handedness = Math.signum((uv[2 * b] - uv[2 * a]) * dvC - (uv[2 * c] - uv[2 * a]) * dvB);
+        double weight = handedness * StrictMath.atan2(ab.cross(ac).length(), ab.dot(ac));
+        Vec3 tangent = ab.times(dvC).minus(ac.times(dvB)).unit().times(weight);
         if (Double.isFinite(tangent.mean())) {
             tangents[4 * a] += (float) tangent.x();
             tangents[4 * a + 1] += (float) tangent.y();

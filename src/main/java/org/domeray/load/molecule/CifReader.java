@@ -32,7 +32,7 @@ import org.rcsb.cif.model.ValueKind;
 
 /** Reads an mmCIF file through ciftools. */
 final class CifReader {
-    private static final int MOST_COPIES = 1_000_000;
+    private static final int MAX_OPERATORS = 1_000_000;
     private static final Pattern SPAN = Pattern.compile("(\\d{1,6})-(\\d{1,6})");
 
     private CifReader() {}
@@ -82,23 +82,23 @@ final class CifReader {
 
     private static List<Structure.Atom> atoms(Category site) throws IOException {
         IntFunction<String> model = column(site, "pdbx_PDB_model_num");
-        IntFunction<String> alternative = column(site, "label_alt_id");
-        IntFunction<String> part = column(site, "label_asym_id", "auth_asym_id");
+        IntFunction<String> altLoc = column(site, "label_alt_id");
+        IntFunction<String> asymId = column(site, "label_asym_id", "auth_asym_id");
         IntFunction<String> chain = column(site, "auth_asym_id", "label_asym_id");
         IntFunction<String> residue = column(site, "label_comp_id", "auth_comp_id");
         IntFunction<String> element = column(site, "type_symbol");
         List<IntFunction<String>> identity = List.of(
-                part,
+                asymId,
                 column(site, "auth_seq_id", "label_seq_id"),
                 column(site, "pdbx_PDB_ins_code"),
                 column(site, "label_atom_id"));
-        Set<List<String>> placed = new HashSet<>();
+        Set<List<String>> seen = new HashSet<>();
         List<Structure.Atom> atoms = new ArrayList<>();
         for (int row = 0; row < site.getRowCount(); row++) {
             int at = row;
             if (model.apply(row).equals(model.apply(0))
-                    && (alternative.apply(row).isEmpty()
-                            || placed.add(identity.stream()
+                    && (altLoc.apply(row).isEmpty()
+                            || seen.add(identity.stream()
                                     .map(column -> column.apply(at))
                                     .toList()))) {
                 atoms.add(new Structure.Atom(
@@ -107,7 +107,7 @@ final class CifReader {
                                 number(site, "Cartn_y", row),
                                 number(site, "Cartn_z", row)),
                         element.apply(row).toUpperCase(Locale.ROOT).intern(),
-                        part.apply(row).intern(),
+                        asymId.apply(row).intern(),
                         chain.apply(row).intern(),
                         Structure.isWater(residue.apply(row))));
             }
@@ -115,7 +115,7 @@ final class CifReader {
         return atoms;
     }
 
-    private static Map<String, List<Structure.Copies>> assemblies(Block block) throws IOException {
+    private static Map<String, List<Structure.Generator>> assemblies(Block block) throws IOException {
         Category list = block.getCategory("pdbx_struct_oper_list");
         Map<String, Matrix4dc> operators = new HashMap<>();
         for (int row = 0; row < list.getRowCount(); row++) {
@@ -127,17 +127,17 @@ final class CifReader {
             }
             operators.put(column(list, "id").apply(row), operator.determineProperties());
         }
-        Category recipes = block.getCategory("pdbx_struct_assembly_gen");
-        Map<String, List<Structure.Copies>> assemblies = new LinkedHashMap<>();
-        for (int row = 0; row < recipes.getRowCount(); row++) {
+        Category generators = block.getCategory("pdbx_struct_assembly_gen");
+        Map<String, List<Structure.Generator>> assemblies = new LinkedHashMap<>();
+        for (int row = 0; row < generators.getRowCount(); row++) {
             assemblies
-                    .computeIfAbsent(column(recipes, "assembly_id").apply(row), name -> new ArrayList<>())
-                    .add(new Structure.Copies(
-                            Set.copyOf(List.of(column(recipes, "asym_id_list")
+                    .computeIfAbsent(column(generators, "assembly_id").apply(row), name -> new ArrayList<>())
+                    .add(new Structure.Generator(
+                            Set.copyOf(List.of(column(generators, "asym_id_list")
                                     .apply(row)
                                     .strip()
                                     .split("[,\\s]+", 0))),
-                            product(column(recipes, "oper_expression").apply(row), operators)));
+                            product(column(generators, "oper_expression").apply(row), operators)));
         }
         return assemblies;
     }
@@ -156,10 +156,10 @@ final class CifReader {
                         : List.of(term);
                 for (String name : names) {
                     Matrix4dc operator = operators.get(name);
-                    if (operator == null || next.size() + product.size() > MOST_COPIES) {
+                    if (operator == null || next.size() + product.size() > MAX_OPERATORS) {
                         throw new IOException(
                                 "the assembly '" + expression + "' names an operator that is not listed, or more than "
-                                        + MOST_COPIES + " copies. Download it again");
+                                        + MAX_OPERATORS + " copies. Download it again");
                     }
                     product.forEach(outer -> next.add(outer.mul(operator, new Matrix4d())));
                 }

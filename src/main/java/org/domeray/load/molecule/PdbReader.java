@@ -17,6 +17,7 @@ import org.domeray.load.document.Place;
 import org.domeray.load.document.Range;
 import org.domeray.math.Vec3;
 import org.joml.Matrix4d;
+import org.joml.Vector4d;
 
 /** Reads the fixed columns of a PDB file: its atoms, and the assemblies of remark 350. */
 final class PdbReader {
@@ -25,9 +26,9 @@ final class PdbReader {
 
     private final String file;
     private final Structure structure = new Structure(new ArrayList<>(), new LinkedHashMap<>());
-    private final Set<String> placed = new HashSet<>();
-    private List<Structure.Copies> assembly = new ArrayList<>();
-    private Matrix4d transform = new Matrix4d();
+    private final Set<String> seen = new HashSet<>();
+    private List<Structure.Generator> assembly = new ArrayList<>();
+    private Matrix4d operator = new Matrix4d();
     private String line = "";
     private int number;
 
@@ -51,7 +52,7 @@ final class PdbReader {
                     if (!allModels) {
                         break;
                     }
-                    reader.placed.clear();
+                    reader.seen.clear();
                 }
             }
         }
@@ -75,8 +76,8 @@ final class PdbReader {
     }
 
     private void addAtom() {
-        Vec3 place = new Vec3(coordinate(31), coordinate(39), coordinate(47));
-        if (!field(17, 17).isEmpty() && !placed.add(line.substring(12, 16) + line.substring(21, 27))) {
+        Vec3 position = new Vec3(coordinate(31), coordinate(39), coordinate(47));
+        if (!field(17, 17).isEmpty() && !seen.add(line.substring(12, 16) + line.substring(21, 27))) {
             return;
         }
         // Without an element's column, a symbol of one letter leaves the name's first column blank.
@@ -90,7 +91,7 @@ final class PdbReader {
         structure
                 .atoms()
                 .add(new Structure.Atom(
-                        place,
+                        position,
                         element.toUpperCase(Locale.ROOT).intern(),
                         chain,
                         chain,
@@ -106,10 +107,10 @@ final class PdbReader {
             structure.assemblies().put(value, assembly);
         } else if (upper.contains("CHAINS:")) {
             if (upper.startsWith("APPLY") || assembly.isEmpty()) {
-                assembly.add(new Structure.Copies(new HashSet<>(), new ArrayList<>()));
+                assembly.add(new Structure.Generator(new HashSet<>(), new ArrayList<>()));
             }
             assembly.get(assembly.size() - 1)
-                    .parts()
+                    .asymIds()
                     .addAll(List.of(value.replace("NULL", "").split("[,\\s]+", -1)));
         } else if (row.matches() && !assembly.isEmpty()) {
             double[] numbers = NUMBER.matcher(row.group(2).replace(',', '.'))
@@ -120,10 +121,10 @@ final class PdbReader {
                 throw new Place(file, number, 24).error("a BIOMT line has four numbers after its own; complete it");
             }
             int index = Integer.parseInt(row.group(1)) - 1;
-            transform.setRow(index, new org.joml.Vector4d(numbers));
+            operator.setRow(index, new Vector4d(numbers));
             if (index == 2) {
-                assembly.get(assembly.size() - 1).transforms().add(transform);
-                transform = new Matrix4d();
+                assembly.get(assembly.size() - 1).operators().add(operator);
+                operator = new Matrix4d();
             }
         }
     }

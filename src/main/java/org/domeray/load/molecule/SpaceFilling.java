@@ -9,8 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.domeray.io.TextFile;
-import org.domeray.load.document.Fields;
-import org.domeray.load.document.Range;
 import org.domeray.math.FloatList;
 import org.domeray.math.Vec3;
 import org.domeray.scene.Contents;
@@ -20,9 +18,6 @@ import org.joml.Matrix4d;
 
 /** Makes space-filling models. An assembly's copies are instances of one set of spheres. One unit is an angstrom. */
 public final class SpaceFilling {
-    public static final List<String> KEYS =
-            List.of("file", "assembly", "color", "palette", "water", "center", "radius_scale");
-
     /** What an atom's colour follows. */
     public enum Coloring {
         ELEMENT,
@@ -37,28 +32,13 @@ public final class SpaceFilling {
             List<Vec3> palette,
             boolean water,
             boolean centred,
-            double radiusScale) {
-        public static Options of(Fields fields) {
-            List<Vec3> palette = fields.list("palette").stream()
-                    .map(color -> Vec3.of(color.numbers(3, Range.UNIT, true)))
-                    .toList();
-            return new Options(
-                    fields.find("assembly")
-                            .map(name -> name.text("the number of an assembly"))
-                            .orElse(""),
-                    fields.choice("color", palette.isEmpty() ? Coloring.ELEMENT : Coloring.CHAIN),
-                    palette.isEmpty() ? CHAINS : palette,
-                    fields.flag("water", true),
-                    fields.flag("center", false),
-                    fields.constant("radius_scale", Range.POSITIVE, 1));
-        }
-    }
+            double radiusScale) {}
 
     private record Element(double radius, Vec3 color) {}
 
     private static final Element OTHER = new Element(2, new Vec3(0.7, 0.2, 0.5));
 
-    /** Van der Waals radii after Bondi (1964), and the customary colours. */
+    /** Van der Waals radii after Bondi (1964), and the customary CPK colours. */
     private static final Map<String, Element> ELEMENTS = Map.ofEntries(
             element("H", 1.2, 0.9, 0.9, 0.9),
             element("D", 1.2, 0.9, 0.9, 0.7),
@@ -81,7 +61,7 @@ public final class SpaceFilling {
             element("BR", 1.85, 0.4, 0.02, 0.02),
             element("I", 1.98, 0.3, 0.02, 0.3));
 
-    private static final List<Vec3> CHAINS = List.of(
+    public static final List<Vec3> CHAIN_COLORS = List.of(
             new Vec3(0.12, 0.35, 0.85),
             new Vec3(0.9, 0.3, 0.12),
             new Vec3(0.9, 0.72, 0.2),
@@ -115,16 +95,16 @@ public final class SpaceFilling {
         atoms.forEach(atom -> chains.putIfAbsent(atom.chain(), chains.size()));
         Map<Set<String>, Spheres> sets = new HashMap<>();
         List<Instance> instances = new ArrayList<>();
-        for (Structure.Copies copies : copies(structure, options.assembly)) {
+        for (Structure.Generator generator : generators(structure, options.assembly)) {
             Spheres set = sets.computeIfAbsent(
-                    copies.parts(),
-                    parts -> spheres(
+                    generator.asymIds(),
+                    asymIds -> spheres(
                             atoms.stream()
-                                    .filter(atom -> parts.contains(atom.part()))
+                                    .filter(atom -> asymIds.contains(atom.asymId()))
                                     .toList(),
                             chains,
                             options));
-            copies.transforms().forEach(transform -> instances.add(new Instance(set, transform, null, null)));
+            generator.operators().forEach(transform -> instances.add(new Instance(set, transform, null, null)));
         }
         Contents contents = new Contents(instances, List.of());
         if (contents.count(Spheres.class) == 0) {
@@ -134,36 +114,36 @@ public final class SpaceFilling {
         return contents.placed(new Matrix4d().translation(-centre.x(), -centre.y(), -centre.z()), null);
     }
 
-    private static List<Structure.Copies> copies(Structure structure, String assembly) throws IOException {
+    private static List<Structure.Generator> generators(Structure structure, String assembly) throws IOException {
         if (assembly.isEmpty() || structure.atoms().isEmpty()) {
-            return List.of(new Structure.Copies(
-                    structure.atoms().stream().map(Structure.Atom::part).collect(Collectors.toSet()),
+            return List.of(new Structure.Generator(
+                    structure.atoms().stream().map(Structure.Atom::asymId).collect(Collectors.toSet()),
                     List.of(new Matrix4d())));
         }
-        List<Structure.Copies> copies = structure.assemblies().get(assembly);
-        if (copies == null) {
+        List<Structure.Generator> generators = structure.assemblies().get(assembly);
+        if (generators == null) {
             throw new IOException("it has no assembly " + assembly
                     + (structure.assemblies().isEmpty()
                             ? ". Remove that key"
                             : ". Choose from "
                                     + String.join(", ", structure.assemblies().keySet())));
         }
-        return copies;
+        return generators;
     }
 
     private static Spheres spheres(List<Structure.Atom> atoms, Map<String, Integer> chains, Options options) {
-        FloatList balls = new FloatList();
+        FloatList spheres = new FloatList();
         FloatList colors = new FloatList();
         for (Structure.Atom atom : atoms) {
             Element element = ELEMENTS.getOrDefault(atom.element(), OTHER);
-            balls.add(atom.place());
-            balls.add(element.radius * options.radiusScale);
+            spheres.add(atom.position());
+            spheres.add(element.radius * options.radiusScale);
             colors.add(
                     options.coloring == Coloring.CHAIN
                             ? options.palette.get(chains.getOrDefault(atom.chain(), 0) % options.palette.size())
                             : element.color);
         }
-        return new Spheres(balls.toArray(), options.coloring == Coloring.NONE ? null : colors.toArray());
+        return new Spheres(spheres.toArray(), options.coloring == Coloring.NONE ? null : colors.toArray());
     }
 
     /** Of the sets' centres, which for a symmetric shell is its middle. */

@@ -1,17 +1,29 @@
 package org.domeray.load.sky;
 
+import static org.domeray.load.animation.AnimatedTypes.animated;
+import static org.domeray.load.animation.AnimatedTypes.animatedNumber;
+import static org.domeray.load.animation.AnimatedTypes.animatedTriple;
+import static org.domeray.load.animation.AnimatedTypes.animatedVector;
+import static org.domeray.load.key.ValueType.FILE;
+import static org.domeray.load.key.ValueType.FLAG;
+import static org.domeray.load.key.ValueType.choice;
+import static org.domeray.load.key.ValueType.number;
+import static org.domeray.load.key.ValueType.section;
+
 import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.List;
-import java.util.Optional;
 import org.domeray.animation.Animated;
-import org.domeray.load.animation.KeyframeReader;
 import org.domeray.load.asset.Assets;
-import org.domeray.load.document.Fields;
-import org.domeray.load.document.Lengths;
+import org.domeray.load.document.EulerAngles;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
-import org.domeray.load.film.StaticSettings;
-import org.domeray.load.geometry.ObjectReader;
+import org.domeray.load.key.Key;
+import org.domeray.load.key.Parameters;
+import org.domeray.load.key.Section;
+import org.domeray.load.key.Syntax;
+import org.domeray.load.key.Unit;
+import org.domeray.load.key.ValueType;
 import org.domeray.load.table.BuiltinSky;
 import org.domeray.load.table.CatalogReader;
 import org.domeray.math.Vec3;
@@ -23,90 +35,122 @@ import org.joml.Matrix4dc;
 
 /** The {@code stars} section. */
 public final class StarsReader {
-    private static final double USUAL_INTENSITY = 2.5e-5;
-    private static final Vec3 USUAL_LINES = new Vec3(0.01, 0.025, 0.06);
-
-    /** Below this a star's light would ripple as it crosses pixels. */
-    private static final Range SIZE = new Range(1.3, 64, "a width in pixels, from 1.3 to 64");
-
+    private static final Vec3 DEFAULT_LINE_COLOR = new Vec3(0.01, 0.025, 0.06);
+    private static final String BUILTIN = "builtin";
     private static final int FIRST_YEAR = -3000;
     private static final int LAST_YEAR = 7000;
+    /** Below this a star's light would ripple as it crosses pixels. */
+    private static final Range WIDTH = new Range(1.3, 64, "a width in pixels, from 1.3 to 64");
+
+    private static final ValueType<Animated<Vec3>> RADIANCE = animatedTriple(Range.NOT_NEGATIVE);
+    private static final ValueType<Animated<Vec3>> FLAG_OR_COLOR = new ValueType<>(
+            Syntax.either(FLAG.syntax(), RADIANCE.syntax()),
+            value -> value.isList() || value.isMapping() || value.isNumber()
+                    ? RADIANCE.read(value)
+                    : Animated.constant(value.flag() ? DEFAULT_LINE_COLOR : Vec3.ZERO));
+    /** In seconds from 1970. */
+    private static final ValueType<Animated<Double>> INSTANT = animated(
+            new ValueType<>(new Syntax.Text("a date and time", false), date -> new double[] {epochSeconds(date)}),
+            numbers -> numbers[0]);
+
+    private static final Section OBSERVER_KEYS = new Section("observer");
+    private static final Key<Animated<Double>> LATITUDE = OBSERVER_KEYS
+            .key("latitude", animatedNumber(Range.between(-90, 90)))
+            .required()
+            .unit(Unit.DEGREES)
+            .help("North is positive");
+    private static final Key<Animated<Double>> LONGITUDE = OBSERVER_KEYS
+            .key("longitude", animatedNumber(Range.between(-360, 360)))
+            .required()
+            .unit(Unit.DEGREES)
+            .help("East is positive");
+    private static final Key<Animated<Double>> TIME = OBSERVER_KEYS
+            .key("time", INSTANT)
+            .required()
+            .help("ISO 8601 with its zone, like `2031-03-20T21:30:00Z`, in the years " + FIRST_YEAR + " to "
+                    + LAST_YEAR);
+
+    public static final Section KEYS = new Section("stars");
+    private static final Key<Value> CATALOG = KEYS.key(
+                    "catalog", ValueType.raw(Syntax.either(new Syntax.Choice(List.of(BUILTIN)), FILE.syntax())))
+            .byDefault(BUILTIN)
+            .help("The 8,874 stars to magnitude 6.5, without distances; or [a catalogue](sky.md#catalogues)");
+    private static final Key<Animated<Double>> INTENSITY = KEYS.key("intensity", animatedNumber(Range.NOT_NEGATIVE))
+            .byDefault(2.5e-5)
+            .help("A star's radiance, summed over solid angle, is this times 10^(-0.4 mag) in luminance");
+    private static final Key<Animated<Double>> SIZE = KEYS.key("size", animatedNumber(WIDTH))
+            .byDefault(1.6)
+            .unit(Unit.PIXELS)
+            .help("A star's width at half its peak (FWHM), whatever its brightness");
+    private static final Key<Double> SATURATION = KEYS.key("saturation", number(Range.between(0, 4)))
+            .byDefault(1)
+            .help("0 makes all white. Colours are a black body's, from B-V or BP-RP");
+    private static final Key<Double> LIMIT = KEYS.key("limit", number(Range.between(-30, 40)))
+            .defaultInWords("none")
+            .unit(Unit.MAGNITUDES)
+            .help("The limiting magnitude: the faintest that is kept");
+    private static final Key<Animated<Vec3>> LINES = KEYS.key("lines", FLAG_OR_COLOR)
+            .defaultInWords("none")
+            .help("The constellations' lines: `true`, or their colour");
+    private static final Key<Parameters> OBSERVER = KEYS.key("observer", section(OBSERVER_KEYS))
+            .defaultInWords("none")
+            .help("Shows the sky over a place on the Earth");
+    private static final Key<Animated<Vec3>> ROTATE = KEYS.key("rotate", animatedVector(Range.ANY))
+            .byDefault(Vec3.ZERO)
+            .unit(Unit.DEGREES)
+            .help("Turns the whole sky, as an object turns");
+    private static final Key<Double> PARSEC = KEYS.key("parsec", number(Range.DISTANCE))
+            .byDefault("1 pc")
+            .help("A parsec's length in the scene, to shrink the galaxy");
+    private static final Key<CatalogReader.RaUnit> RA_UNIT = KEYS.key("ra_unit", choice(CatalogReader.RaUnit.class))
+            .defaultInWords("by the catalogue's layout")
+            .help("What its right ascensions count in");
+    private static final Key<CatalogReader.Frame> FRAME = KEYS.key("frame", choice(CatalogReader.Frame.class))
+            .byDefault(CatalogReader.Frame.EQUATORIAL)
+            .help("The coordinate frame of a catalogue's x, y and z");
 
     private StarsReader() {}
 
-    public static Animated<Optional<Stars>> read(Value section, Assets assets) {
-        if (section.isNull()) {
-            return Animated.constant(Optional.empty());
-        }
-        Fields fields = section.fields(
-                "catalog",
-                "intensity",
-                "size",
-                "saturation",
-                "limit",
-                "lines",
-                "observer",
-                "rotate",
-                "parsec",
-                "ra_unit",
-                "frame");
-        Animated<Double> intensity = fields.number("intensity", Range.NOT_NEGATIVE, USUAL_INTENSITY);
-        Animated<Double> size = fields.number("size", SIZE, 1.6);
-        double parsec = fields.constant("parsec", Range.DISTANCE, Lengths.PARSEC);
-        Value lines = fields.get("lines");
-        Animated<Vec3> lineColor = lines.isList() || lines.isMapping() || lines.isNumber()
-                ? fields.triple("lines", Range.NOT_NEGATIVE, Vec3.ZERO)
-                : Animated.constant(fields.flag("lines", false) ? USUAL_LINES : Vec3.ZERO);
-        Animated<Vec3> rotate = fields.vector("rotate", Vec3.ZERO);
-        Animated<Matrix4dc> local =
-                fields.find("observer").map(StarsReader::observer).orElse(Animated.constant(new Matrix4d()));
-        StarCatalog catalog = catalog(fields, assets);
-        List<Vec3> figures = fields.has("lines") ? BuiltinSky.figures() : List.of();
-        return Animated.derived(
-                time -> Optional.of(new Stars(
-                        catalog,
-                        ObjectReader.rotation(rotate.at(time)).mul(local.at(time)),
-                        intensity.at(time),
-                        size.at(time),
-                        parsec,
-                        figures,
-                        lineColor.at(time))),
-                StaticSettings.settings(catalog, parsec, figures),
-                intensity,
-                size,
-                lineColor,
-                rotate,
-                local);
+    public static Animated<Stars> read(Parameters params, Assets assets) {
+        Animated<Double> intensity = params.get(INTENSITY);
+        Animated<Double> size = params.get(SIZE);
+        double parsec = params.get(PARSEC);
+        Animated<Vec3> lineColor = params.find(LINES).orElse(Animated.constant(Vec3.ZERO));
+        Animated<Vec3> rotate = params.get(ROTATE);
+        Animated<Matrix4dc> toHorizon =
+                params.load(OBSERVER, StarsReader::observer).orElse(Animated.constant(new Matrix4d()));
+        StarCatalog catalog = params.dependOn(catalog(params.branch(), assets));
+        List<Vec3> figures = params.has(LINES) ? BuiltinSky.figures() : List.of();
+        return params.derive(time -> new Stars(
+                catalog,
+                EulerAngles.rotation(rotate.at(time)).mul(toHorizon.at(time)),
+                intensity.at(time),
+                size.at(time),
+                parsec,
+                figures,
+                lineColor.at(time)));
     }
 
-    private static StarCatalog catalog(Fields fields, Assets assets) {
+    private static StarCatalog catalog(Parameters params, Assets assets) {
         CatalogReader.Options options = new CatalogReader.Options(
-                fields.find("ra_unit")
-                        .map(unit -> unit.choice(CatalogReader.RaUnit.class))
-                        .orElse(null),
-                fields.choice("frame", CatalogReader.Axes.EQUATORIAL),
-                fields.constant("limit", Range.between(-30, 40), Double.POSITIVE_INFINITY),
-                fields.constant("saturation", Range.between(0, 4), 1));
-        Value file = fields.get("catalog");
-        return file.isNull() || file.text("builtin, or the name of a file").equalsIgnoreCase("builtin")
+                params.find(RA_UNIT).orElse(null),
+                params.get(FRAME),
+                params.getOr(LIMIT, Double.POSITIVE_INFINITY),
+                params.get(SATURATION));
+        Value file = params.get(CATALOG);
+        return file.text("builtin, or the name of a file").equalsIgnoreCase(BUILTIN)
                 ? BuiltinSky.stars(options)
                 : Assets.reading(file, () -> CatalogReader.read(assets.locate(file), options, assets::warn));
     }
 
-    private static Animated<Matrix4dc> observer(Value value) {
-        Fields fields = value.fields("latitude", "longitude", "time");
-        Animated<Double> latitude = KeyframeReader.number(fields.get("latitude"), Range.between(-90, 90));
-        Animated<Double> longitude = KeyframeReader.number(fields.get("longitude"), Range.between(-360, 360));
-        Animated<Double> utc =
-                KeyframeReader.read(fields.get("time"), date -> new double[] {seconds(date)}, numbers -> numbers[0]);
-        return Animated.derived(
-                time -> Observer.rotation(latitude.at(time), longitude.at(time), utc.at(time)),
-                latitude,
-                longitude,
-                utc);
+    private static Animated<Matrix4dc> observer(Parameters params) {
+        Animated<Double> latitude = params.get(LATITUDE);
+        Animated<Double> longitude = params.get(LONGITUDE);
+        Animated<Double> utc = params.get(TIME);
+        return params.derive(time -> Observer.rotation(latitude.at(time), longitude.at(time), utc.at(time)));
     }
 
-    private static double seconds(Value date) {
+    private static double epochSeconds(Value date) {
         String wanted = "a time with its zone, like 2031-03-20T21:30:00Z or 2031-03-20T22:30+01:00, in the years "
                 + FIRST_YEAR + " to " + LAST_YEAR;
         try {
@@ -116,7 +160,7 @@ public final class StarsReader {
                 throw date.expected(wanted);
             }
             return time.toEpochSecond() + time.getNano() * 1e-9;
-        } catch (java.time.format.DateTimeParseException e) {
+        } catch (DateTimeParseException e) {
             throw date.expected(wanted);
         }
     }

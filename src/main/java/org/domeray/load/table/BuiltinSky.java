@@ -21,7 +21,7 @@ public final class BuiltinSky {
             return CatalogReader.read(
                     table,
                     new CatalogReader.Options(
-                            CatalogReader.RaUnit.DEGREES, options.axes(), options.limit(), options.saturation()),
+                            CatalogReader.RaUnit.DEGREES, options.frame(), options.limit(), options.saturation()),
                     warning -> {});
         } catch (IOException e) {
             throw new UncheckedIOException(e);

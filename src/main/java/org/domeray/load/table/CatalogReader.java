@@ -3,6 +3,7 @@ package org.domeray.load.table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -25,17 +26,17 @@ public final class CatalogReader {
     }
 
     /** What a table's x, y and z lie along. */
-    public enum Axes {
+    public enum Frame {
         EQUATORIAL,
         GALACTIC
     }
 
     /** {@code limit} is the faintest magnitude that is kept, as seen from the Sun. */
-    public record Options(@Nullable RaUnit unit, Axes axes, double limit, double saturation) {}
+    public record Options(@Nullable RaUnit unit, Frame frame, double limit, double saturation) {}
 
-    private static final int MOST_STARS = 30_000_000;
+    private static final int MAX_STARS = 30_000_000;
     private static final double UNKNOWN_PARSECS = 100_000;
-    private static final double SUNS_MAGNITUDE = 4.83;
+    private static final double SUN_ABSOLUTE_MAGNITUDE = 4.83;
     private static final Range MAGNITUDE = Range.between(-40, 100);
     private static final Pattern SEXAGESIMAL = Pattern.compile(
             "([-+\u2212]?)(\\d{1,3})[\\s:hd\u00b0]+(\\d{1,2}(?:[.,]\\d*)?)(?:[\\s:m'\u2032]+(\\d{1,2}(?:[.,]\\d*)?))?[sm'\"\u2033]?");
@@ -60,9 +61,9 @@ public final class CatalogReader {
     private static final String[] APPARENT = {"mag", "vmag", "mv", "appmag", "magnitude", "phot_g_mean_mag", "gmag"};
 
     /** Toward the galaxy's centre and its north pole, in J2000. */
-    private static final Vec3 CENTRE = StarCatalog.toward(266.40499, -28.93617);
+    private static final Vec3 GALACTIC_CENTRE = StarCatalog.toward(266.40499, -28.93617);
 
-    private static final Vec3 POLE = StarCatalog.toward(192.85948, 27.12825);
+    private static final Vec3 GALACTIC_POLE = StarCatalog.toward(192.85948, 27.12825);
 
     private final Table table;
     private final Options options;
@@ -79,10 +80,10 @@ public final class CatalogReader {
     private final int parsecs;
     private final int parallax;
     private final @Nullable RaUnit unit;
-    private final java.util.DoubleSummaryStatistics ras = new java.util.DoubleSummaryStatistics();
-    private final java.util.DoubleSummaryStatistics decs = new java.util.DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics ras = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics decs = new DoubleSummaryStatistics();
     private int rows;
-    private int dark;
+    private int withoutMagnitude;
 
     private CatalogReader(Table table, Options options) throws IOException {
         this.table = table;
@@ -127,14 +128,14 @@ public final class CatalogReader {
         while (table.next()) {
             reader.add();
         }
-        if (reader.rows == reader.dark) {
+        if (reader.rows == reader.withoutMagnitude) {
             throw new IOException("it has no star with a magnitude. Add a row for each");
         }
-        if (reader.dark > 0) {
-            warnings.accept(table.file + ": " + reader.dark + " of its " + reader.rows
+        if (reader.withoutMagnitude > 0) {
+            warnings.accept(table.file + ": " + reader.withoutMagnitude + " of its " + reader.rows
                     + " stars have no magnitude, and are left out");
         }
-        reader.doubtUnit(warnings);
+        reader.checkRaUnit(warnings);
         return new StarCatalog(reader.stars.toArray());
     }
 
@@ -151,7 +152,7 @@ public final class CatalogReader {
     }
 
     /** Degrees are the rule. But stars from pole to pole that all lie below 24 are more likely in hours. */
-    private void doubtUnit(Consumer<String> warnings) {
+    private void checkRaUnit(Consumer<String> warnings) {
         if (unit == null
                 && ras.getCount() > 1
                 && ras.getMin() >= 0
@@ -167,39 +168,43 @@ public final class CatalogReader {
     }
 
     private void add() {
-        if (++rows > MOST_STARS) {
-            throw table.place(0).error("a catalogue may hold " + MOST_STARS + " stars; leave out the faintest");
+        if (++rows > MAX_STARS) {
+            throw table.place(0).error("a catalogue may hold " + MAX_STARS + " stars; leave out the faintest");
         }
-        Vec3 place = hasAngles() ? direction() : position();
-        double distance = hasAngles() ? distance() : place.length();
+        Vec3 position = hasAngles() ? direction() : position();
+        double distance = hasAngles() ? distance() : position.length();
         double magnitude = table.number(apparent, MAGNITUDE, Double.NaN);
-        double own = Double.isNaN(magnitude) || distance == 0
-                ? ownMagnitude()
+        double absoluteMagnitude = Double.isNaN(magnitude) || distance == 0
+                ? absoluteMagnitude()
                 : magnitude - 5 * StrictMath.log10(distance / 10);
-        double index = table.number(
+        double colorIndex = table.number(
                 bv,
                 Range.between(-10, 100),
                 StarColors.BV_PER_BP_RP * table.number(bpRp, Range.between(-10, 100), Double.NaN));
         // A distance of 0 is the Sun's, or stands for none.
         boolean sun = distance == 0 && !(magnitude > -20);
         boolean far = !sun && (distance == 0 || distance >= UNKNOWN_PARSECS);
-        double atOne = far ? magnitude : (sun && Double.isNaN(own) ? SUNS_MAGNITUDE : own) - 5;
-        if (Double.isNaN(atOne) || (far && place.isZero())) {
-            dark++;
-        } else if (sun || (far ? atOne : atOne + 5 * StrictMath.log10(distance)) <= options.limit + 1e-9) {
-            stars.add(sun ? Vec3.ZERO : place.unit().times(far ? 1 : distance));
+        double magnitudeAtOneParsec = far
+                ? magnitude
+                : (sun && Double.isNaN(absoluteMagnitude) ? SUN_ABSOLUTE_MAGNITUDE : absoluteMagnitude) - 5;
+        if (Double.isNaN(magnitudeAtOneParsec) || (far && position.isZero())) {
+            withoutMagnitude++;
+        } else if (sun
+                || (far ? magnitudeAtOneParsec : magnitudeAtOneParsec + 5 * StrictMath.log10(distance))
+                        <= options.limit + 1e-9) {
+            stars.add(sun ? Vec3.ZERO : position.unit().times(far ? 1 : distance));
             stars.add(far ? 0 : 1);
-            stars.add(colors.of(index).times(StrictMath.pow(10, -0.4 * atOne)));
+            stars.add(colors.of(colorIndex).times(StrictMath.pow(10, -0.4 * magnitudeAtOneParsec)));
         }
     }
 
     /** The absolute magnitude. Partiview's luminosity is 1 at magnitude 0, and a CSV's is 1 for the Sun. */
-    private double ownMagnitude() {
-        double light = table.number(luminosity, Range.NOT_NEGATIVE, Double.NaN);
+    private double absoluteMagnitude() {
+        double lum = table.number(luminosity, Range.NOT_NEGATIVE, Double.NaN);
         return table.number(
                 absolute,
                 MAGNITUDE,
-                (table instanceof SpeckTable ? 0 : SUNS_MAGNITUDE) - 2.5 * StrictMath.log10(light));
+                (table instanceof SpeckTable ? 0 : SUN_ABSOLUTE_MAGNITUDE) - 2.5 * StrictMath.log10(lum));
     }
 
     private double distance() {
@@ -211,25 +216,28 @@ public final class CatalogReader {
         double x = table.number(xyz[0], Range.ANY);
         double y = table.number(xyz[1], Range.ANY);
         double z = table.number(xyz[2], Range.ANY);
-        return options.axes == Axes.GALACTIC
-                ? CENTRE.times(x).plus(POLE.cross(CENTRE).times(y)).plus(POLE.times(z))
+        return options.frame == Frame.GALACTIC
+                ? GALACTIC_CENTRE
+                        .times(x)
+                        .plus(GALACTIC_POLE.cross(GALACTIC_CENTRE).times(y))
+                        .plus(GALACTIC_POLE.times(z))
                 : new Vec3(-y, z, -x);
     }
 
-    /** A right ascension in sixtieths is in hours, unless the user says otherwise. */
+    /** A sexagesimal right ascension is in hours, unless the user says otherwise. */
     private Vec3 direction() {
         boolean decimal = !Double.isNaN(table.parse(ra));
         boolean hours =
                 unit == null ? !decimal && SEXAGESIMAL.matcher(table.cell(ra)).matches() : unit == RaUnit.HOURS;
-        double along = angle(
+        double rightAscension = angle(
                 ra,
                 hours ? new Range(0, 24, "hours from 0 to 24; or set 'ra_unit: degrees'") : Range.between(-360, 360));
-        double up = angle(dec, Range.between(-90, 90));
+        double declination = angle(dec, Range.between(-90, 90));
         if (decimal) {
-            ras.accept(along);
-            decs.accept(up);
+            ras.accept(rightAscension);
+            decs.accept(declination);
         }
-        return StarCatalog.toward(hours ? 15 * along : along, up);
+        return StarCatalog.toward(hours ? 15 * rightAscension : rightAscension, declination);
     }
 
     private double angle(int column, Range range) {

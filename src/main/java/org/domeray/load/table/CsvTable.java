@@ -20,7 +20,7 @@ import org.domeray.load.document.Place;
 /** A table with a header, perhaps under a title or comments, and commas, semicolons, tabs or bars between its cells. */
 final class CsvTable extends Table {
     /** The Gaia archive's files start with a thousand lines of comments. */
-    private static final int LONGEST_PREAMBLE = 4000;
+    private static final int MAX_PREAMBLE_LINES = 4000;
 
     private final char separator;
     private final int skipped;
@@ -40,7 +40,7 @@ final class CsvTable extends Table {
         try {
             while (found.isEmpty()) {
                 String next = text.readLine();
-                if (next == null || ++lines > LONGEST_PREAMBLE) {
+                if (next == null || ++lines > MAX_PREAMBLE_LINES) {
                     throw new Place(file, 1, 1).error(wanted);
                 }
                 found = Stream.of(',', ';', '\t', '|')

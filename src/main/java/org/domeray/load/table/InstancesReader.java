@@ -9,13 +9,13 @@ import org.domeray.load.document.Range;
 import org.domeray.math.FloatList;
 import org.domeray.math.Vec3;
 
-/** Reads a table with the place of one copy in each row. */
+/** Reads a table with the transform of one instance in each row. */
 public final class InstancesReader {
-    public static final int MOST_COPIES = 5_000_000;
+    public static final int MAX_INSTANCES = 5_000_000;
     public static final int STRIDE = 8;
 
-    /** {@code rotate} is in degrees about X, Y and Z. {@code kind} is -1 for any. */
-    public record Row(Vec3 place, double scale, Vec3 rotate, int kind) {
+    /** {@code rotate} is in degrees about X, Y and Z. {@code prototype} is -1 for any. */
+    public record Row(Vec3 position, double scale, Vec3 rotate, int prototype) {
         public static Row at(float[] rows, int index) {
             int at = STRIDE * index;
             return new Row(
@@ -28,7 +28,7 @@ public final class InstancesReader {
 
     private InstancesReader() {}
 
-    public static float[] read(Path file, int kinds) throws IOException {
+    public static float[] read(Path file, int prototypes) throws IOException {
         String wanted = "no header names the columns x, y and z; add the line 'x,y,z' above the rows";
         try (Table table = Table.open(file, names -> names.containsAll(List.of("x", "y", "z")), wanted)) {
             int[] columns = Stream.of("x", "y", "z", "scale", "rx", "ry", "rz", "object")
@@ -39,17 +39,17 @@ public final class InstancesReader {
             }
             FloatList rows = new FloatList();
             while (table.next()) {
-                if (rows.size() == STRIDE * MOST_COPIES) {
-                    throw table.place(0).error("a scatter may hold " + MOST_COPIES + " copies; leave some out");
+                if (rows.size() == STRIDE * MAX_INSTANCES) {
+                    throw table.place(0).error("a scatter may hold " + MAX_INSTANCES + " copies; leave some out");
                 }
                 Arrays.stream(columns, 0, 3).forEach(column -> rows.add(table.number(column, Range.ANY)));
                 rows.add(table.number(columns[3], Range.NOT_NEGATIVE, 1));
                 Arrays.stream(columns, 4, 7).forEach(column -> rows.add(table.number(column, Range.ANY, 0)));
-                double kind = table.number(columns[7], Range.between(0, kinds - 1), -1);
-                if (kind % 1 != 0) {
+                double prototype = table.number(columns[7], Range.between(0, prototypes - 1), -1);
+                if (prototype % 1 != 0) {
                     throw table.expected(columns[7], "a whole number, counting the scatter's objects from 0");
                 }
-                rows.add(kind);
+                rows.add(prototype);
             }
             if (rows.size() == 0) {
                 throw new IOException("it has no rows under its header. Add one for each copy");

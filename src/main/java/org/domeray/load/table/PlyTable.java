@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The vertices of a PLY file, as text or binary. Assimp would drop all their properties but a few. */
 final class PlyTable extends Table {
-    private static final int LONGEST_HEADER = 1 << 20;
+    private static final int MAX_HEADER_BYTES = 1 << 20;
 
     private enum Type {
         CHAR,
@@ -57,7 +57,7 @@ final class PlyTable extends Table {
     private final BufferedReader text;
     private final InputStream bytes;
     private @Nullable ByteOrder order;
-    private long promised = -1;
+    private long declaredRows = -1;
     private long row;
     private int line;
     private String[] words = new String[0];
@@ -82,25 +82,26 @@ final class PlyTable extends Table {
     private void readHeader() throws IOException {
         boolean inVertices = false;
         while (nextLine() && !words[0].equalsIgnoreCase("end_header")) {
-            String[] said = Arrays.stream(Arrays.copyOf(words, 3))
+            String[] keywords = Arrays.stream(Arrays.copyOf(words, 3))
                     .map(word -> word == null ? "" : word.toLowerCase(Locale.ROOT))
                     .toArray(String[]::new);
-            if (said[0].equals("format")) {
-                order = said[1].equals("ascii")
+            if (keywords[0].equals("format")) {
+                order = keywords[1].equals("ascii")
                         ? null
-                        : said[1].equals("binary_big_endian") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-            } else if (said[0].equals("element")) {
-                inVertices = said[1].equals("vertex") && said[2].matches("\\d{1,18}");
-                if (promised < 0 && !inVertices && !said[2].equals("0")) {
+                        : keywords[1].equals("binary_big_endian") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+            } else if (keywords[0].equals("element")) {
+                inVertices = keywords[1].equals("vertex") && keywords[2].matches("\\d{1,18}");
+                if (declaredRows < 0 && !inVertices && !keywords[2].equals("0")) {
                     throw new Place(file, line, 1)
                             .error("the vertices must be the first element, with their count; export the points again");
                 }
-                promised = inVertices ? Long.parseLong(said[2]) : promised;
-            } else if (said[0].equals("property") && inVertices) {
+                declaredRows = inVertices ? Long.parseLong(keywords[2]) : declaredRows;
+            } else if (keywords[0].equals("property") && inVertices) {
                 types.add(
-                        SIZED_NAMES.contains(said[1])
-                                ? Type.values()[SIZED_NAMES.indexOf(said[1])]
-                                : new Value("", new Node.Scalar(new Place(file, line, 2), said[1])).choice(Type.class));
+                        SIZED_NAMES.contains(keywords[1])
+                                ? Type.values()[SIZED_NAMES.indexOf(keywords[1])]
+                                : new Value("", new Node.Scalar(new Place(file, line, 2), keywords[1]))
+                                        .choice(Type.class));
                 header.add(words[words.length - 1]);
             }
         }
@@ -111,7 +112,7 @@ final class PlyTable extends Table {
 
     private void skipHeader() throws IOException {
         StringBuilder head = new StringBuilder();
-        for (int next = bytes.read(); next >= 0 && head.length() < LONGEST_HEADER; next = bytes.read()) {
+        for (int next = bytes.read(); next >= 0 && head.length() < MAX_HEADER_BYTES; next = bytes.read()) {
             if (next == '\n' && head.toString().stripTrailing().endsWith("end_header")) {
                 return;
             }
@@ -134,12 +135,12 @@ final class PlyTable extends Table {
 
     @Override
     boolean next() throws IOException {
-        if (row == promised) {
+        if (row == declaredRows) {
             return false;
         }
         if (!(order == null ? readText() : readBinary(order))) {
             throw new IOException(
-                    "it is cut short, with " + row + " of its " + promised + " points. Copy or export it again");
+                    "it is cut short, with " + row + " of its " + declaredRows + " points. Copy or export it again");
         }
         row++;
         return true;

@@ -13,7 +13,7 @@ final class SpeckTable extends Table {
     private static final Pattern BLANKS = Pattern.compile("[\\s\u00a0\u001a]+");
     private static final Pattern COMMAND =
             Pattern.compile("(?i)datavar|texture(var)?|polyorivar|maxcomment|filepath|eval|object|label|text(color)?");
-    private static final int MOST_COLUMNS = 1000;
+    private static final int MAX_COLUMNS = 1000;
 
     private final BufferedReader text;
     private String[] cells = new String[0];
@@ -67,7 +67,7 @@ final class SpeckTable extends Table {
 
     private void name() {
         if (cells.length < 3 || !cells[1].matches("\\d{1,3}")) {
-            throw place(0).error("write 'datavar', a column's number below " + MOST_COLUMNS + ", and its name");
+            throw place(0).error("write 'datavar', a column's number below " + MAX_COLUMNS + ", and its name");
         }
         int column = 3 + Integer.parseInt(cells[1]);
         while (header.size() <= column) {

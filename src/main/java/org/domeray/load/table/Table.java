@@ -1,5 +1,6 @@
 package org.domeray.load.table;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,9 +18,9 @@ import org.domeray.load.document.Suggestion;
 import org.domeray.load.document.Value;
 
 /** Rows of named columns, read one at a time from a CSV, speck or PLY file. */
-public abstract class Table implements java.io.Closeable {
+abstract class Table implements Closeable {
     private static final Set<String> BLANKS = Set.of("", "null", "nan", "na", "n/a", "--", "none");
-    private static final Pattern NOISE = Pattern.compile("[\"#\\s\u00a0\u200b\ufeff]");
+    private static final Pattern IGNORED_IN_NAMES = Pattern.compile("[\"#\\s\u00a0\u200b\ufeff]");
 
     final String file;
     final List<String> header = new ArrayList<>();
@@ -44,7 +45,7 @@ public abstract class Table implements java.io.Closeable {
 
     /** A column's name without case, blanks and quotes. Only a capital tells an absolute magnitude from an apparent one. */
     static String plain(String name) {
-        String bare = NOISE.matcher(name).replaceAll("");
+        String bare = IGNORED_IN_NAMES.matcher(name).replaceAll("");
         return bare.equals("Mv") || bare.equals("M_V") ? "absmag" : bare.toLowerCase(Locale.ROOT);
     }
 

@@ -69,7 +69,8 @@ class MoleculeTest {
     void eachAtomOfTheFirstModelIsOneSphere(String name) {
         Spheres atoms = (Spheres) read(name, "").instances().get(0).shape();
         assertThat(atoms.balls()).containsExactly(1, -100, -200, 1.7f, 4, 5, 6, 1.39f, 7, 8, 9, 1.52f);
-        assertThat(Vec3.at(atoms.colors(), 2).x()).isGreaterThan(0.8);
+        // Carbon is grey, and oxygen red.
+        assertThat(atoms.colors()).startsWith(0.4f, 0.4f, 0.4f).endsWith(0.85f, 0.04f, 0.03f);
         assertThat(((Spheres) read(name, ", water: false, palette: [0, 1]")
                                 .instances()
                                 .get(0)

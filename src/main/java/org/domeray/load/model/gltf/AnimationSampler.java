@@ -5,7 +5,7 @@ import org.domeray.animation.Keyframes;
 import org.joml.Quaterniond;
 import org.joml.Quaterniondc;
 
-/** Sampled motion, interpolated as in glTF. It holds its first and last values. */
+/** Keyframes, interpolated as in glTF. It holds its first and last values. */
 public final class AnimationSampler {
     /** glTF's names. A cubic spline stores a tangent before and after each value. */
     public enum Interpolation {
@@ -47,13 +47,13 @@ public final class AnimationSampler {
         double[] to = element(key + 1, 0);
         double[] value = new double[width];
         if (interpolation == Interpolation.CUBICSPLINE) {
-            double[] leaving = element(key, 1);
-            double[] arriving = element(key + 1, -1);
+            double[] outTangent = element(key, 1);
+            double[] inTangent = element(key + 1, -1);
             Arrays.setAll(
                     value,
                     i -> from[i]
                             + (to[i] - from[i]) * s * s * (3 - 2 * s)
-                            + span * s * (1 - s) * (leaving[i] * (1 - s) - arriving[i] * s));
+                            + span * s * (1 - s) * (outTangent[i] * (1 - s) - inTangent[i] * s));
         } else if (rotation) {
             return numbers(quaternion(from).slerp(quaternion(to), s));
         } else {
@@ -62,14 +62,14 @@ public final class AnimationSampler {
         return value;
     }
 
-    /** Normalised. Four zeros count as no turn. */
+    /** Normalised. Four zeros count as no rotation. */
     public static Quaterniond quaternion(double[] xyzw) {
-        Quaterniond turn = new Quaterniond(xyzw[0], xyzw[1], xyzw[2], xyzw[3]);
-        return turn.lengthSquared() > 0 ? turn.normalize() : turn.identity();
+        Quaterniond q = new Quaterniond(xyzw[0], xyzw[1], xyzw[2], xyzw[3]);
+        return q.lengthSquared() > 0 ? q.normalize() : q.identity();
     }
 
-    public static double[] numbers(Quaterniondc turn) {
-        return new double[] {turn.x(), turn.y(), turn.z(), turn.w()};
+    public static double[] numbers(Quaterniondc q) {
+        return new double[] {q.x(), q.y(), q.z(), q.w()};
     }
 
     /** A key's value, or with a side of -1 or 1 its tangents. */

@@ -12,16 +12,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.domeray.load.asset.Assets;
+import org.domeray.load.asset.DamagedFileException;
 import org.domeray.load.asset.FileFinder;
 import org.domeray.load.document.Fields;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
-import org.domeray.load.model.ModelImporter;
 
 /** The numbers in a glTF file's buffers. Assimp reads the meshes; this serves what it loses of animations and skins. */
 final class GltfAccessors {
     private static final Range COUNT = new Range(0, Integer.MAX_VALUE, "a count below 2^31");
-    private static final int MOST_NUMBERS = 1 << 26;
+    private static final int MAX_COMPONENTS = 1 << 26;
     private static final int FIRST_TYPE = 5120;
     private static final int FLOAT = 5126;
 
@@ -58,8 +58,8 @@ final class GltfAccessors {
     double[] read(Value index) throws IOException {
         Fields accessor = GltfDocument.item(accessors, index);
         int width = accessor.get("type").choice(Type.class).width;
-        int count = (int) accessor.get("count").integer(1, MOST_NUMBERS / width);
-        boolean normalized = accessor.flag("normalized", false);
+        int count = (int) accessor.get("count").integer(1, MAX_COMPONENTS / width);
+        boolean normalized = accessor.find("normalized").map(Value::flag).orElse(false);
         Value type = accessor.get("componentType");
         try {
             double[] values = accessor.has("bufferView")
@@ -67,20 +67,20 @@ final class GltfAccessors {
                     : new double[count * width];
             if (accessor.has("sparse")) {
                 Fields sparse = accessor.get("sparse").fields();
-                int changed = (int) sparse.get("count").integer(0, count);
+                int sparseCount = (int) sparse.get("count").integer(0, count);
                 Fields indices = sparse.get("indices").fields();
-                double[] places = elements(indices, indices.get("componentType"), changed, 1, false);
-                double[] others = elements(sparse.get("values").fields(), type, changed, width, normalized);
-                for (int i = 0; i < changed; i++) {
-                    System.arraycopy(others, i * width, values, width * (int) places[i], width);
+                double[] sparseIndices = elements(indices, indices.get("componentType"), sparseCount, 1, false);
+                double[] sparseValues = elements(sparse.get("values").fields(), type, sparseCount, width, normalized);
+                for (int i = 0; i < sparseCount; i++) {
+                    System.arraycopy(sparseValues, i * width, values, width * (int) sparseIndices[i], width);
                 }
             }
             if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-                throw ModelImporter.damaged("accessor " + index.text("") + " holds a number that is not finite");
+                throw new DamagedFileException("accessor " + index.text("") + " holds a number that is not finite");
             }
             return values;
         } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
-            throw ModelImporter.damaged("accessor " + index.text("") + " does not fit its buffer");
+            throw new DamagedFileException("accessor " + index.text("") + " does not fit its buffer");
         }
     }
 
@@ -90,10 +90,10 @@ final class GltfAccessors {
         int size = 1 << Math.min(2, (type - FIRST_TYPE) / 2);
         Fields view = GltfDocument.item(views, owner.get("bufferView"));
         ByteBuffer bytes = buffer(view.get("buffer"))
-                .slice((int) view.constant("byteOffset", COUNT, 0), (int) view.constant("byteLength", COUNT, 0))
+                .slice((int) view.number("byteOffset", COUNT, 0), (int) view.number("byteLength", COUNT, 0))
                 .order(ByteOrder.LITTLE_ENDIAN);
-        int first = (int) owner.constant("byteOffset", COUNT, 0);
-        int stride = Math.max(size * width, (int) view.constant("byteStride", Range.between(0, 252), 0));
+        int first = (int) owner.number("byteOffset", COUNT, 0);
+        int stride = Math.max(size * width, (int) view.number("byteStride", Range.between(0, 252), 0));
         Objects.checkFromIndexSize(first, Math.max(0, (count - 1L) * stride), bytes.limit());
         boolean signed = type % 2 == 0;
         double largest = (1L << (8 * size - (signed ? 1 : 0))) - 1;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -23,14 +24,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.domeray.io.TextFile;
 import org.domeray.load.asset.Assets;
+import org.domeray.load.asset.DamagedFileException;
 import org.domeray.load.document.Fields;
 import org.domeray.load.document.Node;
 import org.domeray.load.document.Place;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
-import org.domeray.load.model.Model;
-import org.domeray.load.model.ModelFormat;
-import org.domeray.load.model.ModelImporter;
 import org.domeray.math.Vec3;
 import org.domeray.scene.light.Light;
 
@@ -77,6 +76,9 @@ public final class GltfDocument {
         SPOT
     }
 
+    /** A punctual light, in the space of its node. */
+    public record NodeLight(int node, Light light) {}
+
     private final Fields root;
 
     private final GltfNodes nodes;
@@ -93,20 +95,21 @@ public final class GltfDocument {
         return nodes;
     }
 
-    public static GltfDocument read(Path file, ModelFormat format, Assets assets) throws IOException {
-        try (Reader text = format == ModelFormat.GLB ? jsonChunk(file) : TextFile.open(file);
+    /** {@code binary} is for a GLB file. */
+    public static GltfDocument read(Path file, boolean binary, Assets assets) throws IOException {
+        try (Reader text = binary ? jsonChunk(file) : TextFile.open(file);
                 JsonParser json = JsonFactory.builder()
-                        .streamReadConstraints(com.fasterxml.jackson.core.StreamReadConstraints.builder()
+                        .streamReadConstraints(StreamReadConstraints.builder()
                                 .maxStringLength(Integer.MAX_VALUE)
                                 .build())
                         .build()
                         .createParser(text)) {
             if (json.nextToken() != JsonToken.START_OBJECT) {
-                throw ModelImporter.damaged("it holds no JSON object");
+                throw new DamagedFileException("it holds no JSON object");
             }
             return new GltfDocument(new Value("", node(json, file, KEPT::contains)).fields(), file, assets);
         } catch (JsonProcessingException e) {
-            throw ModelImporter.damaged("its JSON breaks off at line "
+            throw new DamagedFileException("its JSON breaks off at line "
                     + (e.getLocation() == null ? 1 : e.getLocation().getLineNr()));
         }
     }
@@ -119,11 +122,11 @@ public final class GltfDocument {
                 throw new IOException(FIRST_VERSION);
             }
             if (header.getInt(0) != 0x46546c67 || header.getInt(4) != 2 || header.getInt(12) < 0) {
-                throw ModelImporter.damaged("it does not start as a GLB 2 file does");
+                throw new DamagedFileException("it does not start as a GLB 2 file does");
             }
-            long promised = Integer.toUnsignedLong(header.getInt(8));
-            if (promised > Files.size(file)) {
-                throw ModelImporter.damaged("it has " + Files.size(file) + " of its " + promised + " bytes");
+            long declaredBytes = Integer.toUnsignedLong(header.getInt(8));
+            if (declaredBytes > Files.size(file)) {
+                throw new DamagedFileException("it has " + Files.size(file) + " of its " + declaredBytes + " bytes");
             }
             return new StringReader(new String(in.readNBytes(header.getInt(12)), StandardCharsets.UTF_8));
         }
@@ -172,20 +175,20 @@ public final class GltfDocument {
     }
 
     /** The lights of the file's default scene. */
-    public List<Model.Fitting> lights(Set<String> unsupported) {
+    public List<NodeLight> lights(Set<String> unsupported) {
         List<Value> definitions = punctual(root).list("lights");
-        List<Model.Fitting> lights = new ArrayList<>();
+        List<NodeLight> lights = new ArrayList<>();
         for (int node = 0; node < nodes.ordered().size(); node++) {
             Fields extension = punctual(nodes.ordered().get(node));
             if (extension.has("light")) {
-                lights.add(new Model.Fitting(node, light(item(definitions, extension.get("light")), unsupported)));
+                lights.add(new NodeLight(node, light(item(definitions, extension.get("light")), unsupported)));
             }
         }
         return lights;
     }
 
     /** The nodes that hold cameras, by their own names and by their cameras'. */
-    public Map<String, Integer> cameras() {
+    Map<String, Integer> cameras() {
         Map<String, Integer> cameras = new LinkedHashMap<>();
         for (int node = 0; node < nodes.ordered().size(); node++) {
             Fields fields = nodes.ordered().get(node);
@@ -217,9 +220,10 @@ public final class GltfDocument {
         if (light.has("range")) {
             unsupported.add("the range of lights");
         }
-        Vec3 strength = light.triple("color", Range.NOT_NEGATIVE, Vec3.ONE)
-                .at(0)
-                .times(light.constant("intensity", Range.NOT_NEGATIVE, 1) / LUMENS_PER_WATT);
+        Vec3 strength = light.find("color")
+                .map(color -> Vec3.of(color.numbers(3, Range.NOT_NEGATIVE, true)))
+                .orElse(Vec3.ONE)
+                .times(light.number("intensity", Range.NOT_NEGATIVE, 1) / LUMENS_PER_WATT);
         Fields spot = light.get("spot").fields();
         return switch (light.get("type").choice(LightType.class)) {
             case DIRECTIONAL -> new Light.Sun(Vec3.AHEAD.times(-1), strength, Light.Sun.EARTHLY_DIAMETER, false);
@@ -232,8 +236,8 @@ public final class GltfDocument {
                         false,
                         new Light.Cone(
                                 Vec3.AHEAD,
-                                Math.toDegrees(spot.constant("innerConeAngle", Range.NOT_NEGATIVE, 0)),
-                                Math.toDegrees(spot.constant("outerConeAngle", Range.NOT_NEGATIVE, Math.PI / 4))));
+                                Math.toDegrees(spot.number("innerConeAngle", Range.NOT_NEGATIVE, 0)),
+                                Math.toDegrees(spot.number("outerConeAngle", Range.NOT_NEGATIVE, Math.PI / 4))));
         };
     }
 }

@@ -11,6 +11,7 @@ import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
+import org.joml.Vector4d;
 
 /** The nodes of a glTF file's default scene, breadth first, with their skins and animations. */
 public final class GltfNodes {
@@ -24,10 +25,10 @@ public final class GltfNodes {
     private final List<Value> all;
     private final List<Value> meshes;
     private final List<Fields> ordered = new ArrayList<>();
-    private final List<NodeHierarchy.Joint> joints = new ArrayList<>();
+    private final List<NodeHierarchy.Entry> entries = new ArrayList<>();
 
-    /** From a node's number in the file to its place here. */
-    private final Map<Long, Integer> places = new HashMap<>();
+    /** From a node's number in the file to its index in {@link #ordered}. */
+    private final Map<Long, Integer> indices = new HashMap<>();
 
     GltfNodes(Fields root, GltfAccessors accessors) {
         this.root = root;
@@ -55,12 +56,12 @@ public final class GltfNodes {
 
     private void add(Value index, int parent) {
         Fields node = GltfDocument.item(all, index);
-        if (places.put(index.integer(0, all.size()), ordered.size()) != null) {
+        if (indices.put(index.integer(0, all.size()), ordered.size()) != null) {
             throw index.error("the nodes form a loop, or one has two parents; export the model again");
         }
         Fields weighted = node.has("weights") || !node.has("mesh") ? node : GltfDocument.item(meshes, node.get("mesh"));
         ordered.add(node);
-        joints.add(new NodeHierarchy.Joint(
+        entries.add(new NodeHierarchy.Entry(
                 parent,
                 node.has("matrix") ? affine(node.get("matrix").numbers(16, Range.ANY, false), 0) : new Matrix4d(),
                 Map.of(
@@ -78,7 +79,7 @@ public final class GltfNodes {
     }
 
     private static Matrix4dc affine(double[] numbers, int first) {
-        return new Matrix4d().set(numbers, first).setRow(3, new org.joml.Vector4d(0, 0, 0, 1));
+        return new Matrix4d().set(numbers, first).setRow(3, new Vector4d(0, 0, 0, 1));
     }
 
     public Skin skinOf(int node) throws IOException {
@@ -89,19 +90,19 @@ public final class GltfNodes {
         double[] binds = skin.has("inverseBindMatrices") ? accessors.read(skin.get("inverseBindMatrices")) : null;
         Skin read = new Skin(new ArrayList<>(), new ArrayList<>());
         for (Value joint : skin.list("joints")) {
-            Integer place = places.get(joint.integer(0, all.size() - 1L));
+            Integer index = indices.get(joint.integer(0, all.size() - 1L));
             int first = 16 * read.joints.size();
-            if (place == null || (binds != null && binds.length < first + 16)) {
+            if (index == null || (binds != null && binds.length < first + 16)) {
                 throw joint.error("this joint is not in the scene, or has no bind matrix; export the model again");
             }
-            read.joints.add(place);
+            read.joints.add(index);
             read.inverseBinds.add(binds == null ? new Matrix4d() : affine(binds, first));
         }
         return read;
     }
 
     /** An animation without a name is called by its number. */
-    public NodeHierarchy tree() throws IOException {
+    public NodeHierarchy hierarchy() throws IOException {
         List<NodeHierarchy.Clip> clips = new ArrayList<>();
         for (Value animation : root.list("animations")) {
             Fields fields = animation.fields();
@@ -110,25 +111,26 @@ public final class GltfNodes {
             for (Value channel : fields.list("channels")) {
                 Fields target = channel.fields().get("target").fields();
                 Integer node =
-                        target.has("node") ? places.get(target.get("node").integer(0, all.size() - 1L)) : null;
+                        target.has("node") ? indices.get(target.get("node").integer(0, all.size() - 1L)) : null;
                 if (node != null) {
                     NodeHierarchy.Property property = target.get("path").choice(NodeHierarchy.Property.class);
                     channels.put(
                             new NodeHierarchy.Target(node, property),
-                            channel(GltfDocument.item(samplers, channel.fields().get("sampler")), property));
+                            sampler(GltfDocument.item(samplers, channel.fields().get("sampler")), property));
                 }
             }
             clips.add(new NodeHierarchy.Clip(
                     GltfDocument.nameOf(fields).orElse(Integer.toString(clips.size())), channels));
         }
-        return new NodeHierarchy(joints, clips);
+        return new NodeHierarchy(entries, clips);
     }
 
-    private AnimationSampler channel(Fields sampler, NodeHierarchy.Property property) throws IOException {
+    private AnimationSampler sampler(Fields sampler, NodeHierarchy.Property property) throws IOException {
         double[] times = accessors.read(sampler.get("input"));
         double[] values = accessors.read(sampler.get("output"));
-        AnimationSampler.Interpolation interpolation =
-                sampler.choice("interpolation", AnimationSampler.Interpolation.LINEAR);
+        AnimationSampler.Interpolation interpolation = sampler.find("interpolation")
+                .map(name -> name.choice(AnimationSampler.Interpolation.class))
+                .orElse(AnimationSampler.Interpolation.LINEAR);
         int elements = times.length * (interpolation == AnimationSampler.Interpolation.CUBICSPLINE ? 3 : 1);
         int width = switch (property) {
             case TRANSLATION, SCALE -> 3;

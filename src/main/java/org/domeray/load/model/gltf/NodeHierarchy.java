@@ -15,10 +15,9 @@ import org.domeray.load.document.Value;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Vector3d;
-import org.jspecify.annotations.Nullable;
 
 /** A model's nodes, parents before children, and the animations that move them. */
-public record NodeHierarchy(List<Joint> nodes, List<Clip> clips) {
+public record NodeHierarchy(List<Entry> nodes, List<Clip> clips) {
     public static final NodeHierarchy NONE = new NodeHierarchy(List.of(), List.of());
 
     /** What a channel can drive. */
@@ -30,7 +29,7 @@ public record NodeHierarchy(List<Joint> nodes, List<Clip> clips) {
     }
 
     /** A node. {@code parent} is -1 for a root. Its transform is the matrix, times what the properties make. */
-    record Joint(int parent, Matrix4dc matrix, Map<Property, double[]> rest) {}
+    record Entry(int parent, Matrix4dc matrix, Map<Property, double[]> rest) {}
 
     record Target(int node, Property property) {}
 
@@ -51,10 +50,10 @@ public record NodeHierarchy(List<Joint> nodes, List<Clip> clips) {
         return moving;
     }
 
-    public Animated<Pose> play(AnimationOptions playback) {
+    public Animated<Pose> play(AnimationOptions animation) {
         Map<Target, AnimationSampler> channels = new HashMap<>();
         // Blender writes one animation for each object, and a character's alternatives contend for the same nodes.
-        for (Clip clip : chosen(playback.name())) {
+        for (Clip clip : chosen(animation.name())) {
             if (Collections.disjoint(channels.keySet(), clip.channels.keySet())) {
                 channels.putAll(clip.channels);
             }
@@ -65,11 +64,11 @@ public record NodeHierarchy(List<Joint> nodes, List<Clip> clips) {
                 .orElse(0);
         return channels.isEmpty()
                 ? Animated.constant(pose(channels, 0))
-                : time -> pose(channels, playback.clipTime(time, duration));
+                : time -> pose(channels, animation.clipTime(time, duration));
     }
 
-    private List<Clip> chosen(@Nullable Value name) {
-        if (name == null) {
+    private List<Clip> chosen(Value name) {
+        if (name.isNull()) {
             return clips;
         }
         String wanted = name.text("the name of an animation, or none");
@@ -84,19 +83,19 @@ public record NodeHierarchy(List<Joint> nodes, List<Clip> clips) {
 
     private Pose pose(Map<Target, AnimationSampler> channels, double time) {
         Pose pose = new Pose(new ArrayList<>(), new ArrayList<>());
-        for (Joint node : nodes) {
+        for (Entry node : nodes) {
             int index = pose.transforms.size();
             Function<Property, double[]> value = property -> {
                 AnimationSampler channel = channels.get(new Target(index, property));
                 return channel == null ? requireNonNull(node.rest.get(property)) : channel.at(time);
             };
-            Matrix4d own = new Matrix4d()
+            Matrix4d local = new Matrix4d()
                     .translationRotateScale(
                             new Vector3d(value.apply(Property.TRANSLATION)),
                             AnimationSampler.quaternion(value.apply(Property.ROTATION)),
                             new Vector3d(value.apply(Property.SCALE)));
-            Matrix4d above = node.parent < 0 ? new Matrix4d() : new Matrix4d(pose.transforms.get(node.parent));
-            pose.transforms.add(above.mul(node.matrix).mul(own));
+            Matrix4d parent = node.parent < 0 ? new Matrix4d() : new Matrix4d(pose.transforms.get(node.parent));
+            pose.transforms.add(parent.mul(node.matrix).mul(local));
             pose.weights.add(value.apply(Property.WEIGHTS));
         }
         return pose;

@@ -4,23 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.domeray.Puppet;
 import org.domeray.Stage;
 import org.domeray.load.SceneLoader;
 import org.domeray.math.Box;
 import org.domeray.math.Vec3;
-import org.domeray.scene.Contents;
-import org.domeray.scene.Scene;
 import org.domeray.scene.camera.Camera;
 import org.domeray.scene.geometry.Instance;
-import org.domeray.scene.light.Light;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class GltfAnimationTest {
     private static final String SQUARE =
@@ -47,49 +41,8 @@ class GltfAnimationTest {
                   "channels": [{"sampler": 0, "target": {"node": 0, "path": "%s"}}]}]""".formatted(interpolation, path));
     }
 
-    private static Vec3 place(Instance instance) {
+    private static Vec3 position(Instance instance) {
         return Vec3.ZERO.asPoint(instance.transform());
-    }
-
-    @Test
-    void groupsNestAndLendTheirMaterialAndPlaceToMembersAndLights() {
-        Contents contents = stage().snapshot("""
-                objects:
-                  - type: group
-                    position: [10, 0, 0]
-                    rotate: [0, 90, 0]
-                    material: {color: 0.1}
-                    lights: [{type: spot, position: [0, 0, 1], direction: [0, 0, 1]}]
-                    objects:
-                      - {type: group, scale: 2, objects: [{type: sphere, position: [0, 0, 1]}, {type: sphere, material: {color: 0.9}}]}
-                """).contents();
-        Stage.assertNear(place(contents.instances().get(0)), new Vec3(12, 0, 0), 1e-12);
-        assertThat(contents.instances())
-                .extracting(instance -> instance.material().color().x())
-                .containsExactly(0.1, 0.9);
-        Light.Lamp lamp = (Light.Lamp) contents.lights().get(0);
-        Stage.assertNear(lamp.position(), new Vec3(11, 0, 0), 1e-12);
-        Stage.assertNear(lamp.cone().axis(), new Vec3(1, 0, 0), 1e-12);
-    }
-
-    @Test
-    void aliasesCannotMultiplyGroupsWithoutEnd() {
-        String doubling = IntStream.range(0, 25)
-                .mapToObj(i -> "  - &g" + (i + 1) + " {type: group, objects: [*g" + i + ", *g" + i + "]}\n")
-                .collect(Collectors.joining());
-        assertThatThrownBy(() -> stage().load("objects:\n  - &g0 {type: sphere}\n" + doubling))
-                .hasMessageContaining("500000 objects");
-    }
-
-    @Test
-    void anOrbitTurnsAnticlockwiseAboutItsAxis() {
-        Scene scene = stage().load("""
-                camera: {position: {orbit: {around: [0, 5, 0], radius: 2, period: 8, elevation: 30}}, look_at: [0, 5, 0]}
-                objects: [{type: sphere, position: {orbit: {period: 4, axis: [0, 0, 3], angle: 90}}}]
-                """).scene();
-        Stage.assertNear(scene.camera().at(0).position(), new Vec3(0, 6, Math.sqrt(3)), 1e-12);
-        Stage.assertNear(scene.camera().at(2).position(), new Vec3(Math.sqrt(3), 6, 0), 1e-12);
-        Stage.assertNear(place(scene.contents().at(1).instances().get(0)), Vec3.UP, 1e-12);
     }
 
     @ParameterizedTest
@@ -97,7 +50,7 @@ class GltfAnimationTest {
     void aNodeCarriesItsChildren(String interpolation, double time, double height) {
         String gltf = moved(
                 Puppet.square().floats("SCALAR", 1, 3).floats("VEC3", 0, 0, 0, 0, 4, 0), "translation", interpolation);
-        Stage.assertNear(place(first(gltf, "", time)), new Vec3(1, height, 0), 1e-9);
+        Stage.assertNear(position(first(gltf, "", time)), new Vec3(1, height, 0), 1e-9);
     }
 
     @Test
@@ -107,14 +60,14 @@ class GltfAnimationTest {
                 .floats("SCALAR", 0, 2)
                 .floats("VEC3", 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 8, 0, 0, 7, 0);
         Stage.assertNear(
-                place(first(moved(cubic, "translation", "CUBICSPLINE"), "", 1.5)), new Vec3(1, 3.375, 0), 1e-9);
+                position(first(moved(cubic, "translation", "CUBICSPLINE"), "", 1.5)), new Vec3(1, 3.375, 0), 1e-9);
     }
 
     @Test
     void quantisedRotationsTurnEvenlyAndTheShortWay() {
         Puppet turn = Puppet.square().floats("SCALAR", 0, 3).shorts("VEC4", true, 0, 0, 0, 32767, 0, 0, -23170, -23170);
         Stage.assertNear(
-                place(first(moved(turn, "rotation", "LINEAR"), "", 1)), new Vec3(Math.sqrt(0.75), 0.5, 0), 1e-6);
+                position(first(moved(turn, "rotation", "LINEAR"), "", 1)), new Vec3(Math.sqrt(0.75), 0.5, 0), 1e-6);
     }
 
     @ParameterizedTest
@@ -173,36 +126,5 @@ class GltfAnimationTest {
         Stage.assertNear(camera.forward(), new Vec3(-1, 0, 0), 1e-6);
         assertThatThrownBy(() -> stage().load("camera: {file: shot.gltf}"))
                 .hasMessageContainingAll("several cameras", "Wide", "Dolly");
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "1 0 0 0 30 90 0 40\n3 1.5 2 3 30 90 0 40",
-                "\ufeff# move\r\n1\t0\t0\t0\t30\t90\t0\r\n\r\n3\t1,5\t2\t3\t30\t90\t0\r\n",
-                "1,0,0,0,30,90,0\n3,1.5,2,3,30,90,0"
-            })
-    void aChanFileIsReadByFrameAndTurnsInItsOrder(String text) {
-        stage().write("move.chan", text);
-        Camera camera =
-                stage().load("camera: {file: move.chan}").scene().snapshot(2).camera();
-        Stage.assertNear(camera.position(), new Vec3(0.75, 1, 1.5), 1e-9);
-        Stage.assertNear(camera.forward(), new Vec3(-Math.sqrt(0.75), 0.5, 0), 1e-9);
-        Stage.assertNear(
-                stage().snapshot("camera: {file: move.chan, rotation_order: zyx}")
-                        .camera()
-                        .forward(),
-                new Vec3(-1, 0, 0),
-                1e-9);
-    }
-
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {"2 0 0 0|4 columns", "2 0 0 x 0 0 0|'x' is not a number", "1 0 0 0 0 0 0|given twice"})
-    void aBadChanLineIsLocated(String line, String message) {
-        stage().write("move.chan", "1 0 0 0 0 0 0\n" + line);
-        assertThatThrownBy(() -> stage().load("camera: {file: move.chan}"))
-                .hasMessageContainingAll("move.chan:2:1", message);
     }
 }

@@ -1,0 +1,99 @@
+package org.domeray.load.geometry;
+
+import static org.domeray.load.animation.AnimatedTypes.animatedNumber;
+import static org.domeray.load.animation.AnimatedTypes.animatedTriple;
+import static org.domeray.load.animation.AnimatedTypes.animatedVector;
+import static org.domeray.load.key.ValueType.NAME;
+import static org.domeray.load.key.ValueType.choice;
+import static org.domeray.load.key.ValueType.listOf;
+
+import java.util.List;
+import org.domeray.animation.Animated;
+import org.domeray.load.document.EulerAngles;
+import org.domeray.load.document.Range;
+import org.domeray.load.document.Value;
+import org.domeray.load.key.Key;
+import org.domeray.load.key.Parameters;
+import org.domeray.load.key.Section;
+import org.domeray.load.key.Syntax;
+import org.domeray.load.key.Unit;
+import org.domeray.load.key.ValueType;
+import org.domeray.load.key.Variants;
+import org.domeray.load.light.LightReader;
+import org.domeray.load.material.MaterialReader;
+import org.domeray.math.Vec3;
+import org.joml.Matrix4dc;
+
+/** The types of object, the keys that they all have, and those of the two types that need no reader of their own. */
+public final class ObjectKeys {
+    enum Type {
+        SPHERE,
+        MODEL,
+        POINTS,
+        MOLECULE,
+        PLANET,
+        GROUP,
+        SCATTER
+    }
+
+    private static final Section KEYS = new Section("object");
+    private static final Key<Type> TYPE =
+            KEYS.key("type", choice(Type.class)).required().help("The kind of object, which decides its other keys");
+    private static final Key<Animated<Vec3>> POSITION = KEYS.key("position", animatedVector(Range.COORDINATE))
+            .byDefault(Vec3.ZERO)
+            .help("The translation of its origin, in its group's space");
+    private static final Key<Animated<Vec3>> ROTATE = KEYS.key("rotate", animatedVector(Range.ANY))
+            .byDefault(Vec3.ZERO)
+            .unit(Unit.DEGREES)
+            .help("Euler angles about X, Y and Z, in that order");
+    private static final Key<Animated<Vec3>> SCALE = KEYS.key("scale", animatedTriple(Range.SCALE))
+            .byDefault(1)
+            .help("Factors along its own axes: the length that one of its units gets. 0 hides it");
+    static final Key<Value> MATERIAL = KEYS.key(
+                    "material",
+                    ValueType.raw(
+                            Syntax.either(new Syntax.Text("a name", false), new Syntax.Mapping(MaterialReader.KEYS))))
+            .defaultInWords("its group's, or else its own")
+            .help("One of `materials`, or a material's own keys. It replaces all of a model's materials");
+    static final Key<Value> OBJECT_NAME =
+            KEYS.key("name", NAME).help("By which [attention](large-scenes.md#attention) can follow it");
+
+    static final Variants<Type> TYPES = new Variants<>(Type.class, KEYS, TYPE, type -> switch (type) {
+        case SPHERE -> ObjectKeys.SPHERE_KEYS;
+        case MODEL -> ModelReader.KEYS;
+        case POINTS -> PointCloudReader.KEYS;
+        case MOLECULE -> MoleculeReader.KEYS;
+        case PLANET -> PlanetReader.KEYS;
+        case GROUP -> ObjectKeys.GROUP_KEYS;
+        case SCATTER -> ScatterReader.KEYS;
+    });
+    public static final ValueType<List<Value>> LIST = listOf(ValueType.raw(new Syntax.Typed(() -> TYPES)));
+
+    private static final Section SPHERE_KEYS = new Section("sphere");
+    static final Key<Animated<Double>> SPHERE_RADIUS =
+            SPHERE_KEYS.key("radius", animatedNumber(Range.LENGTH)).byDefault(1).help("Of the sphere, which is exact");
+
+    private static final Section GROUP_KEYS = new Section("group");
+    static final Key<List<Value>> MEMBERS = GROUP_KEYS
+            .key("objects", LIST)
+            .help("Its children, which move with it. Its `material` goes to each that names none");
+    static final Key<List<Value>> LIGHTS =
+            GROUP_KEYS.key("lights", LightReader.LIST).help("Lights that move with it");
+
+    private ObjectKeys() {}
+
+    /** From the object's space to its parent's. A sphere or a planet is made with a radius of 1, and scaled by {@code radius}. */
+    static Animated<Matrix4dc> transform(Parameters params, Animated<Double> radius) {
+        Animated<Vec3> position = params.get(POSITION);
+        Animated<Vec3> rotate = params.get(ROTATE);
+        Animated<Vec3> scale = params.get(SCALE);
+        Animated<Matrix4dc> transform = time -> {
+            Vec3 translation = position.at(time);
+            Vec3 size = scale.at(time).times(radius.at(time));
+            return EulerAngles.rotation(rotate.at(time))
+                    .scale(size.x(), size.y(), size.z())
+                    .setTranslation(translation.x(), translation.y(), translation.z());
+        };
+        return params.derive(transform, radius);
+    }
+}

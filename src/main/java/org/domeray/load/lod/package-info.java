@@ -1,0 +1,2 @@
+/** The scene's keys for level of detail, attention, culling and portals. */
+package org.domeray.load.lod;

@@ -1,0 +1,2 @@
+/** Participating media: a planet's atmosphere. */
+package org.domeray.load.volume;
