@@ -26,7 +26,7 @@ import org.joml.Matrix4dc;
 
 /** The types of object, the keys that they all have, and those of the two types that need no reader of their own. */
 public final class ObjectKeys {
-    enum Type {
+    enum ObjectType {
         SPHERE,
         MODEL,
         POINTS,
@@ -37,8 +37,9 @@ public final class ObjectKeys {
     }
 
     private static final Section KEYS = new Section("object");
-    private static final Key<Type> TYPE =
-            KEYS.key("type", choice(Type.class)).required().help("The kind of object, which decides its other keys");
+    private static final Key<ObjectType> TYPE = KEYS.key("type", choice(ObjectType.class))
+            .required()
+            .help("The kind of object, which decides its other keys");
     private static final Key<Animated<Vec3>> POSITION = KEYS.key("position", animatedVector(Range.COORDINATE))
             .byDefault(Vec3.ZERO)
             .help("The translation of its origin, in its group's space");
@@ -58,7 +59,7 @@ public final class ObjectKeys {
     static final Key<Value> OBJECT_NAME =
             KEYS.key("name", NAME).help("By which [attention](large-scenes.md#attention) can follow it");
 
-    static final Variants<Type> TYPES = new Variants<>(Type.class, KEYS, TYPE, type -> switch (type) {
+    static final Variants<ObjectType> TYPES = new Variants<>(ObjectType.class, KEYS, TYPE, type -> switch (type) {
         case SPHERE -> ObjectKeys.SPHERE_KEYS;
         case MODEL -> ModelReader.KEYS;
         case POINTS -> PointCloudReader.KEYS;

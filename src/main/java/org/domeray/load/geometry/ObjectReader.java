@@ -11,7 +11,7 @@ import org.domeray.load.document.Fields;
 import org.domeray.load.document.Node;
 import org.domeray.load.document.Suggestion;
 import org.domeray.load.document.Value;
-import org.domeray.load.geometry.ObjectKeys.Type;
+import org.domeray.load.geometry.ObjectKeys.ObjectType;
 import org.domeray.load.key.Key;
 import org.domeray.load.key.Parameters;
 import org.domeray.load.key.Variants;
@@ -106,8 +106,8 @@ public final class ObjectReader {
         return checked.stream().map(Supplier::get).toList();
     }
 
-    private Supplier<Animated<Contents>> check(Variants.Typed<Type> object, Parent parent) {
-        Type type = object.type();
+    private Supplier<Animated<Contents>> check(Variants.Typed<ObjectType> object, Parent parent) {
+        ObjectType type = object.type();
         Parameters params = object.params();
         Animated<Double> radius = switch (type) {
             case SPHERE -> params.get(ObjectKeys.SPHERE_RADIUS);
@@ -132,7 +132,7 @@ public final class ObjectReader {
             case SCATTER -> scatter(params, new Parent(material, toWorld, true));
         };
         Animated<Material> override =
-                type == Type.GROUP || type == Type.SCATTER || type == Type.PLANET ? null : material;
+                type == ObjectType.GROUP || type == ObjectType.SCATTER || type == ObjectType.PLANET ? null : material;
         String name = params.has(ObjectKeys.OBJECT_NAME)
                 ? params.get(ObjectKeys.OBJECT_NAME).text("a name")
                 : null;
@@ -154,7 +154,7 @@ public final class ObjectReader {
         };
     }
 
-    private static boolean canBeScattered(Variants.Typed<Type> object) {
+    private static boolean canBeScattered(Variants.Typed<ObjectType> object) {
         return switch (object.type()) {
             case SCATTER -> false;
             case GROUP -> !object.params().has(ObjectKeys.LIGHTS);
