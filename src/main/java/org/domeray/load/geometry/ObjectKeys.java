@@ -9,7 +9,6 @@ import static org.domeray.load.key.ValueType.listOf;
 
 import java.util.List;
 import org.domeray.animation.Animated;
-import org.domeray.load.document.EulerAngles;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
 import org.domeray.load.key.Key;
@@ -21,6 +20,7 @@ import org.domeray.load.key.ValueType;
 import org.domeray.load.key.Variants;
 import org.domeray.load.light.LightReader;
 import org.domeray.load.material.MaterialReader;
+import org.domeray.math.EulerAngles;
 import org.domeray.math.Vec3;
 import org.joml.Matrix4dc;
 

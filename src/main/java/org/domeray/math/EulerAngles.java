@@ -1,6 +1,5 @@
-package org.domeray.load.document;
+package org.domeray.math;
 
-import org.domeray.math.Vec3;
 import org.joml.Matrix4d;
 
 /** How a scene writes a rotation. */
