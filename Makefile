@@ -13,7 +13,7 @@ PREFIX ?= /usr/local
 DRIVERS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/domeray-drivers
 MESA ?=
 
-.PHONY: all install dist demo test test-farm test-drivers extras bench assets format formatter opencl clean
+.PHONY: all install dist demo test test-farm test-drivers extras bench assets docs format formatter opencl clean
 
 all: target/domeray.jar
 
@@ -60,6 +60,10 @@ bench: opencl
 assets: all
 	$(TOOL) org.domeray.scenes.SceneAssets scenes/assets
 	$(TOOL) org.domeray.scenes.SelfTestAssets src/main/resources/org/domeray/selftest
+
+# Rewrites the scene's schema and the manual's tables of keys from their declarations.
+docs: all
+	$(TOOL) org.domeray.load.key.KeyReference
 
 formatter:
 	@command -v $(CLANG_FORMAT) >/dev/null || scripts/install clang-format

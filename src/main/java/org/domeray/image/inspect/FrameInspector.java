@@ -48,7 +48,7 @@ final class FrameInspector {
     }
 
     FrameFile png() throws IOException {
-        require(read(0, 8).equals(ByteBuffer.wrap(PngEncoder.SIGNATURE)), "it is not a PNG file");
+        require(text(read(0, 8)).equals(PngEncoder.SIGNATURE), "it is not a PNG file");
         long at = 8;
         String type;
         do {

@@ -14,7 +14,9 @@ import org.domeray.io.AtomicFile;
 
 /** PNG. Each strip is one chunk of deflate blocks, and together they are the file's one zlib stream. */
 public final class PngEncoder implements Encoder {
-    public static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
+    /** In ISO 8859-1. */
+    public static final String SIGNATURE = "\u0089PNG\r\n\u001a\n";
+
     private static final int[] REC709_CHROMATICITIES = {31270, 32900, 64000, 33000, 30000, 60000, 15000, 6000};
     private static final byte FILTER_SUB = 1;
     private static final byte FILTER_AVERAGE = 3;
@@ -33,7 +35,7 @@ public final class PngEncoder implements Encoder {
 
     @Override
     public void begin(AtomicFile file) throws IOException {
-        file.append(SIGNATURE);
+        file.append(SIGNATURE.getBytes(StandardCharsets.ISO_8859_1));
         chunk(
                 file,
                 "IHDR",
