@@ -1,6 +1,6 @@
 // The path tracer's entry: one work item a pixel, in square blocks across a band of the frame's rows.
-#include "camera/guides.cl"
-#include "path/pixel.cl"
+#include "film/guides.cl"
+#include "integrator/pixel.cl"
 
 // A work item's column and row in the band. Runs of blocks are taken `run_step` apart, so that any range of items is a
 // fair sample of the band, and one launch's time foretells the next one's.

@@ -1,8 +1,8 @@
 // The entry that converts pictures. A band is mapped once, with a work item for each square of pixels, and filtered for
 // each frame, with a work item for each pixel.
-#include "math/lanes.cl"
-#include "remap/block.cl"
-#include "remap/filter.cl"
+#include "math/simd.cl"
+#include "reproject/block.cl"
+#include "reproject/filter.cl"
 
 // These are kept apart from the entry, so that a CPU driver does not store their variables for each item of a group.
 NOINLINE void map_item(const World *world, __global const RemapLaunchData *launch, int item, __global float *film) {

@@ -1,5 +1,5 @@
 // From a place in the picture to a ray: projection, then stereo, then depth of field.
-#include "camera/lens.cl"
+#include "camera/projection.cl"
 #include "camera/stereo.cl"
 #include "geometry/ray.cl"
 #include "sampling/warp.cl"

@@ -1,6 +1,6 @@
 // Circular stereo: each ray gets its own baseline. The axis is the audience's up, not the dome's pole, so heads stay
 // level under a tilted dome.
-#include "material/image.cl"
+#include "texture/image.cl"
 
 // A map is laid over the whole picture, and read as data.
 INLINE float eye_map(const World *world, int image, float2 place, float fallback) {

@@ -1,5 +1,5 @@
 // A ray and what it hit.
-#include "geometry/ground.cl"
+#include "geometry/ground_sphere.cl"
 
 // A batch's rays: one for each path, and its shadow rays.
 #define RAYS (BATCH * (1 + SHADOW_RAYS))

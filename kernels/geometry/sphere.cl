@@ -1,5 +1,5 @@
 // A ray against a leaf of spheres.
-#include "math/lanes.cl"
+#include "math/simd.cl"
 #include "world.cl"
 
 // From the vector x, y, z to the centre: the distance along a line to its nearest point, and the square of the radius

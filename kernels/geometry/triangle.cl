@@ -1,5 +1,5 @@
 // A ray against a leaf of triangles, watertight after Woop, Benthin and Wald (2013).
-#include "math/lanes.cl"
+#include "math/simd.cl"
 #include "world.cl"
 
 // A ray in the frame where its largest component is z.

@@ -1,5 +1,5 @@
 // Light from infinitely far away: suns and the sky. A plain sky is left to the BSDF's samples, which suit it.
-#include "light/sky.cl"
+#include "sky/environment.cl"
 
 INLINE float sun_density(__global const SunData *sun) {
     return sun->chance / (2.0f * PI * sun->versine);

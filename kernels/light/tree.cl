@@ -1,7 +1,7 @@
 // Picks one of many lights by what it may give to a point, after Conty and Kulla (2018), but eight children at a time.
 //
 // A reference is a word offset times two, plus one for a leaf. A link is a node's offset plus a child's lane.
-#include "math/lanes.cl"
+#include "math/simd.cl"
 #include "sampling/warp.cl"
 
 // A cluster's lights lie about half its radius from its centre. One that only just rises above a surface's horizon

@@ -1,5 +1,5 @@
 // The layered surface: a clear coat over a mix of diffuse, glossy and glass lobes. It can be evaluated and sampled.
-#include "material/ggx.cl"
+#include "material/microfacet.cl"
 
 // Fresnel by Schlick's curve between two reflectances, which hold the lobe's weight too.
 typedef struct {

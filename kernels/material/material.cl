@@ -2,9 +2,9 @@
 //
 // Each layer passes on what it does not reflect toward the viewer, and light that a rough lobe would lose among its
 // facets is given back by scaling it (Turquin 2019). So a white surface is white at any roughness and angle.
-#include "geometry/surface.cl"
+#include "geometry/interaction.cl"
 #include "material/bsdf.cl"
-#include "material/texture.cl"
+#include "texture/texture.cl"
 
 #define COAT_REFLECTANCE 0.04f
 

@@ -1,5 +1,5 @@
 // Alpha masks and blends.
-#include "material/texture.cl"
+#include "texture/texture.cl"
 #include "sampling/sobol.cl"
 
 // The chance that a ray stops at a spot. It is read at full resolution, so that shadows and shapes agree.

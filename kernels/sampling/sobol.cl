@@ -1,5 +1,5 @@
 // Stateless samples: four Sobol dimensions at a time, shuffled and Owen-scrambled by hashing (Burley 2020).
-#include "math/lanes.cl"
+#include "math/simd.cl"
 #include "world.cl"
 
 // Wellons's lowbias32, for scalars and vectors.

@@ -1,7 +1,7 @@
 // Counts the steps of the real loop over a pixel's samples. In: the samples that a pixel gets at most, then the column
 // and row of each block's first pixel. Out, for each pixel: the steps of each sample of one round, then room for a
 // film.
-#include "path/pixel.cl"
+#include "integrator/pixel.cl"
 
 __kernel void run(__global const float *in, __global float *out, WORLD_PARAMETERS, int pass) {
     const World world = {WORLD_ARGUMENTS};

@@ -1,8 +1,8 @@
 // Samples the first surface along a ray, the distant lights or the lamps; or gives the density of a direction.
 // In: count, subject, whether to evaluate, the ray or the lamps' normal, then four numbers for each item.
 // Out: direction, density and weight.
-#include "geometry/traverse.cl"
-#include "path/vertex.cl"
+#include "bvh/traverse.cl"
+#include "integrator/path.cl"
 
 enum { SUBJECT_SURFACE, SUBJECT_DISTANT, SUBJECT_LAMPS };
 

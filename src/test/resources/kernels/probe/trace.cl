@@ -1,7 +1,7 @@
 // Traces given rays. In: their number and whether to describe the hits, then origin, direction, reach and purpose for
 // each. Out: the distance or -1 for each; or for each a point just off the surface, and the normal.
-#include "geometry/surface.cl"
-#include "geometry/traverse.cl"
+#include "geometry/interaction.cl"
+#include "bvh/traverse.cl"
 
 NOINLINE void trace_item(int first, __global const float *in, __global float *out, const World *world) {
     int count = clamp(as_int(in[0]) - first, 0, BATCH);

@@ -1,19 +1,21 @@
 package org.domeray.pack;
 
+import org.domeray.pack.layout.Prelude;
+import org.domeray.pack.layout.Features;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.domeray.color.Transfer;
 import org.domeray.lod.LodSelector;
-import org.domeray.pack.camera.AttentionData;
+import org.domeray.pack.sampling.AttentionData;
 import org.domeray.pack.camera.CameraPack;
 import org.domeray.pack.film.DeviceFilm;
 import org.domeray.pack.geometry.GeometryPack;
 import org.domeray.pack.geometry.InstancePack;
 import org.domeray.pack.geometry.Placement;
 import org.domeray.pack.geometry.Placer;
-import org.domeray.pack.geometry.Shapes;
+import org.domeray.pack.geometry.FrameShapes;
 import org.domeray.pack.layout.Feature;
 import org.domeray.pack.layout.KernelTarget;
 import org.domeray.pack.layout.Memo;
@@ -22,15 +24,15 @@ import org.domeray.pack.layout.StructLayout;
 import org.domeray.pack.layout.WordBuffer;
 import org.domeray.pack.light.AmbientData;
 import org.domeray.pack.light.DistantLights;
-import org.domeray.pack.light.EmitterPack;
-import org.domeray.pack.light.LampPack;
+import org.domeray.pack.light.EmitterTrees;
+import org.domeray.pack.light.LocalLights;
 import org.domeray.pack.material.AlbedoTables;
 import org.domeray.pack.material.MaterialPack;
 import org.domeray.pack.motion.RenderOrigin;
 import org.domeray.pack.sky.StarPack;
-import org.domeray.pack.texture.TablePack;
-import org.domeray.pack.texture.TablePack.Image;
-import org.domeray.pack.volume.AirData;
+import org.domeray.pack.texture.TexturePack;
+import org.domeray.pack.texture.TexturePack.Image;
+import org.domeray.pack.volume.AtmosphereData;
 import org.domeray.pack.volume.AtmospherePack;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.film.Sampling;
@@ -46,8 +48,8 @@ public final class ScenePacker {
     private final KernelTarget target;
     private final Placer placer = new Placer();
     private final LodSelector selector = new LodSelector();
-    private final Memo<List<EmitterPack.Source>, EmitterPack> emitterTrees = new Memo<>(EmitterPack::new);
-    private final Memo<TablePack.Key, TablePack> tablePacks = new Memo<>(TablePack::new);
+    private final Memo<List<EmitterTrees.Source>, EmitterTrees> emitterTrees = new Memo<>(EmitterTrees::new);
+    private final Memo<TexturePack.Key, TexturePack> tablePacks = new Memo<>(TexturePack::new);
     private final Memo<StarPack.Key, StarPack> starPacks = new Memo<>(StarPack::new);
     private final AtmospherePack airPack = new AtmospherePack();
     private @Nullable GeometryPack lastRigid;
@@ -71,12 +73,12 @@ public final class ScenePacker {
         GeometryPack posed = GeometryPack.of(shapesOf(placed.all(), true), target, lastPosed);
         lastRigid = geometry;
         lastPosed = posed;
-        EmitterPack emitters = emitterTrees.get(placements.stream()
+        EmitterTrees emitters = emitterTrees.get(placements.stream()
                 .filter(Placement::glows)
-                .map(placement -> EmitterPack.Source.of(placement.instance()))
+                .map(placement -> EmitterTrees.Source.of(placement.instance()))
                 .distinct()
                 .toList());
-        TablePack tables = tablePacks.get(new TablePack.Key(
+        TexturePack tables = tablePacks.get(new TexturePack.Key(
                 imagesOf(snapshot), snapshot.sky().map(), snapshot.sampling().mipmaps(), Transfer.SRGB));
         StarPack stars = starPacks.get(StarPack.Key.of(snapshot));
 
@@ -85,16 +87,16 @@ public final class ScenePacker {
         features.addFrame(snapshot, placed);
         WordBuffer frame = new WordBuffer("instances and lights");
         int header = frame.reserve(StructLayout.words(FrameData.class));
-        Shapes shapes = new Shapes(geometry, posed, frame);
+        FrameShapes shapes = new FrameShapes(geometry, posed, frame);
         InstancePack instances = new InstancePack(placements, placed.copySets(), shapes, frame, target);
-        LampPack lamps = new LampPack(frame);
+        LocalLights lamps = new LocalLights(frame);
         instances.write(snapshot, new MaterialPack(frame, tables), emitters, lamps);
         placed.bulbs().stream()
                 .filter(bulb ->
                         bulb.light().radius() == 0 && !bulb.light().intensity().isZero())
                 .forEach(lamps::addPoint);
         DistantLights distant = DistantLights.of(snapshot, tables);
-        List<AirData> airs = airPack.describe(snapshot, placements, frame);
+        List<AtmosphereData> airs = airPack.describe(snapshot, placements, frame);
         List<AmbientData> ambients = snapshot.contents().lights().stream()
                 .flatMap(light -> light instanceof Light.Ambient ambient
                         ? Stream.of(new AmbientData(ambient.radiance(), ambient.distance()))

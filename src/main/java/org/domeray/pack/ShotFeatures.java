@@ -1,5 +1,6 @@
 package org.domeray.pack;
 
+import org.domeray.pack.layout.Features;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

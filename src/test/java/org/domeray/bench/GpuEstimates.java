@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.domeray.Stage;
 import org.domeray.kernels.CrossCompiler;
-import org.domeray.kernels.path.LaneUse;
+import org.domeray.kernels.integrator.LaneUse;
 import org.domeray.load.SceneLoader;
 import org.domeray.scene.Scene;
 import org.domeray.selftest.FeatureScene;

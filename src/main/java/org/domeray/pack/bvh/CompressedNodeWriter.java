@@ -1,10 +1,10 @@
 package org.domeray.pack.bvh;
 
 import java.util.Arrays;
-import org.domeray.bvh.BinaryTree;
-import org.domeray.bvh.WideTree;
+import org.domeray.bvh.BinaryBvh;
+import org.domeray.bvh.WideBvh;
 
-/** Writes a {@link WideTree} as the 80-byte nodes of Ylitie, Karras and Laine (2017). */
+/** Writes a {@link WideBvh} as the 80-byte nodes of Ylitie, Karras and Laine (2017). */
 public final class CompressedNodeWriter {
     /**
      * The words of a node. Boxes are whole steps from the origin, a byte for each of eight slots in two words. SCALES has
@@ -39,8 +39,8 @@ public final class CompressedNodeWriter {
     private static final int FIRST_NODE_BIT = 24;
     private static final int AXIS_WORDS = Word.LOW_Y.ordinal() - Word.LOW_X.ordinal();
 
-    private final WideTree tree;
-    private final BinaryTree binary;
+    private final WideBvh tree;
+    private final BinaryBvh binary;
     private final int[] words;
     private final int base;
     private final int first;
@@ -48,7 +48,7 @@ public final class CompressedNodeWriter {
     private int nextNode = 1;
     private int nextBlock;
 
-    CompressedNodeWriter(WideTree tree, int[] words, int base, int first, Traversal.BlockWriter blocks) {
+    CompressedNodeWriter(WideBvh tree, int[] words, int base, int first, Traversal.BlockWriter blocks) {
         this.tree = tree;
         this.binary = tree.binary();
         this.words = words;
@@ -66,7 +66,7 @@ public final class CompressedNodeWriter {
         int sibling = first + NODE_WORDS * nextNode;
         words[at + Word.NODES.ordinal()] = sibling - base;
         int primitives = 0;
-        for (int slot = 0; slot < WideTree.WIDTH; slot++) {
+        for (int slot = 0; slot < WideBvh.WIDTH; slot++) {
             int child = slots[slot];
             if (child >= 0 && binary.isLeaf(child)) {
                 putByte(at + Word.META.ordinal(), slot, ((1 << binary.leafSize(child)) - 1) << 5 | primitives);
@@ -103,7 +103,7 @@ public final class CompressedNodeWriter {
         double step = Math.scalb(1.0, exponent);
         words[at + Word.ORIGIN_X.ordinal() + axis] = Float.floatToRawIntBits(origin);
         putByte(at + Word.SCALES.ordinal(), axis, exponent + Float.MAX_EXPONENT);
-        for (int slot = 0; slot < WideTree.WIDTH; slot++) {
+        for (int slot = 0; slot < WideBvh.WIDTH; slot++) {
             if (slots[slot] >= 0) {
                 putByte(at + Word.LOW_X.ordinal() + AXIS_WORDS * axis, slot, (int)
                         Math.floor((binary.low(slots[slot], axis) - margin - origin) / step));
@@ -118,12 +118,12 @@ public final class CompressedNodeWriter {
      * by an auction; here the best remaining pair is taken each time. An empty slot is -1.
      */
     private int[] slotsOf(int node) {
-        int[] children = new int[WideTree.WIDTH];
+        int[] children = new int[WideBvh.WIDTH];
         int count = tree.children(node, children, 0);
-        double[] fits = new double[count * WideTree.WIDTH];
+        double[] fits = new double[count * WideBvh.WIDTH];
         for (int axis = 0; axis < 3; axis++) {
             for (int pair = 0; pair < fits.length; pair++) {
-                int child = children[pair / WideTree.WIDTH];
+                int child = children[pair / WideBvh.WIDTH];
                 double offset = (double) binary.low(child, axis)
                         + binary.high(child, axis)
                         - binary.low(node, axis)
@@ -131,19 +131,19 @@ public final class CompressedNodeWriter {
                 fits[pair] += (pair >> axis & 1) == 0 ? -offset : offset;
             }
         }
-        int[] slots = new int[WideTree.WIDTH];
+        int[] slots = new int[WideBvh.WIDTH];
         Arrays.fill(slots, -1);
         for (int placed = 0; placed < count; placed++) {
             int best = -1;
             for (int pair = 0; pair < fits.length; pair++) {
-                if (children[pair / WideTree.WIDTH] >= 0
-                        && slots[pair % WideTree.WIDTH] < 0
+                if (children[pair / WideBvh.WIDTH] >= 0
+                        && slots[pair % WideBvh.WIDTH] < 0
                         && (best < 0 || fits[pair] > fits[best])) {
                     best = pair;
                 }
             }
-            slots[best % WideTree.WIDTH] = children[best / WideTree.WIDTH];
-            children[best / WideTree.WIDTH] = -1;
+            slots[best % WideBvh.WIDTH] = children[best / WideBvh.WIDTH];
+            children[best / WideBvh.WIDTH] = -1;
         }
         return slots;
     }

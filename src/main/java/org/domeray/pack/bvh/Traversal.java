@@ -1,6 +1,6 @@
 package org.domeray.pack.bvh;
 
-import org.domeray.bvh.WideTree;
+import org.domeray.bvh.WideBvh;
 
 /** A layout of the hierarchy, with the kernel's way through it. Either runs on any device. */
 public enum Traversal {
@@ -35,16 +35,16 @@ public enum Traversal {
         return lanes;
     }
 
-    public long nodeWords(WideTree tree) {
+    public long nodeWords(WideBvh tree) {
         return (long) nodeWords * tree.nodesUnder(0) + (needsLoneNode(tree) ? nodeWords : 0);
     }
 
-    public int blocks(WideTree tree) {
+    public int blocks(WideBvh tree) {
         return this == WIDE ? tree.leavesUnder(0) : tree.binary().primitives();
     }
 
     /** A reference names one block, so a tree that is one leaf of several blocks gets a node above them. */
-    private boolean needsLoneNode(WideTree tree) {
+    private boolean needsLoneNode(WideBvh tree) {
         return tree.nodesUnder(0) == 0 && blocks(tree) > 1;
     }
 
@@ -52,7 +52,7 @@ public enum Traversal {
      * The stack entries to compile for: the {@code present} ones while they suffice, and else as many as a ray may need,
      * rounded up so that most scenes share a kernel. An animated scene gets room for deeper trees in its other frames.
      */
-    public int stackSize(WideTree.Depth instances, WideTree.Depth shapes, int present, boolean animated) {
+    public int stackSize(WideBvh.Depth instances, WideBvh.Depth shapes, int present, boolean animated) {
         // The wide stack also holds the marks for the ray's end and for leaving an instance.
         int needed =
                 this == WIDE ? instances.waiting() + shapes.waiting() + 2 : instances.levels() + shapes.levels() + 2;
@@ -62,7 +62,7 @@ public enum Traversal {
     }
 
     /** Writes the nodes from {@code first} on, with references that count from {@code base}, and returns the root's. */
-    public int write(WideTree tree, int[] words, int base, int first, BlockWriter blocks) {
+    public int write(WideBvh tree, int[] words, int base, int first, BlockWriter blocks) {
         if (nodeWords(tree) == 0) {
             return tree.binary().isEmpty() ? ReferenceKind.DONE.bits() : blocks.write(0, 0, 0);
         }

@@ -3,10 +3,10 @@ package org.domeray.pack.bvh;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ForkJoinTask;
-import org.domeray.bvh.BinaryTree;
-import org.domeray.bvh.WideTree;
+import org.domeray.bvh.BinaryBvh;
+import org.domeray.bvh.WideBvh;
 
-/** Writes a {@link WideTree} as nodes of eight boxes side by side, siblings next to each other. */
+/** Writes a {@link WideBvh} as nodes of eight boxes side by side, siblings next to each other. */
 public final class WideNodeWriter {
     /** The rows of a node, each with a word for every child. ORDER holds four bits for every octant of direction. */
     public enum Row {
@@ -20,20 +20,20 @@ public final class WideNodeWriter {
         ORDER
     }
 
-    static final int NODE_WORDS = Row.values().length * WideTree.WIDTH;
+    static final int NODE_WORDS = Row.values().length * WideBvh.WIDTH;
 
     /** A triangle test rounds the corners, so a box is widened by this much of its coordinates. */
     static final float PADDING = 0x1p-22f;
 
     private static final int PARALLEL_LEAVES = 4096;
 
-    private final WideTree tree;
+    private final WideBvh tree;
     private final int[] words;
     private final int base;
     private final int first;
     private final Traversal.BlockWriter leaves;
 
-    WideNodeWriter(WideTree tree, int[] words, int base, int first, Traversal.BlockWriter leaves) {
+    WideNodeWriter(WideBvh tree, int[] words, int base, int first, Traversal.BlockWriter leaves) {
         this.tree = tree;
         this.words = words;
         this.base = base;
@@ -46,13 +46,13 @@ public final class WideNodeWriter {
     }
 
     private void writeNode(int node, int index, int freeNode, int freeLeaf) {
-        BinaryTree binary = tree.binary();
+        BinaryBvh binary = tree.binary();
         int at = first + index * NODE_WORDS;
-        int[] children = new int[WideTree.WIDTH];
+        int[] children = new int[WideBvh.WIDTH];
         int count = tree.children(node, children, 0);
         int nextNode = freeNode;
         int nextLeaf = freeLeaf;
-        for (int lane = 0; lane < WideTree.WIDTH; lane++) {
+        for (int lane = 0; lane < WideBvh.WIDTH; lane++) {
             writeBox(at + lane, lane < count ? children[lane] : -1);
             if (lane < count) {
                 words[at + row(Row.CHILDREN) + lane] = binary.isLeaf(children[lane])
@@ -62,7 +62,7 @@ public final class WideNodeWriter {
         }
         for (int octant = 0; octant < 8; octant++) {
             int order = tree.farToNear(node, octant);
-            for (int lane = 0; lane < WideTree.WIDTH; lane++) {
+            for (int lane = 0; lane < WideBvh.WIDTH; lane++) {
                 words[at + row(Row.ORDER) + lane] |= (lane < count ? order >>> (4 * lane) & 7 : lane) << (4 * octant);
             }
         }
@@ -105,6 +105,6 @@ public final class WideNodeWriter {
     }
 
     private static int row(Row row) {
-        return row.ordinal() * WideTree.WIDTH;
+        return row.ordinal() * WideBvh.WIDTH;
     }
 }

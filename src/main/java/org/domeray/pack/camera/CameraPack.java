@@ -11,7 +11,7 @@ import org.domeray.pack.layout.Offsets;
 import org.domeray.pack.layout.WordBuffer;
 import org.domeray.pack.motion.MotionTransform;
 import org.domeray.pack.motion.RenderOrigin;
-import org.domeray.pack.texture.TablePack;
+import org.domeray.pack.texture.TexturePack;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Camera;
 import org.domeray.scene.camera.Lens;
@@ -33,13 +33,13 @@ public final class CameraPack {
         return sampling.mipmaps() ? pixel * Math.max(LEAST_FOOTPRINT, 1 / Math.sqrt(Math.sqrt(sampling.samples()))) : 0;
     }
 
-    public static List<TablePack.Image> imagesOf(Camera camera) {
+    public static List<TexturePack.Image> imagesOf(Camera camera) {
         Camera.EyeMaps maps = camera.stereo().maps();
         return maps == null
                 ? List.of()
                 : Stream.of(maps.separation(), maps.turn(), maps.tilt())
                         .filter(Objects::nonNull)
-                        .map(map -> TablePack.Image.of(map, false))
+                        .map(map -> TexturePack.Image.of(map, false))
                         .toList();
     }
 
@@ -68,7 +68,7 @@ public final class CameraPack {
     }
 
     /** Adds the camera's path to the frame. */
-    public static CameraData describe(Snapshot snapshot, RenderOrigin origin, TablePack tables, WordBuffer frame) {
+    public static CameraData describe(Snapshot snapshot, RenderOrigin origin, TexturePack tables, WordBuffer frame) {
         Camera camera = snapshot.camera();
         Camera.Stereo stereo = camera.stereo();
         Camera.DepthOfField lens = camera.depthOfField();
@@ -97,7 +97,7 @@ public final class CameraPack {
                         .write(frame));
     }
 
-    private static int offsetOf(@Nullable Bitmap map, TablePack tables) {
-        return map == null ? Offsets.NONE : tables.offsetOf(TablePack.Image.of(map, false));
+    private static int offsetOf(@Nullable Bitmap map, TexturePack tables) {
+        return map == null ? Offsets.NONE : tables.offsetOf(TexturePack.Image.of(map, false));
     }
 }

@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.domeray.bvh.BinaryTree;
-import org.domeray.bvh.TreeBuilder;
-import org.domeray.bvh.WideTree;
+import org.domeray.bvh.BinaryBvh;
+import org.domeray.bvh.BvhBuilder;
+import org.domeray.bvh.WideBvh;
 import org.domeray.math.Box;
 import org.domeray.math.Vec3;
 import org.domeray.pack.bvh.Traversal;
@@ -35,7 +35,7 @@ public final class GeometryPack {
      * @param hull empty if it has nothing to draw
      * @param radius of a ball that holds it, around the middle of its hull
      */
-    record Entry(ShapeData data, List<Box> hull, double radius, int words, WideTree.Depth depth) {}
+    record Entry(ShapeData data, List<Box> hull, double radius, int words, WideBvh.Depth depth) {}
 
     private final Map<Shape, Entry> entries = new HashMap<>();
     private final int[] geometry;
@@ -45,11 +45,11 @@ public final class GeometryPack {
     private GeometryPack(List<Shape> shapes, KernelTarget target, @Nullable GeometryPack before) {
         traversal = target.traversal();
         Map<Shape, Entry> known = before == null ? Map.of() : before.entries;
-        Map<Shape, WideTree> trees = shapes.parallelStream()
+        Map<Shape, WideBvh> trees = shapes.parallelStream()
                 .filter(shape -> !known.containsKey(shape))
                 .collect(Collectors.toMap(
                         shape -> shape,
-                        shape -> new WideTree(TreeBuilder.build(shape.size(), shape::box, traversal.leafSize()))));
+                        shape -> new WideBvh(BvhBuilder.build(shape.size(), shape::box, traversal.leafSize()))));
         int[] bases = new int[shapes.size() + 1];
         bases[0] = target.lead();
         for (int i = 0; i < shapes.size(); i++) {
@@ -112,18 +112,18 @@ public final class GeometryPack {
         return attributes;
     }
 
-    WideTree.Depth depth() {
-        return entries.values().stream().map(Entry::depth).reduce(new WideTree.Depth(0, 0), WideTree.Depth::max);
+    WideBvh.Depth depth() {
+        return entries.values().stream().map(Entry::depth).reduce(new WideBvh.Depth(0, 0), WideBvh.Depth::max);
     }
 
-    private long wordsOf(Shape shape, WideTree tree) {
+    private long wordsOf(Shape shape, WideBvh tree) {
         LeafBlocks leaves = new LeafBlocks(shape, traversal.lanes());
         return (traversal.nodeWords(tree) + (leaves.isSwept() ? 2L : 1L) * traversal.blocks(tree) * leaves.words() + 15)
                 / 16
                 * 16;
     }
 
-    private Entry write(Shape shape, WideTree tree, int base, int words) {
+    private Entry write(Shape shape, WideBvh tree, int base, int words) {
         LeafBlocks leaves = new LeafBlocks(shape, traversal.lanes());
         int firstBlock = (int) traversal.nodeWords(tree);
         int sweep = leaves.isSwept() ? traversal.blocks(tree) * leaves.words() : 0;
@@ -161,7 +161,7 @@ public final class GeometryPack {
                         .orElse(0));
     }
 
-    private static void collectHull(BinaryTree tree, int node, int depth, List<Box> hull) {
+    private static void collectHull(BinaryBvh tree, int node, int depth, List<Box> hull) {
         if (depth == 0 || tree.isLeaf(node)) {
             hull.add(new Box(
                     new Vec3(tree.low(node, 0), tree.low(node, 1), tree.low(node, 2)),

@@ -2,8 +2,8 @@ package org.domeray.pack.geometry;
 
 import java.util.Arrays;
 import java.util.List;
-import org.domeray.bvh.TreeBuilder;
-import org.domeray.bvh.WideTree;
+import org.domeray.bvh.BvhBuilder;
+import org.domeray.bvh.WideBvh;
 import org.domeray.error.InputException;
 import org.domeray.math.Box;
 import org.domeray.math.Vec3;
@@ -13,8 +13,8 @@ import org.domeray.pack.layout.MatrixData;
 import org.domeray.pack.layout.Offsets;
 import org.domeray.pack.layout.StructLayout;
 import org.domeray.pack.layout.WordBuffer;
-import org.domeray.pack.light.EmitterPack;
-import org.domeray.pack.light.LampPack;
+import org.domeray.pack.light.EmitterTrees;
+import org.domeray.pack.light.LocalLights;
 import org.domeray.pack.light.PrimarySun;
 import org.domeray.pack.material.MaterialPack;
 import org.domeray.scene.Snapshot;
@@ -32,17 +32,17 @@ public final class InstancePack {
 
     private final List<Placement> placements;
     private final List<InstancerPack> copySets;
-    private final Shapes shapes;
+    private final FrameShapes shapes;
     private final WordBuffer frame;
     private final int[] firsts;
     private final int[] offsets;
     private final int paths;
     private final int root;
-    private final WideTree.Depth depth;
+    private final WideBvh.Depth depth;
 
     /** Adds the hierarchy, and makes room for the instances. */
     public InstancePack(
-            List<Placement> all, List<InstancerPack> copySets, Shapes shapes, WordBuffer frame, KernelTarget target) {
+            List<Placement> all, List<InstancerPack> copySets, FrameShapes shapes, WordBuffer frame, KernelTarget target) {
         this.placements = all.stream()
                 .filter(placement ->
                         placement.isDrawn() && !shapes.entry(placement).hull().isEmpty())
@@ -59,7 +59,7 @@ public final class InstancePack {
         }
         offsets = new int[firsts[copySets.size()]];
         Arrays.fill(offsets, Offsets.NONE);
-        WideTree tree = new WideTree(TreeBuilder.build(offsets.length, boxes(), 1));
+        WideBvh tree = new WideBvh(BvhBuilder.build(offsets.length, boxes(), 1));
         frame.align(16, target.lead());
         long nodeWords = target.traversal().nodeWords(tree);
         long recordWords = (long) tree.binary().primitives() * STRIDE;
@@ -75,8 +75,8 @@ public final class InstancePack {
         depth = tree.depth();
     }
 
-    private TreeBuilder.Boxes boxes() {
-        List<TreeBuilder.Boxes> sets =
+    private BvhBuilder.Boxes boxes() {
+        List<BvhBuilder.Boxes> sets =
                 copySets.stream().map(copies -> copies.boxes(shapes)).toList();
         return (index, box) -> {
             if (index < placements.size()) {
@@ -94,19 +94,19 @@ public final class InstancePack {
         return root;
     }
 
-    public WideTree.Depth depth() {
+    public WideBvh.Depth depth() {
         return depth;
     }
 
     /** Writes the instances, with their materials and lamps. */
-    public void write(Snapshot snapshot, MaterialPack materials, EmitterPack emitters, LampPack lamps) {
+    public void write(Snapshot snapshot, MaterialPack materials, EmitterTrees emitters, LocalLights lamps) {
         for (int i = 0; i < placements.size(); i++) {
             Placement placement = placements.get(i);
             if (offsets[i] == Offsets.NONE || placement.origin().length() > Placement.FARTHEST) {
                 throw new InputException("an object at " + placement.origin()
                         + " from the camera is too large or too far for a float; check its scale");
             }
-            EmitterPack.Entry glow = placement.glows() ? emitters.entry(placement.instance()) : null;
+            EmitterTrees.Entry glow = placement.glows() ? emitters.entry(placement.instance()) : null;
             frame.set(
                     offsets[i],
                     describe(

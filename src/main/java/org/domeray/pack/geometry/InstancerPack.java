@@ -2,14 +2,14 @@ package org.domeray.pack.geometry;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.domeray.bvh.TreeBuilder;
+import org.domeray.bvh.BvhBuilder;
 import org.domeray.lod.LodSelection;
 import org.domeray.math.Box;
 import org.domeray.math.Vec3;
 import org.domeray.pack.layout.Offsets;
 import org.domeray.pack.layout.StructLayout;
 import org.domeray.pack.motion.MotionTransform;
-import org.domeray.pack.motion.PoseData;
+import org.domeray.pack.motion.MotionKeyData;
 import org.domeray.scene.geometry.PointInstancer;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
@@ -29,7 +29,7 @@ final class InstancerPack {
     private static final int FADE_FROM = StructLayout.offset(InstanceData.class, "fadeFrom");
     private static final int FADE_TO = StructLayout.offset(InstanceData.class, "fadeTo");
     private static final int ID = StructLayout.offset(InstanceData.class, "id");
-    private static final int POSE_WORDS = StructLayout.words(PoseData.class);
+    private static final int POSE_WORDS = StructLayout.words(MotionKeyData.class);
 
     /** A copy's path is one straight segment. */
     private static final int PATH_WORDS = 1 + 2 * POSE_WORDS;
@@ -83,7 +83,7 @@ final class InstancerPack {
     }
 
     /** A copy that has no size, or that a float cannot reach, gets no box. */
-    TreeBuilder.Boxes boxes(Shapes shapes) {
+    BvhBuilder.Boxes boxes(FrameShapes shapes) {
         List<GeometryPack.Entry> entries = looks.stream().map(shapes::entry).toList();
         List<Box> wholes = entries.stream()
                 .map(entry -> entry.hull().stream().reduce(Box.EMPTY, Box::union))

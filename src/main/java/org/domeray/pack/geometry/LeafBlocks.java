@@ -1,7 +1,7 @@
 package org.domeray.pack.geometry;
 
 import java.util.Arrays;
-import org.domeray.bvh.BinaryTree;
+import org.domeray.bvh.BinaryBvh;
 import org.domeray.pack.bvh.ReferenceKind;
 import org.domeray.scene.geometry.Mesh;
 import org.domeray.scene.geometry.Shape;
@@ -58,7 +58,7 @@ public final class LeafBlocks {
     }
 
     /** Writes as many of a leaf's primitives from {@code first} on as fill a block. */
-    void write(BinaryTree tree, int leaf, int first, int[] into, int at, int sweep) {
+    void write(BinaryBvh tree, int leaf, int first, int[] into, int at, int sweep) {
         int count = Math.min(lanes, tree.leafSize(leaf) - first);
         if (count < lanes) {
             Arrays.fill(into, at, at + words, ABSENT);

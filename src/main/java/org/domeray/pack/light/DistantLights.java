@@ -6,7 +6,7 @@ import org.domeray.pack.layout.MatrixData;
 import org.domeray.pack.layout.Offsets;
 import org.domeray.pack.sky.EnvironmentDistribution;
 import org.domeray.pack.sky.SkyData;
-import org.domeray.pack.texture.TablePack;
+import org.domeray.pack.texture.TexturePack;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.light.Light;
 import org.domeray.scene.sky.Sky;
@@ -16,7 +16,7 @@ public record DistantLights(List<SunData> suns, SkyData sky) {
     /** No light that is there gets less than this share of the total, lest it be the only one that reaches a room. */
     private static final double LEAST_SHARE = 0.1;
 
-    public static DistantLights of(Snapshot snapshot, TablePack tables) {
+    public static DistantLights of(Snapshot snapshot, TexturePack tables) {
         List<Light.Sun> suns = new ArrayList<>();
         for (Light light : snapshot.contents().lights()) {
             if (light instanceof Light.Sun sun && !sun.irradiance().isZero()) {
@@ -44,7 +44,7 @@ public record DistantLights(List<SunData> suns, SkyData sky) {
                 : new SkyData(
                         sky.color(),
                         rotation,
-                        tables.offsetOf(TablePack.Image.of(sky.map(), true)),
+                        tables.offsetOf(TexturePack.Image.of(sky.map(), true)),
                         sky.map().width() / (2 * Math.PI),
                         tables.skyOddsOffset(),
                         odds.columns(),

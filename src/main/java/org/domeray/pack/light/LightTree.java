@@ -2,8 +2,8 @@ package org.domeray.pack.light;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.domeray.bvh.TreeBuilder;
-import org.domeray.bvh.WideTree;
+import org.domeray.bvh.BvhBuilder;
+import org.domeray.bvh.WideBvh;
 import org.domeray.math.Box;
 import org.domeray.math.Vec3;
 import org.domeray.pack.layout.Offsets;
@@ -48,10 +48,10 @@ public final class LightTree {
     /** A tree's reference, and all its lights as one. */
     record Root(int reference, Cluster cluster) {}
 
-    private static final int NODE_WORDS = Row.values().length * WideTree.WIDTH;
+    private static final int NODE_WORDS = Row.values().length * WideBvh.WIDTH;
 
     private final List<Cluster> lights;
-    private final WideTree tree;
+    private final WideBvh tree;
     private final WordBuffer words;
     private final LeafWriter leaves;
 
@@ -65,7 +65,7 @@ public final class LightTree {
                         .map(light -> Box.around(light.centre, 0))
                         .reduce(Box.EMPTY, Box::union)
                         .radius();
-        this.tree = new WideTree(TreeBuilder.build(
+        this.tree = new WideBvh(BvhBuilder.build(
                 lights.size(),
                 (light, box) -> Box.around(lights.get(light).centre, lights.get(light).radius + margin)
                         .copyTo(box),
@@ -82,10 +82,10 @@ public final class LightTree {
             int light = tree.binary().primitive(node, 0);
             return new Root(2 * leaves.write(light, link) + 1, lights.get(light));
         }
-        words.align(WideTree.WIDTH, 0);
+        words.align(WideBvh.WIDTH, 0);
         int at = words.reserve(NODE_WORDS);
         words.set(at + row(Row.PARENT), link);
-        int[] children = new int[WideTree.WIDTH];
+        int[] children = new int[WideBvh.WIDTH];
         int count = tree.children(node, children, 0);
         List<Cluster> clusters = new ArrayList<>();
         for (int lane = 0; lane < count; lane++) {
@@ -139,6 +139,6 @@ public final class LightTree {
     }
 
     private static int row(Row row) {
-        return row.ordinal() * WideTree.WIDTH;
+        return row.ordinal() * WideBvh.WIDTH;
     }
 }

@@ -1,5 +1,6 @@
 package org.domeray.pack.material;
 
+import org.domeray.pack.texture.TextureData;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -9,8 +10,8 @@ import org.domeray.math.Vec3;
 import org.domeray.pack.layout.MatrixData;
 import org.domeray.pack.layout.Offsets;
 import org.domeray.pack.layout.WordBuffer;
-import org.domeray.pack.texture.TablePack;
-import org.domeray.pack.texture.TablePack.Image;
+import org.domeray.pack.texture.TexturePack;
+import org.domeray.pack.texture.TexturePack.Image;
 import org.domeray.scene.material.Material;
 import org.domeray.scene.material.Material.Dielectric;
 import org.domeray.scene.material.TextureMap;
@@ -22,11 +23,11 @@ public final class MaterialPack {
     private static final double LEAST_IOR = 1.001;
 
     private final WordBuffer frame;
-    private final TablePack tables;
+    private final TexturePack tables;
     private final Map<List<Material>, Integer> offsets = new HashMap<>();
     private final IdentityHashMap<float[], Integer> glassTables = new IdentityHashMap<>();
 
-    public MaterialPack(WordBuffer frame, TablePack tables) {
+    public MaterialPack(WordBuffer frame, TexturePack tables) {
         this.frame = frame;
         this.tables = tables;
     }
@@ -83,7 +84,7 @@ public final class MaterialPack {
                 maps);
     }
 
-    private MapData describe(Slot slot, TextureMap map) {
+    private TextureData describe(Slot slot, TextureMap map) {
         TextureMap.UvTransform uv = map.transform();
         double cos = StrictMath.cos(uv.rotation());
         double sin = StrictMath.sin(uv.rotation());
@@ -94,7 +95,7 @@ public final class MaterialPack {
         double density = Math.abs(uv.scaleU() * uv.scaleV())
                 * map.bitmap().width()
                 * map.bitmap().height();
-        return new MapData(
+        return new TextureData(
                 tables.offsetOf(Image.of(map.bitmap(), slot.isColor())),
                 transform,
                 density,

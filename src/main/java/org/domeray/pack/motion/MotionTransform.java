@@ -40,7 +40,7 @@ public record MotionTransform(Matrix4dc middle, List<Matrix4dc> path) {
     public int write(WordBuffer frame) {
         int offset = path.isEmpty() ? Offsets.NONE : frame.add(new int[] {path.size() - 1});
         path.forEach(pose -> frame.add(
-                new PoseData(MatrixData.of(pose), Vec3.ZERO.asPoint(pose).minus(Vec3.ZERO.asPoint(middle)))));
+                new MotionKeyData(MatrixData.of(pose), Vec3.ZERO.asPoint(pose).minus(Vec3.ZERO.asPoint(middle)))));
         return offset;
     }
 }

@@ -4,9 +4,9 @@ import java.util.List;
 import org.domeray.color.Transfer;
 import org.domeray.image.Bitmap;
 import org.domeray.math.Size;
-import org.domeray.pack.Features;
+import org.domeray.pack.layout.Features;
 import org.domeray.pack.PackedScene;
-import org.domeray.pack.Prelude;
+import org.domeray.pack.layout.Prelude;
 import org.domeray.pack.camera.LensData;
 import org.domeray.pack.film.DeviceFilm;
 import org.domeray.pack.layout.Feature;
@@ -14,7 +14,7 @@ import org.domeray.pack.layout.KernelTarget;
 import org.domeray.pack.layout.MatrixData;
 import org.domeray.pack.layout.StructLayout;
 import org.domeray.pack.layout.WordBuffer;
-import org.domeray.pack.texture.TablePack;
+import org.domeray.pack.texture.TexturePack;
 import org.domeray.scene.camera.Projection;
 import org.jspecify.annotations.Nullable;
 
@@ -57,10 +57,10 @@ public final class RemapPacker {
 
     /** {@code eyes} has the views of the upper eye, and perhaps as many of the lower. */
     public PackedScene pack(List<Bitmap> pictures, List<List<View>> eyes) {
-        List<TablePack.Image> images = pictures.stream()
-                .map(picture -> TablePack.Image.of(picture, true))
+        List<TexturePack.Image> images = pictures.stream()
+                .map(picture -> TexturePack.Image.of(picture, true))
                 .toList();
-        TablePack tables = new TablePack(new TablePack.Key(images, null, false, transfer));
+        TexturePack tables = new TexturePack(new TexturePack.Key(images, null, false, transfer));
         WordBuffer frame = new WordBuffer("views");
         int views = StructLayout.words(RemapData.class);
         frame.add(new RemapData(

@@ -25,9 +25,9 @@ public final class AtmospherePack {
     private Map<Atmosphere, float[]> tables = Map.of();
 
     /** The nearest comes first, as it dims what the others scatter. */
-    public List<AirData> describe(Snapshot snapshot, List<Placement> placements, WordBuffer frame) {
+    public List<AtmosphereData> describe(Snapshot snapshot, List<Placement> placements, WordBuffer frame) {
         Map<Atmosphere, float[]> kept = new HashMap<>();
-        List<AirData> airs = new ArrayList<>();
+        List<AtmosphereData> airs = new ArrayList<>();
         for (Placement placement : placements) {
             Material.Planet planet = placement.planet();
             Atmosphere air = planet == null ? null : planet.atmosphere();
@@ -43,11 +43,11 @@ public final class AtmospherePack {
         return airs;
     }
 
-    private static AirData describe(Atmosphere air, Placement placement, PrimarySun sun, int table) {
+    private static AtmosphereData describe(Atmosphere air, Placement placement, PrimarySun sun, int table) {
         Matrix4dc toObject = placement.toWorld().invertAffine(new Matrix4d());
         double gas = air.rayleighHeight();
         Vec3 mie = air.mie().times(1 / air.mieHeight());
-        return new AirData(
+        return new AtmosphereData(
                 MatrixData.of(toObject),
                 placement.origin(),
                 placement.scale(),

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.domeray.Pixels;
 import org.domeray.Stage;
-import org.domeray.kernels.geometry.TraversalTest;
+import org.domeray.kernels.bvh.TraversalTest;
 import org.domeray.math.Vec3;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -162,7 +162,7 @@ class PlanetTest {
                 .material()
                 .planet()
                 .atmosphere();
-        Vec3 expected = VolumeTracer.radiance(air, Vec3.UP.times(1 + height / 6371), view, sun);
+        Vec3 expected = ReferenceVolumeTracer.radiance(air, Vec3.UP.times(1 + height / 6371), view, sun);
         Stage.assertNear(found, expected, tolerance * expected.length());
     }
 

@@ -67,13 +67,13 @@ class MiscompileTest {
     @Test
     void aThreeVectorAcrossACallIsCaughtOnIntel() throws IOException, InterruptedException {
         plant(
-                "light/air.cl",
+                "volume/atmosphere.cl",
                 "INLINE float3 through_air",
                 "CALLABLE float3 through_air",
                 "INLINE float3 air_shadow",
                 "CALLABLE float3 air_shadow");
-        plant("light/lamp.cl", "INLINE bool sample_lamp", "CALLABLE bool sample_lamp");
-        plant("light/stars.cl", "INLINE float3 gather_stars", "CALLABLE float3 gather_stars");
+        plant("light/local.cl", "INLINE bool sample_lamp", "CALLABLE bool sample_lamp");
+        plant("sky/stars.cl", "INLINE float3 gather_stars", "CALLABLE float3 gather_stars");
         assertCaught(OtherDriver.INTEL, "sunrise");
     }
 
@@ -81,7 +81,7 @@ class MiscompileTest {
     void aReturnedStructInAnArrayIsCaughtOnMesa() throws IOException, InterruptedException {
         assumeTrue(OtherDriver.present().anyMatch(driver -> driver == OtherDriver.MESA), "Mesa is installed");
         plant(
-                "path/pixel.cl",
+                "integrator/pixel.cl",
                 "seed_sequence(batch->sequences + set, ",
                 "batch->sequences[set] = sequence_of(",
                 "INLINE void advance_paths",

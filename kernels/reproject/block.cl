@@ -1,0 +1,57 @@
+// Maps a square of output pixels. Where the mapping is all but linear, its corners stand for it.
+#include "reproject/mapping.cl"
+
+// In texels.
+#define MOST_BEND (1.0f / 32.0f)
+
+NOINLINE void map_one(const World *world, int2 pixel, Mapping *mapping) {
+    map_pixel(world, views_at(world, pixel), centre_of(world, pixel), mapping);
+}
+
+// Along an edge of this many pixels, from the slopes at its ends. A jump between them counts as a bend.
+INLINE bool is_straight(float2 change, float2 first, float2 last, float pixels) {
+    float2 bend = fabs(last - first) * (pixels / 8.0f), jump = fabs(change - (first + last) * (pixels / 2.0f));
+    return MAX(bend.x, bend.y) < MOST_BEND / 2.0f && MAX(jump.x, jump.y) < 2.0f * MOST_BEND;
+}
+
+// The corners are in reading order.
+INLINE bool is_linear(const Mapping *corners) {
+    bool linear = corners[0].view < UNSEEN;
+    for (int i = 0; i < 2; i++) {
+        const Mapping *left = corners + 2 * i, *right = left + 1, *top = corners + i, *bottom = top + 2;
+        linear &= left->outside + right->outside == 0 && left->view == corners[0].view &&
+                  right->view == corners[0].view &&
+                  is_straight(right->place - left->place, left->across, right->across, REMAP_BLOCK - 1) &&
+                  is_straight(bottom->place - top->place, top->down, bottom->down, REMAP_BLOCK - 1);
+    }
+    return linear;
+}
+
+// `first` is the square's top left pixel in the file, and `end` the row at which the band ends.
+INLINE void map_block(const World *world, int2 first, int end, __global float *first_result) {
+    __global const RemapData *remap = remap_of(world);
+    int2 size = MIN((int2)REMAP_BLOCK, (int2)(remap->width, end) - first), last = first + REMAP_BLOCK - 1;
+    // A mesh may have a hole between the corners.
+    bool linear =
+        size.x + size.y == 2 * REMAP_BLOCK && !remap->warps && views_at(world, first) == views_at(world, last);
+    Mapping corners[4];
+    for (int i = 0; i < 4 && linear; i++) {
+        map_one(world, first + (int2)(i & 1, i >> 1) * (REMAP_BLOCK - 1), corners + i);
+    }
+    linear = linear && is_linear(corners);
+    for (int y = 0; y < size.y; y++) {
+        for (int x = 0; x < size.x; x++) {
+            Mapping mapping;
+            if (linear) {
+                float right = x / (REMAP_BLOCK - 1.0f), lower = y / (REMAP_BLOCK - 1.0f);
+#define BETWEEN(field)                                                                                                 \
+    ((1.0f - lower) * ((1.0f - right) * corners[0].field + right * corners[1].field) +                                 \
+     lower * ((1.0f - right) * corners[2].field + right * corners[3].field))
+                mapping = (Mapping){corners[0].view, BETWEEN(place), BETWEEN(across), BETWEEN(down)};
+            } else {
+                map_one(world, first + (int2)(x, y), &mapping);
+            }
+            vstore4(as_float4(pack_mapping(mapping)), y * remap->width + x, first_result);
+        }
+    }
+}

@@ -1,0 +1,136 @@
+// The mean of the views over an output pixel, in linear light: bilinear taps about a texel apart across its footprint.
+#include "texture/image.cl"
+#include "reproject/mapping.cl"
+
+#define MOST_TAPS 128
+#define LEAST_SEAM_TAPS 2
+
+// With its alpha multiplied in, so that what is clear lends no colour.
+INLINE float4 view_texel(const World *world, __global const ViewData *view, int x, int y) {
+    __global const ImageData *image = AT(ImageData, world->tables, view->image);
+    __global const LevelData *level = (__global const LevelData *)(image + 1);
+    float4 value = texel(world, image, texels_of(world, level), (view->top + y) * level->width + view->left + x);
+    return image->channels % 2 ? (float4)(value.xyz, 1.0f)
+           : image->srgb       ? (float4)(value.xyz * value.w, value.w)
+                               : value;
+}
+
+INLINE int column_in(__global const ViewData *view, int x) {
+    return !view->wraps ? x : x < 0 ? x + view->lens.width : x >= view->lens.width ? x - view->lens.width : x;
+}
+
+INLINE float3 decode_bytes(__global const float *table, __global const uchar *texel) {
+    return (float3)(table[SRGB_STEPS / 255 * texel[0]], table[SRGB_STEPS / 255 * texel[1]],
+                    table[SRGB_STEPS / 255 * texel[2]]);
+}
+
+// For a footprint that is well inside one view. `bytes` is a constant, and picks the short way for 8-bit RGB.
+INLINE float4 sum_inside(const World *world, __global const ViewData *view, const Mapping *mapping, int columns,
+                         int rows, bool bytes) {
+    __global const LevelData *level = (__global const LevelData *)(AT(ImageData, world->tables, view->image) + 1);
+    __global const float *table = AT(float, world->tables, TABLE_SRGB);
+    int pitch = 3 * level->width;
+    __global const uchar *texels = texels_of(world, level) + view->top * pitch + 3 * view->left;
+    float2 across = mapping->across * (1.0f / columns), down = mapping->down * (1.0f / rows);
+    // The shift keeps a place that wraps above 0, where a cast rounds down.
+    float2 start = mapping->place + 0.5f * (across - mapping->across + down - mapping->down) + 63.5f;
+    float4 sum = 0.0f;
+    for (int row = 0; row < rows; row++, start += down) {
+        float2 place = start;
+        for (int column = 0; column < columns; column++, place += across) {
+            int x = (int)place.x, y = (int)place.y;
+            float right = place.x - x, lower = place.y - y;
+            int first = column_in(view, x - 64), second = column_in(view, x - 63);
+            __global const uchar *line = texels + (y - 64) * pitch;
+#define CORNER_AT(x, below)                                                                                            \
+    (bytes ? (float4)(decode_bytes(table, line + below * pitch + 3 * x), 1.0f)                                         \
+           : view_texel(world, view, x, y - 64 + below))
+            sum += (1.0f - lower) * ((1.0f - right) * CORNER_AT(first, 0) + right * CORNER_AT(second, 0)) +
+                   lower * ((1.0f - right) * CORNER_AT(first, 1) + right * CORNER_AT(second, 1));
+        }
+    }
+    return sum;
+}
+
+// Every view lends the texels that it has around a direction, so interpolation carries on across the edge between two.
+// Where views overlap, each fades toward its edge.
+INLINE float4 tap_anywhere(const World *world, __global const ViewData *views, float3 direction) {
+    float4 sum = 0.0f;
+    float total = 0.0f;
+    bool seen = false;
+    for (__global const ViewData *view = views; view < views + remap_of(world)->view_count; view++) {
+        __global const LensData *lens = &view->lens;
+        float2 place;
+        float depth = lens_place(lens, direction, &place) ? depth_in(view, place) : -1.0f;
+        if (!(depth > -0.5f)) {
+            continue;
+        }
+        seen |= depth > -0.01f;
+        // The texels on a fisheye's rim are partly black.
+        float2 offset = from_centre(lens, place);
+        place -= offset * saturate(1.0f - (lens->radius - 1.5f) * rsqrt(dot(offset, offset) + 1e-6f));
+        float2 corner = floor(place - 0.5f);
+        for (int i = 0; i < 4; i++) {
+            float2 at = corner + (float2)(i & 1, i >> 1), near = 1.0f - fabs(at + 0.5f - place);
+            int x = column_in(view, (int)at.x), y = (int)at.y;
+            if (x >= 0 && x < lens->width && y >= 0 && y < lens->height) {
+                float weight = near.x * near.y * MAX(depth, 1.0f);
+                sum += weight * view_texel(world, view, x, y);
+                total += weight;
+            }
+        }
+    }
+    return seen && total > 0.0f ? sum / total : (float4)0.0f;
+}
+
+// A thin footprint needs many taps along its length only, however it is turned.
+INLINE int2 taps_for(const Mapping *mapping, int least) {
+    float2 a = mapping->across, d = mapping->down;
+    float across = a.x * a.x + a.y * a.y, down = d.x * d.x + d.y * d.y;
+    if (MAX(across, down) < 2.25f) {
+        return least;
+    }
+    float length = sqrt(MAX(across, down)), width = fabs(a.x * d.y - a.y * d.x) / length;
+    int along = MIN(MAX((int)(length + 0.5f), least), MOST_TAPS),
+        aside = MIN(MAX((int)(width + 0.5f), least), MOST_TAPS);
+    return across > down ? (int2)(along, aside) : (int2)(aside, along);
+}
+
+NOINLINE float4 filter_seam(const World *world, __global const ViewData *views, float2 centre, Mapping mapping) {
+    int2 taps = taps_for(&mapping, mapping.outside > 0 ? RIM_TAPS : LEAST_SEAM_TAPS);
+    int columns = taps.x, rows = taps.y;
+    float4 sum = 0.0f;
+    for (int tap = 0; tap < rows * columns; tap++) {
+        float2 place = tap_in(centre, tap, columns, rows);
+        if (!is_outside(world, place, centre)) {
+            sum += tap_anywhere(world, views, output_direction(world, place, centre));
+        }
+    }
+    return sum / (rows * columns);
+}
+
+INLINE float4 filter_pixel(const World *world, __global const ViewData *views, float2 centre, const Mapping *mapping) {
+    float4 mean = 0.0f;
+    if (mapping->view == SEAM) {
+        mean = filter_seam(world, views, centre, *mapping);
+    } else if (mapping->view != UNSEEN) {
+        __global const ViewData *view = views + mapping->view;
+        __global const ImageData *image = AT(ImageData, world->tables, view->image);
+        int2 taps = taps_for(mapping, 1);
+        int columns = taps.x, rows = taps.y;
+        bool bytes = image->depth == DEPTH_BYTE && image->channels == 3;
+        if (bytes && columns * rows == 1) {
+            mean = sum_inside(world, view, mapping, 1, 1, true);
+        } else {
+            mean = bytes ? sum_inside(world, view, mapping, columns, rows, true)
+                         : sum_inside(world, view, mapping, columns, rows, false);
+            mean *= 1.0f / (columns * rows);
+        }
+        mean *= (RIM_TAPS * RIM_TAPS - mapping->outside) / (float)(RIM_TAPS * RIM_TAPS);
+    }
+    if (remap_of(world)->warps) {
+        // The mesh's intensity was meant for a display's values, not for light.
+        mean.xyz *= powr(MAX(warped(world, centre, centre).z, 1e-9f), remap_of(world)->gamma);
+    }
+    return mean;
+}

@@ -1,0 +1,52 @@
+package org.domeray.pack.geometry;
+
+import org.domeray.bvh.WideBvh;
+import org.domeray.pack.layout.Offsets;
+import org.domeray.pack.layout.WordBuffer;
+
+/** A frame's shapes. The rigid ones stay on the device; those that are posed travel with the frame's own buffer. */
+public final class FrameShapes {
+    private final GeometryPack rigid;
+    private final GeometryPack posed;
+    private final int geometryAt;
+    private final int attributesAt;
+
+    /** Adds the posed shapes to the frame. */
+    public FrameShapes(GeometryPack rigid, GeometryPack posed, WordBuffer frame) {
+        this.rigid = rigid;
+        this.posed = posed;
+        frame.align(16, 0);
+        geometryAt = Offsets.IN_FRAME + frame.add(posed.geometry());
+        attributesAt = Offsets.IN_FRAME + frame.add(posed.attributes());
+    }
+
+    GeometryPack.Entry entry(Placement placement) {
+        return (placement.posed() ? posed : rigid).entry(placement.instance().shape());
+    }
+
+    ShapeData data(Placement placement) {
+        ShapeData own = entry(placement).data();
+        if (!placement.posed()) {
+            return own;
+        }
+        return new ShapeData(
+                own.base() + geometryAt,
+                own.root(),
+                own.spheres(),
+                own.sweep(),
+                moved(own.indices()),
+                moved(own.normals()),
+                moved(own.uv0()),
+                moved(own.uv1()),
+                moved(own.colors()),
+                moved(own.tangents()));
+    }
+
+    private int moved(int attribute) {
+        return attribute == Offsets.NONE ? attribute : attribute + attributesAt;
+    }
+
+    public WideBvh.Depth depth() {
+        return rigid.depth().max(posed.depth());
+    }
+}
