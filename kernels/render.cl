@@ -4,10 +4,10 @@
 
 // A work item's column and row in the band. Runs of blocks are taken `run_step` apart, so that any range of items is a
 // fair sample of the band, and one launch's time foretells the next one's.
-INLINE int2 cell_of(__global const BandData *band, uint item) {
-    uint block = item / (BLOCK * BLOCK), across = (band->width + BLOCK - 1) / BLOCK;
+INLINE int2 item_pixel(__global const BandData *band, uint item) {
+    uint block = item / (BLOCK * BLOCK), blocks_per_row = (band->width + BLOCK - 1) / BLOCK;
     block = block / RUN * band->run_step % band->runs * RUN + block % RUN;
-    return (int2)(block % across * BLOCK + item % BLOCK, block / across * BLOCK + item / BLOCK % BLOCK);
+    return (int2)(block % blocks_per_row * BLOCK + item % BLOCK, block / blocks_per_row * BLOCK + item / BLOCK % BLOCK);
 }
 
 // With a batch, it is kept apart from the entry, so that a CPU driver does not give each item of a group its own copy.
@@ -20,34 +20,35 @@ void render_item(uint item, __global const LaunchData *launch, __global float *f
     const World world = {WORLD_ARGUMENTS};
     __global const BandData *band = &launch->band;
     __global const ReplicateData *replicate = &launch->replicate;
-    int2 cell = cell_of(band, item);
-    if (item >= launch->item_end || cell.x >= band->width || cell.y >= band->rows) {
+    int2 in_band = item_pixel(band, item);
+    if (item >= launch->item_end || in_band.x >= band->width || in_band.y >= band->rows) {
         return;
     }
-    int2 place = cell * band->spacing + band->spacing / 2 + (int2)(0, band->first_row);
+    int2 raster = in_band * band->spacing + band->spacing / 2 + (int2)(0, band->first_row);
     int height = frame_of(&world)->camera.lens.height;
-    bool lower = place.y >= height;
-    place.y -= lower ? height : 0;
+    bool lower = raster.y >= height;
+    raster.y -= lower ? height : 0;
 
     Batch batch;
-    place_pixel(&world, place, lower ? band->lower_side : band->upper_side, replicate->seed, replicate->samples,
-                &batch.pixel);
+    init_pixel(&world, raster, lower ? band->lower_eye : band->upper_eye, replicate->seed, replicate->samples,
+               &batch.pixel);
     batch.pixel.centre += band->shift;
-    __global float *stored = film + (cell.y * band->width + cell.x) * FILM_FLOATS + (FILM_FLOATS - REPLICATE_FLOATS);
+    __global float *film_pixel =
+        film + (in_band.y * band->width + in_band.x) * FILM_FLOATS + (FILM_FLOATS - REPLICATE_FLOATS);
     if (launch->sample_begin == 0) {
-        clear_film(stored);
+        clear_film(film_pixel);
     }
-    begin_pixel(&world, launch->sample_begin, launch->sample_end, stored, &batch);
+    begin_pixel(&world, launch->sample_begin, launch->sample_end, film_pixel, &batch);
     while (has_samples_left(&batch)) {
-        step_pixel(&world, &batch, stored);
+        step_pixel(&world, &batch, film_pixel);
     }
     if (launch->sample_end == replicate->samples) {
-        finish_film(stored, batch.pixel.samples);
+        finish_film(film_pixel, batch.pixel.samples);
         if (HAS_GUIDES) {
-            draw_guides(&world, batch.pixel.centre, stored);
+            draw_guides(&world, batch.pixel.centre, film_pixel);
         }
-        if (HAS_VARIANCE) {
-            merge_replicate(replicate, stored, stored - REPLICATE_FLOATS);
+        if (HAS_VARIANCE_AOV) {
+            merge_replicate(replicate, film_pixel, film_pixel - REPLICATE_FLOATS);
         }
     }
 }

@@ -6,8 +6,8 @@
 
 // These are kept apart from the entry, so that a CPU driver does not store their variables for each item of a group.
 NOINLINE void map_item(const World *world, __global const RemapLaunchData *launch, int item, __global float *film) {
-    int width = remap_of(world)->width, across = (width + REMAP_BLOCK - 1) / REMAP_BLOCK;
-    int x = item % across * REMAP_BLOCK, y = item / across * REMAP_BLOCK;
+    int width = remap_of(world)->width, blocks_per_row = (width + REMAP_BLOCK - 1) / REMAP_BLOCK;
+    int x = item % blocks_per_row * REMAP_BLOCK, y = item / blocks_per_row * REMAP_BLOCK;
     if (y < launch->rows) {
         map_block(world, (int2)(x, launch->first_row + y), launch->first_row + launch->rows,
                   film + 4 * (y * width + x));
@@ -15,8 +15,8 @@ NOINLINE void map_item(const World *world, __global const RemapLaunchData *launc
 }
 
 NOINLINE float4 filter_item(const World *world, int2 pixel, int4 words) {
-    Mapping mapping = unpack_mapping(words);
-    return filter_pixel(world, views_at(world, pixel), centre_of(world, pixel), &mapping);
+    Footprint footprint = unpack_footprint(words);
+    return filter_pixel(world, views_at(world, pixel), centre_of(world, pixel), &footprint);
 }
 
 __kernel void run(__global const RemapLaunchData *launch, __global float *film, WORLD_PARAMETERS, int pass) {

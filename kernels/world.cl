@@ -30,7 +30,7 @@ INLINE __global const FrameData *frame_of(const World *world) {
 }
 
 INLINE bool is_in_frame(int offset) {
-    return HAS_POSED && offset >= IN_FRAME;
+    return HAS_DEFORMED_MESHES && offset >= IN_FRAME;
 }
 
 // A posed mesh lies in the frame's buffer, so that the rigid ones need not travel to the device again.

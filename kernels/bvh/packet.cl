@@ -1,231 +1,232 @@
-// A pixel's camera rays, up to 32, through the wide hierarchy as one.
+// Packet traversal: a pixel's camera rays, up to 32, through the wide BVH as one.
 //
-// Boxes are tested once for all, against the intervals of the origins and directions (Boulos and others 2006), and each
-// primitive against 16 rays at a time.
+// Boxes are tested once for all, by interval arithmetic on the origins and directions (Boulos and others 2006), and
+// each primitive against 16 rays at a time.
 #include "bvh/wide.cl"
 
 #define GROUPS (BATCH / 16)
 
 // With fewer rays, a wider spread of directions or more steps for each ray, the rays are faster apart.
-#define PACKET_LEAST_RAYS 4
-#define PACKET_WIDEST 0.04f
-#define PACKET_STEPS_A_RAY 6
+#define PACKET_MIN_RAYS 4
+#define PACKET_MAX_SPREAD 0.04f
+#define PACKET_STEPS_PER_RAY 6
 
-// Sixteen rays in one space.
+// Sixteen rays in one space, as a structure of arrays.
 typedef struct {
     float16 origin[3];
     float16 direction[3];
-} Sheaf;
+} Ray16;
 
 typedef struct {
     float16 origin[3];
     float16 shear[3];
-} ShearedSheaf;
+} ShearedRay16;
 
 typedef struct {
-    float16 distance, second, third, total;
-} SheafCrossings;
+    float16 t, e1, e2, det;
+} Intersection16;
 
 typedef struct {
-    float16 reach, second, third, total;
+    float16 t_max, e1, e2, det;
     int16 instance, address;
-} SheafHits;
+} Hit16;
 
 // The six planes of a box, low and high along each axis. Each bounds either when any ray can enter or when all have
 // left.
 typedef struct {
     float origin[6];
-    float inverse[6];
-    int enters[6]; // all bits set, or none
+    float inverse_direction[6];
+    int is_near[6]; // all bits set, or none
     int order_shift;
-} Beam;
+} PacketFrustum;
 
 typedef struct {
-    Sheaf world[GROUPS], object[GROUPS];
-    ShearedSheaf sheared[GROUPS];
-    SheafHits hits[GROUPS];
-    float16 numbers[GROUPS];
-    Beam world_beam, object_beam;
+    Ray16 world[GROUPS], object[GROUPS];
+    ShearedRay16 sheared[GROUPS];
+    Hit16 hits[GROUPS];
+    float16 lod_samples[GROUPS];
+    PacketFrustum world_frustum, object_frustum;
     int axes[3];
     int groups;
-    int instance; // NONE in the world
+    int instance; // NONE in the top level
 
 } Packet;
 
-INLINE uint bits16(int16 held) {
-    return bits8(held.lo) | bits8(held.hi) << 8;
+INLINE uint movemask16(int16 mask) {
+    return movemask8(mask.lo) | movemask8(mask.hi) << 8;
 }
 
-INLINE float most(float16 v) {
+INLINE float reduce_max(float16 v) {
     float8 eight = MAX(v.lo, v.hi);
     float4 four = MAX(eight.lo, eight.hi);
     float2 two = MAX(four.lo, four.hi);
     return MAX(two.x, two.y);
 }
 
-// Returns how far the directions differ, as a part of their length.
-INLINE float bound_beam(const Sheaf *sheaves, int groups, Beam *beam) {
-    const Sheaf *first = sheaves, *last = sheaves + groups - 1;
+// Returns how far the directions differ, as a fraction of their length.
+INLINE float bound_frustum(const Ray16 *rays, int groups, PacketFrustum *frustum) {
+    const Ray16 *first = rays, *last = rays + groups - 1;
     float spread = 0.0f, size = 0.0f, high[3], low[3];
     for (int axis = 0; axis < 3; axis++) {
-        beam->origin[2 * axis] = most(MAX(first->origin[axis], last->origin[axis]));
-        beam->origin[2 * axis + 1] = -most(-MIN(first->origin[axis], last->origin[axis]));
-        high[axis] = most(MAX(first->direction[axis], last->direction[axis]));
-        low[axis] = -most(-MIN(first->direction[axis], last->direction[axis]));
+        frustum->origin[2 * axis] = reduce_max(MAX(first->origin[axis], last->origin[axis]));
+        frustum->origin[2 * axis + 1] = -reduce_max(-MIN(first->origin[axis], last->origin[axis]));
+        high[axis] = reduce_max(MAX(first->direction[axis], last->direction[axis]));
+        low[axis] = -reduce_max(-MIN(first->direction[axis], last->direction[axis]));
         spread = MAX(spread, high[axis] - low[axis]);
         size = MAX(size, fabs(high[axis]));
     }
-    beam->order_shift = 0;
+    frustum->order_shift = 0;
     for (int axis = 0; axis < 3; axis++) {
-        float2 extremes = (float2)(high[axis], low[axis]) + (float2)(LEAST_SLOPE, -LEAST_SLOPE) * size;
-        vstore2(1.0f / extremes, axis, beam->inverse);
-        beam->enters[2 * axis] = -(extremes.x >= 0.0f);
-        beam->enters[2 * axis + 1] = -(extremes.y < 0.0f);
-        beam->order_shift += (high[axis] + low[axis] < 0.0f) * (4 << axis);
+        float2 extremes = (float2)(high[axis], low[axis]) + (float2)(MIN_DIRECTION_RATIO, -MIN_DIRECTION_RATIO) * size;
+        vstore2(1.0f / extremes, axis, frustum->inverse_direction);
+        frustum->is_near[2 * axis] = -(extremes.x >= 0.0f);
+        frustum->is_near[2 * axis + 1] = -(extremes.y < 0.0f);
+        frustum->order_shift += (high[axis] + low[axis] < 0.0f) * (4 << axis);
     }
     return spread / size;
 }
 
-INLINE void step_packet_node(Walker *walker, const Beam *beam, __global const char *node) {
-    int8 entry = 0, exit = as_int(walker->reach);
+INLINE void step_packet_node(TraversalState *state, const PacketFrustum *frustum, __global const char *node) {
+    int8 t_near = 0, t_far = as_int(state->t_max);
     for (int plane = 0; plane < 6; plane++) {
-        float8 planes = as_float8(LOAD8(__global, node + 32 * (NODE_LOW_X + plane)));
-        int8 distances = as_int8((planes - beam->origin[plane]) * beam->inverse[plane]);
-        entry = max8(entry, distances & beam->enters[plane]);
-        exit = min8(exit, (distances & ~beam->enters[plane]) | (INT_MAX & beam->enters[plane]));
+        float8 planes = as_float8(LOAD8(__global, node + 32 * (WIDE_NODE_LOW_X + plane)));
+        int8 distances = as_int8((planes - frustum->origin[plane]) * frustum->inverse_direction[plane]);
+        t_near = max8(t_near, distances & frustum->is_near[plane]);
+        t_far = min8(t_far, (distances & ~frustum->is_near[plane]) | (INT_MAX & frustum->is_near[plane]));
     }
-    walker->slabs.order_shift = beam->order_shift;
-    push_children(walker, node, entry, exit);
+    state->slab_ray.order_shift = frustum->order_shift;
+    push_children(state, node, t_near, t_far);
 }
 
-INLINE void turn_sheaf(__global const MatrixData *m, float16 x, float16 y, float16 z, float16 *out) {
+INLINE void mat_mul16(__global const MatrixData *m, float16 x, float16 y, float16 z, float16 *out) {
     out[0] = m->x.x * x + m->y.x * y + m->z.x * z;
     out[1] = m->x.y * x + m->y.y * y + m->z.y * z;
     out[2] = m->x.z * x + m->y.z * y + m->z.z * z;
 }
 
-INLINE void enter_packet(__global const InstanceData *instance, Packet *packet) {
+INLINE void packet_to_object(__global const InstanceData *instance, Packet *packet) {
     for (int group = 0; group < packet->groups; group++) {
         const float16 *o = packet->world[group].origin, *d = packet->world[group].direction;
-        turn_sheaf(&instance->to_object, o[0] - instance->origin.x, o[1] - instance->origin.y,
-                   o[2] - instance->origin.z, packet->object[group].origin);
-        turn_sheaf(&instance->to_object, d[0], d[1], d[2], packet->object[group].direction);
+        mat_mul16(&instance->world_to_object, o[0] - instance->origin.x, o[1] - instance->origin.y,
+                  o[2] - instance->origin.z, packet->object[group].origin);
+        mat_mul16(&instance->world_to_object, d[0], d[1], d[2], packet->object[group].direction);
     }
-    bound_beam(packet->object, packet->groups, &packet->object_beam);
+    bound_frustum(packet->object, packet->groups, &packet->object_frustum);
     const float16 *d = packet->object->direction;
-    int z = longest_axis((float3)(d[0].s0, d[1].s0, d[2].s0));
+    int z = max_dimension((float3)(d[0].s0, d[1].s0, d[2].s0));
     for (int i = 0; i < 3; i++) {
         packet->axes[i] = (z + 1 + i) % 3;
     }
     for (int group = 0; HAS_TRIANGLES && group < packet->groups; group++) {
-        const Sheaf *sheaf = packet->object + group;
-        float16 scale = 1.0f / sheaf->direction[z];
+        const Ray16 *rays = packet->object + group;
+        float16 scale = 1.0f / rays->direction[z];
         for (int i = 0; i < 3; i++) {
-            packet->sheared[group].origin[i] = sheaf->origin[packet->axes[i]];
-            packet->sheared[group].shear[i] = i == 2 ? scale : sheaf->direction[packet->axes[i]] * scale;
+            packet->sheared[group].origin[i] = rays->origin[packet->axes[i]];
+            packet->sheared[group].shear[i] = i == 2 ? scale : rays->direction[packet->axes[i]] * scale;
         }
     }
 }
 
-#define AS_IS(held) (held)
+#define IDENTITY(mask) (mask)
 
-INLINE int16 cross_sheaf_triangle(const World *world, const Packet *packet, int group, int address,
-                                  SheafCrossings *crossings) {
-#define CORNER(row, axis) as_float(leaf_word(world, address, row + packet->axes[axis]))
-    float16 ax = CORNER(TRIANGLE_A_X, 0), ay = CORNER(TRIANGLE_A_X, 1), az = CORNER(TRIANGLE_A_X, 2);
-    float16 bx = CORNER(TRIANGLE_B_X, 0), by = CORNER(TRIANGLE_B_X, 1), bz = CORNER(TRIANGLE_B_X, 2);
-    float16 cx = CORNER(TRIANGLE_C_X, 0), cy = CORNER(TRIANGLE_C_X, 1), cz = CORNER(TRIANGLE_C_X, 2);
-    int16 crossed;
-    CROSS_TRIANGLE(float16, AS_IS, packet->sheared + group, crossings, crossed);
-    return crossed;
+INLINE int16 intersect_triangle16(const World *world, const Packet *packet, int group, int address,
+                                  Intersection16 *found) {
+#define VERTEX(row, axis) as_float(leaf_word(world, address, row + packet->axes[axis]))
+    float16 ax = VERTEX(TRIANGLE_A_X, 0), ay = VERTEX(TRIANGLE_A_X, 1), az = VERTEX(TRIANGLE_A_X, 2);
+    float16 bx = VERTEX(TRIANGLE_B_X, 0), by = VERTEX(TRIANGLE_B_X, 1), bz = VERTEX(TRIANGLE_B_X, 2);
+    float16 cx = VERTEX(TRIANGLE_C_X, 0), cy = VERTEX(TRIANGLE_C_X, 1), cz = VERTEX(TRIANGLE_C_X, 2);
+    int16 hit_mask;
+    INTERSECT_TRIANGLE(float16, IDENTITY, packet->sheared + group, found, hit_mask);
+    return hit_mask;
 }
 
-INLINE int16 cross_sheaf_sphere(const World *world, const Sheaf *sheaf, int address, SheafCrossings *crossings) {
-    float3 centre = leaf_point(world, address, SPHERE_X);
-    float16 x = centre.x - sheaf->origin[0], y = centre.y - sheaf->origin[1], z = centre.z - sheaf->origin[2];
+INLINE int16 intersect_sphere16(const World *world, const Ray16 *rays, int address, Intersection16 *found) {
+    float3 centre = leaf_float3(world, address, SPHERE_X);
+    float16 x = centre.x - rays->origin[0], y = centre.y - rays->origin[1], z = centre.z - rays->origin[2];
     float radius = as_float(leaf_word(world, address, SPHERE_RADIUS));
-    const float16 *d = sheaf->direction;
-    float16 scale = 1.0f / (d[0] * d[0] + d[1] * d[1] + d[2] * d[2]), middle, depth;
-    PASS_SPHERE(x, y, z, radius, d[0], d[1], d[2], scale, middle, depth);
-    if (!bits16(depth >= 0.0f)) {
+    const float16 *d = rays->direction;
+    float16 scale = 1.0f / (d[0] * d[0] + d[1] * d[1] + d[2] * d[2]), t_closest, discriminant;
+    SPHERE_DISCRIMINANT(x, y, z, radius, d[0], d[1], d[2], scale, t_closest, discriminant);
+    if (!movemask16(discriminant >= 0.0f)) {
         return 0;
     }
-    float16 half_chord = sqrt(MAX(depth, (float16)0.0f) * scale);
-    crossings->distance = middle > half_chord ? middle - half_chord : middle + half_chord;
-    return depth >= 0.0f;
+    float16 half_chord = sqrt(MAX(discriminant, (float16)0.0f) * scale);
+    found->t = t_closest > half_chord ? t_closest - half_chord : t_closest + half_chord;
+    return discriminant >= 0.0f;
 }
 
-// False if a ray meets a surface that may let it through, which each ray must decide alone.
-INLINE bool step_packet_leaf(const World *world, Packet *packet, Walker *walker, int leaf, bool spheres) {
-    uint stopped = 0;
+// False if a ray meets a surface that needs the any-hit test, which each ray must take alone.
+INLINE bool step_packet_leaf(const World *world, Packet *packet, TraversalState *state, int leaf, bool spheres) {
+    uint any_hit = 0;
     for (int address = leaf; address < leaf + LEAF_LANES && !isnan(as_float(leaf_word(world, address, 0))); address++) {
         for (int group = 0; group < packet->groups; group++) {
-            SheafHits *hits = packet->hits + group;
-            SheafCrossings crossings = {(float16)0.0f, (float16)0.0f, (float16)0.0f, (float16)1.0f};
-            int16 hit = spheres ? cross_sheaf_sphere(world, packet->object + group, address, &crossings)
-                                : cross_sheaf_triangle(world, packet, group, address, &crossings);
-            hit &= (crossings.distance > 0.0f) & (crossings.distance < hits->reach);
+            Hit16 *hits = packet->hits + group;
+            Intersection16 found = {(float16)0.0f, (float16)0.0f, (float16)0.0f, (float16)1.0f};
+            int16 hit = spheres ? intersect_sphere16(world, packet->object + group, address, &found)
+                                : intersect_triangle16(world, packet, group, address, &found);
+            hit &= (found.t > 0.0f) & (found.t < hits->t_max);
             __global const InstanceData *instance = instance_at(world, packet->instance);
-            if (HAS_FADES) {
-                hit &= (packet->numbers[group] >= instance->fade_from) & (packet->numbers[group] < instance->fade_to);
+            if (HAS_LOD_FADES) {
+                hit &= (packet->lod_samples[group] >= instance->lod_from) &
+                       (packet->lod_samples[group] < instance->lod_to);
             }
-            if (!bits16(hit)) {
+            if (!movemask16(hit)) {
                 continue;
             }
-            if (may_pass(world, instance, address, spheres)) {
+            if (needs_any_hit(world, instance, address, spheres)) {
                 return false;
             }
-            stopped = 1;
-            hits->reach = hit ? crossings.distance : hits->reach;
-            hits->second = hit ? crossings.second : hits->second;
-            hits->third = hit ? crossings.third : hits->third;
-            hits->total = hit ? crossings.total : hits->total;
+            any_hit = 1;
+            hits->t_max = hit ? found.t : hits->t_max;
+            hits->e1 = hit ? found.e1 : hits->e1;
+            hits->e2 = hit ? found.e2 : hits->e2;
+            hits->det = hit ? found.det : hits->det;
             hits->instance = hit ? (int16)packet->instance : hits->instance;
             hits->address = hit ? (int16)address : hits->address;
         }
     }
-    if (stopped) {
-        walker->reach = most(MAX(packet->hits[0].reach, packet->hits[packet->groups - 1].reach));
-        cull(walker);
+    if (any_hit) {
+        state->t_max = reduce_max(MAX(packet->hits[0].t_max, packet->hits[packet->groups - 1].t_max));
+        cull_stack(state);
     }
     return true;
 }
 
-INLINE bool walk_packet(const World *world, Packet *packet, const Ray *first, int steps) {
-    Walker walker;
-    walker.top = 0;
-    walker.reach = most(MAX(packet->hits[0].reach, packet->hits[packet->groups - 1].reach));
-    push(&walker, KIND_DONE);
-    push(&walker, frame_of(world)->root);
+INLINE bool traverse_packet(const World *world, Packet *packet, const Ray *first, int steps) {
+    TraversalState state;
+    state.top = 0;
+    state.t_max = reduce_max(MAX(packet->hits[0].t_max, packet->hits[packet->groups - 1].t_max));
+    push(&state, REF_DONE);
+    push(&state, frame_of(world)->root);
     __global const int *base = world->frame;
     int shape = 0;
     packet->instance = NONE;
     for (;;) {
-        int reference = walker.references[--walker.top], kind = reference & KIND_MASK;
-        if (kind == KIND_DONE || --steps < 0) {
-            return kind == KIND_DONE;
+        int reference = state.references[--state.top], kind = reference & REF_KIND_MASK;
+        if (kind == REF_DONE || --steps < 0) {
+            return kind == REF_DONE;
         }
-        if (kind == KIND_NODE) {
-            step_packet_node(&walker, packet->instance == NONE ? &packet->world_beam : &packet->object_beam,
-                             (__global const char *)(base + offset_of(reference)));
-        } else if (kind == KIND_EXIT) {
+        if (kind == REF_NODE) {
+            step_packet_node(&state, packet->instance == NONE ? &packet->world_frustum : &packet->object_frustum,
+                             (__global const char *)(base + reference_offset(reference)));
+        } else if (kind == REF_EXIT) {
             packet->instance = NONE;
             base = world->frame;
-        } else if (kind == KIND_INSTANCE) {
-            __global const InstanceData *instance = instance_at(world, offset_of(reference));
-            if (is_moving(instance) || sweep_of(instance) || is_ground(instance)) {
+        } else if (kind == REF_INSTANCE) {
+            __global const InstanceData *instance = instance_at(world, reference_offset(reference));
+            if (is_moving(instance) || vertex_motion_offset(instance) || is_ground(instance)) {
                 return false;
             }
-            if (!is_veiled(instance, first)) {
-                packet->instance = offset_of(reference);
+            if (!is_invisible_to_camera(instance, first)) {
+                packet->instance = reference_offset(reference);
                 shape = instance->shape.base;
                 base = geometry_at(world, shape);
-                enter_packet(instance, packet);
-                push(&walker, KIND_EXIT);
-                push(&walker, instance->shape.root);
+                packet_to_object(instance, packet);
+                push(&state, REF_EXIT);
+                push(&state, instance->shape.root);
             }
-        } else if (!step_packet_leaf(world, packet, &walker, shape + offset_of(reference),
-                                     HAS_SPHERES && (!HAS_TRIANGLES || kind == KIND_SPHERES))) {
+        } else if (!step_packet_leaf(world, packet, &state, shape + reference_offset(reference),
+                                     HAS_SPHERES && (!HAS_TRIANGLES || kind == REF_SPHERES))) {
             return false;
         }
     }
@@ -235,20 +236,21 @@ typedef union {
     float16 all;
     float each[16];
 
-    int each_whole[16];
-} Sixteen;
+    int each_int[16];
+} Lanes16;
 
 // The last ray fills the lanes that are left over.
 INLINE void gather_packet(const Ray *rays, uint count, Packet *packet) {
     packet->groups = (count + 15) / 16;
 
     for (int group = 0; group < packet->groups; group++) {
-        Sixteen rows[8];
+        Lanes16 rows[8];
         for (uint lane = 0; lane < 16; lane++) {
             const Ray *ray = rays + MIN(16 * group + lane, count - 1);
-            float values[8] = {ray->origin.x,    ray->origin.y,    ray->origin.z, ray->direction.x,
-                               ray->direction.y, ray->direction.z, ray->reach,    HAS_FADES ? ray->number : 0.0f};
-            for (int row = 0; row < 7 + HAS_FADES; row++) {
+            float values[8] = {
+                ray->origin.x,    ray->origin.y,    ray->origin.z, ray->direction.x,
+                ray->direction.y, ray->direction.z, ray->t_max,    HAS_LOD_FADES ? ray->lod_sample : 0.0f};
+            for (int row = 0; row < 7 + HAS_LOD_FADES; row++) {
                 rows[row].each[lane] = values[row];
             }
         }
@@ -256,13 +258,13 @@ INLINE void gather_packet(const Ray *rays, uint count, Packet *packet) {
             packet->world[group].origin[axis] = rows[axis].all;
             packet->world[group].direction[axis] = rows[3 + axis].all;
         }
-        if (HAS_FADES) {
-            packet->numbers[group] = rows[7].all;
+        if (HAS_LOD_FADES) {
+            packet->lod_samples[group] = rows[7].all;
         }
-        SheafHits *hits = packet->hits + group;
-        hits->reach = rows[6].all;
-        hits->second = hits->third = 0.0f;
-        hits->total = 1.0f;
+        Hit16 *hits = packet->hits + group;
+        hits->t_max = rows[6].all;
+        hits->e1 = hits->e2 = 0.0f;
+        hits->det = 1.0f;
         hits->instance = NONE;
         hits->address = 0;
     }
@@ -270,25 +272,25 @@ INLINE void gather_packet(const Ray *rays, uint count, Packet *packet) {
 
 // If this returns false, the rays are still to be traced; the hits found so far stand.
 NOINLINE bool trace_packet(const World *world, Ray *rays, uint count) {
-    if (count < PACKET_LEAST_RAYS) {
+    if (count < PACKET_MIN_RAYS) {
         return false;
     }
     Packet packet;
     gather_packet(rays, count, &packet);
-    if (bound_beam(packet.world, packet.groups, &packet.world_beam) > PACKET_WIDEST) {
+    if (bound_frustum(packet.world, packet.groups, &packet.world_frustum) > PACKET_MAX_SPREAD) {
         return false;
     }
-    bool finished = walk_packet(world, &packet, rays, PACKET_STEPS_A_RAY * count);
+    bool finished = traverse_packet(world, &packet, rays, PACKET_STEPS_PER_RAY * count);
     for (int group = 0; group < packet.groups; group++) {
-        const SheafHits *hits = packet.hits + group;
-        Sixteen distance = {hits->reach}, second = {hits->second / hits->total}, third = {hits->third / hits->total};
-        Sixteen instance = {as_float16(hits->instance)}, address = {as_float16(hits->address)};
+        const Hit16 *hits = packet.hits + group;
+        Lanes16 t = {hits->t_max}, b1 = {hits->e1 / hits->det}, b2 = {hits->e2 / hits->det};
+        Lanes16 instance = {as_float16(hits->instance)}, address = {as_float16(hits->address)};
         for (uint lane = 0; lane < MIN(16, count - 16 * group); lane++) {
             Ray *ray = rays + 16 * group + lane;
-            ray->reach = distance.each[lane];
-            ray->instance = instance.each_whole[lane];
-            ray->address = address.each_whole[lane];
-            ray->weights = (float2)(second.each[lane], third.each[lane]);
+            ray->t_max = t.each[lane];
+            ray->instance = instance.each_int[lane];
+            ray->address = address.each_int[lane];
+            ray->barycentrics = (float2)(b1.each[lane], b2.each[lane]);
         }
     }
     return finished;

@@ -1,4 +1,4 @@
-// Tracing rays, by whichever hierarchy the scene was packed in.
+// Tracing rays, through whichever BVH the scene was packed in.
 #include "bvh/intersect.cl"
 
 #if COMPRESSED
@@ -17,7 +17,7 @@ INLINE bool trace_packet(const World *world, Ray *rays, uint count) {
 
 // Traces the first `paths` rays, and `shadows` more from index BATCH on. Camera rays come alone, and from one pixel.
 INLINE void trace(const World *world, Ray *rays, uint paths, uint shadows) {
-    if (!(paths && rays->purpose == RAY_CAMERA && trace_packet(world, rays, paths))) {
+    if (!(paths && rays->type == RAY_CAMERA && trace_packet(world, rays, paths))) {
         trace_rays(world, rays, paths, shadows);
     }
 }

@@ -1,23 +1,23 @@
 // The wide traversal's leaves: choosing a ray's hit among primitives that lie side by side.
 #include "bvh/intersect.cl"
 
-// A ray in the space of the instance that it is passing through.
+// A ray in the object space of the instance that it is traversing.
 typedef struct {
     float3 origin;
     float3 direction;
-    Sheared sheared;
+    ShearedRay sheared;
     int instance;
-} Visit;
+} InstanceRay;
 
 // Returns the reciprocal of the direction in the instance's space.
-INLINE float3 begin_visit(const World *world, const Ray *ray, int offset, Visit *visit) {
-    visit->instance = offset;
-    ray_to_object(world, ray, offset, &visit->origin, &visit->direction);
-    float3 inverse = reciprocal(visit->direction);
+INLINE float3 init_instance_ray(const World *world, const Ray *ray, int offset, InstanceRay *instance_ray) {
+    instance_ray->instance = offset;
+    ray_to_object(world, ray, offset, &instance_ray->origin, &instance_ray->direction);
+    float3 inverse_direction = safe_inverse(instance_ray->direction);
     if (HAS_TRIANGLES) {
-        shear_ray(&visit->sheared, visit->origin, visit->direction, inverse);
+        shear_ray(&instance_ray->sheared, instance_ray->origin, instance_ray->direction, inverse_direction);
     }
-    return inverse;
+    return inverse_direction;
 }
 
 INLINE float lane_of(Lanes values, uint lane) {
@@ -28,60 +28,62 @@ INLINE float lane_of(Lanes values, uint lane) {
     return lanes.each[lane];
 }
 
-INLINE uint nearest_lane(Lanes distance, uint candidates) {
+INLINE uint closest_lane(Lanes t_lanes, uint candidates) {
     uint best = lowest_bit(candidates);
     for (candidates &= candidates - 1; candidates; candidates &= candidates - 1) {
         uint lane = lowest_bit(candidates);
-        best = lane_of(distance, lane) < lane_of(distance, best) ? lane : best;
+        best = lane_of(t_lanes, lane) < lane_of(t_lanes, best) ? lane : best;
     }
     return best;
 }
 
-// Records the nearest of the crossed primitives that stops the ray. `triangles` is null for spheres.
-INLINE bool take_nearest(const World *world, const Visit *visit, __global const char *leaf, uint crossed,
-                         Lanes distance, const Crossings *triangles, Ray *ray) {
-    uint candidates = crossed & LANE_BITS((distance > 0.0f) & (distance < ray->reach));
+// Records the closest of the intersections in `hit_mask` that passes the any-hit test. `triangles` is null for spheres.
+INLINE bool commit_closest_hit(const World *world, const InstanceRay *instance_ray, __global const char *leaf,
+                               uint hit_mask, Lanes t_lanes, const TriangleHits *triangles, Ray *ray) {
+    uint candidates = hit_mask & LANE_MASK((t_lanes > 0.0f) & (t_lanes < ray->t_max));
     while (candidates) {
-        uint lane = nearest_lane(distance, candidates);
+        uint lane = closest_lane(t_lanes, candidates);
         candidates ^= 1u << lane;
-        __global const InstanceData *instance = instance_at(world, visit->instance);
+        __global const InstanceData *instance = instance_at(world, instance_ray->instance);
         int buffer = is_in_frame(instance->shape.base) ? IN_FRAME : 0;
         int address = buffer + (int)((__global const int *)leaf - geometry_at(world, buffer)) + lane;
-        float t = lane_of(distance, lane);
-        float2 weights = 0.0f;
+        float t = lane_of(t_lanes, lane);
+        float2 barycentrics = 0.0f;
         if (triangles) {
-            weights = (float2)(lane_of(triangles->second, lane), lane_of(triangles->third, lane)) /
-                      lane_of(triangles->total, lane);
+            barycentrics =
+                (float2)(lane_of(triangles->e1, lane), lane_of(triangles->e2, lane)) / lane_of(triangles->det, lane);
         }
-        if (is_target(world, ray, visit->instance, address, !triangles)) {
+        if (is_sampled_light(world, ray, instance_ray->instance, address, !triangles)) {
             continue;
         }
-        if (may_pass(world, instance, address, !triangles)) {
-            Spot spot = spot_at(world, visit->instance, address, weights, visit->origin + t * visit->direction);
-            if (passes_through(world, &spot, address, visit->direction, ray->seed)) {
+        if (needs_any_hit(world, instance, address, !triangles)) {
+            PrimitivePoint where = primitive_point(world, instance_ray->instance, address, barycentrics,
+                                                   instance_ray->origin + t * instance_ray->direction);
+            if (any_hit_ignores(world, &where, address, instance_ray->direction, ray->seed)) {
                 continue;
             }
         }
-        record_hit(ray, t, visit->instance, address, weights);
+        record_hit(ray, t, instance_ray->instance, address, barycentrics);
         return true;
     }
     return false;
 }
 
-INLINE bool hit_triangles(const World *world, const Visit *visit, __global const char *leaf, Ray *ray) {
-    Crossings crossings;
-    int sweep = 4 * sweep_of(instance_at(world, visit->instance));
-    uint crossed = cross_triangles(&visit->sheared, leaf, sweep, time_of(ray), &crossings);
-    return take_nearest(world, visit, leaf, crossed, crossings.distance, &crossings, ray);
+INLINE bool hit_triangle_leaf(const World *world, const InstanceRay *instance_ray, __global const char *leaf,
+                              Ray *ray) {
+    TriangleHits triangle_hits;
+    int motion_offset = 4 * vertex_motion_offset(instance_at(world, instance_ray->instance));
+    uint hit_mask = intersect_triangles(&instance_ray->sheared, leaf, motion_offset, ray_time(ray), &triangle_hits);
+    return commit_closest_hit(world, instance_ray, leaf, hit_mask, triangle_hits.t, &triangle_hits, ray);
 }
 
-INLINE bool hit_spheres(const World *world, const Visit *visit, __global const char *leaf, Ray *ray) {
-    Lanes entry, exit;
-    uint crossed = cross_sphere_leaf(world, instance_at(world, visit->instance), ray, visit->origin, visit->direction,
-                                     leaf, &entry, &exit);
-    if (!crossed) {
+INLINE bool hit_sphere_leaf(const World *world, const InstanceRay *instance_ray, __global const char *leaf, Ray *ray) {
+    Lanes t_near, t_far;
+    uint hit_mask = intersect_sphere_leaf(world, instance_at(world, instance_ray->instance), ray, instance_ray->origin,
+                                          instance_ray->direction, leaf, &t_near, &t_far);
+    if (!hit_mask) {
         return false;
     }
-    bool hit = take_nearest(world, visit, leaf, crossed, entry > 0.0f ? entry : exit, 0, ray);
-    return (HAS_ALPHA && take_nearest(world, visit, leaf, crossed, exit, 0, ray)) || hit;
+    bool hit = commit_closest_hit(world, instance_ray, leaf, hit_mask, t_near > 0.0f ? t_near : t_far, 0, ray);
+    return (HAS_ALPHA && commit_closest_hit(world, instance_ray, leaf, hit_mask, t_far, 0, ray)) || hit;
 }

@@ -2,7 +2,7 @@
 //
 // RGBA comes first, then the AOVs: AOV_X is the offset of each, or NONE, and MERGE_X has a bit for each float that
 // follows that rule. Both come from the table in Aov.java. Adaptive sampling keeps two more floats after them. With a
-// variance layer all that is there twice: the mean of the replicates so far, and then the replicate being traced.
+// variance AOV all that is there twice: the mean of the replicates so far, and then the replicate being traced.
 #include "world.cl"
 
 #define FAR_DEPTH 1e10f
@@ -14,8 +14,8 @@
 
 // The sums of one round of samples.
 typedef struct {
-    float4 color;  // w counts the camera rays that hit something
-    float squares; // of the samples' brightness
+    float4 color;         // w counts the camera rays that hit something
+    float sum_of_squares; // of the samples' brightness
     float aovs[SAMPLED_END - RGBA_FLOATS + 1];
 } FilmAccumulator;
 
@@ -48,7 +48,7 @@ INLINE void write_aov3(FilmAccumulator *sums, int aov, float3 value) {
 
 INLINE void clear_accumulator(FilmAccumulator *sums) {
     sums->color = 0.0f;
-    sums->squares = 0.0f;
+    sums->sum_of_squares = 0.0f;
     for (int channel = RGBA_FLOATS; channel < SAMPLED_END; channel++) {
         sums->aovs[channel - RGBA_FLOATS] = empty_channel(channel);
     }
@@ -65,14 +65,14 @@ INLINE void add_to_film(__global float *pixel, const FilmAccumulator *sums, uint
     for (int channel = RGBA_FLOATS; channel < SAMPLED_END; channel++) {
         pixel[channel] = accumulate(channel, pixel[channel], sums->aovs[channel - RGBA_FLOATS]);
     }
-    if (HAS_ADAPTIVE) {
-        pixel[SUM_OF_SQUARES] += sums->squares;
+    if (HAS_ADAPTIVE_SAMPLING) {
+        pixel[SUM_OF_SQUARES] += sums->sum_of_squares;
         pixel[SAMPLES_TAKEN] += samples;
     }
 }
 
 INLINE void finish_film(__global float *pixel, float samples) {
-    samples = HAS_ADAPTIVE ? MAX(pixel[SAMPLES_TAKEN], 1.0f) : samples;
+    samples = HAS_ADAPTIVE_SAMPLING ? MAX(pixel[SAMPLES_TAKEN], 1.0f) : samples;
     for (int channel = 0; channel < LAYER_FLOATS; channel++) {
         float sum = pixel[channel];
         pixel[channel] = has_rule(MERGE_COUNT, channel)     ? samples
@@ -81,9 +81,10 @@ INLINE void finish_film(__global float *pixel, float samples) {
     }
 }
 
-// The standard error is held against the root of the brightness, which is about how a display shows it.
+// Adaptive sampling's test. The standard error is held against the square root of the brightness, which is about how a
+// display shows it.
 INLINE bool has_converged(__global const float *pixel, float target) {
-    if (!HAS_ADAPTIVE || target == 0.0f) {
+    if (!HAS_ADAPTIVE_SAMPLING || target == 0.0f) {
         return false;
     }
     float samples = pixel[SAMPLES_TAKEN], mean = average(vload3(0, pixel)) / samples;
@@ -92,22 +93,22 @@ INLINE bool has_converged(__global const float *pixel, float target) {
 }
 
 // Adds a finished replicate to the running means, and its squared deviation to the variance (West 1979).
-INLINE void merge_replicate(__global const ReplicateData *replicate, __global const float *part,
+INLINE void merge_replicate(__global const ReplicateData *replicate, __global const float *replicate_pixel,
                             __global float *pixel) {
-    if (replicate->before == 0) {
+    if (replicate->samples_before == 0) {
         for (int channel = 0; channel < LAYER_FLOATS; channel++) {
-            pixel[channel] = part[channel];
+            pixel[channel] = replicate_pixel[channel];
         }
         return;
     }
-    float share = replicate->samples / (float)(replicate->before + replicate->samples);
-    float3 change = vload3(0, part) - vload3(0, pixel);
-    float3 squares = vload3(0, pixel + AOV_VARIANCE) + replicate->before * share * change * change;
+    float weight = replicate->samples / (float)(replicate->samples_before + replicate->samples);
+    float3 delta = vload3(0, replicate_pixel) - vload3(0, pixel);
+    float3 squares = vload3(0, pixel + AOV_VARIANCE) + replicate->samples_before * weight * delta * delta;
     for (int channel = 0; channel < LAYER_FLOATS; channel++) {
-        float mean = pixel[channel], next = part[channel];
+        float mean = pixel[channel], next = replicate_pixel[channel];
         pixel[channel] = has_rule(MERGE_NEAREST, channel) ? MIN(mean, next)
                          : has_rule(MERGE_COUNT, channel) ? mean + next
-                                                          : mean + share * (next - mean);
+                                                          : mean + weight * (next - mean);
     }
     vstore3(squares * replicate->variance_scale, 0, pixel + AOV_VARIANCE);
 }

@@ -1,4 +1,5 @@
-// One step of one path: what it finds at a hit, the lights that it samples there, and where it goes next.
+// One bounce of one path: emission at the hit, next event estimation with multiple importance sampling, and the next
+// ray.
 #include "volume/atmosphere.cl"
 #include "light/distant.cl"
 #include "sky/stars.cl"
@@ -9,176 +10,185 @@
 // A path whose throughput is below this plays Russian roulette.
 #define ROULETTE_THROUGHPUT 0.25f
 
-// Radians that a rough bounce adds to the cone which chooses texture detail.
-#define ROUGH_SPREAD 0.03f
+// Radians that a rough bounce adds to the ray cone, which chooses the mipmap level.
+#define ROUGH_CONE_SPREAD 0.03f
 
-INLINE float3 clamped(const World *world, float3 radiance, int scatterings) {
+INLINE float3 clamp_indirect(const World *world, float3 radiance, int bounces) {
     float limit = frame_of(world)->clamp;
-    return limit > 0.0f && scatterings > 1 && largest(radiance) > limit ? radiance * (limit / largest(radiance))
-                                                                        : radiance;
+    return limit > 0.0f && bounces > 1 && max_component(radiance) > limit ? radiance * (limit / max_component(radiance))
+                                                                          : radiance;
 }
 
-INLINE void gather(const World *world, Batch *batch, const Path *path, float3 radiance) {
-    batch->radiance[path->sample] += clamped(world, path->throughput * radiance, batch->depth);
+INLINE void add_radiance(const World *world, Batch *batch, const PathState *path, float3 radiance) {
+    batch->radiance[path->sample] += clamp_indirect(world, path->throughput * radiance, batch->depth);
 }
 
-INLINE void cast_shadow(const World *world, Batch *batch, const Path *path, const Surface *surface, const Bsdf *bsdf,
-                        const LightSample *light, const Ray *parent, uint seed) {
-    float4 value = bsdf_value(bsdf, light->direction);
-    float3 radiance = path->throughput * value.xyz * light->weight * share_of(light->density, value.w);
+INLINE void queue_shadow_ray(const World *world, Batch *batch, const PathState *path, const SurfaceInteraction *surface,
+                             const Bsdf *bsdf, const LightSample *light, const Ray *parent, uint seed) {
+    float4 f_pdf = eval_bsdf(bsdf, light->direction);
+    float3 radiance = path->throughput * f_pdf.xyz * light->weight * power_heuristic(light->pdf, f_pdf.w);
     Ray *ray = batch->rays + BATCH + batch->shadow_count;
-    aim(ray, spawn_point(surface, light->direction), light->direction, light->distance, RAY_OCCLUSION);
-    if (HAS_AIR) {
-        radiance *= air_shadow(world, ray->origin, ray->direction, ray->reach);
+    init_ray(ray, offset_ray_origin(surface, light->direction), light->direction, light->distance, RAY_SHADOW);
+    if (HAS_ATMOSPHERE) {
+        radiance *= atmospheres_transmittance(world, ray->origin, ray->direction, ray->t_max);
     }
     ray->seed = seed;
-    if (HAS_FADES) {
-        ray->number = parent->number;
+    if (HAS_LOD_FADES) {
+        ray->lod_sample = parent->lod_sample;
     }
-    if (HAS_MOTION) {
+    if (HAS_MOTION_BLUR) {
         ray->time = surface->time;
     }
-    if (HAS_EMITTERS) {
-        ray->target_instance = light->instance;
-        ray->target_primitive = light->primitive;
+    if (HAS_AREA_LIGHTS) {
+        ray->light_instance = light->instance;
+        ray->light_primitive = light->primitive;
     }
-    Promise *promise = batch->promises + batch->shadow_count;
-    promise->radiance = clamped(world, radiance, batch->depth + 1);
-    promise->sample = path->sample;
-    batch->shadow_count += largest(radiance) > 0.0f;
+    ShadowSample *shadow = batch->shadow_samples + batch->shadow_count;
+    shadow->radiance = clamp_indirect(world, radiance, batch->depth + 1);
+    shadow->sample = path->sample;
+    batch->shadow_count += max_component(radiance) > 0.0f;
 }
 
-// One shadow ray toward the suns and the sky, and one toward the lamps.
-INLINE void sample_lights(const World *world, Batch *batch, const Path *path, const Surface *surface, const Bsdf *bsdf,
-                          const Ray *ray) {
+// One shadow ray toward a distant light, and one toward a local one.
+INLINE void next_event_estimation(const World *world, Batch *batch, const PathState *path,
+                                  const SurfaceInteraction *surface, const Bsdf *bsdf, const Ray *ray) {
     LightSample light;
     light.primitive = NONE;
-    if ((HAS_SUNS || HAS_SKY_MAP) &&
-        sample_distant(world, draw(world, batch->sequences + DRAW_DISTANT, path->key).xyz, &light)) {
-        cast_shadow(world, batch, path, surface, bsdf, &light, ray, hash(ray->seed, DRAW_DISTANT));
+    if ((HAS_SUNS || HAS_ENVIRONMENT_MAP) &&
+        sample_distant_light(world, sample_4d(world, batch->samplers + SET_DISTANT_LIGHT, path->reversed_index).xyz,
+                             &light)) {
+        queue_shadow_ray(world, batch, path, surface, bsdf, &light, ray, hash(ray->seed, SET_DISTANT_LIGHT));
     }
-    if (HAS_LAMPS && sample_lamp(world, spawn_point(surface, surface->normal), path->normal, surface->time,
-                                 draw(world, batch->sequences + DRAW_LAMP, path->key), &light)) {
-        cast_shadow(world, batch, path, surface, bsdf, &light, ray, hash(ray->seed, DRAW_LAMP));
+    if (HAS_LOCAL_LIGHTS &&
+        sample_local_light(world, offset_ray_origin(surface, surface->geometric_normal), path->light_tree_normal,
+                           surface->time, sample_4d(world, batch->samplers + SET_LOCAL_LIGHT, path->reversed_index),
+                           &light)) {
+        queue_shadow_ray(world, batch, path, surface, bsdf, &light, ray, hash(ray->seed, SET_LOCAL_LIGHT));
     }
 }
 
-INLINE void gather_emission(const World *world, Batch *batch, const Path *path, const Ray *ray, const Surface *surface,
-                            float footprint) {
-    if (HAS_NIGHT && surface->spot.instance->daylight != NONE) {
+INLINE void add_emission(const World *world, Batch *batch, const PathState *path, const Ray *ray,
+                         const SurfaceInteraction *surface, float footprint) {
+    if (HAS_NIGHT_LIGHTS && surface->where.instance->primary_sun != NONE) {
         // Lights come on as the sun sinks from the horizon to 6 degrees below it.
-        float sun = dot(v3(*AT(Packed3, world->frame, surface->spot.instance->daylight)), surface->normal);
-        float dark = sun == 0.0f ? 1.0f : saturate(-10.0f * sun);
-        gather(world, batch, path, path->sharp * dark * emission_at(world, &surface->spot, footprint));
-    } else if (HAS_EMITTERS && largest(v3(surface->spot.material->emission)) > 0.0f) {
-        // Light samples read the full resolution, so a path that shares the light with them must too.
-        float3 radiance = emission_at(world, &surface->spot, path->density > 0.0f ? 0.0f : footprint);
-        if (surface->spot.instance->lamp != NONE) {
+        float cos_sun = dot(to_float3(*AT(PackedFloat3, world->frame, surface->where.instance->primary_sun)),
+                            surface->geometric_normal);
+        float night = cos_sun == 0.0f ? 1.0f : saturate(-10.0f * cos_sun);
+        add_radiance(world, batch, path, path->specular_chain * night * emission_at(world, &surface->where, footprint));
+    } else if (HAS_AREA_LIGHTS && max_component(to_float3(surface->where.material->emission)) > 0.0f) {
+        // Light samples read the full resolution, so a path that is weighted against them must too.
+        float3 radiance = emission_at(world, &surface->where, path->bsdf_pdf > 0.0f ? 0.0f : footprint);
+        if (surface->where.instance->light != NONE) {
+            radiance *= spot_attenuation(world, AT(LocalLightData, world->frame, surface->where.instance->light),
+                                         ray->direction, surface->time);
             radiance *=
-                beam(world, AT(LampData, world->frame, surface->spot.instance->lamp), ray->direction, surface->time);
-            radiance *=
-                path->density > 0.0f ? share_of(path->density, lamp_density(world, ray, path->normal, surface)) : 1.0f;
+                path->bsdf_pdf > 0.0f
+                    ? power_heuristic(path->bsdf_pdf, local_light_pdf(world, ray, path->light_tree_normal, surface))
+                    : 1.0f;
         }
-        gather(world, batch, path, radiance);
+        add_radiance(world, batch, path, radiance);
     }
 }
 
 // Turns the path and its ray into their next step. False if the path ends.
-INLINE bool scatter(const World *world, Batch *batch, Path *path, Ray *ray, const Surface *surface, const Bsdf *bsdf) {
-    float4 u = draw(world, batch->sequences + DRAW_SCATTER, path->key);
-    Scattering scattering;
+INLINE bool sample_next_ray(const World *world, Batch *batch, PathState *path, Ray *ray,
+                            const SurfaceInteraction *surface, const Bsdf *bsdf) {
+    float4 u = sample_4d(world, batch->samplers + SET_BSDF, path->reversed_index);
+    BsdfSample scattering;
     if (!sample_bsdf(bsdf, u.xyz, &scattering)) {
         return false;
     }
     path->throughput *= scattering.weight;
-    path->density = scattering.density;
-    path->sharp &= scattering.density == 0.0f;
-    if (HAS_TEXTURES && path->spread > 0.0f && scattering.density > 0.0f) {
-        path->spread += ROUGH_SPREAD / (1.0f + root(scattering.density));
+    path->bsdf_pdf = scattering.pdf;
+    path->specular_chain &= scattering.pdf == 0.0f;
+    if (HAS_TEXTURES && path->cone_spread > 0.0f && scattering.pdf > 0.0f) {
+        path->cone_spread += ROUGH_CONE_SPREAD / (1.0f + safe_sqrt(scattering.pdf));
     }
-    float survival = batch->depth ? saturate(largest(path->throughput) * (1.0f / ROULETTE_THROUGHPUT)) : 1.0f;
+    float survival = batch->depth ? saturate(max_component(path->throughput) * (1.0f / ROULETTE_THROUGHPUT)) : 1.0f;
     path->throughput *= 1.0f / survival;
 
-    // Where no surface glows, the last ray only asks whether it reaches the sky.
-    bool last = !(HAS_EMITTERS || HAS_UNLIT || HAS_NIGHT || HAS_AIR || HAS_AMBIENT) &&
+    // Where no surface emits, the last ray only asks whether it reaches the sky.
+    bool last = !(HAS_AREA_LIGHTS || HAS_UNLIT || HAS_NIGHT_LIGHTS || HAS_ATMOSPHERE || HAS_AMBIENT) &&
                 batch->depth + 1 == frame_of(world)->bounces;
-    aim(ray, spawn_point(surface, scattering.direction), scattering.direction, INFINITY,
-        last ? RAY_OCCLUSION : RAY_SCATTER);
-    ray->seed = hash(ray->seed, DRAW_SCATTER);
+    init_ray(ray, offset_ray_origin(surface, scattering.direction), scattering.direction, INFINITY,
+             last ? RAY_SHADOW : RAY_INDIRECT);
+    ray->seed = hash(ray->seed, SET_BSDF);
     return u.w < survival;
 }
 
-INLINE bool shade_hit(const World *world, Batch *batch, Path *path, Ray *ray, bool ends) {
-    Surface surface = surface_at(world, ray);
+INLINE bool shade_hit(const World *world, Batch *batch, PathState *path, Ray *ray, bool terminate) {
+    SurfaceInteraction surface = surface_interaction(world, ray);
     float footprint = 0.0f;
     if (HAS_TEXTURES || HAS_STARS) {
-        path->width += path->spread * ray->reach;
-        footprint = square(path->width) / (surface.area * fabs(dot(surface.normal, ray->direction)));
+        path->cone_width += path->cone_spread * ray->t_max;
+        footprint = square(path->cone_width) / (surface.area * fabs(dot(surface.geometric_normal, ray->direction)));
     }
-    if (HAS_STARS && is_spheres(surface.spot.instance)) {
-        path->spread += 2.0f * path->width * sqrt(4.0f * PI / surface.area);
+    if (HAS_STARS && is_spheres(surface.where.instance)) {
+        path->cone_spread += 2.0f * path->cone_width * sqrt(4.0f * PI / surface.area);
     }
-    if (HAS_EMITTERS || HAS_NIGHT) {
-        gather_emission(world, batch, path, ray, &surface, footprint);
+    if (HAS_AREA_LIGHTS || HAS_NIGHT_LIGHTS) {
+        add_emission(world, batch, path, ray, &surface, footprint);
     }
-    float3 color = color_at(world, &surface.spot, footprint);
-    if (HAS_SURFACE_LAYERS && batch->depth == 0) {
-        float3 normal = normal_for(world, &surface, SLOT_NORMAL, footprint);
+    float3 color = base_color_at(world, &surface.where, footprint);
+    if (HAS_SURFACE_AOVS && batch->depth == 0) {
+        float3 normal = shading_normal_at(world, &surface, SLOT_NORMAL, footprint);
         write_aov3(&batch->sums, AOV_ALBEDO, MIN(color, (float3)1.0f));
         // A model's numbers may not be finite.
         write_aov3(&batch->sums, AOV_NORMAL, dot(normal, normal) < 2.0f ? normal : (float3)0.0f);
-        write_aov(&batch->sums, AOV_DEPTH, ray->reach);
+        write_aov(&batch->sums, AOV_DEPTH, ray->t_max);
     }
-    if (HAS_UNLIT && surface.spot.material->unlit) {
-        gather(world, batch, path, path->sharp ? color : (float3)0.0f);
+    if (HAS_UNLIT && surface.where.material->unlit) {
+        add_radiance(world, batch, path, path->specular_chain ? color : (float3)0.0f);
         return false;
     }
     Bsdf bsdf;
-    if (ends || batch->depth == frame_of(world)->bounces ||
-        !make_bsdf(world, &surface, -ray->direction, color, footprint, &bsdf)) {
+    if (terminate || batch->depth == frame_of(world)->bounces ||
+        !init_bsdf(world, &surface, -ray->direction, color, footprint, &bsdf)) {
         return false;
     }
-    path->normal = HAS_GLASS && bsdf.glass_odds > 0.0f ? (float3)0.0f : surface.normal;
-    if (is_rough(&bsdf)) {
-        sample_lights(world, batch, path, &surface, &bsdf, ray);
+    path->light_tree_normal =
+        HAS_TRANSMISSION && bsdf.dielectric_probability > 0.0f ? (float3)0.0f : surface.geometric_normal;
+    if (has_non_delta_lobe(&bsdf)) {
+        next_event_estimation(world, batch, path, &surface, &bsdf, ray);
     }
-    return scatter(world, batch, path, ray, &surface, &bsdf);
+    return sample_next_ray(world, batch, path, ray, &surface, &bsdf);
 }
 
-// True if a scattered ray went far enough to see an ambient light, which then stands for what lies beyond.
-INLINE bool gather_ambient(const World *world, Batch *batch, const Path *path, const Ray *ray) {
-    bool open = false;
-    for (int i = 0; HAS_AMBIENT && path->density > 0.0f && i < frame_of(world)->ambient_count; i++) {
+// True if an indirect ray went far enough to see an ambient light, which then stands for what lies beyond.
+INLINE bool add_ambient(const World *world, Batch *batch, const PathState *path, const Ray *ray) {
+    bool unoccluded = false;
+    for (int i = 0; HAS_AMBIENT && path->bsdf_pdf > 0.0f && i < frame_of(world)->ambient_count; i++) {
         __global const AmbientData *ambient = AT(AmbientData, world->frame, frame_of(world)->ambients) + i;
-        if (ray->reach >= ambient->distance) {
-            gather(world, batch, path, v3(ambient->radiance));
-            open = true;
+        if (ray->t_max >= ambient->distance) {
+            add_radiance(world, batch, path, to_float3(ambient->radiance));
+            unoccluded = true;
         }
     }
-    return open;
+    return unoccluded;
 }
 
 // Takes a traced ray. True if the path goes on, along the ray as it is then.
-INLINE bool advance(const World *world, Batch *batch, Path *path, Ray *ray) {
+INLINE bool advance_path(const World *world, Batch *batch, PathState *path, Ray *ray) {
     bool from_camera = batch->depth == 0;
-    bool open = gather_ambient(world, batch, path, ray);
-    if (HAS_AIR) {
-        float3 passes = 1.0f;
-        float u = draw(world, batch->sequences + DRAW_DISTANT, path->key).w;
-        gather(world, batch, path, through_air(world, ray->origin, ray->direction, ray->reach, u, &passes));
-        path->throughput *= passes;
+    bool unoccluded = add_ambient(world, batch, path, ray);
+    if (HAS_ATMOSPHERE) {
+        float3 transmittance = 1.0f;
+        float u = sample_4d(world, batch->samplers + SET_DISTANT_LIGHT, path->reversed_index).w;
+        add_radiance(world, batch, path,
+                     integrate_atmospheres(world, ray->origin, ray->direction, ray->t_max, u, &transmittance));
+        path->throughput *= transmittance;
     }
     if (ray->instance == NONE) {
-        float3 radiance = distant_radiance(world, ray->direction, path->density, from_camera, path->spread);
-        if (HAS_STARS && path->sharp) {
-            radiance += from_camera ? batch->stars : stars_along(world, ray->direction, path->spread);
+        float3 radiance = eval_distant_lights(world, ray->direction, path->bsdf_pdf, from_camera, path->cone_spread);
+        if (HAS_STARS && path->specular_chain) {
+            radiance += from_camera ? batch->stars : stars_along(world, ray->direction, path->cone_spread);
         }
-        gather(world, batch, path, radiance);
-        if (HAS_SURFACE_LAYERS && from_camera) {
+        add_radiance(world, batch, path, radiance);
+        if (HAS_SURFACE_AOVS && from_camera) {
             write_aov3(&batch->sums, AOV_ALBEDO, MIN(radiance, (float3)1.0f));
         }
         return false;
     }
     batch->sums.color.w += from_camera;
-    return ray->purpose != RAY_OCCLUSION && shade_hit(world, batch, path, ray, open);
+    return ray->type != RAY_SHADOW && shade_hit(world, batch, path, ray, unoccluded);
 }

@@ -7,12 +7,12 @@
 #include "bvh/traverse.cl"
 #include "integrator/path.cl"
 
-// `side` is as `eye_direction` takes it, and `samples` is the most that a pixel gets.
-INLINE void place_pixel(const World *world, int2 place, int side, uint seed, uint samples, Pixel *pixel) {
-    pixel->centre = convert_float2(place) + 0.5f;
-    pixel->side = side;
-    pixel->seed = hash(hash(seed, side), place.y * frame_of(world)->camera.lens.width + place.x);
-    pixel->samples = samples_for(world, pixel->centre, samples);
+// `samples` is the most that a pixel gets.
+INLINE void init_pixel(const World *world, int2 raster, int eye, uint seed, uint samples, Pixel *pixel) {
+    pixel->centre = convert_float2(raster) + 0.5f;
+    pixel->eye = eye;
+    pixel->seed = hash(hash(seed, eye), raster.y * frame_of(world)->camera.lens.width + raster.x);
+    pixel->samples = pixel_sample_count(world, pixel->centre, samples);
 }
 
 INLINE uint batch_size(const Batch *batch) {
@@ -23,53 +23,56 @@ INLINE bool is_idle(const Batch *batch) {
     return !(batch->path_count | batch->shadow_count);
 }
 
-INLINE void start_path(Path *path, float spread, uint key, int sample) {
+INLINE void start_path(PathState *path, float cone_spread, uint reversed_index, int sample) {
     path->throughput = 1.0f;
-    path->normal = 0.0f;
-    path->density = path->width = 0.0f;
-    path->spread = spread;
-    path->key = key;
+    path->light_tree_normal = 0.0f;
+    path->bsdf_pdf = path->cone_width = 0.0f;
+    path->cone_spread = cone_spread;
+    path->reversed_index = reversed_index;
     path->sample = sample;
-    path->sharp = true;
+    path->specular_chain = true;
 }
 
 INLINE void start_paths(const World *world, Batch *batch) {
     __global const FrameData *frame = frame_of(world);
     const Pixel *pixel = &batch->pixel;
-    Sequence sequence, spare;
-    seed_sequence(&sequence, pixel->seed, 0, pixel->samples);
-    seed_sequence(&spare, pixel->seed, ~0u, pixel->samples);
+    SobolSampler camera_sampler, extra_sampler;
+    init_sampler(&camera_sampler, pixel->seed, 0, pixel->samples);
+    init_sampler(&extra_sampler, pixel->seed, ~0u, pixel->samples);
     batch->depth = 0;
     for (uint i = 0, first = batch->sample, count = batch_size(batch); i < BATCH && i < count; i++) {
         Ray *ray = batch->rays + batch->path_count;
-        uint key = sample_key(first + i);
-        start_path(batch->paths + batch->path_count, frame->spread, key, i);
+        uint reversed_index = reverse_index(first + i);
+        start_path(batch->paths + batch->path_count, frame->spread, reversed_index, i);
         batch->radiance[i] = 0.0f;
         ray->seed = hash(pixel->seed, ~(first + i));
-        float4 u = draw(world, &sequence, key);
-        bool seen = camera_ray(world, pixel->centre, pixel->side, u, ray);
-        if (HAS_FADES) {
-            ray->number = draw(world, &spare, key).y;
+        float4 u = sample_4d(world, &camera_sampler, reversed_index);
+        bool valid = generate_camera_ray(world, pixel->centre, pixel->eye, u, ray);
+        if (HAS_LOD_FADES) {
+            ray->lod_sample = sample_4d(world, &extra_sampler, reversed_index).y;
         }
-        if (HAS_MOTION && seen) {
-            // The time takes the lens's numbers if they are free, as those are stratified with the place in the pixel.
-            expose(world, frame->camera.aperture_radius > 0.0f ? draw(world, &spare, key).x : u.z, ray);
+        if (HAS_MOTION_BLUR && valid) {
+            // The time takes the aperture's dimensions if they are free, as those are stratified with the filter's.
+            apply_camera_motion(
+                world, frame->camera.aperture_radius > 0.0f ? sample_4d(world, &extra_sampler, reversed_index).x : u.z,
+                ray);
         }
-        batch->path_count += seen;
+        batch->path_count += valid;
     }
 }
 
-INLINE void keep_promises(Batch *batch) {
+INLINE void resolve_shadow_rays(Batch *batch) {
     for (uint i = 0; i < batch->shadow_count; i++) {
-        float lit = batch->rays[BATCH + i].instance == NONE;
-        batch->radiance[batch->promises[i].sample] += lit * batch->promises[i].radiance;
+        float visibility = batch->rays[BATCH + i].instance == NONE;
+        batch->radiance[batch->shadow_samples[i].sample] += visibility * batch->shadow_samples[i].radiance;
     }
     batch->shadow_count = 0;
 }
 
 INLINE void advance_paths(const World *world, Batch *batch) {
-    for (int set = 0; set < DRAWS; set++) {
-        seed_sequence(batch->sequences + set, batch->pixel.seed, 1 + DRAWS * batch->depth + set, batch->pixel.samples);
+    for (int set = 0; set < SETS_PER_BOUNCE; set++) {
+        init_sampler(batch->samplers + set, batch->pixel.seed, 1 + SETS_PER_BOUNCE * batch->depth + set,
+                     batch->pixel.samples);
     }
     uint alive = 0;
     for (uint i = 0; i < BATCH && i < batch->path_count; i++) {
@@ -78,41 +81,41 @@ INLINE void advance_paths(const World *world, Batch *batch) {
             batch->paths[alive] = batch->paths[i];
             batch->rays[alive] = batch->rays[i];
         }
-        alive += advance(world, batch, batch->paths + alive, batch->rays + alive);
+        alive += advance_path(world, batch, batch->paths + alive, batch->rays + alive);
     }
     batch->path_count = alive;
     batch->depth++;
 }
 
 // Samples are summed in rounds, and launches end between rounds. So the way they are divided cannot change a sum.
-INLINE void end_paths(const World *world, Batch *batch, __global float *stored) {
+INLINE void end_paths(const World *world, Batch *batch, __global float *film_pixel) {
     uint count = batch_size(batch);
     for (uint i = 0; i < BATCH && i < count; i++) {
         float brightness = average(batch->radiance[i]);
         if (fabs(brightness) < INFINITY) {
             batch->sums.color.xyz += batch->radiance[i];
-            batch->sums.squares += brightness * brightness;
+            batch->sums.sum_of_squares += brightness * brightness;
         }
     }
     batch->sample += count;
     if (batch->sample % ROUND == 0 || batch->sample == batch->end) {
-        add_to_film(stored, &batch->sums, (batch->sample - 1) % ROUND + 1);
+        add_to_film(film_pixel, &batch->sums, (batch->sample - 1) % ROUND + 1);
         clear_accumulator(&batch->sums);
-        batch->end = has_converged(stored, frame_of(world)->noise_target) ? batch->sample : batch->end;
+        batch->end = has_converged(film_pixel, frame_of(world)->noise_target) ? batch->sample : batch->end;
     }
 }
 
-// Readies a batch, whose pixel is placed, for the samples from `begin` to `end`.
-INLINE void begin_pixel(const World *world, uint begin, uint end, __global const float *stored, Batch *batch) {
+// Readies a batch, after `init_pixel`, for the samples from `begin` to `end`.
+INLINE void begin_pixel(const World *world, uint begin, uint end, __global const float *film_pixel, Batch *batch) {
     const Pixel *pixel = &batch->pixel;
-    bool done = is_beyond_rim(&frame_of(world)->camera.lens, pixel->centre, GAUSSIAN_REACH) ||
-                has_converged(stored, frame_of(world)->noise_target);
+    bool done = is_outside_image_circle(&frame_of(world)->camera.lens, pixel->centre, GAUSSIAN_RADIUS) ||
+                has_converged(film_pixel, frame_of(world)->noise_target);
     batch->sample = begin;
     batch->end = done ? 0 : MIN(end, pixel->samples);
     batch->path_count = batch->shadow_count = 0;
     clear_accumulator(&batch->sums);
     if (HAS_STARS && begin < batch->end) {
-        batch->stars = stars_in_pixel(world, pixel->centre, pixel->side);
+        batch->stars = stars_in_pixel(world, pixel->centre, pixel->eye);
     }
 }
 
@@ -120,14 +123,14 @@ INLINE bool has_samples_left(const Batch *batch) {
     return batch->sample < batch->end;
 }
 
-INLINE void step_pixel(const World *world, Batch *batch, __global float *stored) {
+INLINE void step_pixel(const World *world, Batch *batch, __global float *film_pixel) {
     if (is_idle(batch)) {
         start_paths(world, batch);
     }
     trace(world, batch->rays, batch->path_count, batch->shadow_count);
-    keep_promises(batch);
+    resolve_shadow_rays(batch);
     advance_paths(world, batch);
     if (is_idle(batch)) {
-        end_paths(world, batch, stored);
+        end_paths(world, batch, film_pixel);
     }
 }

@@ -4,43 +4,44 @@
 #include "film/film.cl"
 #include "sampling/sobol.cl"
 
+// `centre` is in raster coordinates, and `eye` is as `eye_direction` takes it.
 typedef struct {
     float2 centre;
-    int side;
+    int eye;
     uint seed;
     uint samples;
 } Pixel;
 
 typedef struct {
     float3 throughput;
-    float3 normal; // with which lamps were chosen at the last vertex
-    float density; // of the last scattering; 0 for a camera ray or a mirror's
-    float width;   // of the ray's cone at its origin
-    float spread;
-    uint key;
-    int sample; // within the batch
-    bool sharp; // whether it has met only mirrors and clear glass
-} Path;
+    float3 light_tree_normal; // with which local lights were chosen at the last vertex
+    float bsdf_pdf;           // at the last vertex, over solid angle; 0 for a camera ray or a delta lobe's
+    float cone_width;         // of the ray cone at its origin, for texture filtering
+    float cone_spread;        // in radians
+    uint reversed_index;      // the sample's index, from `reverse_index`
+    int sample;               // within the batch
+    bool specular_chain;      // whether it has met only delta lobes
+} PathState;
 
-// What a shadow ray brings if nothing stops it.
+// The contribution of a light sample, if its shadow ray is not occluded.
 typedef struct {
     float3 radiance;
     int sample;
-} Promise;
+} ShadowSample;
 
 // Samples of one pixel, traced together. The paths' rays come first, and their shadow rays from index BATCH on.
 typedef struct {
     Ray rays[RAYS];
-    Path paths[BATCH];
-    Promise promises[RAYS - BATCH + 1];
+    PathState paths[BATCH];
+    ShadowSample shadow_samples[RAYS - BATCH + 1];
     float3 radiance[BATCH];
     float3 stars; // in the pixel, for the camera's rays that reach them
-    Sequence sequences[DRAWS];
+    SobolSampler samplers[SETS_PER_BOUNCE];
     Pixel pixel;
     FilmAccumulator sums;
     uint sample; // the first of the batch
     uint end;    // of the samples that this launch takes
     uint path_count;
     uint shadow_count;
-    int depth; // scatterings behind each path
+    int depth; // bounces behind each path
 } Batch;

@@ -1,47 +1,49 @@
-// Light from infinitely far away: suns and the sky. A plain sky is left to the BSDF's samples, which suit it.
+// Infinite lights: suns and the sky. A constant sky is left to BSDF sampling, which suits it.
 #include "sky/environment.cl"
 
-INLINE float sun_density(__global const SunData *sun) {
-    return sun->chance / (2.0f * PI * sun->versine);
+// Over solid angle, times the sun's pmf.
+INLINE float sun_pdf(__global const SunData *sun) {
+    return sun->pmf / (2.0f * PI * sun->one_minus_cos);
 }
 
-// `u.z` picks a sun or the sky map, by power.
-INLINE bool sample_distant(const World *world, float3 u, LightSample *out) {
+// `u.z` picks a sun or the environment map, by power.
+INLINE bool sample_distant_light(const World *world, float3 u, LightSample *out) {
     __global const FrameData *frame = frame_of(world);
     out->distance = INFINITY;
     out->instance = NONE;
     for (int i = 0; HAS_SUNS && i < frame->sun_count; i++) {
         __global const SunData *sun = AT(SunData, world->frame, frame->suns) + i;
-        u.z -= sun->chance;
+        u.z -= sun->pmf;
         if (u.z < 0.0f) {
-            out->direction = in_cone(v3(sun->direction), sun->versine, u.xy);
-            out->weight = v3(sun->power) / sun->chance;
-            out->density = sun_density(sun);
+            out->direction = sample_uniform_cone(to_float3(sun->direction), sun->one_minus_cos, u.xy);
+            out->weight = to_float3(sun->integrated_radiance) / sun->pmf;
+            out->pdf = sun_pdf(sun);
             return true;
         }
     }
-    return HAS_SKY_MAP && sample_sky(world, u.xy, out);
+    return HAS_ENVIRONMENT_MAP && sample_environment(world, u.xy, out);
 }
 
-// The radiance along a ray that hit nothing. `density` is that of the BSDF which chose it, or 0 if no light sample
-// could have. `spread` is the angle that a camera ray covers.
-INLINE float3 distant_radiance(const World *world, float3 direction, float density, bool from_camera, float spread) {
+// The radiance along a ray that hit nothing, with its MIS weights. `bsdf_pdf` is over solid angle, or 0 if no light
+// sample could have found the direction. `cone_spread` is the angle in radians that a camera ray covers.
+INLINE float3 eval_distant_lights(const World *world, float3 direction, float bsdf_pdf, bool from_camera,
+                                  float cone_spread) {
     __global const FrameData *frame = frame_of(world);
-    float3 radiance = v3(frame->sky.color);
-    if (HAS_SKY_MAP) {
-        float3 place = sky_place(&frame->sky, direction);
-        radiance = sky_map_at(world, place.xy, from_camera ? spread * frame->sky.texels_per_radian : 0.0f);
-        radiance *= density > 0.0f ? share_of(density, sky_density(world, place)) : 1.0f;
+    float3 radiance = to_float3(frame->sky.color);
+    if (HAS_ENVIRONMENT_MAP) {
+        float3 place = environment_uv(&frame->sky, direction);
+        radiance = eval_environment(world, place.xy, from_camera ? cone_spread * frame->sky.texels_per_radian : 0.0f);
+        radiance *= bsdf_pdf > 0.0f ? power_heuristic(bsdf_pdf, environment_pdf(world, place)) : 1.0f;
     }
     if (from_camera && frame->transparent) {
         radiance = 0.0f;
     }
     for (int i = 0; HAS_SUNS && i < frame->sun_count; i++) {
         __global const SunData *sun = AT(SunData, world->frame, frame->suns) + i;
-        float3 chord = direction - v3(sun->direction);
-        if (dot(chord, chord) < 2.0f * sun->versine && (!from_camera || sun->visible)) {
-            float share = density > 0.0f ? share_of(density, sun_density(sun)) : 1.0f;
-            radiance += v3(sun->power) * (share / (2.0f * PI * sun->versine));
+        float3 chord = direction - to_float3(sun->direction);
+        if (dot(chord, chord) < 2.0f * sun->one_minus_cos && (!from_camera || sun->visible)) {
+            float mis_weight = bsdf_pdf > 0.0f ? power_heuristic(bsdf_pdf, sun_pdf(sun)) : 1.0f;
+            radiance += to_float3(sun->integrated_radiance) * (mis_weight / (2.0f * PI * sun->one_minus_cos));
         }
     }
     return radiance;

@@ -1,11 +1,11 @@
-// What sampling any light gives.
+// A sample of incident light, from any kind of light.
 #include "world.cl"
 
 typedef struct {
     float3 direction;
-    float3 weight; // radiance over density
-    float density; // per steradian, the choice of the light included; infinite for a point or a sun of no size
+    float3 weight; // radiance over the pdf
+    float pdf;     // over solid angle, times the light's pmf; infinite for a delta light
     float distance;
-    int instance; // of the emitter, or NONE
+    int instance; // of an area light, or NONE
     int primitive;
 } LightSample;

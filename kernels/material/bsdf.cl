@@ -1,133 +1,141 @@
-// The layered surface: a clear coat over a mix of diffuse, glossy and glass lobes. It can be evaluated and sampled.
+// The layered BSDF: a clear coat over a mix of diffuse, specular and dielectric (glass) lobes.
+//
+// All vectors are in render space. A lobe's eval gives f |cos_i| in xyz, and in w its pdf over solid angle times its
+// probability.
 #include "material/microfacet.cl"
 
-// Fresnel by Schlick's curve between two reflectances, which hold the lobe's weight too.
+// GGX reflection with Schlick's Fresnel between f0 and f90, which hold the lobe's weight too.
 typedef struct {
     float3 normal;
-    float3 head_on;
-    float3 grazing;
+    float3 f0;
+    float3 f90;
     float alpha;
-    float odds; // of being sampled
-} Gloss;
+    float probability; // of being sampled
+} MicrofacetLobe;
 
-// One surface for one outgoing direction. The glass shares the gloss lobe's normal and width.
+// At one point, for one wo. The dielectric shares the specular lobe's normal and alpha.
 typedef struct {
-    float3 outgoing;
-    float3 geometric; // the normal that tells reflection from transmission
+    float3 wo;
+    float3 geometric_normal; // tells reflection from transmission
     float3 normal;
     float3 diffuse;
-    Gloss gloss;
-    Gloss coat;
-    float3 tint; // of what the glass lets through
-    float glass;
-    float eta;
-    float glass_odds;
-    float diffuse_odds;
+    MicrofacetLobe specular;
+    MicrofacetLobe coat;
+    float3 transmission_color;
+    float dielectric_weight;
+    float eta; // the far side's index of refraction over the near side's
+    float dielectric_probability;
+    float diffuse_probability;
 } Bsdf;
 
-// A direction from which light arrives. A mirror's or clear glass's has density 0.
+// A direction wi, f |cos_i| over the pdf, and the pdf over solid angle, which is 0 for a delta lobe.
 typedef struct {
     float3 direction;
     float3 weight;
-    float density;
-} Scattering;
+    float pdf;
+} BsdfSample;
 
-// Each lobe's value is its BSDF times the cosine in xyz, and in w its density times its odds.
-INLINE float4 gloss_value(const Gloss *lobe, float3 outgoing, float3 incoming) {
-    float cos_out = dot(lobe->normal, outgoing), cos_in = dot(lobe->normal, incoming);
-    if (lobe->odds <= 0.0f || lobe->alpha < SMOOTH_ALPHA || cos_in <= 0.0f) {
+INLINE float4 eval_microfacet(const MicrofacetLobe *lobe, float3 wo, float3 wi) {
+    float cos_o = dot(lobe->normal, wo), cos_i = dot(lobe->normal, wi);
+    if (lobe->probability <= 0.0f || lobe->alpha < DELTA_ALPHA || cos_i <= 0.0f) {
         return 0.0f;
     }
-    float3 facet = unit(outgoing + incoming);
-    float density = 0.25f * facet_density(lobe->normal, facet, cos_out, lobe->alpha);
-    float3 reflectance = mix(lobe->head_on, lobe->grazing, schlick(dot(outgoing, facet)));
-    return density * (float4)(reflectance * unshadowed(cos_out, cos_in, lobe->alpha), lobe->odds);
+    float3 wm = normalized(wo + wi);
+    float pdf = 0.25f * ggx_visible_normal_pdf_over_cos(lobe->normal, wm, cos_o, lobe->alpha);
+    float3 fresnel = mix(lobe->f0, lobe->f90, schlick_weight(dot(wo, wm)));
+    return pdf * (float4)(fresnel * smith_g2_over_g1(cos_o, cos_i, lobe->alpha), lobe->probability);
 }
 
-// After Walter and others (2007). Radiance is not scaled by eta squared, so that a pane of one face stays clear.
-INLINE float4 glass_value(const Bsdf *bsdf, float3 incoming, bool through) {
-    float3 normal = bsdf->gloss.normal;
-    float alpha = bsdf->gloss.alpha, cos_out = dot(normal, bsdf->outgoing), cos_in = dot(normal, incoming);
-    if (bsdf->glass_odds <= 0.0f || alpha < SMOOTH_ALPHA || (through ? cos_in >= 0.0f : cos_in <= 0.0f)) {
+// Rough reflection and refraction, after Walter and others (2007). Radiance is not scaled by eta squared, so that a
+// pane of one face stays clear.
+INLINE float4 eval_dielectric(const Bsdf *bsdf, float3 wi, bool transmitted) {
+    float3 normal = bsdf->specular.normal;
+    float alpha = bsdf->specular.alpha, cos_o = dot(normal, bsdf->wo), cos_i = dot(normal, wi);
+    if (bsdf->dielectric_probability <= 0.0f || alpha < DELTA_ALPHA || (transmitted ? cos_i >= 0.0f : cos_i <= 0.0f)) {
         return 0.0f;
     }
-    float3 sum = bsdf->outgoing + (through ? bsdf->eta : 1.0f) * incoming;
-    float3 facet = unit(dot(sum, normal) < 0.0f ? -sum : sum);
-    float facing = dot(bsdf->outgoing, facet), leaving = dot(incoming, facet);
-    if (!(facing > 0.0f) || (through && leaving >= 0.0f)) {
+    float3 half_vector = bsdf->wo + (transmitted ? bsdf->eta : 1.0f) * wi;
+    float3 wm = normalized(dot(half_vector, normal) < 0.0f ? -half_vector : half_vector);
+    float cos_om = dot(bsdf->wo, wm), cos_im = dot(wi, wm);
+    if (!(cos_om > 0.0f) || (transmitted && cos_im >= 0.0f)) {
         return 0.0f;
     }
-    float reflected = fresnel(facing, bsdf->eta);
-    float density =
-        facet_density(normal, facet, cos_out, alpha) *
-        (through ? (reflected - 1.0f) * facing * leaving * square(bsdf->eta) / dot(sum, sum) : 0.25f * reflected);
-    float3 color = through ? bsdf->tint : (float3)1.0f;
-    return density * (float4)(color * bsdf->glass * unshadowed(cos_out, fabs(cos_in), alpha), bsdf->glass_odds);
+    float reflectance = fresnel_dielectric(cos_om, bsdf->eta);
+    float pdf =
+        ggx_visible_normal_pdf_over_cos(normal, wm, cos_o, alpha) *
+        (transmitted ? (reflectance - 1.0f) * cos_om * cos_im * square(bsdf->eta) / dot(half_vector, half_vector)
+                     : 0.25f * reflectance);
+    float3 color = transmitted ? bsdf->transmission_color : (float3)1.0f;
+    return pdf * (float4)(color * bsdf->dielectric_weight * smith_g2_over_g1(cos_o, fabs(cos_i), alpha),
+                          bsdf->dielectric_probability);
 }
 
-INLINE float4 bsdf_value(const Bsdf *bsdf, float3 incoming) {
-    bool through = dot(incoming, bsdf->geometric) <= 0.0f;
-    float cosine = dot(incoming, bsdf->normal);
-    cosine = through ? 0.0f : MAX(cosine, 0.0f);
-    float4 value = (float4)(bsdf->diffuse, bsdf->diffuse_odds) * (cosine * (1.0f / PI));
-    if (HAS_GLOSS && !through) {
-        value += gloss_value(&bsdf->gloss, bsdf->outgoing, incoming);
+INLINE float4 eval_bsdf(const Bsdf *bsdf, float3 wi) {
+    bool transmitted = dot(wi, bsdf->geometric_normal) <= 0.0f;
+    float cosine = dot(wi, bsdf->normal);
+    cosine = transmitted ? 0.0f : MAX(cosine, 0.0f);
+    float4 value = (float4)(bsdf->diffuse, bsdf->diffuse_probability) * (cosine * (1.0f / PI));
+    if (HAS_SPECULAR && !transmitted) {
+        value += eval_microfacet(&bsdf->specular, bsdf->wo, wi);
     }
-    if (HAS_COAT && !through) {
-        value += gloss_value(&bsdf->coat, bsdf->outgoing, incoming);
+    if (HAS_CLEARCOAT && !transmitted) {
+        value += eval_microfacet(&bsdf->coat, bsdf->wo, wi);
     }
-    if (HAS_GLASS) {
-        value += glass_value(bsdf, incoming, through);
+    if (HAS_TRANSMISSION) {
+        value += eval_dielectric(bsdf, wi, transmitted);
     }
     return value;
 }
 
-// Whether any lobe has a density, so that sampling a light can find something.
-INLINE bool is_rough(const Bsdf *bsdf) {
-    return bsdf->diffuse_odds > 0.0f || (HAS_GLOSS && bsdf->gloss.alpha >= SMOOTH_ALPHA) ||
-           (HAS_COAT && bsdf->coat.odds > 0.0f && bsdf->coat.alpha >= SMOOTH_ALPHA);
+// Whether any lobe has a pdf, so that light sampling can find something.
+INLINE bool has_non_delta_lobe(const Bsdf *bsdf) {
+    return bsdf->diffuse_probability > 0.0f || (HAS_SPECULAR && bsdf->specular.alpha >= DELTA_ALPHA) ||
+           (HAS_CLEARCOAT && bsdf->coat.probability > 0.0f && bsdf->coat.alpha >= DELTA_ALPHA);
 }
 
-INLINE float3 refracted(float3 outgoing, float3 facet, float eta) {
-    float facing = dot(outgoing, facet);
-    return unit((facing - root(eta * eta - 1.0f + facing * facing)) * facet - outgoing);
+INLINE float3 refract(float3 wo, float3 wm, float eta) {
+    float cos_om = dot(wo, wm);
+    return normalized((cos_om - safe_sqrt(eta * eta - 1.0f + cos_om * cos_om)) * wm - wo);
 }
 
 // `u.z` picks the lobe, and then between reflection and refraction. False if the path ends.
-INLINE bool sample_bsdf(const Bsdf *bsdf, float3 u, Scattering *out) {
-    float3 outgoing = bsdf->outgoing;
-    if (!HAS_GLOSS || u.z < bsdf->diffuse_odds) {
-        out->direction = in_cosine_lobe(bsdf->normal, u.xy);
-        if (dot(out->direction, bsdf->geometric) <= 0.0f) {
+INLINE bool sample_bsdf(const Bsdf *bsdf, float3 u, BsdfSample *out) {
+    float3 wo = bsdf->wo;
+    if (!HAS_SPECULAR || u.z < bsdf->diffuse_probability) {
+        out->direction = sample_cosine_hemisphere(bsdf->normal, u.xy);
+        if (dot(out->direction, bsdf->geometric_normal) <= 0.0f) {
             return false;
         }
-        if (!HAS_GLOSS) {
+        if (!HAS_SPECULAR) {
             out->weight = bsdf->diffuse;
-            out->density = root(1.0f - u.x) * (1.0f / PI);
+            out->pdf = safe_sqrt(1.0f - u.x) * (1.0f / PI);
             return true;
         }
     } else {
-        u.z -= bsdf->diffuse_odds;
-        bool glass = HAS_GLASS && u.z < bsdf->glass_odds;
-        bool coat = HAS_COAT && !glass && u.z - bsdf->glass_odds < bsdf->coat.odds;
-        Gloss lobe = coat ? bsdf->coat : bsdf->gloss;
-        bool smooth = lobe.alpha < SMOOTH_ALPHA;
-        float3 facet = smooth ? lobe.normal : sample_facet(lobe.normal, outgoing, lobe.alpha, u.xy);
-        bool through = glass && u.z >= bsdf->glass_odds * fresnel(dot(outgoing, facet), bsdf->eta);
-        out->direction = through ? refracted(outgoing, facet, bsdf->eta) : mirror(outgoing, facet);
-        float side = through ? -1.0f : 1.0f;
-        if (!(side * dot(out->direction, bsdf->geometric) > 0.0f && side * dot(out->direction, lobe.normal) > 0.0f)) {
+        u.z -= bsdf->diffuse_probability;
+        bool dielectric = HAS_TRANSMISSION && u.z < bsdf->dielectric_probability;
+        bool coat = HAS_CLEARCOAT && !dielectric && u.z - bsdf->dielectric_probability < bsdf->coat.probability;
+        MicrofacetLobe lobe = coat ? bsdf->coat : bsdf->specular;
+        bool delta = lobe.alpha < DELTA_ALPHA;
+        float3 wm = delta ? lobe.normal : sample_ggx_visible_normal(lobe.normal, wo, lobe.alpha, u.xy);
+        bool transmitted =
+            dielectric && u.z >= bsdf->dielectric_probability * fresnel_dielectric(dot(wo, wm), bsdf->eta);
+        out->direction = transmitted ? refract(wo, wm, bsdf->eta) : reflect(wo, wm);
+        float side = transmitted ? -1.0f : 1.0f;
+        if (!(side * dot(out->direction, bsdf->geometric_normal) > 0.0f &&
+              side * dot(out->direction, lobe.normal) > 0.0f)) {
             return false;
         }
-        if (smooth) {
-            out->density = 0.0f;
-            out->weight = glass ? (through ? bsdf->tint : (float3)1.0f) * (bsdf->glass / bsdf->glass_odds)
-                                : mix(lobe.head_on, lobe.grazing, schlick(dot(outgoing, facet))) / lobe.odds;
-            return glass || lobe.odds > 0.0f;
+        if (delta) {
+            out->pdf = 0.0f;
+            out->weight = dielectric ? (transmitted ? bsdf->transmission_color : (float3)1.0f) *
+                                           (bsdf->dielectric_weight / bsdf->dielectric_probability)
+                                     : mix(lobe.f0, lobe.f90, schlick_weight(dot(wo, wm))) / lobe.probability;
+            return dielectric || lobe.probability > 0.0f;
         }
     }
-    float4 value = bsdf_value(bsdf, out->direction);
-    out->density = value.w;
+    float4 value = eval_bsdf(bsdf, out->direction);
+    out->pdf = value.w;
     out->weight = value.xyz / value.w;
     return value.w > 0.0f;
 }

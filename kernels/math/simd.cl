@@ -1,4 +1,4 @@
-// Eight boxes, or one leaf of primitives, side by side. Each x86 short cut has a portable twin with the same result.
+// SIMD over eight boxes, or over one leaf of primitives. Each x86 intrinsic has a portable twin with the same result.
 #include "math/vector.cl"
 
 #if defined(__clang__) && defined(__AVX__) && !PORTABLE
@@ -19,11 +19,11 @@
 
 // Java arrays are aligned to 8 bytes only, so no wide load may count on more.
 #if X86_AVX
-typedef int8 LooseInt8 __attribute__((aligned(4)));
-typedef int4 LooseInt4 __attribute__((aligned(4)));
-#define LOAD8(space, p) (*(space const LooseInt8 *)(p))
-#define LOAD4(space, p) (*(space const LooseInt4 *)(p))
-#define STORE8(value, p) (*(LooseInt8 *)(p) = (value))
+typedef int8 UnalignedInt8 __attribute__((aligned(4)));
+typedef int4 UnalignedInt4 __attribute__((aligned(4)));
+#define LOAD8(space, p) (*(space const UnalignedInt8 *)(p))
+#define LOAD4(space, p) (*(space const UnalignedInt4 *)(p))
+#define STORE8(value, p) (*(UnalignedInt8 *)(p) = (value))
 #define PREFETCH(p) __builtin_prefetch((const void *)(size_t)(p))
 #else
 #define LOAD8(space, p) vload8(0, (space const int *)(p))
@@ -40,20 +40,20 @@ typedef int4 LooseInt4 __attribute__((aligned(4)));
 #endif
 
 // One bit for each lane in which a comparison held.
-INLINE uint bits4(int4 held) {
+INLINE uint movemask4(int4 mask) {
 #if X86_AVX
-    return __builtin_ia32_movmskps(as_float4(held));
+    return __builtin_ia32_movmskps(as_float4(mask));
 #else
-    int4 bit = held & (int4)(1, 2, 4, 8);
+    int4 bit = mask & (int4)(1, 2, 4, 8);
     return bit.x | bit.y | bit.z | bit.w;
 #endif
 }
 
-INLINE uint bits8(int8 held) {
+INLINE uint movemask8(int8 mask) {
 #if X86_AVX
-    return __builtin_ia32_movmskps256(as_float8(held));
+    return __builtin_ia32_movmskps256(as_float8(mask));
 #else
-    return bits4(held.lo) | bits4(held.hi) << 4;
+    return movemask4(mask.lo) | movemask4(mask.hi) << 4;
 #endif
 }
 
@@ -85,20 +85,20 @@ INLINE int8 permute(int8 values, int8 order) {
 #if X86_AVX2 && !X86_AVX512
 // For each eight bits, the numbers of those that are set, a nibble each from the lowest up.
 #define NIBBLE(bits, i) (((bits) >> i & 1u) * i << 4 * __builtin_popcount((bits) % (1 << i)))
-#define CHOSEN1(b)                                                                                                     \
+#define COMPRESS1(b)                                                                                                   \
     NIBBLE(b, 1) | NIBBLE(b, 2) | NIBBLE(b, 3) | NIBBLE(b, 4) | NIBBLE(b, 5) | NIBBLE(b, 6) | NIBBLE(b, 7)
-#define CHOSEN4(b) CHOSEN1(b), CHOSEN1(b + 1), CHOSEN1(b + 2), CHOSEN1(b + 3)
-#define CHOSEN16(b) CHOSEN4(b), CHOSEN4(b + 4), CHOSEN4(b + 8), CHOSEN4(b + 12)
-#define CHOSEN64(b) CHOSEN16(b), CHOSEN16(b + 16), CHOSEN16(b + 32), CHOSEN16(b + 48)
-__constant uint CHOSEN_LANES[256] = {CHOSEN64(0), CHOSEN64(64), CHOSEN64(128), CHOSEN64(192)};
+#define COMPRESS4(b) COMPRESS1(b), COMPRESS1(b + 1), COMPRESS1(b + 2), COMPRESS1(b + 3)
+#define COMPRESS16(b) COMPRESS4(b), COMPRESS4(b + 4), COMPRESS4(b + 8), COMPRESS4(b + 12)
+#define COMPRESS64(b) COMPRESS16(b), COMPRESS16(b + 16), COMPRESS16(b + 32), COMPRESS16(b + 48)
+__constant uint COMPRESS_TABLE[256] = {COMPRESS64(0), COMPRESS64(64), COMPRESS64(128), COMPRESS64(192)};
 #endif
 
 // Writes the lanes whose bits are set side by side. It may overwrite eight words.
-INLINE void store_chosen(int8 values, uint bits, int *to) {
+INLINE void compress_store(int8 values, uint bits, int *to) {
 #if X86_AVX512
     STORE8(__builtin_ia32_compresssi256_mask(values, values, (uchar)bits), to);
 #elif X86_AVX2
-    STORE8(permute(values, as_int8((uint8)CHOSEN_LANES[bits] >> (uint8)(0, 4, 8, 12, 16, 20, 24, 28))), to);
+    STORE8(permute(values, as_int8((uint8)COMPRESS_TABLE[bits] >> (uint8)(0, 4, 8, 12, 16, 20, 24, 28))), to);
 #else
     int lanes[8];
     STORE8(values, lanes);
@@ -115,12 +115,12 @@ typedef float8 Lanes;
 #define STORE_LANES(value, p) vstore8(value, 0, p)
 #define AS_LANES as_float8
 #define AS_INTS as_int8
-#define LANE_BITS bits8
+#define LANE_MASK movemask8
 #else
 typedef float Lanes;
 #define LOAD_LANES(p) as_float(*(__global const int *)(p))
 #define STORE_LANES(value, p) (*(p) = (value))
 #define AS_LANES as_float
 #define AS_INTS as_int
-#define LANE_BITS(held) (uint)(held)
+#define LANE_MASK(mask) (uint)(mask)
 #endif

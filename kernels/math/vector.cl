@@ -24,7 +24,7 @@
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 
-INLINE float3 v3(Packed3 p) {
+INLINE float3 to_float3(PackedFloat3 p) {
     return (float3)(p.x, p.y, p.z);
 }
 
@@ -38,15 +38,15 @@ INLINE float saturate(float x) {
 }
 
 // The square root, or 0 where rounding has left x negative.
-INLINE float root(float x) {
+INLINE float safe_sqrt(float x) {
     return sqrt(MAX(x, 0.0f));
 }
 
-INLINE float3 unit(float3 v) {
+INLINE float3 normalized(float3 v) {
     return v * (1.0f / sqrt(dot(v, v)));
 }
 
-INLINE float largest(float3 v) {
+INLINE float max_component(float3 v) {
     float xy = MAX(v.x, v.y);
     return MAX(xy, v.z);
 }
@@ -55,8 +55,9 @@ INLINE float average(float3 v) {
     return (v.x + v.y + v.z) * (1.0f / 3.0f);
 }
 
-INLINE float3 mirror(float3 outgoing, float3 normal) {
-    return 2.0f * dot(outgoing, normal) * normal - outgoing;
+// The mirror direction. Like wo, it points away from the surface.
+INLINE float3 reflect(float3 wo, float3 normal) {
+    return 2.0f * dot(wo, normal) * normal - wo;
 }
 
 // Cosine and sine for |angle| <= pi, from the Taylor series of the half angle; good to 3e-7.
@@ -74,8 +75,8 @@ INLINE float2 cos_sin(float angle) {
 }
 
 // atan2 in turns, from -1/2 to 1/2, by formula 4.4.49 of Abramowitz and Stegun; good to a float's last bits.
-INLINE float turns_of(float y, float x) {
-    float wide = MAX(fabs(x), fabs(y)), t = MIN(fabs(x), fabs(y)) / MAX(wide, 1e-30f), q = t * t;
+INLINE float atan2_turns(float y, float x) {
+    float larger = MAX(fabs(x), fabs(y)), t = MIN(fabs(x), fabs(y)) / MAX(larger, 1e-30f), q = t * t;
     float p = (((0.0028662257f * q - 0.0161657367f) * q + 0.0429096138f) * q - 0.0752896400f) * q + 0.1065626393f;
     float turns = ((((p * q - 0.1420889944f) * q + 0.1999355085f) * q - 0.3333314528f) * q + 1.0f) * t * (0.5f / PI);
     turns = fabs(y) > fabs(x) ? 0.25f - turns : turns;
@@ -83,26 +84,26 @@ INLINE float turns_of(float y, float x) {
     return y < 0.0f ? -turns : turns;
 }
 
-// Two unit vectors that complete a unit axis to a right-handed frame (Duff and others 2017).
-INLINE void tangents_of(float3 axis, float3 *first, float3 *second) {
-    float side = axis.z < 0.0f ? -1.0f : 1.0f;
-    float scale = -1.0f / (side + axis.z);
-    float skew = axis.x * axis.y * scale;
-    *first = (float3)(1.0f + side * axis.x * axis.x * scale, side * skew, -side * axis.x);
-    *second = (float3)(skew, side + axis.y * axis.y * scale, -axis.y);
+// Two unit vectors that complete a unit vector to a right-handed frame (Duff and others 2017).
+INLINE void orthonormal_basis(float3 n, float3 *tangent, float3 *bitangent) {
+    float sign_z = n.z < 0.0f ? -1.0f : 1.0f;
+    float scale = -1.0f / (sign_z + n.z);
+    float skew = n.x * n.y * scale;
+    *tangent = (float3)(1.0f + sign_z * n.x * n.x * scale, sign_z * skew, -sign_z * n.x);
+    *bitangent = (float3)(skew, sign_z + n.y * n.y * scale, -n.y);
 }
 
-// The vector whose components in a frame around the axis are `inner`, z being along the axis.
-INLINE float3 around(float3 axis, float3 inner) {
-    float3 first, second;
-    tangents_of(axis, &first, &second);
-    return inner.x * first + inner.y * second + inner.z * axis;
+// From the orthonormal frame whose z is the unit vector n.
+INLINE float3 from_local_frame(float3 n, float3 local_vector) {
+    float3 tangent, bitangent;
+    orthonormal_basis(n, &tangent, &bitangent);
+    return local_vector.x * tangent + local_vector.y * bitangent + local_vector.z * n;
 }
 
-INLINE float3 times(MatrixData m, float3 v) {
-    return v3(m.x) * v.x + v3(m.y) * v.y + v3(m.z) * v.z;
+INLINE float3 mat_mul(MatrixData m, float3 v) {
+    return to_float3(m.x) * v.x + to_float3(m.y) * v.y + to_float3(m.z) * v.z;
 }
 
-INLINE float3 transposed_times(MatrixData m, float3 v) {
-    return (float3)(dot(v3(m.x), v), dot(v3(m.y), v), dot(v3(m.z), v));
+INLINE float3 mat_transposed_mul(MatrixData m, float3 v) {
+    return (float3)(dot(to_float3(m.x), v), dot(to_float3(m.y), v), dot(to_float3(m.z), v));
 }

@@ -1,60 +1,64 @@
-// Where things are at a ray's time, which runs from 0 to 1 while the shutter is open.
+// Transforms at a ray's time, which runs from 0 to 1 while the shutter is open.
 #include "world.cl"
 
 typedef struct {
-    MatrixData to_object;
-    MatrixData to_world;
+    MatrixData world_to_object;
+    MatrixData object_to_world;
     float3 origin;
-    float3 drift; // of the origin, from the middle of the exposure
-    float scale;  // the cube root of the change in volume
-} Pose;
+    float3 displacement; // of the origin, from where it is at mid-shutter
+    float scale;         // the cube root of the determinant's magnitude
+} Transform;
 
-INLINE Packed3 packed(float3 v) {
-    Packed3 p = {v.x, v.y, v.z};
+INLINE PackedFloat3 pack_float3(float3 v) {
+    PackedFloat3 p = {v.x, v.y, v.z};
     return p;
 }
 
-INLINE Packed3 between(Packed3 from, Packed3 to, float part) {
-    return packed(v3(from) + part * (v3(to) - v3(from)));
+INLINE PackedFloat3 lerp_packed(PackedFloat3 from, PackedFloat3 to, float t) {
+    return pack_float3(to_float3(from) + t * (to_float3(to) - to_float3(from)));
 }
 
-// A path is a number of equal, straight segments of the exposure, and the poses at their ends.
-INLINE PoseData along_path(const World *world, int path, float time) {
-    int segments = world->frame[path], segment = MIN((int)(time * segments), segments - 1);
-    __global const PoseData *from = AT(PoseData, world->frame, path + 1) + segment, *to = from + 1;
-    float part = time * segments - segment;
-    PoseData pose = {{between(from->turn.x, to->turn.x, part), between(from->turn.y, to->turn.y, part),
-                      between(from->turn.z, to->turn.z, part)},
-                     between(from->origin, to->origin, part)};
-    return pose;
+// `motion` is the offset of a number of equal, linear segments of the shutter interval, and then of the keys at their
+// ends.
+INLINE MotionKeyData interpolate_motion(const World *world, int motion, float time) {
+    int segments = world->frame[motion], segment = MIN((int)(time * segments), segments - 1);
+    __global const MotionKeyData *from = AT(MotionKeyData, world->frame, motion + 1) + segment, *to = from + 1;
+    float t = time * segments - segment;
+    MotionKeyData motion_key = {{lerp_packed(from->linear.x, to->linear.x, t),
+                                 lerp_packed(from->linear.y, to->linear.y, t),
+                                 lerp_packed(from->linear.z, to->linear.z, t)},
+                                lerp_packed(from->origin, to->origin, t)};
+    return motion_key;
 }
 
 INLINE bool is_moving(__global const InstanceData *instance) {
-    return HAS_MOVERS && instance->path != NONE;
+    return HAS_OBJECT_MOTION && instance->motion != NONE;
 }
 
-INLINE Pose pose_at(const World *world, __global const InstanceData *instance, float time) {
-    Pose pose = {instance->to_object, instance->to_world, v3(instance->origin), (float3)0.0f, instance->scale};
+INLINE Transform instance_transform(const World *world, __global const InstanceData *instance, float time) {
+    Transform transform = {instance->world_to_object, instance->object_to_world, to_float3(instance->origin),
+                           (float3)0.0f, instance->scale};
     if (is_moving(instance)) {
-        PoseData now = along_path(world, instance->path, time);
+        MotionKeyData motion_key = interpolate_motion(world, instance->motion, time);
         // The columns are brought near to 1 first, as the determinant of a planet would not fit a float.
-        float shrink = 1.0f / pose.scale;
-        float3 x = shrink * v3(now.turn.x), y = shrink * v3(now.turn.y), z = shrink * v3(now.turn.z);
+        float inverse_scale = 1.0f / transform.scale;
+        float3 x = inverse_scale * to_float3(motion_key.linear.x), y = inverse_scale * to_float3(motion_key.linear.y),
+               z = inverse_scale * to_float3(motion_key.linear.z);
         float3 a = cross(y, z), b = cross(z, x), c = cross(x, y);
-        float volume = dot(x, a);
-        volume = fabs(volume) > 1e-18f ? volume : 1e-18f;
-        shrink /= volume;
-        pose.to_object.x = packed(shrink * (float3)(a.x, b.x, c.x));
-        pose.to_object.y = packed(shrink * (float3)(a.y, b.y, c.y));
-        pose.to_object.z = packed(shrink * (float3)(a.z, b.z, c.z));
-        pose.to_world = now.turn;
-        pose.drift = v3(now.origin);
-        pose.origin += pose.drift;
-        pose.scale *= cbrt(fabs(volume));
+        float determinant = dot(x, a);
+        determinant = fabs(determinant) > 1e-18f ? determinant : 1e-18f;
+        inverse_scale /= determinant;
+        transform.world_to_object.x = pack_float3(inverse_scale * (float3)(a.x, b.x, c.x));
+        transform.world_to_object.y = pack_float3(inverse_scale * (float3)(a.y, b.y, c.y));
+        transform.world_to_object.z = pack_float3(inverse_scale * (float3)(a.z, b.z, c.z));
+        transform.object_to_world = motion_key.linear;
+        transform.displacement = to_float3(motion_key.origin);
+        transform.origin += transform.displacement;
+        transform.scale *= cbrt(fabs(determinant));
     }
-    return pose;
+    return transform;
 }
 
-INLINE float3 to_object(const Pose *pose, float3 point) {
-    return times(pose->to_object, point - pose->origin);
+INLINE float3 point_to_object(const Transform *transform, float3 point) {
+    return mat_mul(transform->world_to_object, point - transform->origin);
 }

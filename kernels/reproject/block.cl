@@ -2,27 +2,27 @@
 #include "reproject/mapping.cl"
 
 // In texels.
-#define MOST_BEND (1.0f / 32.0f)
+#define MAX_LINEAR_ERROR (1.0f / 32.0f)
 
-NOINLINE void map_one(const World *world, int2 pixel, Mapping *mapping) {
-    map_pixel(world, views_at(world, pixel), centre_of(world, pixel), mapping);
+NOINLINE void map_one(const World *world, int2 pixel, Footprint *footprint) {
+    map_pixel(world, views_at(world, pixel), centre_of(world, pixel), footprint);
 }
 
-// Along an edge of this many pixels, from the slopes at its ends. A jump between them counts as a bend.
+// Along an edge of this many pixels, from the derivatives at its ends. A jump between them counts as a bend.
 INLINE bool is_straight(float2 change, float2 first, float2 last, float pixels) {
     float2 bend = fabs(last - first) * (pixels / 8.0f), jump = fabs(change - (first + last) * (pixels / 2.0f));
-    return MAX(bend.x, bend.y) < MOST_BEND / 2.0f && MAX(jump.x, jump.y) < 2.0f * MOST_BEND;
+    return MAX(bend.x, bend.y) < MAX_LINEAR_ERROR / 2.0f && MAX(jump.x, jump.y) < 2.0f * MAX_LINEAR_ERROR;
 }
 
 // The corners are in reading order.
-INLINE bool is_linear(const Mapping *corners) {
+INLINE bool is_linear(const Footprint *corners) {
     bool linear = corners[0].view < UNSEEN;
     for (int i = 0; i < 2; i++) {
-        const Mapping *left = corners + 2 * i, *right = left + 1, *top = corners + i, *bottom = top + 2;
+        const Footprint *left = corners + 2 * i, *right = left + 1, *top = corners + i, *bottom = top + 2;
         linear &= left->outside + right->outside == 0 && left->view == corners[0].view &&
                   right->view == corners[0].view &&
-                  is_straight(right->place - left->place, left->across, right->across, REMAP_BLOCK - 1) &&
-                  is_straight(bottom->place - top->place, top->down, bottom->down, REMAP_BLOCK - 1);
+                  is_straight(right->raster - left->raster, left->ddx, right->ddx, REMAP_BLOCK - 1) &&
+                  is_straight(bottom->raster - top->raster, top->ddy, bottom->ddy, REMAP_BLOCK - 1);
     }
     return linear;
 }
@@ -34,24 +34,24 @@ INLINE void map_block(const World *world, int2 first, int end, __global float *f
     // A mesh may have a hole between the corners.
     bool linear =
         size.x + size.y == 2 * REMAP_BLOCK && !remap->warps && views_at(world, first) == views_at(world, last);
-    Mapping corners[4];
+    Footprint corners[4];
     for (int i = 0; i < 4 && linear; i++) {
         map_one(world, first + (int2)(i & 1, i >> 1) * (REMAP_BLOCK - 1), corners + i);
     }
     linear = linear && is_linear(corners);
     for (int y = 0; y < size.y; y++) {
         for (int x = 0; x < size.x; x++) {
-            Mapping mapping;
+            Footprint footprint;
             if (linear) {
                 float right = x / (REMAP_BLOCK - 1.0f), lower = y / (REMAP_BLOCK - 1.0f);
 #define BETWEEN(field)                                                                                                 \
     ((1.0f - lower) * ((1.0f - right) * corners[0].field + right * corners[1].field) +                                 \
      lower * ((1.0f - right) * corners[2].field + right * corners[3].field))
-                mapping = (Mapping){corners[0].view, BETWEEN(place), BETWEEN(across), BETWEEN(down)};
+                footprint = (Footprint){corners[0].view, BETWEEN(raster), BETWEEN(ddx), BETWEEN(ddy)};
             } else {
-                map_one(world, first + (int2)(x, y), &mapping);
+                map_one(world, first + (int2)(x, y), &footprint);
             }
-            vstore4(as_float4(pack_mapping(mapping)), y * remap->width + x, first_result);
+            vstore4(as_float4(pack_footprint(footprint)), y * remap->width + x, first_result);
         }
     }
 }

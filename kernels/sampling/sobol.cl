@@ -5,8 +5,8 @@
 // Wellons's lowbias32, for scalars and vectors.
 #define MIX_BITS(x) (x ^= x >> 16, x *= 0x7feb352du, x ^= x >> 15, x *= 0x846ca68bu, x ^= x >> 16)
 
-// A permutation in which each bit depends only on those below it, with Vegdahl's constants.
-#define SCRAMBLE_UPWARD(x, seed)                                                                                       \
+// A Laine-Karras permutation, in which each bit depends only on those below it, with Vegdahl's constants.
+#define LAINE_KARRAS(x, seed)                                                                                          \
     (x ^= x * 0x3d20adeau, x += (seed), x *= (seed) >> 16 | 1u, x ^= x * 0x05526c56u, x ^= x * 0x53a22864u)
 
 #define SWAP_BITS(x, mask, by) (x = (x >> by & mask) | (x & mask) << by)
@@ -15,14 +15,14 @@
      SWAP_BITS(x, 0x55555555u, 1))
 
 // The sets of four dimensions that one vertex of a path draws. The camera is the vertex before the first.
-enum { DRAW_SCATTER, DRAW_DISTANT, DRAW_LAMP, DRAWS };
+enum { SET_BSDF, SET_DISTANT_LIGHT, SET_LOCAL_LIGHT, SETS_PER_BOUNCE };
 
 // What all samples of a pixel share for one set of four dimensions.
 typedef struct {
     uint4 scramble;
     uint shuffle;
-    bool long_run;
-} Sequence;
+    bool many_samples; // more than one byte of the index is in use
+} SobolSampler;
 
 INLINE uint hash(uint a, uint b) {
     MIX_BITS(a);
@@ -34,30 +34,30 @@ INLINE float to_unit_interval(uint bits) {
     return (int)(bits >> 8) * 0x1p-24f;
 }
 
-INLINE void seed_sequence(Sequence *sequence, uint pixel_seed, uint set, uint samples) {
+INLINE void init_sampler(SobolSampler *sampler, uint pixel_seed, uint set, uint samples) {
     uint shuffle = hash(pixel_seed, set);
     uint4 scramble = shuffle + (uint4)(1, 2, 3, 4) * 0x9e3779b9u;
-    sequence->shuffle = shuffle;
-    sequence->scramble = MIX_BITS(scramble);
-    sequence->long_run = samples > 256;
+    sampler->shuffle = shuffle;
+    sampler->scramble = MIX_BITS(scramble);
+    sampler->many_samples = samples > 256;
 }
 
-// A sample's number in the form that `draw` takes.
-INLINE uint sample_key(uint sample) {
+// A sample's index with its bits reversed, as `sample_4d` takes it.
+INLINE uint reverse_index(uint sample) {
     return REVERSE_BITS(sample);
 }
 
-// Four numbers in [0, 1). The table holds the points for each byte of the key, with their bits reversed.
-INLINE float4 draw(const World *world, const Sequence *sequence, uint key) {
+// Four numbers in [0, 1). The table holds the points for each byte of the reversed index, with their bits reversed too.
+INLINE float4 sample_4d(const World *world, const SobolSampler *sampler, uint reversed_index) {
     __global const int *table = world->tables + TABLE_SOBOL;
-    SCRAMBLE_UPWARD(key, sequence->shuffle);
-    int4 point = LOAD4(__global, table + 4 * (key >> 24));
-    if (sequence->long_run) {
-        point ^= LOAD4(__global, table + 4 * (256 + (key >> 16 & 255)));
-        point ^= LOAD4(__global, table + 4 * (512 + (key >> 8 & 255)));
+    LAINE_KARRAS(reversed_index, sampler->shuffle);
+    int4 point = LOAD4(__global, table + 4 * (reversed_index >> 24));
+    if (sampler->many_samples) {
+        point ^= LOAD4(__global, table + 4 * (256 + (reversed_index >> 16 & 255)));
+        point ^= LOAD4(__global, table + 4 * (512 + (reversed_index >> 8 & 255)));
     }
     uint4 bits = as_uint4(point);
-    SCRAMBLE_UPWARD(bits, sequence->scramble);
+    LAINE_KARRAS(bits, sampler->scramble);
     REVERSE_BITS(bits);
     return convert_float4(as_int4(bits >> 8)) * 0x1p-24f;
 }

@@ -1,33 +1,37 @@
-// From the unit square to other shapes.
+// Warps from uniform numbers in [0, 1) to other distributions.
 #include "math/vector.cl"
 
-#define BELOW_ONE 0x1.fffffep-1f
+#define ONE_MINUS_EPSILON 0x1.fffffep-1f
 
-INLINE float2 on_circle(float u) {
+INLINE float2 sample_uniform_circle(float u) {
     return cos_sin(2.0f * PI * u - PI);
 }
 
-INLINE float2 in_disc(float2 u) {
-    return root(u.x) * on_circle(u.y);
+INLINE float2 sample_uniform_disc(float2 u) {
+    return safe_sqrt(u.x) * sample_uniform_circle(u.y);
 }
 
-// Density cos / pi about the normal.
-INLINE float3 in_cosine_lobe(float3 normal, float2 u) {
-    return around(normal, (float3)(in_disc(u), root(1.0f - u.x)));
+// The pdf over solid angle is cos(theta) / pi.
+INLINE float3 sample_cosine_hemisphere(float3 normal, float2 u) {
+    return from_local_frame(normal, (float3)(sample_uniform_disc(u), safe_sqrt(1.0f - u.x)));
 }
 
-// Uniform in a cone. Its size is 1 - cos(half angle), which keeps its precision when the cone is narrow.
-INLINE float3 in_cone(float3 axis, float versine, float2 u) {
-    float drop = u.x * versine;
-    return around(axis, (float3)(root(drop * (2.0f - drop)) * on_circle(u.y), 1.0f - drop));
+// The cone's size is 1 - cos(half angle), which stays precise when it is narrow. The pdf over solid angle is 1 / (2 pi
+// one_minus_cos).
+INLINE float3 sample_uniform_cone(float3 axis, float one_minus_cos, float2 u) {
+    float one_minus_cos_theta = u.x * one_minus_cos;
+    return from_local_frame(
+        axis, (float3)(safe_sqrt(one_minus_cos_theta * (2.0f - one_minus_cos_theta)) * sample_uniform_circle(u.y),
+                       1.0f - one_minus_cos_theta));
 }
 
-// Uniform weights of a triangle's second and third corners (Heitz 2019).
-INLINE float2 in_triangle(float2 u) {
+// The barycentrics of the second and third vertices, uniform over the area (Heitz 2019).
+INLINE float2 sample_uniform_triangle(float2 u) {
     return u.y > u.x ? (float2)(0.5f * u.x, u.y - 0.5f * u.x) : (float2)(u.x - 0.5f * u.y, 0.5f * u.y);
 }
 
-// Veach's power heuristic: the share of the strategy that drew a direction.
-INLINE float share_of(float density, float rival) {
-    return 1.0f / (1.0f + square(rival / density));
+// The weight for multiple importance sampling, with exponent 2 (Veach and Guibas 1995). Both pdfs are over solid angle,
+// and the first is that of the strategy which drew the sample.
+INLINE float power_heuristic(float pdf, float other_pdf) {
+    return 1.0f / (1.0f + square(other_pdf / pdf));
 }

@@ -1,67 +1,69 @@
-// Stars are filtered, not hit: each place in the sky sums a Gaussian over the stars near it.
+// Stars are filtered, not hit: each direction sums a Gaussian point spread function over the stars near it.
 //
 // They are sorted into rows of colatitude, each with twice as many columns of longitude. The buffer starts with the
 // index of each cell's first star.
 #include "camera/camera.cl"
 
-// The Gaussian is lowered so that it ends at 0 this many deviations out. That leaves it a part of its volume.
-#define STAR_REACH 3.5f
+// The Gaussian is lowered so that it ends at 0 this many deviations out. That leaves it a fraction of its volume.
+#define STAR_CUTOFF 3.5f
 #define STAR_FLOOR 0.00218749f
 #define STAR_VOLUME 0.984414f
 
-// An offset's products with `first` and `second` are its coordinates in standard deviations. `widest` is in radians.
-INLINE float3 gather_stars(const World *world, float3 direction, float3 first, float3 second, float widest) {
+// Their radiance. An offset's dot products with the axes are its coordinates in standard deviations. `max_sigma` is in
+// radians.
+INLINE float3 gather_stars(const World *world, float3 direction, float3 axis_u, float3 axis_v, float max_sigma) {
     int rows = frame_of(world)->star_rows, columns = 2 * rows;
     __global const StarData *stars = AT(StarData, world->stars, rows * columns + 1);
-    float radius = MIN(STAR_REACH * widest, 0.5f) + 2e-6f, sine = root(dot(direction.xz, direction.xz));
-    float row = turns_of(sine, direction.y) * columns, column = (0.5f + turns_of(direction.x, direction.z)) * columns;
+    float radius = MIN(STAR_CUTOFF * max_sigma, 0.5f) + 2e-6f, sin_theta = safe_sqrt(dot(direction.xz, direction.xz));
+    float row = atan2_turns(sin_theta, direction.y) * columns,
+          column = (0.5f + atan2_turns(direction.x, direction.z)) * columns;
     // This is at least the arcsine of the ratio, which is how far a small circle reaches in longitude.
-    float ratio = radius / MAX(sine, radius), cells = rows / PI,
-          aside = ratio * (1.0f + 0.571f * ratio * ratio) * cells;
-    int left = (int)(column - aside + columns) - columns, right = (int)(column + aside) + 1;
+    float ratio = radius / MAX(sin_theta, radius), cells_per_radian = rows / PI,
+          half_columns = ratio * (1.0f + 0.571f * ratio * ratio) * cells_per_radian;
+    int left = (int)(column - half_columns + columns) - columns, right = (int)(column + half_columns) + 1;
     if (ratio >= 1.0f) {
         left = 0;
         right = columns;
     }
     float3 sum = 0.0f;
-    int last = MIN((int)(row + radius * cells), rows - 1);
-    for (int y = MAX((int)(row - radius * cells), 0); y <= last; y++) {
+    int last = MIN((int)(row + radius * cells_per_radian), rows - 1);
+    for (int y = MAX((int)(row - radius * cells_per_radian), 0); y <= last; y++) {
         __global const int *starts = world->stars + y * columns;
         for (int from = left, to; from < right; from = to) {
-            int turn = from < 0 ? -columns : from < columns ? 0 : columns;
-            to = MIN(right, turn + columns);
-            for (int i = starts[from - turn], end = starts[to - turn]; i < end; i++) {
-                float3 offset = v3(stars[i].direction) - direction;
-                float squared = square(dot(offset, first)) + square(dot(offset, second));
-                if (squared < STAR_REACH * STAR_REACH) {
-                    sum += v3(stars[i].light) * (native_exp(-0.5f * squared) - STAR_FLOOR);
+            int wrap = from < 0 ? -columns : from < columns ? 0 : columns;
+            to = MIN(right, wrap + columns);
+            for (int i = starts[from - wrap], end = starts[to - wrap]; i < end; i++) {
+                float3 offset = to_float3(stars[i].direction) - direction;
+                float squared = square(dot(offset, axis_u)) + square(dot(offset, axis_v));
+                if (squared < STAR_CUTOFF * STAR_CUTOFF) {
+                    sum += to_float3(stars[i].irradiance) * (native_exp(-0.5f * squared) - STAR_FLOOR);
                 }
             }
         }
     }
-    return MAX(sum, (float3)0.0f) * (fabs(dot(cross(first, second), direction)) / (2.0f * PI * STAR_VOLUME));
+    return MAX(sum, (float3)0.0f) * (fabs(dot(cross(axis_u, axis_v), direction)) / (2.0f * PI * STAR_VOLUME));
 }
 
 // The radiance of the stars in a pixel. The Gaussian is round in the picture, whatever the lens.
-INLINE float3 stars_in_pixel(const World *world, float2 centre, int side) {
-    Footprint pixel = footprint_of(world, centre, side);
-    float sigma = frame_of(world)->star_sigma, area = solid_angle_of(&pixel);
-    float mean = 0.5f * (dot(pixel.across, pixel.across) + dot(pixel.down, pixel.down));
-    if (!(area > 1e-6f * mean) || frame_of(world)->transparent) {
+INLINE float3 stars_in_pixel(const World *world, float2 centre, int eye) {
+    RayDifferential pixel = pixel_differential(world, centre, eye);
+    float sigma = frame_of(world)->star_sigma, solid_angle = pixel_solid_angle(&pixel);
+    float mean = 0.5f * (dot(pixel.ddx, pixel.ddx) + dot(pixel.ddy, pixel.ddy));
+    if (!(solid_angle > 1e-6f * mean) || frame_of(world)->transparent) {
         return 0.0f;
     }
-    float3 first = cross(pixel.down, pixel.direction) / (area * sigma);
-    float3 second = cross(pixel.across, pixel.direction) / (area * sigma);
-    float widest = sigma * sqrt(mean * (1.0f + root(1.0f - square(area / mean))));
-    return gather_stars(world, pixel.direction, first, second, widest);
+    float3 axis_u = cross(pixel.ddy, pixel.direction) / (solid_angle * sigma);
+    float3 axis_v = cross(pixel.ddx, pixel.direction) / (solid_angle * sigma);
+    float max_sigma = sigma * sqrt(mean * (1.0f + safe_sqrt(1.0f - square(solid_angle / mean))));
+    return gather_stars(world, pixel.direction, axis_u, axis_v, max_sigma);
 }
 
-// Along a ray that mirrors and glass have turned. A curved one packs many stars into a pixel, so they are blurred by
-// the ray's spread, as far as that stays cheap.
-INLINE float3 stars_along(const World *world, float3 direction, float spread) {
+// Along a specular chain. A curved mirror or glass packs many stars into a pixel, so they are blurred by the spread of
+// the ray's cone, as far as that stays cheap.
+INLINE float3 stars_along(const World *world, float3 direction, float cone_spread) {
     __global const FrameData *frame = frame_of(world);
-    float sigma = MAX(frame->star_sigma * frame->camera.pixel_angle, MIN(0.5f * spread, 1.5f / frame->star_rows));
-    float3 first, second;
-    tangents_of(direction, &first, &second);
-    return gather_stars(world, direction, first / sigma, second / sigma, sigma);
+    float sigma = MAX(frame->star_sigma * frame->camera.pixel_angle, MIN(0.5f * cone_spread, 1.5f / frame->star_rows));
+    float3 axis_u, axis_v;
+    orthonormal_basis(direction, &axis_u, &axis_v);
+    return gather_stars(world, direction, axis_u / sigma, axis_v / sigma, sigma);
 }

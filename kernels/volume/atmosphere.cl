@@ -1,141 +1,170 @@
-// Planets' atmospheres: what they take from a ray, and the sunlight that they scatter into it.
+// Planets' atmospheres: their transmittance along a ray, and the sunlight that they scatter into it.
 //
-// Lengths are in the planet's radii. Four gases thin out exponentially: Rayleigh's, Mie's, and two whose difference is
-// the ozone layer. So columns have a closed form, and only the scattered light is sampled. Its higher orders come from
-// a table, after Hillaire (2020).
+// Lengths are in the planet's radii. Four densities fall exponentially with height: Rayleigh's, Mie's, and two whose
+// difference is the ozone layer. So column densities have a closed form, and only in-scattering is ray marched.
+// Multiple scattering comes from a table, after Hillaire (2020).
 #include "world.cl"
 
-#define AIR_STEPS 8
+#define ATMOSPHERE_STEPS 8
 
-// A ray's line, measured from its point nearest the centre.
+// A ray's line in the planet's space, measured from its point closest to the centre.
 typedef struct {
-    float3 nearest;
+    float3 closest;
     float3 direction;
     float begin;
     float end;
 } Chord;
 
-INLINE float4 air_heights(__global const AirData *air) {
-    return (float4)(air->rayleigh_height, air->mie_height, air->ozone_upper, air->ozone_lower);
+INLINE float4 scale_heights(__global const AtmosphereData *atmosphere) {
+    return (float4)(atmosphere->rayleigh_height, atmosphere->mie_height, atmosphere->ozone_upper,
+                    atmosphere->ozone_lower);
 }
 
-INLINE float4 air_density(__global const AirData *air, float radius) {
-    return native_exp(MIN(1.0f - radius, 0.0f) / air_heights(air));
+INLINE float4 atmosphere_density(__global const AtmosphereData *atmosphere, float radius) {
+    return native_exp(MIN(1.0f - radius, 0.0f) / scale_heights(atmosphere));
 }
 
-// The gas above a point, along a rising ray. This is Chapman's function, through a fit to erfc that is good to 0.1%.
-INLINE float4 air_column(__global const AirData *air, float4 density, float radius, float rise) {
-    float4 root_half_x = sqrt(0.5f * radius / air_heights(air)), y = rise * root_half_x;
+// The integral of each density from a point to space, along a rising ray. This is Chapman's function, through a fit to
+// erfc that is good to 0.1%.
+INLINE float4 column_density(__global const AtmosphereData *atmosphere, float4 density, float radius,
+                             float cos_zenith) {
+    float4 sqrt_half_x = sqrt(0.5f * radius / scale_heights(atmosphere)), y = cos_zenith * sqrt_half_x;
     float4 rest = 2.0f - 0.72676f / (1.0f + y * (0.85f + 0.5f * y));
-    return density * air_heights(air) * 2.0f * root_half_x / (y + sqrt(y * y + rest));
+    return density * scale_heights(atmosphere) * 2.0f * sqrt_half_x / (y + sqrt(y * y + rest));
 }
 
-INLINE float4 column_on(__global const AirData *air, const Chord *chord, float distance) {
-    float radius = MAX(sqrt(dot(chord->nearest, chord->nearest) + distance * distance), 1.0f);
-    return air_column(air, air_density(air, radius), radius, distance / radius);
+INLINE float4 column_density_at(__global const AtmosphereData *atmosphere, const Chord *chord, float distance) {
+    float radius = MAX(sqrt(dot(chord->closest, chord->closest) + distance * distance), 1.0f);
+    return column_density(atmosphere, atmosphere_density(atmosphere, radius), radius, distance / radius);
 }
 
-INLINE float3 air_passes(__global const AirData *air, float4 column) {
-    float3 depth =
-        v3(air->rayleigh) * column.x + v3(air->mie_extinction) * column.y + v3(air->ozone) * (column.z - column.w);
-    return native_exp(-MAX(depth, (float3)0.0f));
+INLINE float3 column_transmittance(__global const AtmosphereData *atmosphere, float4 column) {
+    float3 optical_depth = to_float3(atmosphere->rayleigh_scattering) * column.x +
+                           to_float3(atmosphere->mie_extinction) * column.y +
+                           to_float3(atmosphere->ozone_absorption) * (column.z - column.w);
+    return native_exp(-MAX(optical_depth, (float3)0.0f));
 }
 
-INLINE bool cross_air(__global const AirData *air, float3 origin, float3 direction, float reach, Chord *chord) {
-    float3 from = times(air->to_object, origin - v3(air->origin)),
-           along = times(air->to_object, direction) * air->radius;
-    float stretch = sqrt(dot(along, along));
-    chord->direction = along / stretch;
-    float begin = dot(from, chord->direction);
-    chord->nearest = from - begin * chord->direction;
-    float within = root(square(air->top) - dot(chord->nearest, chord->nearest));
-    chord->begin = MAX(begin, -within);
-    chord->end = MIN(begin + reach * (stretch / air->radius), within);
+INLINE bool intersect_atmosphere(__global const AtmosphereData *atmosphere, float3 origin, float3 direction,
+                                 float t_max, Chord *chord) {
+    float3 local_origin = mat_mul(atmosphere->world_to_object, origin - to_float3(atmosphere->origin)),
+           local_direction = mat_mul(atmosphere->world_to_object, direction) * atmosphere->radius;
+    float stretch = sqrt(dot(local_direction, local_direction));
+    chord->direction = local_direction / stretch;
+    float begin = dot(local_origin, chord->direction);
+    chord->closest = local_origin - begin * chord->direction;
+    float half_chord = safe_sqrt(square(atmosphere->top_radius) - dot(chord->closest, chord->closest));
+    chord->begin = MAX(begin, -half_chord);
+    chord->end = MIN(begin + t_max * (stretch / atmosphere->radius), half_chord);
     return chord->begin < chord->end;
 }
 
-// The distances from the nearest point, low end first, of the part of a chord that falls or of the part that rises.
-INLINE float2 piece_of(const Chord *chord, int rising) {
+// The distances from the closest point, low end first, of the part of a chord that falls or of the part that rises.
+INLINE float2 chord_segment(const Chord *chord, int rising) {
     return MAX(rising ? (float2)(chord->begin, chord->end) : -(float2)(chord->end, chord->begin), (float2)0.0f);
 }
 
-INLINE float3 sunlight_in_air(__global const AirData *air, float4 density, float radius, float rise) {
-    float above = rise + root(1.0f - 1.0f / (radius * radius));
-    float seen = saturate(0.5f + 0.5f * above / air->sun_radius);
-    float4 column = air_column(air, density, radius, fabs(rise));
-    if (rise < 0.0f && seen > 0.0f) {
-        float lowest = MAX(radius * root(1.0f - rise * rise), 1.0f);
-        column = 2.0f * air_column(air, air_density(air, lowest), lowest, 0.0f) - column;
+// From the sun to a point, times the fraction of its disc that is above the horizon.
+INLINE float3 sun_transmittance(__global const AtmosphereData *atmosphere, float4 density, float radius,
+                                float cos_zenith) {
+    float above_horizon = cos_zenith + safe_sqrt(1.0f - 1.0f / (radius * radius));
+    float visible_fraction = saturate(0.5f + 0.5f * above_horizon / atmosphere->sun_angular_radius);
+    float4 column = column_density(atmosphere, density, radius, fabs(cos_zenith));
+    if (cos_zenith < 0.0f && visible_fraction > 0.0f) {
+        float lowest = MAX(radius * safe_sqrt(1.0f - cos_zenith * cos_zenith), 1.0f);
+        column = 2.0f * column_density(atmosphere, atmosphere_density(atmosphere, lowest), lowest, 0.0f) - column;
     }
-    return seen * air_passes(air, column);
+    return visible_fraction * column_transmittance(atmosphere, column);
 }
 
-// The table's rows follow the root of the height, and its columns the signed root of the sun's rise.
-INLINE float3 scattered_light(const World *world, __global const AirData *air, float radius, float rise) {
-    float x = (0.5f + copysign(0.5f * sqrt(fabs(rise)), rise)) * (AIR_COLUMNS - 1.001f);
-    float y = root(MIN((radius - 1.0f) / (air->top - 1.0f), 1.0f)) * (AIR_ROWS - 1.001f);
-    x = MIN(MAX(x, 0.0f), AIR_COLUMNS - 1.001f);
-    __global const Packed3 *cell = AT(Packed3, world->frame, air->table) + (int)y * AIR_COLUMNS + (int)x;
-    float3 low = mix(v3(cell[0]), v3(cell[1]), x - (int)x);
-    return mix(low, mix(v3(cell[AIR_COLUMNS]), v3(cell[AIR_COLUMNS + 1]), x - (int)x), y - (int)y);
+// Radiance for a sun of irradiance 1. The table's rows follow the square root of the height, and its columns the signed
+// square root of the sun's zenith cosine.
+INLINE float3 multiple_scattering(const World *world, __global const AtmosphereData *atmosphere, float radius,
+                                  float cos_zenith) {
+    float x = (0.5f + copysign(0.5f * sqrt(fabs(cos_zenith)), cos_zenith)) * (MULTIPLE_SCATTERING_COLUMNS - 1.001f);
+    float y =
+        safe_sqrt(MIN((radius - 1.0f) / (atmosphere->top_radius - 1.0f), 1.0f)) * (MULTIPLE_SCATTERING_ROWS - 1.001f);
+    x = MIN(MAX(x, 0.0f), MULTIPLE_SCATTERING_COLUMNS - 1.001f);
+    __global const PackedFloat3 *cell =
+        AT(PackedFloat3, world->frame, atmosphere->multiple_scattering) + (int)y * MULTIPLE_SCATTERING_COLUMNS + (int)x;
+    float3 low = mix(to_float3(cell[0]), to_float3(cell[1]), x - (int)x);
+    return mix(
+        low,
+        mix(to_float3(cell[MULTIPLE_SCATTERING_COLUMNS]), to_float3(cell[MULTIPLE_SCATTERING_COLUMNS + 1]), x - (int)x),
+        y - (int)y);
 }
 
-// Samples crowd toward each piece's low end, where the gas is. `u` shifts them all within their strata.
-INLINE float3 glow_of(const World *world, __global const AirData *air, const Chord *chord, float u, float4 *passed) {
-    float cosine = dot(chord->direction, v3(air->sun)), g = air->anisotropy, lobe = 1.0f + g * g - 2.0f * g * cosine;
-    float rayleigh = 3.0f / (16.0f * PI) * (1.0f + cosine * cosine);
-    float mie = 2.0f * rayleigh * (1.0f - g * g) / ((2.0f + g * g) * lobe * sqrt(lobe)); // Cornette and Shanks
-    float3 glow = 0.0f;
+// The radiance that a chord adds. Samples crowd toward each segment's low end, where the density is. `u` shifts them
+// all within their strata.
+INLINE float3 in_scattering(const World *world, __global const AtmosphereData *atmosphere, const Chord *chord, float u,
+                            float4 *column_so_far) {
+    float cos_theta = dot(chord->direction, to_float3(atmosphere->sun_direction)), g = atmosphere->anisotropy,
+          denominator = 1.0f + g * g - 2.0f * g * cos_theta;
+    float phase_rayleigh = 3.0f / (16.0f * PI) * (1.0f + cos_theta * cos_theta);
+    float phase_mie = 2.0f * phase_rayleigh * (1.0f - g * g) /
+                      ((2.0f + g * g) * denominator * sqrt(denominator)); // Cornette and Shanks
+    float3 radiance = 0.0f;
     for (int rising = 0; rising < 2; rising++) {
-        float2 ends = piece_of(chord, rising);
+        float2 ends = chord_segment(chord, rising);
         if (ends.x < ends.y) {
-            float4 low = column_on(air, chord, ends.x), high = column_on(air, chord, ends.y);
-            for (int step = 0; step < AIR_STEPS; step++) {
-                float part = (step + u) / AIR_STEPS, distance = ends.x + (ends.y - ends.x) * part * part;
-                float3 point = chord->nearest + (rising ? distance : -distance) * chord->direction;
-                float radius = MAX(sqrt(dot(point, point)), 1.0f), rise = dot(point, v3(air->sun)) / radius;
-                float4 density = air_density(air, radius), column = air_column(air, density, radius, distance / radius);
-                float3 gas = v3(air->rayleigh) * density.x, dust = v3(air->mie) * density.y;
-                float3 light = (gas * rayleigh + dust * mie) * sunlight_in_air(air, density, radius, rise) +
-                               (gas + dust) * scattered_light(world, air, radius, rise);
-                glow += light * air_passes(air, *passed + (rising ? low - column : column - high)) *
-                        (2.0f * part * (ends.y - ends.x) / AIR_STEPS);
+            float4 low = column_density_at(atmosphere, chord, ends.x),
+                   high = column_density_at(atmosphere, chord, ends.y);
+            for (int step = 0; step < ATMOSPHERE_STEPS; step++) {
+                float fraction = (step + u) / ATMOSPHERE_STEPS,
+                      distance = ends.x + (ends.y - ends.x) * fraction * fraction;
+                float3 point = chord->closest + (rising ? distance : -distance) * chord->direction;
+                float radius = MAX(sqrt(dot(point, point)), 1.0f),
+                      cos_zenith = dot(point, to_float3(atmosphere->sun_direction)) / radius;
+                float4 density = atmosphere_density(atmosphere, radius),
+                       column = column_density(atmosphere, density, radius, distance / radius);
+                float3 sigma_s_rayleigh = to_float3(atmosphere->rayleigh_scattering) * density.x,
+                       sigma_s_mie = to_float3(atmosphere->mie_scattering) * density.y;
+                float3 source =
+                    (sigma_s_rayleigh * phase_rayleigh + sigma_s_mie * phase_mie) *
+                        sun_transmittance(atmosphere, density, radius, cos_zenith) +
+                    (sigma_s_rayleigh + sigma_s_mie) * multiple_scattering(world, atmosphere, radius, cos_zenith);
+                radiance += source *
+                            column_transmittance(atmosphere, *column_so_far + (rising ? low - column : column - high)) *
+                            (2.0f * fraction * (ends.y - ends.x) / ATMOSPHERE_STEPS);
             }
-            *passed += low - high;
+            *column_so_far += low - high;
         }
     }
-    return glow * v3(air->irradiance);
+    return radiance * to_float3(atmosphere->sun_irradiance);
 }
 
-// Returns the light that the air adds to a traced ray, and multiplies `passes` by what it lets through.
-INLINE float3 through_air(const World *world, float3 origin, float3 direction, float reach, float u, float3 *passes) {
-    float3 glow = 0.0f;
+// Returns the radiance that is scattered into a traced ray, and multiplies `transmittance` by the ray's.
+INLINE float3 integrate_atmospheres(const World *world, float3 origin, float3 direction, float t_max, float u,
+                                    float3 *transmittance) {
+    float3 radiance = 0.0f;
     for (int i = 0; i < frame_of(world)->air_count; i++) {
-        __global const AirData *air = AT(AirData, world->frame, frame_of(world)->airs) + i;
+        __global const AtmosphereData *atmosphere = AT(AtmosphereData, world->frame, frame_of(world)->airs) + i;
         Chord chord;
-        if (cross_air(air, origin, direction, reach, &chord)) {
+        if (intersect_atmosphere(atmosphere, origin, direction, t_max, &chord)) {
             float4 column = 0.0f;
-            glow += *passes * glow_of(world, air, &chord, u, &column);
-            *passes *= air_passes(air, column);
+            radiance += *transmittance * in_scattering(world, atmosphere, &chord, u, &column);
+            *transmittance *= column_transmittance(atmosphere, column);
         }
     }
-    return glow;
+    return radiance;
 }
 
-// What the air lets through of a light.
-INLINE float3 air_shadow(const World *world, float3 origin, float3 direction, float reach) {
-    float3 passes = 1.0f;
+// Along a shadow ray.
+INLINE float3 atmospheres_transmittance(const World *world, float3 origin, float3 direction, float t_max) {
+    float3 transmittance = 1.0f;
     for (int i = 0; i < frame_of(world)->air_count; i++) {
-        __global const AirData *air = AT(AirData, world->frame, frame_of(world)->airs) + i;
+        __global const AtmosphereData *atmosphere = AT(AtmosphereData, world->frame, frame_of(world)->airs) + i;
         Chord chord;
-        if (cross_air(air, origin, direction, reach, &chord)) {
+        if (intersect_atmosphere(atmosphere, origin, direction, t_max, &chord)) {
             for (int rising = 0; rising < 2; rising++) {
-                float2 ends = piece_of(&chord, rising);
+                float2 ends = chord_segment(&chord, rising);
                 if (ends.x < ends.y) {
-                    passes *= air_passes(air, column_on(air, &chord, ends.x) - column_on(air, &chord, ends.y));
+                    transmittance *=
+                        column_transmittance(atmosphere, column_density_at(atmosphere, &chord, ends.x) -
+                                                             column_density_at(atmosphere, &chord, ends.y));
                 }
             }
         }
     }
-    return passes;
+    return transmittance;
 }

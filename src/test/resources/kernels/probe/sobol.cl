@@ -4,9 +4,9 @@
 __kernel void run(__global const float *in, __global float *out, WORLD_PARAMETERS, int pass) {
     const World world = {WORLD_ARGUMENTS};
     uint item = get_global_id(0);
-    Sequence sequence;
-    seed_sequence(&sequence, (uint)in[1], 0, (uint)in[0]);
+    SobolSampler sampler;
+    init_sampler(&sampler, (uint)in[1], 0, (uint)in[0]);
     if (item < in[0]) {
-        vstore4(draw(&world, &sequence, sample_key(item)), item, out);
+        vstore4(sample_4d(&world, &sampler, reverse_index(item)), item, out);
     }
 }

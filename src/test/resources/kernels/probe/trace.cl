@@ -1,4 +1,4 @@
-// Traces given rays. In: their number and whether to describe the hits, then origin, direction, reach and purpose for
+// Traces given rays. In: their number and whether to describe the hits, then origin, direction, t_max and type for
 // each. Out: the distance or -1 for each; or for each a point just off the surface, and the normal.
 #include "geometry/interaction.cl"
 #include "bvh/traverse.cl"
@@ -8,17 +8,17 @@ NOINLINE void trace_item(int first, __global const float *in, __global float *ou
     Ray rays[RAYS];
     for (int i = 0; i < count; i++) {
         float8 given = as_float8(LOAD8(__global, in + 2 + 8 * (first + i)));
-        aim(rays + i, given.s012, given.s345, given.s6, (int)given.s7);
+        init_ray(rays + i, given.s012, given.s345, given.s6, (int)given.s7);
         rays[i].seed = i;
     }
     trace(world, rays, count, 0);
     for (int i = 0; i < count; i++) {
         if (in[1] == 0.0f) {
-            out[first + i] = rays[i].instance == NONE ? -1.0f : rays[i].reach;
+            out[first + i] = rays[i].instance == NONE ? -1.0f : rays[i].t_max;
         } else if (rays[i].instance != NONE) {
-            Surface surface = surface_at(world, rays + i);
-            vstore3(spawn_point(&surface, surface.normal), 2 * (first + i), out);
-            vstore3(surface.normal, 2 * (first + i) + 1, out);
+            SurfaceInteraction surface = surface_interaction(world, rays + i);
+            vstore3(offset_ray_origin(&surface, surface.geometric_normal), 2 * (first + i), out);
+            vstore3(surface.geometric_normal, 2 * (first + i) + 1, out);
         }
     }
 }

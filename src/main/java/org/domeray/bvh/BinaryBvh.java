@@ -1,7 +1,7 @@
 package org.domeray.bvh;
 
 /**
- * A binary hierarchy over boxes. Node 0 is the root, unless the tree is empty. A box is six floats: low x, y, z and
+ * A binary bounding volume hierarchy (BVH). Node 0 is the root, unless the tree is empty. A box is six floats: low x, y, z and
  * high x, y, z.
  */
 public final class BinaryBvh {

@@ -38,12 +38,12 @@ final class Bounds {
     }
 
     /** Half the surface, in doubles because a scene may span parsecs. */
-    static double area(double x, double y, double z) {
+    static double halfArea(double x, double y, double z) {
         return x * y + z * (x + y);
     }
 
-    static double area(int[] box, int at) {
-        return area(span(box[at], box[at + 3]), span(box[at + 1], box[at + 4]), span(box[at + 2], box[at + 5]));
+    static double halfArea(int[] box, int at) {
+        return halfArea(span(box[at], box[at + 3]), span(box[at + 1], box[at + 4]), span(box[at + 2], box[at + 5]));
     }
 
     static float span(int low, int high) {
@@ -51,7 +51,7 @@ final class Bounds {
     }
 
     /** Twice the centre along an axis. */
-    static float middle(int[] box, int at, int axis) {
+    static float doubledCentroid(int[] box, int at, int axis) {
         return toFloat(box[at + axis]) + toFloat(box[at + 3 + axis]);
     }
 }

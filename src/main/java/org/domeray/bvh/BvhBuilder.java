@@ -18,7 +18,7 @@ public final class BvhBuilder {
     private static final int TASK_SIZE = 8192;
 
     /** Below this depth runs are halved, which bounds the depth whatever the input. */
-    private static final int DEEPEST_HEURISTIC = 64;
+    private static final int MAX_SAH_DEPTH = 64;
 
     private final int[] references;
     private final int leafSize;
@@ -152,6 +152,6 @@ public final class BvhBuilder {
     }
 
     private static int split(SahSplitter splitter, int from, int to, int depth) {
-        return depth < DEEPEST_HEURISTIC ? splitter.split(from, to) : (from + to) >>> 1;
+        return depth < MAX_SAH_DEPTH ? splitter.split(from, to) : (from + to) >>> 1;
     }
 }

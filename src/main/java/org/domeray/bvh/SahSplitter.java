@@ -3,28 +3,28 @@ package org.domeray.bvh;
 import java.util.stream.IntStream;
 
 /**
- * Divides a run of boxes in two by the binned surface area heuristic (Wald 2007). Unlike the paper, it bins only a
+ * Divides a run of boxes in two by the binned surface area heuristic (SAH; Wald 2007). Unlike the paper, it bins only a
  * sample of a long run, and it counts leaves rather than primitives, as a leaf is tested in one go. One for each thread.
  */
 final class SahSplitter {
     /** Ints for each reference: its box and its primitive. */
     static final int REFERENCE = 7;
 
-    private static final int MOST_BINS = 32;
+    private static final int MAX_BINS = 32;
     private static final int BIN = 8;
-    private static final int AXIS = MOST_BINS * BIN;
+    private static final int AXIS = MAX_BINS * BIN;
     private static final int[] EMPTY = IntStream.range(0, AXIS)
             .map(i -> i % BIN < 3 ? Integer.MAX_VALUE : i % BIN < 6 ? Integer.MIN_VALUE : 0)
             .toArray();
     private static final int COUNT = 6;
-    private static final int LEAST_SAMPLE = 64;
+    private static final int MIN_SAMPLE = 64;
 
     private final int[] references;
     private final int leafSize;
     private final double leavesPerPrimitive;
     private final int[] bins = new int[3 * AXIS];
-    private final double[] lowCosts = new double[MOST_BINS];
-    private final double[] highCosts = new double[MOST_BINS];
+    private final double[] lowCosts = new double[MAX_BINS];
+    private final double[] highCosts = new double[MAX_BINS];
     private final float[] starts = new float[3];
     private final float[] scales = new float[3];
 
@@ -46,9 +46,9 @@ final class SahSplitter {
     /** Reorders the run, and returns where its second part starts. Neither part is empty. */
     int split(int from, int to) {
         int count = to - from;
-        int step = count < 2 * LEAST_SAMPLE ? 1 : Math.min(count / LEAST_SAMPLE, 1 + (int) Math.sqrt(count / 16.0)) | 1;
-        int size = Math.min(MOST_BINS, 4 + count / 4);
-        measureCentres(from, to, step, size);
+        int step = count < 2 * MIN_SAMPLE ? 1 : Math.min(count / MIN_SAMPLE, 1 + (int) Math.sqrt(count / 16.0)) | 1;
+        int size = Math.min(MAX_BINS, 4 + count / 4);
+        boundCentroids(from, to, step, size);
         fillBins(from, to, step, size);
         bestCost = Double.POSITIVE_INFINITY;
         axis = 0;
@@ -61,15 +61,15 @@ final class SahSplitter {
         return middle > from && middle < to ? middle : from + count / 2;
     }
 
-    /** An axis along which the centres do not differ gets the scale 0. */
-    private void measureCentres(int from, int to, int step, int size) {
+    /** An axis along which the centroids do not differ gets the scale 0. */
+    private void boundCentroids(int from, int to, int step, int size) {
         for (int a = 0; a < 3; a++) {
             int low = Integer.MAX_VALUE;
             int high = Integer.MIN_VALUE;
             for (int i = from; i < to; i += step) {
-                int centre = Bounds.fromFloat(Bounds.middle(references, i * REFERENCE, a));
-                low = Math.min(low, centre);
-                high = Math.max(high, centre);
+                int centroid = Bounds.fromFloat(Bounds.doubledCentroid(references, i * REFERENCE, a));
+                low = Math.min(low, centroid);
+                high = Math.max(high, centroid);
             }
             starts[a] = Bounds.toFloat(low);
             float scale = size * 0.9999f / (Bounds.toFloat(high) - starts[a]);
@@ -88,9 +88,9 @@ final class SahSplitter {
             for (int side = 0; side < 3; side++) {
                 int low = references[at + side];
                 int high = references[at + side + 3];
-                widen(x, side, low, high);
-                widen(y, side, low, high);
-                widen(z, side, low, high);
+                growBin(x, side, low, high);
+                growBin(y, side, low, high);
+                growBin(z, side, low, high);
             }
             bins[x + COUNT] += step;
             bins[y + COUNT] += step;
@@ -99,10 +99,10 @@ final class SahSplitter {
     }
 
     private int binOf(int at, int a) {
-        return a * AXIS + BIN * (int) ((Bounds.middle(references, at, a) - starts[a]) * scales[a]);
+        return a * AXIS + BIN * (int) ((Bounds.doubledCentroid(references, at, a) - starts[a]) * scales[a]);
     }
 
-    private void widen(int bin, int side, int low, int high) {
+    private void growBin(int bin, int side, int low, int high) {
         bins[bin + side] = Math.min(bins[bin + side], low);
         bins[bin + side + 3] = Math.max(bins[bin + side + 3], high);
     }
@@ -137,7 +137,7 @@ final class SahSplitter {
             highY = Math.max(highY, bins[at + 4]);
             highZ = Math.max(highZ, bins[at + 5]);
             primitives += bins[at + COUNT];
-            costs[i] = Bounds.area(Bounds.span(lowX, highX), Bounds.span(lowY, highY), Bounds.span(lowZ, highZ))
+            costs[i] = Bounds.halfArea(Bounds.span(lowX, highX), Bounds.span(lowY, highY), Bounds.span(lowZ, highZ))
                     * (int) ((primitives + leafSize - 0.5) * leavesPerPrimitive);
         }
     }
@@ -146,10 +146,10 @@ final class SahSplitter {
         int low = from;
         int high = to - 1;
         while (true) {
-            while (low <= high && Bounds.middle(references, low * REFERENCE, axis) < plane) {
+            while (low <= high && Bounds.doubledCentroid(references, low * REFERENCE, axis) < plane) {
                 low++;
             }
-            while (low <= high && Bounds.middle(references, high * REFERENCE, axis) >= plane) {
+            while (low <= high && Bounds.doubledCentroid(references, high * REFERENCE, axis) >= plane) {
                 high--;
             }
             if (low >= high) {

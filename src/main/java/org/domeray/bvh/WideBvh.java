@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.concurrent.ForkJoinTask;
 
 /**
- * A {@link BinaryBvh} collapsed to eight children a node, with the least total surface: the dynamic programme of
+ * A {@link BinaryBvh} collapsed to eight children a node, with the least total surface area: the dynamic programme of
  * Ylitie, Karras and Laine (2017), except that the binary leaves are kept as they are. Wide nodes are a subset of the
  * binary ones, and keep their numbers.
  */
@@ -19,33 +19,33 @@ public final class WideBvh {
      * What a traversal's stack must hold.
      *
      * @param levels the most wide nodes on a way from the root to a leaf
-     * @param waiting the most children that can wait at once
+     * @param maxPending the most children that can wait at once
      */
-    public record Depth(int levels, int waiting) {
+    public record Depth(int levels, int maxPending) {
         public Depth max(Depth other) {
-            return new Depth(Math.max(levels, other.levels), Math.max(waiting, other.waiting));
+            return new Depth(Math.max(levels, other.levels), Math.max(maxPending, other.maxPending));
         }
     }
 
     private final BinaryBvh binary;
 
     /** For each inner node and each number of slots from 1: how many go to the low child; 0 keeps the node whole. */
-    private final int[] shares;
+    private final int[] distributions;
 
     private final int[] wideNodes;
     private final int[] leaves;
-    private final int waiting;
+    private final int maxPending;
     private int levels;
 
     public WideBvh(BinaryBvh binary) {
         this.binary = binary;
-        shares = new int[binary.capacity()];
+        distributions = new int[binary.capacity()];
         wideNodes = new int[binary.capacity()];
         leaves = new int[binary.capacity()];
         if (!binary.isEmpty()) {
             solveInParallel(0, 0);
         }
-        waiting = binary.isEmpty() ? 0 : census(0, 0, new int[WIDTH * 128]);
+        maxPending = binary.isEmpty() ? 0 : countSubtree(0, 0, new int[WIDTH * 128]);
     }
 
     public BinaryBvh binary() {
@@ -63,12 +63,12 @@ public final class WideBvh {
     }
 
     public Depth depth() {
-        return new Depth(levels, waiting);
+        return new Depth(levels, maxPending);
     }
 
     /** Writes the children of a wide node from {@code at} on, low sides first, and returns their number. */
     public int children(int node, int[] into, int at) {
-        return spread(node, WIDTH, into, at) - at;
+        return collectChildren(node, WIDTH, into, at) - at;
     }
 
     /**
@@ -81,30 +81,30 @@ public final class WideBvh {
 
     /** The places in the low word and their number in the high one. */
     private long order(int node, int slots, int octant, int first) {
-        int share = share(node, slots);
-        if (share == 0) {
+        int lowSlots = lowSlots(node, slots);
+        if (lowSlots == 0) {
             return 1L << 32 | first;
         }
-        long low = order(binary.lowChild(node), share, octant, first);
-        long high = order(binary.lowChild(node) + 1, slots - share, octant, first + (int) (low >> 32));
+        long low = order(binary.lowChild(node), lowSlots, octant, first);
+        long high = order(binary.lowChild(node) + 1, slots - lowSlots, octant, first + (int) (low >> 32));
         boolean lowIsFar = (octant >> binary.splitAxis(node) & 1) != 0;
         long far = lowIsFar ? low : high;
         long near = lowIsFar ? high : low;
         return far + (near >> 32 << 32) + ((near & 0xffffffffL) << (4 * (far >> 32)));
     }
 
-    private int share(int node, int slots) {
-        return shares[node] >>> (BITS * (slots - 1)) & WIDTH - 1;
+    private int lowSlots(int node, int slots) {
+        return distributions[node] >>> (BITS * (slots - 1)) & WIDTH - 1;
     }
 
-    private int spread(int node, int slots, int[] into, int at) {
-        int share = share(node, slots);
-        if (share == 0) {
+    private int collectChildren(int node, int slots, int[] into, int at) {
+        int lowSlots = lowSlots(node, slots);
+        if (lowSlots == 0) {
             into[at] = node;
             return at + 1;
         }
         int child = binary.lowChild(node);
-        return spread(child + 1, slots - share, into, spread(child, share, into, at));
+        return collectChildren(child + 1, slots - lowSlots, into, collectChildren(child, lowSlots, into, at));
     }
 
     private double[] solveInParallel(int node, int depth) {
@@ -134,29 +134,29 @@ public final class WideBvh {
     }
 
     private void combine(int node, double[] costs, int at) {
-        double whole = 0;
+        double nodeCost = 0;
         int chosen = 0;
         for (int slots = WIDTH; slots > 1; slots--) {
             double best = Double.POSITIVE_INFINITY;
-            int share = 1;
+            int lowSlots = 1;
             for (int low = 1; low < slots; low++) {
                 double cost = costs[at + WIDTH + low - 1] + costs[at + 2 * WIDTH + slots - low - 1];
                 if (cost < best) {
                     best = cost;
-                    share = low;
+                    lowSlots = low;
                 }
             }
             if (slots == WIDTH) {
-                whole = best + Bounds.area(binary.nodes, node * BinaryBvh.STRIDE);
+                nodeCost = best + Bounds.halfArea(binary.nodes, node * BinaryBvh.STRIDE);
             }
-            costs[at + slots - 1] = Math.min(best, whole);
-            chosen |= (best <= whole ? share : 0) << (BITS * (slots - 1));
+            costs[at + slots - 1] = Math.min(best, nodeCost);
+            chosen |= (best <= nodeCost ? lowSlots : 0) << (BITS * (slots - 1));
         }
-        costs[at] = whole;
-        shares[node] = chosen;
+        costs[at] = nodeCost;
+        distributions[node] = chosen;
     }
 
-    private int census(int node, int at, int[] scratch) {
+    private int countSubtree(int node, int at, int[] scratch) {
         if (binary.isLeaf(node)) {
             leaves[node] = 1;
             return 1;
@@ -166,7 +166,7 @@ public final class WideBvh {
         int deepest = 0;
         wideNodes[node] = 1;
         for (int i = at; i < at + count; i++) {
-            deepest = Math.max(deepest, census(scratch[i], at + WIDTH, scratch));
+            deepest = Math.max(deepest, countSubtree(scratch[i], at + WIDTH, scratch));
             wideNodes[node] += wideNodes[scratch[i]];
             leaves[node] += leaves[scratch[i]];
         }

@@ -1,7 +1,7 @@
 package org.domeray.pack;
 
-import org.domeray.pack.sampling.AttentionData;
 import org.domeray.pack.camera.CameraData;
+import org.domeray.pack.sampling.AttentionData;
 import org.domeray.pack.sky.SkyData;
 
 /** The start of the frame's buffer. {@code spread} is the angle over which a camera ray filters textures, and {@code guides} is their white. */

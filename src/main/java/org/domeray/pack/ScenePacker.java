@@ -1,25 +1,24 @@
 package org.domeray.pack;
 
-import org.domeray.pack.layout.Prelude;
-import org.domeray.pack.layout.Features;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.domeray.color.Transfer;
 import org.domeray.lod.LodSelector;
-import org.domeray.pack.sampling.AttentionData;
 import org.domeray.pack.camera.CameraPack;
 import org.domeray.pack.film.DeviceFilm;
+import org.domeray.pack.geometry.FrameShapes;
 import org.domeray.pack.geometry.GeometryPack;
 import org.domeray.pack.geometry.InstancePack;
 import org.domeray.pack.geometry.Placement;
 import org.domeray.pack.geometry.Placer;
-import org.domeray.pack.geometry.FrameShapes;
 import org.domeray.pack.layout.Feature;
+import org.domeray.pack.layout.Features;
 import org.domeray.pack.layout.KernelTarget;
 import org.domeray.pack.layout.Memo;
 import org.domeray.pack.layout.Offsets;
+import org.domeray.pack.layout.Prelude;
 import org.domeray.pack.layout.StructLayout;
 import org.domeray.pack.layout.WordBuffer;
 import org.domeray.pack.light.AmbientData;
@@ -29,6 +28,7 @@ import org.domeray.pack.light.LocalLights;
 import org.domeray.pack.material.AlbedoTables;
 import org.domeray.pack.material.MaterialPack;
 import org.domeray.pack.motion.RenderOrigin;
+import org.domeray.pack.sampling.AttentionData;
 import org.domeray.pack.sky.StarPack;
 import org.domeray.pack.texture.TexturePack;
 import org.domeray.pack.texture.TexturePack.Image;
@@ -70,11 +70,11 @@ public final class ScenePacker {
         Placer.Placed placed = placer.place(snapshot, selector.select(snapshot), origin);
         List<Placement> placements = placed.placements();
         GeometryPack geometry = GeometryPack.of(shapesOf(placed.all(), false), target, lastRigid);
-        GeometryPack posed = GeometryPack.of(shapesOf(placed.all(), true), target, lastPosed);
+        GeometryPack deformed = GeometryPack.of(shapesOf(placed.all(), true), target, lastPosed);
         lastRigid = geometry;
-        lastPosed = posed;
+        lastPosed = deformed;
         EmitterTrees emitters = emitterTrees.get(placements.stream()
-                .filter(Placement::glows)
+                .filter(Placement::emits)
                 .map(placement -> EmitterTrees.Source.of(placement.instance()))
                 .distinct()
                 .toList());
@@ -87,13 +87,13 @@ public final class ScenePacker {
         features.addFrame(snapshot, placed);
         WordBuffer frame = new WordBuffer("instances and lights");
         int header = frame.reserve(StructLayout.words(FrameData.class));
-        FrameShapes shapes = new FrameShapes(geometry, posed, frame);
-        InstancePack instances = new InstancePack(placements, placed.copySets(), shapes, frame, target);
+        FrameShapes shapes = new FrameShapes(geometry, deformed, frame);
+        InstancePack instances = new InstancePack(placements, placed.instancers(), shapes, frame, target);
         LocalLights lamps = new LocalLights(frame);
         instances.write(snapshot, new MaterialPack(frame, tables), emitters, lamps);
-        placed.bulbs().stream()
-                .filter(bulb ->
-                        bulb.light().radius() == 0 && !bulb.light().intensity().isZero())
+        placed.lamps().stream()
+                .filter(lamp ->
+                        lamp.light().radius() == 0 && !lamp.light().intensity().isZero())
                 .forEach(lamps::addPoint);
         DistantLights distant = DistantLights.of(snapshot, tables);
         List<AtmosphereData> airs = airPack.describe(snapshot, placements, frame);
@@ -120,7 +120,7 @@ public final class ScenePacker {
                         stars.rows(),
                         StarPack.sigmaOf(snapshot),
                         StrictMath.pow(2, -snapshot.film().exposure()),
-                        features.has(Feature.GLOSS) ? frame.add(AlbedoTables.gloss()) : Offsets.NONE,
+                        features.has(Feature.SPECULAR) ? frame.add(AlbedoTables.specular()) : Offsets.NONE,
                         sampling.bounces(),
                         CameraPack.spread(snapshot),
                         sampling.noiseTarget(),
@@ -128,7 +128,7 @@ public final class ScenePacker {
                         snapshot.film().alpha()));
 
         stackSize = target.traversal().stackSize(instances.depth(), shapes.depth(), stackSize, shot.isAnimated());
-        DeviceFilm film = new DeviceFilm(snapshot.filmLayout(), features.has(Feature.ADAPTIVE));
+        DeviceFilm film = new DeviceFilm(snapshot.filmLayout(), features.has(Feature.ADAPTIVE_SAMPLING));
         return new PackedScene(
                 Prelude.of(target, features, stackSize, film),
                 film.floats(),
@@ -141,9 +141,9 @@ public final class ScenePacker {
                 tables.pages());
     }
 
-    private static List<Shape> shapesOf(List<Placement> placements, boolean posed) {
+    private static List<Shape> shapesOf(List<Placement> placements, boolean deformed) {
         return placements.stream()
-                .filter(placement -> placement.posed() == posed)
+                .filter(placement -> placement.deformed() == deformed)
                 .map(placement -> placement.instance().shape())
                 .distinct()
                 .toList();

@@ -1,6 +1,5 @@
 package org.domeray.pack;
 
-import org.domeray.pack.layout.Features;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import org.domeray.error.InputException;
 import org.domeray.math.Box;
 import org.domeray.math.Vec3;
 import org.domeray.pack.layout.Feature;
+import org.domeray.pack.layout.Features;
 import org.domeray.scene.Contents;
 import org.domeray.scene.Scene;
 import org.domeray.scene.camera.Camera;
@@ -33,7 +33,7 @@ public final class ShotFeatures {
     public static final ShotFeatures NONE = new ShotFeatures(List.of());
 
     /** Each time costs one evaluation of the scene's contents. */
-    private static final int MOST_TIMES = 128;
+    private static final int MAX_TIMES = 128;
 
     /** A camera that is seen within this part of a sphere's radius from its surface may well skim it. */
     private static final double NEAR = 0.05;
@@ -66,9 +66,9 @@ public final class ShotFeatures {
         List<Vec3> track = trackOf(scene.camera());
         extremesOf(scene.contents()).forEach(contents -> shot.add(contents, track));
         if (extremesOf(scene.shutter()).anyMatch(shutter -> shutter > 0)) {
-            features.add(Feature.MOVERS, movers);
+            features.add(Feature.OBJECT_MOTION, movers);
             features.add(
-                    Feature.MOTION,
+                    Feature.MOTION_BLUR,
                     movers
                             || cameraMoves
                             || moves(
@@ -96,8 +96,8 @@ public final class ShotFeatures {
         features.addInstances(contents.allInstances().flatMap(ShotFeatures::withLevels));
         contents.lights().forEach(features::addLight);
         for (Instance instance : contents.instances()) {
-            features.add(Feature.LAMPS, instance.materials().stream().anyMatch(Material::emits));
-            features.add(Feature.GROUND, instance.shape().equals(Spheres.UNIT) && skims(track, instance));
+            features.add(Feature.LOCAL_LIGHTS, instance.materials().stream().anyMatch(Material::emits));
+            features.add(Feature.GROUND_SPHERE, instance.shape().equals(Spheres.UNIT) && skims(track, instance));
         }
     }
 
@@ -160,7 +160,7 @@ public final class ShotFeatures {
                 .distinct()
                 .sorted()
                 .toList();
-        int count = Math.min(times.size(), MOST_TIMES);
+        int count = Math.min(times.size(), MAX_TIMES);
         return IntStream.range(0, count)
                 .mapToObj(i -> times.get((int) ((long) i * times.size() / count)))
                 .flatMap(time -> validAt(value, time).stream());

@@ -97,10 +97,10 @@ class KernelRulesTest {
                 "CALLABLE float3 f(float x) {\n}",
                 "static __attribute__((noinline)) float f(const World *world,\n    int3 x) {\n}",
                 "float f(const float3 x) {\n}",
-                "INLINE void f(Footprint *all) {\n    all[1] = footprint_of(world, centre, 0);\n}",
-                "INLINE void f(Pose *one) {\n    *one = pose_at(world, instance, 0.0f);\n}",
-                "INLINE void f(Batch *batch) {\n    Promise made = {0.0f, 1};\n    batch->promises[i] = made;\n}",
-                "INLINE void f(Batch *batch) {\n    batch->promises[i] = (Promise){0.0f, 1};\n}",
+                "INLINE void f(RayDifferential *all) {\n    all[1] = pixel_differential(world, centre, 0);\n}",
+                "INLINE void f(Transform *one) {\n    *one = instance_transform(world, instance, 0.0f);\n}",
+                "INLINE void f(Batch *batch) {\n    ShadowSample made = {0.0f, 1};\n    batch->shadow_samples[i] = made;\n}",
+                "INLINE void f(Batch *batch) {\n    batch->shadow_samples[i] = (ShadowSample){0.0f, 1};\n}",
                 "INLINE uint f(float t) {\n    return hash(ray->seed + as_uint(t), 1);\n}"
             })
     void eachPatternIsFound(String function) throws IOException {

@@ -5,7 +5,7 @@ import org.domeray.math.Vec3;
 
 /** Rays in the form that the kernel's tracing probe takes. */
 public final class Rays {
-    /** As in the kernel. */
+    /** The kernel's ray types, in their order: indirect, camera and shadow. */
     public enum Purpose {
         SCATTER,
         CAMERA,
@@ -23,9 +23,9 @@ public final class Rays {
         this.words = IntBuffer.allocate(HEADER + WORDS * most).position(HEADER);
     }
 
-    public void add(Vec3 origin, Vec3 direction, double reach) {
+    public void add(Vec3 origin, Vec3 direction, double tMax) {
         for (double value : new double[] {
-            origin.x(), origin.y(), origin.z(), direction.x(), direction.y(), direction.z(), reach, purpose.ordinal()
+            origin.x(), origin.y(), origin.z(), direction.x(), direction.y(), direction.z(), tMax, purpose.ordinal()
         }) {
             words.put(Float.floatToRawIntBits((float) value));
         }

@@ -109,7 +109,7 @@ class LodTest {
     }
 
     @Test
-    void aChangeOfLevelMovesNoFramesBrightnessByAPercent() {
+    void aChangeOfLodMovesNoFramesBrightnessByAPercent() {
         // The allowed error sweeps through every level.
         Scene scene = stage.load("""
                 render: {size: 96, samples: 64, bounces: 2}
@@ -182,7 +182,7 @@ class LodTest {
                 "camera.depth_of_field={aperture_radius: 0.1, focus_distance: 1}",
                 "render.shutter=1"
             })
-    void lessIsDrawnOfWhatIsSmallUnheededOrBlurred(String setting) {
+    void lessIsDrawnOfWhatIsSmallPeripheralOrBlurred(String setting) {
         String scene =
                 "render: {size: 2048}\ndetail: true\ncamera: {position: [0, 0, 8], tilt: 90, look_at: {orbit: {angle: 180, period: 1, radius: 1000}}}\nobjects: ["
                         + ROCK + "]";
@@ -264,7 +264,7 @@ class LodTest {
     }
 
     @Test
-    void aReferenceSparesNothingAndInfoSaysWhatIsSpared() throws IOException {
+    void aReferenceIgnoresLodAndInfoSaysWhatItSaves() throws IOException {
         String scene = "render: {size: 32, samples: 4}\nsky: {color: 1}\ncamera: {position: [0, -3, 0]}\nobjects: ["
                 + ROCK + "]\n";
         Stage.run("render", stage.scene(scene), "--reference", "-o", folder.resolve("plain.exr"));

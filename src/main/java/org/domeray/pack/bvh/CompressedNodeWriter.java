@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.domeray.bvh.BinaryBvh;
 import org.domeray.bvh.WideBvh;
 
-/** Writes a {@link WideBvh} as the 80-byte nodes of Ylitie, Karras and Laine (2017). */
+/** Writes a {@link WideBvh} as the 80-byte nodes of the compressed wide BVH (CWBVH) of Ylitie, Karras and Laine (2017). */
 public final class CompressedNodeWriter {
     /**
      * The words of a node. Boxes are whole steps from the origin, a byte for each of eight slots in two words. SCALES has
@@ -120,25 +120,25 @@ public final class CompressedNodeWriter {
     private int[] slotsOf(int node) {
         int[] children = new int[WideBvh.WIDTH];
         int count = tree.children(node, children, 0);
-        double[] fits = new double[count * WideBvh.WIDTH];
+        double[] scores = new double[count * WideBvh.WIDTH];
         for (int axis = 0; axis < 3; axis++) {
-            for (int pair = 0; pair < fits.length; pair++) {
+            for (int pair = 0; pair < scores.length; pair++) {
                 int child = children[pair / WideBvh.WIDTH];
                 double offset = (double) binary.low(child, axis)
                         + binary.high(child, axis)
                         - binary.low(node, axis)
                         - binary.high(node, axis);
-                fits[pair] += (pair >> axis & 1) == 0 ? -offset : offset;
+                scores[pair] += (pair >> axis & 1) == 0 ? -offset : offset;
             }
         }
         int[] slots = new int[WideBvh.WIDTH];
         Arrays.fill(slots, -1);
         for (int placed = 0; placed < count; placed++) {
             int best = -1;
-            for (int pair = 0; pair < fits.length; pair++) {
+            for (int pair = 0; pair < scores.length; pair++) {
                 if (children[pair / WideBvh.WIDTH] >= 0
                         && slots[pair % WideBvh.WIDTH] < 0
-                        && (best < 0 || fits[pair] > fits[best])) {
+                        && (best < 0 || scores[pair] > scores[best])) {
                     best = pair;
                 }
             }

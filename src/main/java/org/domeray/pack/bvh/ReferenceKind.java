@@ -1,6 +1,6 @@
 package org.domeray.pack.bvh;
 
-/** What a reference in a hierarchy points at. Its three low bits each name one queue of the traversal. */
+/** What a reference in a BVH points at. Its three low bits each name one queue of the traversal. */
 public enum ReferenceKind {
     DONE(0),
     NODE(1),

@@ -2,7 +2,7 @@ package org.domeray.pack.bvh;
 
 import org.domeray.bvh.WideBvh;
 
-/** A layout of the hierarchy, with the kernel's way through it. Either runs on any device. */
+/** A layout of the BVH, with the kernel's traversal of it. Either runs on any device. */
 public enum Traversal {
     /** Eight boxes of floats a node and primitives side by side, for a CPU's vector units. */
     WIDE(8, 8, WideNodeWriter.NODE_WORDS),
@@ -49,16 +49,15 @@ public enum Traversal {
     }
 
     /**
-     * The stack entries to compile for: the {@code present} ones while they suffice, and else as many as a ray may need,
+     * The stack entries to compile for: the {@code current} ones while they suffice, and else as many as a ray may need,
      * rounded up so that most scenes share a kernel. An animated scene gets room for deeper trees in its other frames.
      */
-    public int stackSize(WideBvh.Depth instances, WideBvh.Depth shapes, int present, boolean animated) {
+    public int stackSize(WideBvh.Depth tlas, WideBvh.Depth blas, int current, boolean animated) {
         // The wide stack also holds the marks for the ray's end and for leaving an instance.
-        int needed =
-                this == WIDE ? instances.waiting() + shapes.waiting() + 2 : instances.levels() + shapes.levels() + 2;
+        int needed = this == WIDE ? tlas.maxPending() + blas.maxPending() + 2 : tlas.levels() + blas.levels() + 2;
         int step = this == WIDE ? 96 : 16;
         int spare = animated ? step / 4 : 0;
-        return needed <= present ? present : (needed + spare + step - 1) / step * step;
+        return needed <= current ? current : (needed + spare + step - 1) / step * step;
     }
 
     /** Writes the nodes from {@code first} on, with references that count from {@code base}, and returns the root's. */

@@ -12,12 +12,12 @@ public record CameraData(
         double halfSeparation,
         double inverseConvergence,
         boolean cosineFade,
-        double fadeFrom,
-        double fadeTo,
+        double poleFadeFrom,
+        double poleFadeTo,
         int separationMap,
         int turnMap,
         int tiltMap,
         double apertureRadius,
         double focusDistance,
-        boolean gaussian,
-        int path) {}
+        boolean gaussianFilter,
+        int motion) {}

@@ -4,7 +4,14 @@ import org.domeray.math.Vec3;
 import org.domeray.pack.layout.MatrixData;
 import org.domeray.scene.camera.Projection;
 
-/** The centre and the radius are in pixels, and the scales take those to the projection's plane. */
+/** A lens and its picture.
+ *
+ * @param axes those of the lens's frame: right, down and ahead
+ * @param offset the viewer's seat in dome radii, along the world's axes
+ * @param centreX the principal point, in pixels
+ * @param scaleX a pixel's width on the projection's plane
+ * @param imageCircleRadius a fisheye's, in pixels; infinite for other lenses
+ * @param bend as {@code Lens} has it */
 public record LensData(
         Projection projection,
         MatrixData axes,
@@ -13,7 +20,7 @@ public record LensData(
         double centreY,
         double scaleX,
         double scaleY,
-        double radius,
+        double imageCircleRadius,
         double bend,
         int width,
         int height) {}

@@ -1,7 +1,7 @@
 package org.domeray.pack.film;
 
 /**
- * Pixels of a picture, {@code spacing} apart and moved by {@code shift} pixels. A side is that of {@code Eye}. Its
+ * Pixels of a picture, {@code spacing} apart and moved by {@code shift} pixels. An eye is -1 for the left, 1 for the right and 0 for neither. Its
  * blocks form {@code runs}, which are taken {@code runStep} apart.
  */
 public record BandData(
@@ -10,7 +10,7 @@ public record BandData(
         int width,
         int spacing,
         double shift,
-        int upperSide,
-        int lowerSide,
+        int upperEye,
+        int lowerEye,
         int runs,
         int runStep) {}

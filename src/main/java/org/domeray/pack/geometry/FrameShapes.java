@@ -4,36 +4,37 @@ import org.domeray.bvh.WideBvh;
 import org.domeray.pack.layout.Offsets;
 import org.domeray.pack.layout.WordBuffer;
 
-/** A frame's shapes. The rigid ones stay on the device; those that are posed travel with the frame's own buffer. */
+/** A frame's shapes. The rigid ones stay on the device; those that are deformed travel with the frame's own buffer. */
 public final class FrameShapes {
     private final GeometryPack rigid;
-    private final GeometryPack posed;
+    private final GeometryPack deformed;
     private final int geometryAt;
     private final int attributesAt;
 
-    /** Adds the posed shapes to the frame. */
-    public FrameShapes(GeometryPack rigid, GeometryPack posed, WordBuffer frame) {
+    /** Adds the deformed shapes to the frame. */
+    public FrameShapes(GeometryPack rigid, GeometryPack deformed, WordBuffer frame) {
         this.rigid = rigid;
-        this.posed = posed;
+        this.deformed = deformed;
         frame.align(16, 0);
-        geometryAt = Offsets.IN_FRAME + frame.add(posed.geometry());
-        attributesAt = Offsets.IN_FRAME + frame.add(posed.attributes());
+        geometryAt = Offsets.IN_FRAME + frame.add(deformed.geometry());
+        attributesAt = Offsets.IN_FRAME + frame.add(deformed.attributes());
     }
 
     GeometryPack.Entry entry(Placement placement) {
-        return (placement.posed() ? posed : rigid).entry(placement.instance().shape());
+        return (placement.deformed() ? deformed : rigid)
+                .entry(placement.instance().shape());
     }
 
     ShapeData data(Placement placement) {
         ShapeData own = entry(placement).data();
-        if (!placement.posed()) {
+        if (!placement.deformed()) {
             return own;
         }
         return new ShapeData(
                 own.base() + geometryAt,
                 own.root(),
                 own.spheres(),
-                own.sweep(),
+                own.motionOffset(),
                 moved(own.indices()),
                 moved(own.normals()),
                 moved(own.uv0()),
@@ -47,6 +48,6 @@ public final class FrameShapes {
     }
 
     public WideBvh.Depth depth() {
-        return rigid.depth().max(posed.depth());
+        return rigid.depth().max(deformed.depth());
     }
 }

@@ -24,7 +24,7 @@ import org.domeray.scene.geometry.Shape;
 import org.domeray.scene.geometry.Spheres;
 import org.jspecify.annotations.Nullable;
 
-/** The lower level: one hierarchy for each shape, built in parallel, and what the vertices carry. */
+/** The bottom level: a BVH (BLAS) for each shape, built in parallel, and the vertex attributes. */
 public final class GeometryPack {
     /** A shape's boxes this far down its tree bound a rotated instance more tightly than its one box does. */
     private static final int HULL_DEPTH = 5;
@@ -33,7 +33,7 @@ public final class GeometryPack {
      * A packed shape.
      *
      * @param hull empty if it has nothing to draw
-     * @param radius of a ball that holds it, around the middle of its hull
+     * @param radius of its bounding sphere, around the centre of its hull
      */
     record Entry(ShapeData data, List<Box> hull, double radius, int words, WideBvh.Depth depth) {}
 
@@ -42,18 +42,18 @@ public final class GeometryPack {
     private final int[] attributes;
     private final Traversal traversal;
 
-    private GeometryPack(List<Shape> shapes, KernelTarget target, @Nullable GeometryPack before) {
+    private GeometryPack(List<Shape> shapes, KernelTarget target, @Nullable GeometryPack previous) {
         traversal = target.traversal();
-        Map<Shape, Entry> known = before == null ? Map.of() : before.entries;
+        Map<Shape, Entry> reusable = previous == null ? Map.of() : previous.entries;
         Map<Shape, WideBvh> trees = shapes.parallelStream()
-                .filter(shape -> !known.containsKey(shape))
+                .filter(shape -> !reusable.containsKey(shape))
                 .collect(Collectors.toMap(
                         shape -> shape,
                         shape -> new WideBvh(BvhBuilder.build(shape.size(), shape::box, traversal.leafSize()))));
         int[] bases = new int[shapes.size() + 1];
-        bases[0] = target.lead();
+        bases[0] = target.cacheLineOffset();
         for (int i = 0; i < shapes.size(); i++) {
-            Entry old = known.get(shapes.get(i));
+            Entry old = reusable.get(shapes.get(i));
             bases[i + 1] = WordBuffer.requireFit(
                     bases[i]
                             + (old != null
@@ -65,8 +65,8 @@ public final class GeometryPack {
         List<Entry> placed = IntStream.range(0, shapes.size())
                 .parallel()
                 .mapToObj(i -> {
-                    Entry old = known.get(shapes.get(i));
-                    if (old == null || before == null) {
+                    Entry old = reusable.get(shapes.get(i));
+                    if (old == null || previous == null) {
                         return write(
                                 shapes.get(i),
                                 requireNonNull(trees.get(shapes.get(i))),
@@ -74,7 +74,7 @@ public final class GeometryPack {
                                 bases[i + 1] - bases[i]);
                     }
                     // References count from a shape's own base, so it can be moved as it is.
-                    System.arraycopy(before.geometry, old.data.base(), geometry, bases[i], old.words);
+                    System.arraycopy(previous.geometry, old.data.base(), geometry, bases[i], old.words);
                     return old;
                 })
                 .toList();
@@ -93,11 +93,11 @@ public final class GeometryPack {
         attributes = vertices.toArray();
     }
 
-    /** The pack before, if it holds just these shapes. Otherwise only those that it lacks are built. */
-    public static GeometryPack of(List<Shape> shapes, KernelTarget target, @Nullable GeometryPack before) {
-        return before != null && before.entries.keySet().equals(Set.copyOf(shapes))
-                ? before
-                : new GeometryPack(shapes, target, before);
+    /** The previous pack, if it holds just these shapes. Otherwise only those that it lacks are built. */
+    public static GeometryPack of(List<Shape> shapes, KernelTarget target, @Nullable GeometryPack previous) {
+        return previous != null && previous.entries.keySet().equals(Set.copyOf(shapes))
+                ? previous
+                : new GeometryPack(shapes, target, previous);
     }
 
     Entry entry(Shape shape) {
@@ -118,7 +118,9 @@ public final class GeometryPack {
 
     private long wordsOf(Shape shape, WideBvh tree) {
         LeafBlocks leaves = new LeafBlocks(shape, traversal.lanes());
-        return (traversal.nodeWords(tree) + (leaves.isSwept() ? 2L : 1L) * traversal.blocks(tree) * leaves.words() + 15)
+        return (traversal.nodeWords(tree)
+                        + (leaves.hasVertexMotion() ? 2L : 1L) * traversal.blocks(tree) * leaves.words()
+                        + 15)
                 / 16
                 * 16;
     }
@@ -126,10 +128,10 @@ public final class GeometryPack {
     private Entry write(Shape shape, WideBvh tree, int base, int words) {
         LeafBlocks leaves = new LeafBlocks(shape, traversal.lanes());
         int firstBlock = (int) traversal.nodeWords(tree);
-        int sweep = leaves.isSwept() ? traversal.blocks(tree) * leaves.words() : 0;
+        int motionOffset = leaves.hasVertexMotion() ? traversal.blocks(tree) * leaves.words() : 0;
         int root = traversal.write(tree, geometry, base, base, (leaf, first, block) -> {
             int offset = firstBlock + block * leaves.words();
-            leaves.write(tree.binary(), leaf, first, geometry, base + offset, sweep);
+            leaves.write(tree.binary(), leaf, first, geometry, base + offset, motionOffset);
             return leaves.kind().at(offset);
         });
         List<Box> hull = new ArrayList<>();
@@ -138,7 +140,7 @@ public final class GeometryPack {
         }
         int none = Offsets.NONE;
         return new Entry(
-                new ShapeData(base, root, shape instanceof Spheres, sweep, none, none, none, none, none, none),
+                new ShapeData(base, root, shape instanceof Spheres, motionOffset, none, none, none, none, none, none),
                 hull,
                 radiusOf(shape, hull),
                 words,
@@ -178,7 +180,7 @@ public final class GeometryPack {
                 base,
                 written.root(),
                 written.spheres(),
-                written.sweep(),
+                written.motionOffset(),
                 shape instanceof Mesh mesh && !values.isEmpty() ? vertices.add(mesh.indices()) : Offsets.NONE,
                 add(vertices, values.get(Attribute.NORMAL)),
                 add(vertices, values.get(Attribute.UV0)),

@@ -3,26 +3,31 @@ package org.domeray.pack.geometry;
 import org.domeray.math.Vec3;
 import org.domeray.pack.layout.MatrixData;
 
-/** {@code scale} is the cube root of the change in volume. A hidden instance is not seen by the camera. A
- * sphere is the ground if the camera is very near it, and {@code excess} is then the camera's squared distance from its
- * centre, in radii, less 1. {@code daylight} is the direction of a planet's sun. Only paths whose number lies in the fade's
- * range see it. {@code id} numbers the frame's instances, alike on every device.
- */
+/** An instance in render space, which is relative to the camera.
+ *
+ * @param motion the offset of its motion keys, or none
+ * @param scale the cube root of the determinant's magnitude
+ * @param light the offset of its area light, or none
+ * @param ground whether it is a sphere that the camera is very near
+ * @param implicit for the ground, the camera's squared distance from its centre, in radii, less 1
+ * @param primarySun the offset of the direction of a planet's sun, if it has night lights
+ * @param lodFrom only paths whose LOD sample lies from this to {@code lodTo} see it
+ * @param id numbers the frame's instances, alike on every device */
 public record InstanceData(
-        MatrixData toObject,
+        MatrixData worldToObject,
         Vec3 origin,
-        int path,
+        int motion,
         ShapeData shape,
-        MatrixData toWorld,
+        MatrixData objectToWorld,
         double scale,
         int materials,
-        int lamp,
-        boolean overridden,
+        int light,
+        boolean materialOverride,
         boolean mirrored,
-        boolean hidden,
+        boolean cameraInvisible,
         boolean ground,
-        double excess,
-        int daylight,
-        double fadeFrom,
-        double fadeTo,
+        double implicit,
+        int primarySun,
+        double lodFrom,
+        double lodTo,
         int id) {}

@@ -22,7 +22,7 @@ import org.domeray.scene.geometry.Instance;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 
-/** The upper level: a frame's instances and the hierarchy over them. The instancers' copies are numbered after the others. */
+/** The top level: a frame's instances and the BVH (TLAS) over them. Point instancers' copies are numbered after the others. */
 public final class InstancePack {
     /** A reference's low bits are its kind, so records start at multiples of four words. */
     public static final int STRIDE = (StructLayout.words(InstanceData.class) + 3) / 4 * 4;
@@ -31,43 +31,47 @@ public final class InstancePack {
     private static final double PADDING = 0x1p-20;
 
     private final List<Placement> placements;
-    private final List<InstancerPack> copySets;
+    private final List<InstancerPack> instancers;
     private final FrameShapes shapes;
     private final WordBuffer frame;
-    private final int[] firsts;
+    private final int[] firstIds;
     private final int[] offsets;
-    private final int paths;
+    private final int motionKeys;
     private final int root;
     private final WideBvh.Depth depth;
 
-    /** Adds the hierarchy, and makes room for the instances. */
+    /** Adds the BVH, and makes room for the instances. */
     public InstancePack(
-            List<Placement> all, List<InstancerPack> copySets, FrameShapes shapes, WordBuffer frame, KernelTarget target) {
+            List<Placement> all,
+            List<InstancerPack> instancers,
+            FrameShapes shapes,
+            WordBuffer frame,
+            KernelTarget target) {
         this.placements = all.stream()
                 .filter(placement ->
                         placement.isDrawn() && !shapes.entry(placement).hull().isEmpty())
                 .toList();
-        this.copySets = copySets;
+        this.instancers = instancers;
         this.shapes = shapes;
         this.frame = frame;
-        firsts = new int[copySets.size() + 1];
-        firsts[0] = placements.size();
-        for (int i = 0; i < copySets.size(); i++) {
-            firsts[i + 1] = WordBuffer.requireFit(
-                            (long) STRIDE * (firsts[i] + copySets.get(i).size()), "instances")
+        firstIds = new int[instancers.size() + 1];
+        firstIds[0] = placements.size();
+        for (int i = 0; i < instancers.size(); i++) {
+            firstIds[i + 1] = WordBuffer.requireFit(
+                            (long) STRIDE * (firstIds[i] + instancers.get(i).size()), "instances")
                     / STRIDE;
         }
-        offsets = new int[firsts[copySets.size()]];
+        offsets = new int[firstIds[instancers.size()]];
         Arrays.fill(offsets, Offsets.NONE);
         WideBvh tree = new WideBvh(BvhBuilder.build(offsets.length, boxes(), 1));
-        frame.align(16, target.lead());
+        frame.align(16, target.cacheLineOffset());
         long nodeWords = target.traversal().nodeWords(tree);
         long recordWords = (long) tree.binary().primitives() * STRIDE;
         int nodes = frame.reserve(nodeWords
                 + recordWords
-                + copySets.stream().mapToLong(InstancerPack::pathWords).sum());
+                + instancers.stream().mapToLong(InstancerPack::motionWords).sum());
         int records = nodes + (int) nodeWords;
-        paths = records + (int) recordWords;
+        motionKeys = records + (int) recordWords;
         root = target.traversal().write(tree, frame.array(), 0, nodes, (leaf, first, block) -> {
             offsets[tree.binary().primitive(leaf, first)] = records + STRIDE * block;
             return ReferenceKind.INSTANCE.at(records + STRIDE * block);
@@ -77,16 +81,16 @@ public final class InstancePack {
 
     private BvhBuilder.Boxes boxes() {
         List<BvhBuilder.Boxes> sets =
-                copySets.stream().map(copies -> copies.boxes(shapes)).toList();
+                instancers.stream().map(instancer -> instancer.boxes(shapes)).toList();
         return (index, box) -> {
             if (index < placements.size()) {
                 return bounds(placements.get(index)).copyTo(box);
             }
             int set = 0;
-            while (index >= firsts[set + 1]) {
+            while (index >= firstIds[set + 1]) {
                 set++;
             }
-            return sets.get(set).get(index - firsts[set], box);
+            return sets.get(set).get(index - firstIds[set], box);
         };
     }
 
@@ -102,11 +106,11 @@ public final class InstancePack {
     public void write(Snapshot snapshot, MaterialPack materials, EmitterTrees emitters, LocalLights lamps) {
         for (int i = 0; i < placements.size(); i++) {
             Placement placement = placements.get(i);
-            if (offsets[i] == Offsets.NONE || placement.origin().length() > Placement.FARTHEST) {
+            if (offsets[i] == Offsets.NONE || placement.origin().length() > Placement.MAX_DISTANCE) {
                 throw new InputException("an object at " + placement.origin()
                         + " from the camera is too large or too far for a float; check its scale");
             }
-            EmitterTrees.Entry glow = placement.glows() ? emitters.entry(placement.instance()) : null;
+            EmitterTrees.Entry glow = placement.emits() ? emitters.entry(placement.instance()) : null;
             frame.set(
                     offsets[i],
                     describe(
@@ -117,48 +121,48 @@ public final class InstancePack {
                             snapshot,
                             materials));
         }
-        int path = paths;
-        for (int i = 0; i < copySets.size(); i++) {
-            InstancerPack copies = copySets.get(i);
-            List<InstanceData> templates = copies.looks().stream()
-                    .map(look -> describe(look, Offsets.NONE, Offsets.NONE, false, snapshot, materials))
+        int motion = motionKeys;
+        for (int i = 0; i < instancers.size(); i++) {
+            InstancerPack instancer = instancers.get(i);
+            List<InstanceData> templates = instancer.prototypes().stream()
+                    .map(prototype -> describe(prototype, Offsets.NONE, Offsets.NONE, false, snapshot, materials))
                     .toList();
-            copies.write(templates, offsets, firsts[i], path, frame.array());
-            path += (int) copies.pathWords();
+            instancer.write(templates, offsets, firstIds[i], motion, frame.array());
+            motion += (int) instancer.motionWords();
         }
     }
 
     private InstanceData describe(
             Placement placement, int id, int lamp, boolean ground, Snapshot snapshot, MaterialPack materials) {
         Instance instance = placement.instance();
-        Matrix4dc toWorld = placement.toWorld();
+        Matrix4dc objectToWorld = placement.objectToWorld();
         return new InstanceData(
-                MatrixData.of(toWorld.invertAffine(new Matrix4d())),
+                MatrixData.of(objectToWorld.invertAffine(new Matrix4d())),
                 placement.origin(),
                 placement.motionTransform().write(frame),
                 shapes.data(placement),
-                MatrixData.of(toWorld),
+                MatrixData.of(objectToWorld),
                 placement.scale(),
                 materials.offsetOf(instance.materials()),
                 lamp,
                 instance.material() != null,
-                toWorld.determinant3x3() < 0,
-                placement.isHidden(),
+                objectToWorld.determinant3x3() < 0,
+                placement.isCameraInvisible(),
                 ground,
-                ground ? placement.excess() : 0,
+                ground ? placement.implicitAtCamera() : 0,
                 instance.material() != null && instance.material().glowsAtNight()
                         ? frame.add(PrimarySun.on(placement, snapshot).direction())
                         : Offsets.NONE,
-                placement.fade().from(),
-                placement.fade().to(),
+                placement.lodRange().from(),
+                placement.lodRange().to(),
                 id);
     }
 
     private Box bounds(Placement placement) {
         Box box = Box.EMPTY;
-        for (Matrix4dc toWorld : placement.motionTransform().extremes()) {
+        for (Matrix4dc objectToWorld : placement.motionTransform().extremes()) {
             for (Box part : shapes.entry(placement).hull()) {
-                box = box.union(part.transformed(toWorld));
+                box = box.union(part.transformed(objectToWorld));
             }
         }
         return padded(box, placement.origin());

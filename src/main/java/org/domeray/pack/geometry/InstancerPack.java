@@ -8,110 +8,111 @@ import org.domeray.math.Box;
 import org.domeray.math.Vec3;
 import org.domeray.pack.layout.Offsets;
 import org.domeray.pack.layout.StructLayout;
-import org.domeray.pack.motion.MotionTransform;
 import org.domeray.pack.motion.MotionKeyData;
+import org.domeray.pack.motion.MotionTransform;
 import org.domeray.scene.geometry.PointInstancer;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 
-/**
- * The drawn copies of one point instancer. Each becomes an instance on the device by patching its look's record, as there is no time
- * to make an object of it. Those that glow are not sampled as lights.
- */
+/** The drawn copies of one point instancer. Each becomes an instance on the device by patching its prototype's record, as there is no time to make an object of it. Those that emit are not sampled as lights. */
 final class InstancerPack {
     private static final int CHUNK = 1 << 13;
-    private static final int TO_OBJECT = StructLayout.offset(InstanceData.class, "toObject");
+    private static final int WORLD_TO_OBJECT = StructLayout.offset(InstanceData.class, "worldToObject");
     private static final int ORIGIN = StructLayout.offset(InstanceData.class, "origin");
-    private static final int PATH = StructLayout.offset(InstanceData.class, "path");
-    private static final int TO_WORLD = StructLayout.offset(InstanceData.class, "toWorld");
+    private static final int MOTION = StructLayout.offset(InstanceData.class, "motion");
+    private static final int OBJECT_TO_WORLD = StructLayout.offset(InstanceData.class, "objectToWorld");
     private static final int SCALE = StructLayout.offset(InstanceData.class, "scale");
     private static final int MIRRORED = StructLayout.offset(InstanceData.class, "mirrored");
-    private static final int FADE_FROM = StructLayout.offset(InstanceData.class, "fadeFrom");
-    private static final int FADE_TO = StructLayout.offset(InstanceData.class, "fadeTo");
+    private static final int LOD_FROM = StructLayout.offset(InstanceData.class, "lodFrom");
+    private static final int LOD_TO = StructLayout.offset(InstanceData.class, "lodTo");
     private static final int ID = StructLayout.offset(InstanceData.class, "id");
-    private static final int POSE_WORDS = StructLayout.words(MotionKeyData.class);
+    private static final int KEY_WORDS = StructLayout.words(MotionKeyData.class);
 
-    /** A copy's path is one straight segment. */
-    private static final int PATH_WORDS = 1 + 2 * POSE_WORDS;
+    /** A copy's motion is one linear segment. */
+    private static final int MOTION_WORDS = 1 + 2 * KEY_WORDS;
 
     private final PointInstancer instancer;
     private final int[] rows;
-    private final List<Placement> looks;
+    private final List<Placement> prototypes;
     private final MotionTransform motionTransform;
-    private final double exposure;
+    private final double shutterSeconds;
     private final boolean moves;
 
-    /** The looks are placed in the space of one copy. */
+    /** The prototypes are placed in the space of one copy. */
     InstancerPack(
             PointInstancer instancer,
             LodSelection.Copies copies,
-            List<Placement> looks,
+            List<Placement> prototypes,
             MotionTransform motionTransform,
-            double exposure) {
+            double shutterSeconds) {
         this.instancer = instancer;
         this.rows = copies.rows();
-        this.looks = looks;
+        this.prototypes = prototypes;
         this.motionTransform = motionTransform;
-        this.exposure = exposure;
-        this.moves = !motionTransform.path().isEmpty()
-                || (exposure > 0 && instancer.points().moves());
+        this.shutterSeconds = shutterSeconds;
+        this.moves = !motionTransform.keys().isEmpty()
+                || (shutterSeconds > 0 && instancer.points().moves());
     }
 
-    List<Placement> looks() {
-        return looks;
+    List<Placement> prototypes() {
+        return prototypes;
     }
 
     int size() {
         return rows.length / LodSelection.Copies.STRIDE;
     }
 
-    long pathWords() {
-        return moves ? (long) PATH_WORDS * size() : 0;
+    long motionWords() {
+        return moves ? (long) MOTION_WORDS * size() : 0;
     }
 
-    /** A side of -1 is the shutter's opening, 0 its middle and 1 its close. */
-    private Matrix4d pose(int row, int side, Matrix4d into) {
+    /** {@code shutterEnd} is -1 as the shutter opens, 0 at its middle and 1 as it closes. */
+    private Matrix4d transform(int row, int shutterEnd, Matrix4d into) {
         int at = LodSelection.Copies.STRIDE * row;
-        List<Matrix4dc> path = motionTransform.path();
-        Matrix4dc outer =
-                side == 0 || path.isEmpty() ? motionTransform.middle() : path.get(side < 0 ? 0 : path.size() - 1);
+        List<Matrix4dc> keys = motionTransform.keys();
+        Matrix4dc outer = shutterEnd == 0 || keys.isEmpty()
+                ? motionTransform.middle()
+                : keys.get(shutterEnd < 0 ? 0 : keys.size() - 1);
         instancer
                 .points()
-                .place(rows[at], instancer.time() + side * exposure / 2, into)
-                .mulAffine(looks.get(rows[at + 1]).toWorld());
+                .place(rows[at], instancer.time() + shutterEnd * shutterSeconds / 2, into)
+                .mulAffine(prototypes.get(rows[at + 1]).objectToWorld());
         return outer.mulAffine(into, into);
     }
 
     /** A copy that has no size, or that a float cannot reach, gets no box. */
     BvhBuilder.Boxes boxes(FrameShapes shapes) {
-        List<GeometryPack.Entry> entries = looks.stream().map(shapes::entry).toList();
-        List<Box> wholes = entries.stream()
+        List<GeometryPack.Entry> entries =
+                prototypes.stream().map(shapes::entry).toList();
+        List<Box> prototypeBounds = entries.stream()
                 .map(entry -> entry.hull().stream().reduce(Box.EMPTY, Box::union))
                 .toList();
         return (row, sides) -> {
-            int look = rows[LodSelection.Copies.STRIDE * row + 1];
-            Matrix4d pose = new Matrix4d();
+            int prototype = rows[LodSelection.Copies.STRIDE * row + 1];
+            Matrix4d transform = new Matrix4d();
             Box box = Box.EMPTY;
-            for (int side = moves ? -1 : 0; side <= 1; side += 2) {
-                pose(row, side, pose);
-                Box ball = Box.around(
-                        wholes.get(look).centre().asPoint(pose),
-                        entries.get(look).radius() * Box.stretchOf(pose));
-                box = box.union(wholes.get(look).transformed(pose).intersection(ball));
+            for (int shutterEnd = moves ? -1 : 0; shutterEnd <= 1; shutterEnd += 2) {
+                transform(row, shutterEnd, transform);
+                Box sphere = Box.around(
+                        prototypeBounds.get(prototype).centre().asPoint(transform),
+                        entries.get(prototype).radius() * Box.stretchOf(transform));
+                box = box.union(
+                        prototypeBounds.get(prototype).transformed(transform).intersection(sphere));
             }
-            return pose.determinant3x3() != 0
-                    && box.centre().length() < Placement.FARTHEST
-                    && InstancePack.padded(box, Vec3.ZERO.asPoint(pose)).copyTo(sides);
+            return transform.determinant3x3() != 0
+                    && box.centre().length() < Placement.MAX_DISTANCE
+                    && InstancePack.padded(box, Vec3.ZERO.asPoint(transform)).copyTo(sides);
         };
     }
 
-    /** {@code offsets} has each row's place in the words from {@code first} on, or none. The paths go from {@code paths} on. */
-    void write(List<InstanceData> templates, int[] offsets, int first, int paths, int[] words) {
-        int[] blanks = new int[InstancePack.STRIDE * templates.size()];
+    /** {@code offsets} has each row's place in the words from {@code first} on, or none. The motion keys go from {@code motionKeys} on. */
+    void write(List<InstanceData> templates, int[] offsets, int first, int motionKeys, int[] words) {
+        int[] templateWords = new int[InstancePack.STRIDE * templates.size()];
         IntStream.range(0, templates.size())
-                .forEach(look -> StructLayout.write(templates.get(look), blanks, InstancePack.STRIDE * look));
+                .forEach(prototype ->
+                        StructLayout.write(templates.get(prototype), templateWords, InstancePack.STRIDE * prototype));
         IntStream.range(0, (size() + CHUNK - 1) / CHUNK).parallel().forEach(chunk -> {
-            Matrix4d pose = new Matrix4d();
+            Matrix4d transform = new Matrix4d();
             Matrix4d other = new Matrix4d();
             for (int row = chunk * CHUNK; row < Math.min(size(), (chunk + 1) * CHUNK); row++) {
                 int at = offsets[first + row];
@@ -119,40 +120,42 @@ final class InstancerPack {
                     continue;
                 }
                 System.arraycopy(
-                        blanks,
+                        templateWords,
                         InstancePack.STRIDE * rows[LodSelection.Copies.STRIDE * row + 1],
                         words,
                         at,
                         InstancePack.STRIDE);
-                double volume = pose(row, 0, pose).determinant3x3();
-                putTurn(pose, words, at + TO_WORLD);
-                putTurn(pose.invertAffine(other), words, at + TO_OBJECT);
-                put(pose.m30(), pose.m31(), pose.m32(), words, at + ORIGIN);
-                words[at + SCALE] = StructLayout.bits(StrictMath.cbrt(Math.abs(volume)));
-                words[at + MIRRORED] = volume < 0 ? 1 : 0;
-                words[at + FADE_FROM] = rows[LodSelection.Copies.STRIDE * row + 2];
-                words[at + FADE_TO] = rows[LodSelection.Copies.STRIDE * row + 3];
+                double determinant = transform(row, 0, transform).determinant3x3();
+                putLinear(transform, words, at + OBJECT_TO_WORLD);
+                putLinear(transform.invertAffine(other), words, at + WORLD_TO_OBJECT);
+                put(transform.m30(), transform.m31(), transform.m32(), words, at + ORIGIN);
+                words[at + SCALE] = StructLayout.bits(StrictMath.cbrt(Math.abs(determinant)));
+                words[at + MIRRORED] = determinant < 0 ? 1 : 0;
+                words[at + LOD_FROM] = rows[LodSelection.Copies.STRIDE * row + 2];
+                words[at + LOD_TO] = rows[LodSelection.Copies.STRIDE * row + 3];
                 words[at + ID] = first + row;
-                words[at + PATH] = moves ? writePath(row, pose, other, words, paths + PATH_WORDS * row) : Offsets.NONE;
+                words[at + MOTION] = moves
+                        ? writeMotion(row, transform, other, words, motionKeys + MOTION_WORDS * row)
+                        : Offsets.NONE;
             }
         });
     }
 
-    private int writePath(int row, Matrix4dc middle, Matrix4d end, int[] words, int at) {
+    private int writeMotion(int row, Matrix4dc middle, Matrix4d end, int[] words, int at) {
         words[at] = 1;
         for (int i = 0; i < 2; i++) {
-            putTurn(pose(row, 2 * i - 1, end), words, at + 1 + i * POSE_WORDS);
+            putLinear(transform(row, 2 * i - 1, end), words, at + 1 + i * KEY_WORDS);
             put(
                     end.m30() - middle.m30(),
                     end.m31() - middle.m31(),
                     end.m32() - middle.m32(),
                     words,
-                    at + 1 + (i + 1) * POSE_WORDS - 3);
+                    at + 1 + (i + 1) * KEY_WORDS - 3);
         }
         return at;
     }
 
-    private static void putTurn(Matrix4dc m, int[] words, int at) {
+    private static void putLinear(Matrix4dc m, int[] words, int at) {
         put(m.m00(), m.m01(), m.m02(), words, at);
         put(m.m10(), m.m11(), m.m12(), words, at + 3);
         put(m.m20(), m.m21(), m.m22(), words, at + 6);

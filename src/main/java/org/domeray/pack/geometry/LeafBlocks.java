@@ -58,22 +58,22 @@ public final class LeafBlocks {
     }
 
     /** Writes as many of a leaf's primitives from {@code first} on as fill a block. */
-    void write(BinaryBvh tree, int leaf, int first, int[] into, int at, int sweep) {
+    void write(BinaryBvh tree, int leaf, int first, int[] into, int at, int motionOffset) {
         int count = Math.min(lanes, tree.leafSize(leaf) - first);
         if (count < lanes) {
             Arrays.fill(into, at, at + words, ABSENT);
         }
         for (int lane = 0; lane < count; lane++) {
-            writePrimitive(tree.primitive(leaf, first + lane), into, at + lane, sweep);
+            writePrimitive(tree.primitive(leaf, first + lane), into, at + lane, motionOffset);
         }
     }
 
-    /** Whether each block has a twin, with its corners' travel. */
-    boolean isSwept() {
+    /** Whether each block has a twin, with its vertices' displacements over the shutter interval. */
+    boolean hasVertexMotion() {
         return shape instanceof Mesh mesh && mesh.sweep() != null;
     }
 
-    private void writePrimitive(int primitive, int[] into, int at, int sweep) {
+    private void writePrimitive(int primitive, int[] into, int at, int motionOffset) {
         if (shape instanceof Mesh mesh) {
             Mesh.Sweep ends = mesh.sweep();
             for (int corner = 0; corner < 3; corner++) {
@@ -81,7 +81,7 @@ public final class LeafBlocks {
                 int row = at + lanes * (TriangleRow.A_X.ordinal() + 3 * corner);
                 writeRows(ends == null ? mesh.positions() : ends.opening(), from, 3, into, row);
                 for (int axis = 0; ends != null && axis < 3; axis++) {
-                    into[row + sweep + lanes * axis] =
+                    into[row + motionOffset + lanes * axis] =
                             Float.floatToRawIntBits(ends.closing()[from + axis] - ends.opening()[from + axis]);
                 }
             }

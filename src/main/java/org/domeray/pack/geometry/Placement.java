@@ -10,44 +10,42 @@ import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An instance as the device gets it.
+/** An instance in render space.
  *
- * @param posed whether its shape was made for this frame, from a rig pose
- * @param lamp the light whose ball it is, if any
- */
+ * @param deformed whether its shape was made for this frame, from a rig pose
+ * @param lamp the light whose sphere it is, if any */
 public record Placement(
         Instance instance,
         MotionTransform motionTransform,
-        boolean posed,
-        Fade fade,
+        boolean deformed,
+        LodRange lodRange,
         @Nullable PlacedLamp lamp) {
-    static final double FARTHEST = 4e18;
+    static final double MAX_DISTANCE = 4e18;
 
-    private static final double SPECK = 1e-5;
+    private static final double MIN_ANGULAR_RADIUS = 1e-5;
 
     /** This is 6 km above the Earth. */
-    private static final double GROUND_EXCESS = 2e-3;
+    private static final double GROUND_IMPLICIT = 2e-3;
 
-    /** The range of the paths' numbers that see it. */
-    record Fade(double from, double to) {
-        static final Fade WHOLE = new Fade(0, 1);
+    /** The range of the paths' LOD samples that see it. */
+    record LodRange(double from, double to) {
+        static final LodRange WHOLE = new LodRange(0, 1);
     }
 
-    /** A lamp, with the course of {@link Light.Lamp#pose}. */
+    /** A lamp, with the motion of {@link Light.Lamp#pose}. */
     public record PlacedLamp(Light.Lamp light, MotionTransform motionTransform) {}
 
-    public Matrix4dc toWorld() {
+    public Matrix4dc objectToWorld() {
         return motionTransform.middle();
     }
 
     public Vec3 origin() {
-        return Vec3.ZERO.asPoint(toWorld());
+        return Vec3.ZERO.asPoint(objectToWorld());
     }
 
-    /** The cube root of the change in volume. */
+    /** The cube root of the determinant's magnitude. */
     public double scale() {
-        return StrictMath.cbrt(Math.abs(toWorld().determinant3x3()));
+        return StrictMath.cbrt(Math.abs(objectToWorld().determinant3x3()));
     }
 
     public Material.@Nullable Planet planet() {
@@ -58,24 +56,24 @@ public record Placement(
     public boolean isDrawn() {
         double distance = origin().length();
         return !instance.isCollapsed()
-                && (distance < FARTHEST || instance.bounds().radius() > SPECK * distance);
+                && (distance < MAX_DISTANCE || instance.bounds().radius() > MIN_ANGULAR_RADIUS * distance);
     }
 
-    /** The camera's squared distance from the centre, in the instance's own space, less 1. */
-    double excess() {
-        Vec3 camera = Vec3.ZERO.asPoint(toWorld().invertAffine(new Matrix4d()));
+    /** The camera's squared distance from the centre, in object space, less 1. */
+    double implicitAtCamera() {
+        Vec3 camera = Vec3.ZERO.asPoint(objectToWorld().invertAffine(new Matrix4d()));
         return camera.dot(camera) - 1;
     }
 
     public boolean isGround() {
-        return instance.shape().equals(Spheres.UNIT) && Math.abs(excess()) < GROUND_EXCESS;
+        return instance.shape().equals(Spheres.UNIT) && Math.abs(implicitAtCamera()) < GROUND_IMPLICIT;
     }
 
-    boolean isHidden() {
+    boolean isCameraInvisible() {
         return lamp != null && !lamp.light.visible();
     }
 
-    public boolean glows() {
+    public boolean emits() {
         return instance.materials().stream().anyMatch(Material::emits);
     }
 }

@@ -21,23 +21,24 @@ import org.domeray.scene.material.Material;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 
-/** Places what a frame draws in the device's space. A mesh that keeps its rig pose is posed once. */
+/** Places what a frame draws in render space. A mesh that keeps its rig pose is deformed once. */
 public final class Placer {
-    /** The instances, with a glowing ball for each lamp that has a radius; the point instancers; and all lamps. */
-    public record Placed(List<Placement> placements, List<InstancerPack> copySets, List<Placement.PlacedLamp> bulbs) {
-        /** With the instancers' looks. */
+    /** The instances, with an emissive sphere for each lamp that has a radius; the point instancers; and all lamps. */
+    public record Placed(List<Placement> placements, List<InstancerPack> instancers, List<Placement.PlacedLamp> lamps) {
+        /** With the instancers' prototypes. */
         public List<Placement> all() {
-            return Stream.concat(placements.stream(), copySets.stream().flatMap(copies -> copies.looks().stream()))
+            return Stream.concat(
+                            placements.stream(), instancers.stream().flatMap(copies -> copies.prototypes().stream()))
                     .toList();
         }
     }
 
-    private Map<List<RigPose>, Mesh> before = Map.of();
-    private Map<List<RigPose>, Mesh> posed = Map.of();
+    private Map<List<RigPose>, Mesh> previous = Map.of();
+    private Map<List<RigPose>, Mesh> deformed = Map.of();
 
     public Placed place(Snapshot snapshot, LodSelection selection, RenderOrigin origin) {
-        before = posed;
-        posed = new HashMap<>();
+        previous = deformed;
+        deformed = new HashMap<>();
         Motion motion = snapshot.motion();
         List<Placement> placements = new ArrayList<>();
         for (LodSelection.Pick pick : selection.picks()) {
@@ -46,75 +47,79 @@ public final class Placer {
                     origin.relate(
                             pick.instance().transform(), motion.instances().getOrDefault(pick.index(), List.of())),
                     motion.rigPoses().getOrDefault(pick.index(), List.of()),
-                    new Placement.Fade(pick.from(), pick.to())));
+                    new Placement.LodRange(pick.from(), pick.to())));
         }
-        List<Placement.PlacedLamp> bulbs = bulbs(snapshot, selection, origin);
-        bulbs.stream()
-                .filter(bulb -> bulb.light().radius() > 0)
-                .map(Placer::ball)
+        List<Placement.PlacedLamp> lamps = lamps(snapshot, selection, origin);
+        lamps.stream()
+                .filter(lamp -> lamp.light().radius() > 0)
+                .map(Placer::sphereLight)
                 .forEach(placements::add);
-        List<InstancerPack> copySets = new ArrayList<>();
+        List<InstancerPack> instancers = new ArrayList<>();
         for (LodSelection.Copies copies : selection.copySets()) {
-            PointInstancer instancer = snapshot.contents().instancers().get(copySets.size());
-            copySets.add(new InstancerPack(
+            PointInstancer instancer = snapshot.contents().instancers().get(instancers.size());
+            instancers.add(new InstancerPack(
                     instancer,
                     copies,
                     copies.looks().stream()
-                            .map(look -> place(
-                                    look,
-                                    new MotionTransform(look.transform(), List.of()),
+                            .map(prototype -> place(
+                                    prototype,
+                                    new MotionTransform(prototype.transform(), List.of()),
                                     List.of(),
-                                    Placement.Fade.WHOLE))
+                                    Placement.LodRange.WHOLE))
                             .toList(),
-                    origin.relate(instancer.transform(), motion.instancers().getOrDefault(copySets.size(), List.of())),
+                    origin.relate(
+                            instancer.transform(), motion.instancers().getOrDefault(instancers.size(), List.of())),
                     motion.instancerExposure()));
         }
-        before = Map.of();
-        return new Placed(placements, copySets, bulbs);
+        previous = Map.of();
+        return new Placed(placements, instancers, lamps);
     }
 
-    private static List<Placement.PlacedLamp> bulbs(Snapshot snapshot, LodSelection selection, RenderOrigin origin) {
+    private static List<Placement.PlacedLamp> lamps(Snapshot snapshot, LodSelection selection, RenderOrigin origin) {
         List<Light> lights = snapshot.contents().lights();
-        List<Placement.PlacedLamp> bulbs = new ArrayList<>();
+        List<Placement.PlacedLamp> lamps = new ArrayList<>();
         for (int i = 0; i < lights.size(); i++) {
-            double part = selection.lamps().get(i);
-            if (lights.get(i) instanceof Light.Lamp lamp && part > 0) {
-                bulbs.add(new Placement.PlacedLamp(
+            double weight = selection.lamps().get(i);
+            if (lights.get(i) instanceof Light.Lamp lamp && weight > 0) {
+                lamps.add(new Placement.PlacedLamp(
                         new Light.Lamp(
                                 lamp.position(),
-                                lamp.intensity().times(part),
+                                lamp.intensity().times(weight),
                                 lamp.radius(),
                                 lamp.visible(),
                                 lamp.cone()),
                         origin.relate(lamp.pose(), snapshot.motion().lamps().getOrDefault(i, List.of()))));
             }
         }
-        return bulbs;
+        return lamps;
     }
 
     /** {@code ends} are its rig poses as the shutter opens and closes, or none. */
     private Placement place(
-            Instance instance, MotionTransform motionTransform, List<RigPose> ends, Placement.Fade fade) {
+            Instance instance, MotionTransform motionTransform, List<RigPose> ends, Placement.LodRange lodRange) {
         RigPose rigPose = instance.rigPose();
         if (rigPose == null) {
-            return new Placement(instance, motionTransform, false, fade, null);
+            return new Placement(instance, motionTransform, false, lodRange, null);
         }
         List<RigPose> rigPoses = new ArrayList<>(List.of(rigPose));
-        // Light samples know a glowing mesh in one rig pose only.
+        // Light samples know an emissive mesh in one rig pose only.
         if (instance.materials().stream().noneMatch(Material::emits)) {
             rigPoses.addAll(ends);
         }
         return new Placement(
                 new Instance(
-                        posed.computeIfAbsent(rigPoses, this::pose), instance.transform(), instance.material(), null),
+                        deformed.computeIfAbsent(rigPoses, this::deform),
+                        instance.transform(),
+                        instance.material(),
+                        null),
                 motionTransform,
                 true,
-                fade,
+                lodRange,
                 null);
     }
 
-    private Mesh pose(List<RigPose> rigPoses) {
-        Mesh known = before.get(rigPoses);
+    private Mesh deform(List<RigPose> rigPoses) {
+        Mesh known = previous.get(rigPoses);
         if (known != null) {
             return known;
         }
@@ -125,19 +130,19 @@ public final class Placer {
                         rigPoses.get(1).positions(), rigPoses.get(2).positions()));
     }
 
-    private static Placement ball(Placement.PlacedLamp bulb) {
-        double radius = bulb.light().radius();
-        UnaryOperator<Matrix4dc> sized = pose ->
-                new Matrix4d().translation(pose.m30(), pose.m31(), pose.m32()).scale(radius);
+    private static Placement sphereLight(Placement.PlacedLamp lamp) {
+        double radius = lamp.light().radius();
+        UnaryOperator<Matrix4dc> sized = key ->
+                new Matrix4d().translation(key.m30(), key.m31(), key.m32()).scale(radius);
         MotionTransform motionTransform = new MotionTransform(
-                sized.apply(bulb.motionTransform().middle()),
-                bulb.motionTransform().path().stream().map(sized).toList());
-        Material glow = Material.glowing(bulb.light().intensity().times(1 / (Math.PI * radius * radius)));
+                sized.apply(lamp.motionTransform().middle()),
+                lamp.motionTransform().keys().stream().map(sized).toList());
+        Material emissive = Material.glowing(lamp.light().intensity().times(1 / (Math.PI * radius * radius)));
         return new Placement(
-                new Instance(Spheres.UNIT, motionTransform.middle(), glow, null),
+                new Instance(Spheres.UNIT, motionTransform.middle(), emissive, null),
                 motionTransform,
                 false,
-                Placement.Fade.WHOLE,
-                bulb);
+                Placement.LodRange.WHOLE,
+                lamp);
     }
 }

@@ -1,14 +1,14 @@
 package org.domeray.pack.geometry;
 
-/**
- * {@code root} is a reference from {@code base} in the geometry. Unless {@code sweep} is 0, that many words after a
- * corner lies its travel during the exposure. The rest lie in the attributes.
- */
+/** A mesh or a set of spheres. The components from {@code indices} on are offsets into the attributes.
+ *
+ * @param root a reference that counts from {@code base} in the geometry
+ * @param motionOffset the words from a vertex to its displacement over the shutter interval, or 0 */
 public record ShapeData(
         int base,
         int root,
         boolean spheres,
-        int sweep,
+        int motionOffset,
         int indices,
         int normals,
         int uv0,

@@ -4,46 +4,49 @@ package org.domeray.pack.layout;
 public enum Feature {
     TRIANGLES,
     SPHERES,
-    NORMALS,
-    COLORS,
+    VERTEX_NORMALS,
+    VERTEX_COLORS,
     TEXTURES,
     ALPHA,
     ONE_SIDED,
-    /** Instances that only some of the paths see. */
-    FADES,
-    GLOSS,
-    GLASS,
-    COAT,
+    /** Levels of detail that fade into each other: each path sees one. */
+    LOD_FADES,
+    /** Any lobe but the diffuse one. */
+    SPECULAR,
+    TRANSMISSION,
+    CLEARCOAT,
     UNLIT,
     SUNS,
-    SKY_MAP,
-    LAMPS,
-    SPOTS,
-    /** Surfaces that glow. */
-    EMITTERS,
-    /** Instances that the camera does not see. */
-    HIDDEN,
+    ENVIRONMENT_MAP,
+    /** Points, spots or area lights, in a light tree. */
+    LOCAL_LIGHTS,
+    SPOT_LIGHTS,
+    /** Emissive surfaces. */
+    AREA_LIGHTS,
+
+    CAMERA_INVISIBLE,
     /** A lens other than the equidistant one, seen from the dome's centre. */
-    LENSES,
-    EYE_MAPS,
+    GENERAL_LENS,
+    STEREO_MAPS,
     GUIDES,
-    /** Pixels differ in their number of samples. */
-    UNEVEN,
+    /** Pixels differ in their number of samples, by attention or by solid angle. */
+    VARIABLE_SPP,
     STARS,
     AMBIENT,
-    AIR,
+    ATMOSPHERE,
     /** Planets with lights on their dark sides. */
-    NIGHT,
+    NIGHT_LIGHTS,
     /** A huge sphere just under the camera. */
-    GROUND,
+    GROUND_SPHERE,
     /** Rays have times. */
-    MOTION,
+    MOTION_BLUR,
     /** Something other than the camera moves while the shutter is open. */
-    MOVERS,
-    /** Meshes in a rig pose. */
-    POSED,
-    SURFACE_LAYERS,
-    ADAPTIVE,
+    OBJECT_MOTION,
+    /** Skinned or morphed meshes, which are built for each frame. */
+    DEFORMED_MESHES,
+    /** AOVs that paths fill at their first hit. */
+    SURFACE_AOVS,
+    ADAPTIVE_SAMPLING,
     /** The samples are traced in replicates. */
-    VARIANCE
+    VARIANCE_AOV
 }

@@ -53,32 +53,34 @@ public final class Features {
             addLodSettings(snapshot.lodState().lodSettings());
         }
         add(Feature.GUIDES, snapshot.film().guides());
-        add(Feature.SURFACE_LAYERS, snapshot.filmLayout().aovs().stream().anyMatch(Aov::isSampled));
-        add(Feature.VARIANCE, snapshot.filmLayout().aovs().contains(Aov.VARIANCE));
-        add(Feature.SKY_MAP, snapshot.sky().map() != null);
+        add(Feature.SURFACE_AOVS, snapshot.filmLayout().aovs().stream().anyMatch(Aov::isSampled));
+        add(Feature.VARIANCE_AOV, snapshot.filmLayout().aovs().contains(Aov.VARIANCE));
+        add(Feature.ENVIRONMENT_MAP, snapshot.sky().map() != null);
         add(Feature.STARS, snapshot.sky().stars() != null);
-        add(Feature.MOTION, snapshot.motion().segments() > 0);
-        add(Feature.MOVERS, snapshot.motion().hasMovers());
-        add(Feature.POSED, snapshot.contents().allInstances().anyMatch(instance -> instance.rigPose() != null));
-        add(Feature.GROUND, placed.placements().stream().anyMatch(Placement::isGround));
-        add(Feature.LAMPS, placed.placements().stream().anyMatch(Placement::glows));
+        add(Feature.MOTION_BLUR, snapshot.motion().segments() > 0);
+        add(Feature.OBJECT_MOTION, snapshot.motion().hasMovers());
+        add(
+                Feature.DEFORMED_MESHES,
+                snapshot.contents().allInstances().anyMatch(instance -> instance.rigPose() != null));
+        add(Feature.GROUND_SPHERE, placed.placements().stream().anyMatch(Placement::isGround));
+        add(Feature.LOCAL_LIGHTS, placed.placements().stream().anyMatch(Placement::emits));
         addInstances(placed.all().stream().map(Placement::instance));
         snapshot.contents().lights().forEach(this::addLight);
     }
 
     public void addCamera(Camera camera) {
-        add(Feature.LENSES, !camera.lens().isPlain());
-        add(Feature.EYE_MAPS, camera.stereo().maps() != null);
+        add(Feature.GENERAL_LENS, !camera.lens().isPlain());
+        add(Feature.STEREO_MAPS, camera.stereo().maps() != null);
     }
 
     public void addSampling(Sampling sampling) {
-        add(Feature.UNEVEN, sampling.bySolidAngle());
-        add(Feature.ADAPTIVE, sampling.noiseTarget() > 0);
+        add(Feature.VARIABLE_SPP, sampling.bySolidAngle());
+        add(Feature.ADAPTIVE_SAMPLING, sampling.noiseTarget() > 0);
     }
 
     public void addLodSettings(LodSettings lodSettings) {
-        add(Feature.UNEVEN, lodSettings.attention() != null);
-        add(Feature.FADES, lodSettings.changesGeometry());
+        add(Feature.VARIABLE_SPP, lodSettings.attention() != null);
+        add(Feature.LOD_FADES, lodSettings.changesGeometry());
     }
 
     public void addLight(Light light) {
@@ -87,11 +89,11 @@ public final class Features {
         if (light instanceof Light.Lamp lamp) {
             boolean lit = !lamp.intensity().isZero();
             boolean ball = lamp.radius() > 0;
-            add(Feature.LAMPS, lit);
-            add(Feature.SPOTS, lit && lamp.cone() != null);
-            add(Feature.EMITTERS, lit && ball);
+            add(Feature.LOCAL_LIGHTS, lit);
+            add(Feature.SPOT_LIGHTS, lit && lamp.cone() != null);
+            add(Feature.AREA_LIGHTS, lit && ball);
             add(Feature.SPHERES, ball);
-            add(Feature.HIDDEN, ball && !lamp.visible());
+            add(Feature.CAMERA_INVISIBLE, ball && !lamp.visible());
         }
     }
 
@@ -109,11 +111,11 @@ public final class Features {
     private void addShape(Shape shape) {
         if (shape instanceof Mesh mesh) {
             used.add(Feature.TRIANGLES);
-            add(Feature.NORMALS, mesh.attributes().containsKey(Mesh.Attribute.NORMAL));
-            add(Feature.COLORS, mesh.attributes().containsKey(Mesh.Attribute.COLOR));
+            add(Feature.VERTEX_NORMALS, mesh.attributes().containsKey(Mesh.Attribute.NORMAL));
+            add(Feature.VERTEX_COLORS, mesh.attributes().containsKey(Mesh.Attribute.COLOR));
         } else if (shape instanceof Spheres spheres) {
             used.add(Feature.SPHERES);
-            add(Feature.COLORS, spheres.colors() != null);
+            add(Feature.VERTEX_COLORS, spheres.colors() != null);
         }
     }
 
@@ -122,14 +124,14 @@ public final class Features {
         boolean coat = material.coat().weight() > 0;
         slots.addAll(material.maps().keySet());
         add(Feature.TEXTURES, !material.maps().isEmpty());
-        add(Feature.GLOSS, glass || coat || material.dielectric().specular() > 0 || material.metallic() > 0);
-        add(Feature.GLASS, glass);
-        add(Feature.COAT, coat);
+        add(Feature.SPECULAR, glass || coat || material.dielectric().specular() > 0 || material.metallic() > 0);
+        add(Feature.TRANSMISSION, glass);
+        add(Feature.CLEARCOAT, coat);
         add(Feature.ALPHA, material.opacity().mode() != Material.AlphaMode.OPAQUE);
         add(Feature.ONE_SIDED, material.opacity().oneSided());
         add(Feature.UNLIT, material.unlit());
-        add(Feature.EMITTERS, material.emits());
-        add(Feature.NIGHT, material.glowsAtNight());
-        add(Feature.AIR, material.planet() != null && material.planet().atmosphere() != null);
+        add(Feature.AREA_LIGHTS, material.emits());
+        add(Feature.NIGHT_LIGHTS, material.glowsAtNight());
+        add(Feature.ATMOSPHERE, material.planet() != null && material.planet().atmosphere() != null);
     }
 }

@@ -7,7 +7,7 @@ import org.domeray.pack.bvh.Traversal;
  *
  * @param batch the paths of a pixel that one work item advances together: 1 or {@link #ROUND}
  * @param inPlace whether the device reads Java's arrays where they lie, which is not aligned for vectors
- * @param portable whether to leave out the x86 short cuts
+ * @param portable whether to leave out the x86 intrinsics
  */
 public record KernelTarget(Traversal traversal, int batch, boolean inPlace, boolean portable) {
     /** Samples are summed in rounds of this many, and a launch holds whole rounds. */
@@ -19,8 +19,8 @@ public record KernelTarget(Traversal traversal, int batch, boolean inPlace, bool
     /** The blocks that stay side by side when a band's blocks are interleaved, for the sake of the caches. */
     public static final int RUN = 16;
 
-    /** The words from an array's start to a cache line's. A large Java array starts 16 bytes into a page. */
-    public int lead() {
+    /** The words from an array's start to the next cache line's. A large Java array starts 16 bytes into a page. */
+    public int cacheLineOffset() {
         return inPlace ? 12 : 0;
     }
 }

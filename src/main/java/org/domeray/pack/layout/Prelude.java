@@ -1,14 +1,13 @@
 package org.domeray.pack.layout;
 
-import org.domeray.pack.FrameData;
 import java.util.List;
 import org.domeray.image.Bitmap;
 import org.domeray.math.Vec3;
+import org.domeray.pack.FrameData;
 import org.domeray.pack.bvh.CompressedNodeWriter;
 import org.domeray.pack.bvh.ReferenceKind;
 import org.domeray.pack.bvh.Traversal;
 import org.domeray.pack.bvh.WideNodeWriter;
-import org.domeray.pack.sampling.AttentionData;
 import org.domeray.pack.camera.CameraData;
 import org.domeray.pack.camera.LensData;
 import org.domeray.pack.film.BandData;
@@ -21,23 +20,24 @@ import org.domeray.pack.geometry.LeafBlocks;
 import org.domeray.pack.geometry.ShapeData;
 import org.domeray.pack.light.AmbientData;
 import org.domeray.pack.light.EmitterData;
-import org.domeray.pack.light.LocalLightData;
 import org.domeray.pack.light.LightTree;
+import org.domeray.pack.light.LocalLightData;
 import org.domeray.pack.light.SunData;
 import org.domeray.pack.material.AlbedoTables;
-import org.domeray.pack.texture.TextureData;
 import org.domeray.pack.material.MaterialData;
 import org.domeray.pack.motion.MotionKeyData;
 import org.domeray.pack.reproject.RemapData;
 import org.domeray.pack.reproject.RemapLaunchData;
 import org.domeray.pack.reproject.RemapPacker;
 import org.domeray.pack.reproject.ViewData;
+import org.domeray.pack.sampling.AttentionData;
 import org.domeray.pack.sky.SkyData;
 import org.domeray.pack.sky.StarData;
 import org.domeray.pack.texture.ImageData;
 import org.domeray.pack.texture.MipLevelData;
-import org.domeray.pack.texture.TexturePack;
 import org.domeray.pack.texture.TexelData;
+import org.domeray.pack.texture.TextureData;
+import org.domeray.pack.texture.TexturePack;
 import org.domeray.pack.volume.AtmosphereData;
 import org.domeray.pack.volume.MultipleScatteringTable;
 import org.domeray.scene.camera.Projection;
@@ -86,8 +86,8 @@ public final class Prelude {
         for (Feature feature : Feature.values()) {
             prelude.define("HAS_" + feature, features.has(feature) ? 1 : 0);
         }
-        int shadows = (features.has(Feature.SUNS) || features.has(Feature.SKY_MAP) ? 1 : 0)
-                + (features.has(Feature.LAMPS) ? 1 : 0);
+        int shadows = (features.has(Feature.SUNS) || features.has(Feature.ENVIRONMENT_MAP) ? 1 : 0)
+                + (features.has(Feature.LOCAL_LIGHTS) ? 1 : 0);
         prelude.define("SHADOW_RAYS", shadows);
         prelude.define("TEXTURE_SLOTS", features.slotBits());
         prelude.define("BATCH", target.batch());
@@ -119,24 +119,24 @@ public final class Prelude {
         define("BLOCK", KernelTarget.BLOCK);
         define("RUN", KernelTarget.RUN);
         define("REMAP_BLOCK", RemapPacker.BLOCK);
-        define("AIR_ROWS", MultipleScatteringTable.ROWS);
-        define("AIR_COLUMNS", MultipleScatteringTable.COLUMNS);
+        define("MULTIPLE_SCATTERING_ROWS", MultipleScatteringTable.ROWS);
+        define("MULTIPLE_SCATTERING_COLUMNS", MultipleScatteringTable.COLUMNS);
         enumerate("PROJECTION_", Projection.values());
         define("ALBEDO_STEPS", AlbedoTables.STEPS);
         define("TABLE_SOBOL", TexturePack.SOBOL);
         define("TABLE_SRGB", TexturePack.SRGB);
         define("SRGB_STEPS", TexturePack.SRGB_STEPS);
-        define("KIND_MASK", ReferenceKind.MASK);
+        define("REF_KIND_MASK", ReferenceKind.MASK);
         for (ReferenceKind kind : ReferenceKind.values()) {
-            define("KIND_" + kind, kind.bits());
+            define("REF_" + kind, kind.bits());
         }
-        enumerate("NODE_", WideNodeWriter.Row.values());
+        enumerate("WIDE_NODE_", WideNodeWriter.Row.values());
         define("INSTANCE_WORDS", InstancePack.STRIDE);
-        define("PACKED_WORDS", CompressedNodeWriter.NODE_WORDS);
-        enumerate("PACKED_", CompressedNodeWriter.Word.values());
+        define("CWBVH_WORDS", CompressedNodeWriter.NODE_WORDS);
+        enumerate("CWBVH_", CompressedNodeWriter.Word.values());
         enumerate("TRIANGLE_", LeafBlocks.TriangleRow.values());
         enumerate("SPHERE_", LeafBlocks.SphereRow.values());
-        enumerate("LIGHT_", LightTree.Row.values());
+        enumerate("LIGHT_NODE_", LightTree.Row.values());
         define("RGBA_FLOATS", FilmLayout.RGBA_FLOATS);
         enumerate("SLOT_", TextureMap.Slot.values());
         enumerate("WRAP_", TextureMap.Wrap.values());

@@ -93,6 +93,6 @@ public final class StructLayout {
     }
 
     private static String name(Class<?> type) {
-        return type == Vec3.class ? "Packed3" : type.getSimpleName();
+        return type == Vec3.class ? "PackedFloat3" : type.getSimpleName();
     }
 }

@@ -7,7 +7,7 @@ import org.domeray.error.InputException;
 /** A growing buffer of 32-bit words. Each method that adds to it returns the offset of what it added. */
 public final class WordBuffer {
     /** Aparapi counts an array's bytes in an int. */
-    public static final int MOST = (Integer.MAX_VALUE - 64) / Integer.BYTES;
+    public static final int MAX_WORDS = (Integer.MAX_VALUE - 64) / Integer.BYTES;
 
     /** A block this large is most of what a buffer will hold, so little is kept spare after it. */
     private static final int LARGE = 1 << 20;
@@ -22,7 +22,7 @@ public final class WordBuffer {
     }
 
     public static int requireFit(long words, String contents) {
-        if (words > MOST) {
+        if (words > MAX_WORDS) {
             throw new InputException(
                     "the scene's " + contents + " would take " + (words >> 18)
                             + " MiB, and the limit is 2047 MiB. Simplify the scene; a file that is used many times is stored once");
@@ -34,14 +34,14 @@ public final class WordBuffer {
         int offset = size;
         size = requireFit(size + count, contents);
         if (size > words.length) {
-            words = Arrays.copyOf(words, (int) Math.min(MOST, size + (count > LARGE ? LARGE : size / 4L)));
+            words = Arrays.copyOf(words, (int) Math.min(MAX_WORDS, size + (count > LARGE ? LARGE : size / 4L)));
         }
         return offset;
     }
 
-    /** Pads until the size is {@code lead} more than a multiple of {@code multiple}. */
-    public void align(int multiple, int lead) {
-        reserve(Math.floorMod(lead - size, multiple));
+    /** Pads until the size is {@code cacheLineOffset} more than a multiple of {@code multiple}. */
+    public void align(int multiple, int cacheLineOffset) {
+        reserve(Math.floorMod(cacheLineOffset - size, multiple));
     }
 
     public int add(Record value) {

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.domeray.math.Vec3;
 import org.domeray.pack.layout.WordBuffer;
-import org.domeray.pack.light.LightTree.Cluster;
+import org.domeray.pack.light.LightTree.LightBounds;
 import org.domeray.scene.geometry.Instance;
 import org.domeray.scene.geometry.Mesh;
 import org.domeray.scene.geometry.Shape;
@@ -15,9 +15,9 @@ import org.domeray.scene.geometry.Spheres;
 import org.domeray.scene.material.Material;
 import org.jspecify.annotations.Nullable;
 
-/** For each shape that glows, a light tree over its primitives in object space. Instances share it. */
+/** For each emissive shape, a light tree over its primitives in object space. Instances share it. */
 public final class EmitterTrees {
-    /** A shape that glows by its own materials or, if they are overridden, with radiance 1 all over. */
+    /** A shape that emits by its own materials or, if they are overridden, with radiance 1 all over. */
     public record Source(Shape shape, boolean overridden) {
         public static Source of(Instance instance) {
             return new Source(instance.shape(), instance.material() != null);
@@ -38,7 +38,7 @@ public final class EmitterTrees {
         emitters = words.toArray();
     }
 
-    /** Null if no primitive with any area glows. */
+    /** Null if no primitive with any area emits. */
     @Nullable
     public Entry entry(Instance instance) {
         return entries.get(Source.of(instance));
@@ -51,22 +51,22 @@ public final class EmitterTrees {
     private void add(Source source, WordBuffer words) {
         Shape shape = source.shape;
         float[] box = new float[6];
-        int[] glowing = IntStream.range(0, shape.size())
+        int[] emissive = IntStream.range(0, shape.size())
                 .filter(i -> radiance(source, i) > 0 && shape.box(i, box))
                 .toArray();
-        if (glowing.length == 0) {
+        if (emissive.length == 0) {
             return;
         }
         int links = words.reserve(shape.size());
-        List<Cluster> clusters = Arrays.stream(glowing)
-                .mapToObj(i -> cluster(describe(shape, i), shape, radiance(source, i)))
+        List<LightBounds> lights = Arrays.stream(emissive)
+                .mapToObj(i -> bounds(describe(shape, i), shape, radiance(source, i)))
                 .toList();
         entries.put(
                 source,
                 new Entry(
-                        LightTree.write(clusters, words, (light, link) -> {
-                            words.set(links + glowing[light], link);
-                            return words.add(describe(shape, glowing[light]));
+                        LightTree.write(lights, words, (light, link) -> {
+                            words.set(links + emissive[light], link);
+                            return words.add(describe(shape, emissive[light]));
                         }),
                         links));
     }
@@ -85,17 +85,21 @@ public final class EmitterTrees {
                     mesh.corner(primitive, 1),
                     mesh.corner(primitive, 2));
         }
-        float[] balls = ((Spheres) shape).balls();
+        float[] spheres = ((Spheres) shape).balls();
         int at = 4 * primitive;
         return new EmitterData(
-                primitive, 0, new Vec3(balls[at], balls[at + 1], balls[at + 2]), Vec3.all(balls[at + 3]), Vec3.ZERO);
+                primitive,
+                0,
+                new Vec3(spheres[at], spheres[at + 1], spheres[at + 2]),
+                Vec3.all(spheres[at + 3]),
+                Vec3.ZERO);
     }
 
     /** Over all directions, a sphere shows a quarter of its surface and a triangle a half. */
-    private static Cluster cluster(EmitterData emitter, Shape shape, double radiance) {
+    private static LightBounds bounds(EmitterData emitter, Shape shape, double radiance) {
         double power = radiance * shape.area(emitter.primitive());
         if (shape instanceof Spheres) {
-            return Cluster.shiningEverywhere(emitter.a(), emitter.b().x(), power / 4);
+            return LightBounds.omnidirectional(emitter.a(), emitter.b().x(), power / 4);
         }
         Vec3 centre = emitter.a().plus(emitter.b()).plus(emitter.c()).times(1.0 / 3);
         double radius = Math.max(
@@ -103,6 +107,6 @@ public final class EmitterTrees {
                 Math.max(
                         emitter.b().minus(centre).length(),
                         emitter.c().minus(centre).length()));
-        return Cluster.shiningEverywhere(centre, radius, power / 2);
+        return LightBounds.omnidirectional(centre, radius, power / 2);
     }
 }

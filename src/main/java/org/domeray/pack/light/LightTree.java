@@ -10,7 +10,7 @@ import org.domeray.pack.layout.Offsets;
 import org.domeray.pack.layout.StructLayout;
 import org.domeray.pack.layout.WordBuffer;
 
-/** Writes an 8-wide tree over lights, whose nodes tell the kernel what each child may give to a point. */
+/** Writes an 8-wide light tree, whose nodes bound their children's position, power and directions (Conty and Kulla 2018). */
 public final class LightTree {
     /** The rows of a node, each with a word for every child, but for PARENT, which is the node's own link. */
     public enum Row {
@@ -23,18 +23,18 @@ public final class LightTree {
         AXIS_X,
         AXIS_Y,
         AXIS_Z,
-        COS_SPREAD,
+        COS_THETA,
         PARENT
     }
 
     /**
-     * Lights within a ball that shine at most {@code spread} radians off an axis.
+     * Lights within a sphere that emit at most {@code theta} radians off an axis.
      *
-     * @param power their intensity per steradian
+     * @param power their radiant intensity, per steradian
      */
-    record Cluster(Vec3 centre, double radius, double power, Vec3 axis, double spread) {
-        static Cluster shiningEverywhere(Vec3 centre, double radius, double power) {
-            return new Cluster(centre, radius, power, Vec3.UP, Math.PI);
+    record LightBounds(Vec3 centre, double radius, double power, Vec3 axis, double theta) {
+        static LightBounds omnidirectional(Vec3 centre, double radius, double power) {
+            return new LightBounds(centre, radius, power, Vec3.UP, Math.PI);
         }
     }
 
@@ -46,16 +46,16 @@ public final class LightTree {
     }
 
     /** A tree's reference, and all its lights as one. */
-    record Root(int reference, Cluster cluster) {}
+    record Root(int reference, LightBounds bounds) {}
 
     private static final int NODE_WORDS = Row.values().length * WideBvh.WIDTH;
 
-    private final List<Cluster> lights;
+    private final List<LightBounds> lights;
     private final WideBvh tree;
     private final WordBuffer words;
     private final LeafWriter leaves;
 
-    private LightTree(List<Cluster> lights, WordBuffer words, LeafWriter leaves) {
+    private LightTree(List<LightBounds> lights, WordBuffer words, LeafWriter leaves) {
         this.lights = lights;
         this.words = words;
         this.leaves = leaves;
@@ -73,7 +73,7 @@ public final class LightTree {
     }
 
     /** Adds a tree over at least one light. */
-    static Root write(List<Cluster> lights, WordBuffer words, LeafWriter leaves) {
+    static Root write(List<LightBounds> lights, WordBuffer words, LeafWriter leaves) {
         return new LightTree(lights, words, leaves).write(0, Offsets.NONE);
     }
 
@@ -87,51 +87,51 @@ public final class LightTree {
         words.set(at + row(Row.PARENT), link);
         int[] children = new int[WideBvh.WIDTH];
         int count = tree.children(node, children, 0);
-        List<Cluster> clusters = new ArrayList<>();
+        List<LightBounds> childBounds = new ArrayList<>();
         for (int lane = 0; lane < count; lane++) {
             Root child = write(children[lane], at + lane);
             words.set(at + row(Row.CHILDREN) + lane, child.reference);
-            describe(at + lane, child.cluster);
-            clusters.add(child.cluster);
+            describe(at + lane, child.bounds);
+            childBounds.add(child.bounds);
         }
-        return new Root(2 * at, merge(clusters));
+        return new Root(2 * at, merge(childBounds));
     }
 
-    private void describe(int lane, Cluster cluster) {
-        set(lane, Row.X, cluster.centre.x());
-        set(lane, Row.Y, cluster.centre.y());
-        set(lane, Row.Z, cluster.centre.z());
-        set(lane, Row.RADIUS, cluster.radius);
-        set(lane, Row.POWER, cluster.power);
-        set(lane, Row.AXIS_X, cluster.axis.x());
-        set(lane, Row.AXIS_Y, cluster.axis.y());
-        set(lane, Row.AXIS_Z, cluster.axis.z());
-        set(lane, Row.COS_SPREAD, cluster.spread >= Math.PI ? -2 : StrictMath.cos(cluster.spread) - 1e-6);
+    private void describe(int lane, LightBounds bounds) {
+        set(lane, Row.X, bounds.centre.x());
+        set(lane, Row.Y, bounds.centre.y());
+        set(lane, Row.Z, bounds.centre.z());
+        set(lane, Row.RADIUS, bounds.radius);
+        set(lane, Row.POWER, bounds.power);
+        set(lane, Row.AXIS_X, bounds.axis.x());
+        set(lane, Row.AXIS_Y, bounds.axis.y());
+        set(lane, Row.AXIS_Z, bounds.axis.z());
+        set(lane, Row.COS_THETA, bounds.theta >= Math.PI ? -2 : StrictMath.cos(bounds.theta) - 1e-6);
     }
 
-    private static Cluster merge(List<Cluster> parts) {
+    private static LightBounds merge(List<LightBounds> children) {
         double power = 0;
         Vec3 centre = Vec3.ZERO;
         Vec3 axis = Vec3.ZERO;
-        for (Cluster part : parts) {
-            power += part.power;
-            centre = centre.plus(part.centre.times(part.power));
-            axis = axis.plus(part.axis);
+        for (LightBounds child : children) {
+            power += child.power;
+            centre = centre.plus(child.centre.times(child.power));
+            axis = axis.plus(child.axis);
         }
         centre = centre.times(1 / power);
         axis = axis.length() > 1e-6 ? axis.unit() : Vec3.UP;
         double radius = 0;
-        double spread = 0;
-        for (Cluster part : parts) {
-            radius = Math.max(radius, part.centre.minus(centre).length() + part.radius);
-            spread = Math.max(
-                    spread,
-                    part.spread >= Math.PI
+        double theta = 0;
+        for (LightBounds child : children) {
+            radius = Math.max(radius, child.centre.minus(centre).length() + child.radius);
+            theta = Math.max(
+                    theta,
+                    child.theta >= Math.PI
                             ? Math.PI
-                            : part.spread
-                                    + StrictMath.atan2(axis.cross(part.axis).length(), axis.dot(part.axis)));
+                            : child.theta
+                                    + StrictMath.atan2(axis.cross(child.axis).length(), axis.dot(child.axis)));
         }
-        return new Cluster(centre, radius, power, axis, spread);
+        return new LightBounds(centre, radius, power, axis, theta);
     }
 
     private void set(int lane, Row row, double value) {

@@ -2,15 +2,15 @@ package org.domeray.pack.light;
 
 import org.domeray.math.Vec3;
 
-/** A point, or a glowing instance with its {@code tree} of emitters and each primitive's link into that. */
+/** A point, or a glowing instance with its {@code emitterTree} of emitters and each primitive's link into that. */
 public record LocalLightData(
-        int link,
+        int treeLink,
         int instance,
-        int tree,
-        int links,
-        int path,
+        int emitterTree,
+        int emitterLinks,
+        int motion,
         Vec3 position,
         Vec3 intensity,
         Vec3 axis,
-        double beamScale,
-        double beamOffset) {}
+        double spotScale,
+        double spotOffset) {}

@@ -9,7 +9,7 @@ import org.domeray.pack.geometry.Placement;
 import org.domeray.pack.layout.Offsets;
 import org.domeray.pack.layout.StructLayout;
 import org.domeray.pack.layout.WordBuffer;
-import org.domeray.pack.light.LightTree.Cluster;
+import org.domeray.pack.light.LightTree.LightBounds;
 import org.domeray.scene.light.Light;
 import org.domeray.scene.material.Material;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The upper level of the lights within a scene: one tree a frame over the points and the glowing instances. */
 public final class LocalLights {
     private final WordBuffer frame;
-    private final List<Cluster> clusters = new ArrayList<>();
+    private final List<LightBounds> lights = new ArrayList<>();
     private final List<IntFunction<LocalLightData>> lampsByLink = new ArrayList<>();
     private final List<Integer> offsets = new ArrayList<>();
 
@@ -25,14 +25,14 @@ public final class LocalLights {
         this.frame = frame;
     }
 
-    public void addPoint(Placement.PlacedLamp bulb) {
-        Vec3 intensity = bulb.light().intensity();
+    public void addPoint(Placement.PlacedLamp lamp) {
+        Vec3 intensity = lamp.light().intensity();
         add(
-                Cluster.shiningEverywhere(
-                        Vec3.ZERO.asPoint(bulb.motionTransform().middle()),
-                        bulb.motionTransform().stray(Vec3.ZERO),
+                LightBounds.omnidirectional(
+                        Vec3.ZERO.asPoint(lamp.motionTransform().middle()),
+                        lamp.motionTransform().maxDisplacement(Vec3.ZERO),
                         intensity.mean()),
-                bulb,
+                lamp,
                 intensity,
                 Offsets.NONE,
                 null);
@@ -40,30 +40,30 @@ public final class LocalLights {
 
     /** Returns the offset of the lamp of an instance, which lies at {@code offset}. */
     public int addInstance(Placement placement, int offset, EmitterTrees.Entry emitters) {
-        Cluster own = emitters.root().cluster();
+        LightBounds inObject = emitters.root().bounds();
         Material override = placement.instance().material();
-        double power = own.power()
+        double power = inObject.power()
                 * placement.scale()
                 * placement.scale()
                 * (override == null ? 1 : override.emission().mean());
-        Cluster placed = Cluster.shiningEverywhere(
-                own.centre().asPoint(placement.toWorld()),
-                own.radius()
+        LightBounds placed = LightBounds.omnidirectional(
+                inObject.centre().asPoint(placement.objectToWorld()),
+                inObject.radius()
                                 * placement.motionTransform().extremes().stream()
                                         .mapToDouble(Box::stretchOf)
                                         .max()
                                         .orElse(0)
-                        + placement.motionTransform().stray(own.centre()),
+                        + placement.motionTransform().maxDisplacement(inObject.centre()),
                 power);
         return add(placed, placement.lamp(), Vec3.ZERO, offset, emitters);
     }
 
     /** Writes the tree and the lamps, and returns the tree's reference. */
     public int finish() {
-        if (clusters.isEmpty()) {
+        if (lights.isEmpty()) {
             return Offsets.NONE;
         }
-        return LightTree.write(clusters, frame, (lamp, link) -> {
+        return LightTree.write(lights, frame, (lamp, link) -> {
                     frame.set(offsets.get(lamp), lampsByLink.get(lamp).apply(link));
                     return offsets.get(lamp);
                 })
@@ -71,40 +71,40 @@ public final class LocalLights {
     }
 
     private int add(
-            Cluster cluster,
-            Placement.@Nullable PlacedLamp bulb,
+            LightBounds bounds,
+            Placement.@Nullable PlacedLamp lamp,
             Vec3 intensity,
             int instance,
             EmitterTrees.@Nullable Entry emitters) {
-        Light.Cone cone = bulb == null ? null : bulb.light().cone();
-        int path = bulb == null ? Offsets.NONE : bulb.motionTransform().write(frame);
+        Light.Cone cone = lamp == null ? null : lamp.light().cone();
+        int motion = lamp == null ? Offsets.NONE : lamp.motionTransform().write(frame);
         double cosOuter = cone == null ? 0 : StrictMath.cos(Math.toRadians(cone.outer()));
-        double beamScale =
+        double spotScale =
                 cone == null ? 0 : 1 / Math.max(StrictMath.cos(Math.toRadians(cone.inner())) - cosOuter, 1e-6);
-        double beamOffset = cone == null ? 1 : -cosOuter * beamScale;
-        Cluster beam = cluster;
+        double spotOffset = cone == null ? 1 : -cosOuter * spotScale;
+        LightBounds emitted = bounds;
         if (cone != null) {
             // A beam that swings may reach any point.
-            beam = new Cluster(
-                    cluster.centre(),
-                    cluster.radius(),
-                    cluster.power(),
+            emitted = new LightBounds(
+                    bounds.centre(),
+                    bounds.radius(),
+                    bounds.power(),
                     cone.axis(),
-                    path == Offsets.NONE ? Math.toRadians(cone.outer()) : Math.PI);
+                    motion == Offsets.NONE ? Math.toRadians(cone.outer()) : Math.PI);
         }
-        Vec3 axis = beam.axis();
-        clusters.add(beam);
+        Vec3 axis = emitted.axis();
+        lights.add(emitted);
         lampsByLink.add(link -> new LocalLightData(
                 link,
                 instance,
                 emitters == null ? Offsets.NONE : emitters.root().reference(),
                 emitters == null ? Offsets.NONE : emitters.links(),
-                path,
-                cluster.centre(),
+                motion,
+                bounds.centre(),
                 intensity,
                 axis,
-                beamScale,
-                beamOffset));
+                spotScale,
+                spotOffset));
         offsets.add(frame.reserve(StructLayout.words(LocalLightData.class)));
         return offsets.get(offsets.size() - 1);
     }

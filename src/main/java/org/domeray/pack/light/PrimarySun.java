@@ -14,12 +14,12 @@ import org.domeray.scene.light.Light;
 import org.domeray.scene.material.Material;
 
 /**
- * The one light that counts as a planet's sun: of the suns, and the lamps and glowing spheres far from it, the brightest.
+ * The one light that counts as a planet's sun: of the suns, and the lamps and emissive spheres far from it, the brightest.
  *
  * @param direction the unit vector toward it
- * @param radius its angular radius
+ * @param angularRadius in radians
  */
-public record PrimarySun(Vec3 direction, Vec3 irradiance, double radius) {
+public record PrimarySun(Vec3 direction, Vec3 irradiance, double angularRadius) {
     private static final PrimarySun NONE = new PrimarySun(Vec3.ZERO, Vec3.ZERO, 0);
 
     /** A lamp nearer than this many of the planet's radii does not light it evenly. */

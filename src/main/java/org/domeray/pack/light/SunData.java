@@ -2,5 +2,9 @@ package org.domeray.pack.light;
 
 import org.domeray.math.Vec3;
 
-/** {@code power} is the radiance times the solid angle, and {@code versine} is 1 - cos of the half angle. */
-public record SunData(Vec3 direction, Vec3 power, double versine, double chance, boolean visible) {}
+/** A disc at infinity.
+ *
+ * @param integratedRadiance its radiance times its solid angle
+ * @param oneMinusCos 1 - cos of its half angle
+ * @param pmf the probability that it is the distant light which is sampled */
+public record SunData(Vec3 direction, Vec3 integratedRadiance, double oneMinusCos, double pmf, boolean visible) {}

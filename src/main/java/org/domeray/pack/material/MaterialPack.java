@@ -1,6 +1,5 @@
 package org.domeray.pack.material;
 
-import org.domeray.pack.texture.TextureData;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.domeray.math.Vec3;
 import org.domeray.pack.layout.MatrixData;
 import org.domeray.pack.layout.Offsets;
 import org.domeray.pack.layout.WordBuffer;
+import org.domeray.pack.texture.TextureData;
 import org.domeray.pack.texture.TexturePack;
 import org.domeray.pack.texture.TexturePack.Image;
 import org.domeray.scene.material.Material;
@@ -20,19 +20,19 @@ import org.domeray.scene.material.TextureMap.Slot;
 /** Adds materials to a frame's buffer, each list of them once. */
 public final class MaterialPack {
     /** At an index of 1, refraction's half vector vanishes. */
-    private static final double LEAST_IOR = 1.001;
+    private static final double MIN_IOR = 1.001;
 
     private final WordBuffer frame;
-    private final TexturePack tables;
+    private final TexturePack textures;
     private final Map<List<Material>, Integer> offsets = new HashMap<>();
-    private final IdentityHashMap<float[], Integer> glassTables = new IdentityHashMap<>();
+    private final IdentityHashMap<float[], Integer> dielectricTables = new IdentityHashMap<>();
 
-    public MaterialPack(WordBuffer frame, TexturePack tables) {
+    public MaterialPack(WordBuffer frame, TexturePack textures) {
         this.frame = frame;
-        this.tables = tables;
+        this.textures = textures;
     }
 
-    /** The pictures that a material reads, in the order of its slots. */
+    /** The images that a material reads, in the order of its slots. */
     public static List<Image> imagesOf(Material material) {
         return new TreeMap<>(material.maps())
                 .entrySet().stream()
@@ -50,28 +50,28 @@ public final class MaterialPack {
 
     private MaterialData describe(Material material) {
         Dielectric dielectric = material.dielectric();
-        boolean glass = dielectric.transmission() > 0;
-        double ior = Math.max(dielectric.ior(), LEAST_IOR);
-        int glassAlbedo = glass && material.roughness() > 0
-                ? glassTables.computeIfAbsent(AlbedoTables.glass(ior), frame::add)
+        boolean transmits = dielectric.transmission() > 0;
+        double ior = Math.max(dielectric.ior(), MIN_IOR);
+        int dielectricAlbedo = transmits && material.roughness() > 0
+                ? dielectricTables.computeIfAbsent(AlbedoTables.dielectric(ior), frame::add)
                 : Offsets.NONE;
         int slots = 0;
-        int maps = frame.size();
+        int firstTexture = frame.size();
         for (Map.Entry<Slot, TextureMap> map : new TreeMap<>(material.maps()).entrySet()) {
             slots |= 1 << map.getKey().ordinal();
             frame.add(describe(map.getKey(), map.getValue()));
         }
-        double amplitude = (ior - 1) / (ior + 1);
+        double sqrtF0 = (ior - 1) / (ior + 1);
         return new MaterialData(
                 material.color(),
                 material.emits() || material.glowsAtNight() ? material.emission() : Vec3.ZERO,
                 material.metallic(),
                 material.roughness(),
                 dielectric.specular(),
-                dielectric.specularColor().times(amplitude * amplitude),
+                dielectric.specularColor().times(sqrtF0 * sqrtF0),
                 dielectric.transmission(),
                 ior,
-                glassAlbedo,
+                dielectricAlbedo,
                 material.coat().weight(),
                 material.coat().roughness(),
                 material.opacity().mode(),
@@ -81,7 +81,7 @@ public final class MaterialPack {
                 material.unlit(),
                 material.vertexColors(),
                 slots,
-                maps);
+                firstTexture);
     }
 
     private TextureData describe(Slot slot, TextureMap map) {
@@ -92,13 +92,13 @@ public final class MaterialPack {
                 new Vec3(cos, -sin, 0).times(uv.scaleU()),
                 new Vec3(sin, cos, 0).times(uv.scaleV()),
                 new Vec3(uv.offsetU(), uv.offsetV(), 1));
-        double density = Math.abs(uv.scaleU() * uv.scaleV())
+        double texelDensity = Math.abs(uv.scaleU() * uv.scaleV())
                 * map.bitmap().width()
                 * map.bitmap().height();
         return new TextureData(
-                tables.offsetOf(Image.of(map.bitmap(), slot.isColor())),
+                textures.offsetOf(Image.of(map.bitmap(), slot.isColor())),
                 transform,
-                density,
+                texelDensity,
                 map.uvSet(),
                 map.wrapU(),
                 map.wrapV(),

@@ -8,39 +8,38 @@ import org.domeray.pack.layout.WordBuffer;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 
-/**
- * A transform into the device's space.
+/** A transform into render space while the shutter is open.
  *
- * @param path at the ends of the exposure's segments; empty for a thing that stands still there
- */
-public record MotionTransform(Matrix4dc middle, List<Matrix4dc> path) {
+ * @param middle at mid-shutter
+ * @param keys at the ends of equal, linear segments; empty for what stands still */
+public record MotionTransform(Matrix4dc middle, List<Matrix4dc> keys) {
     /** The transforms between which every other lies. */
     public List<Matrix4dc> extremes() {
-        return path.isEmpty() ? List.of(middle) : path;
+        return keys.isEmpty() ? List.of(middle) : keys;
     }
 
     public MotionTransform times(Matrix4dc inner) {
         return new MotionTransform(
                 middle.mul(inner, new Matrix4d()),
-                path.stream()
-                        .<Matrix4dc>map(pose -> pose.mul(inner, new Matrix4d()))
+                keys.stream()
+                        .<Matrix4dc>map(key -> key.mul(inner, new Matrix4d()))
                         .toList());
     }
 
-    /** How far a point gets from its place in the middle. */
-    public double stray(Vec3 point) {
-        return path.stream()
+    /** How far a point gets from where it is at mid-shutter. */
+    public double maxDisplacement(Vec3 point) {
+        return keys.stream()
                 .mapToDouble(
-                        pose -> point.asPoint(pose).minus(point.asPoint(middle)).length())
+                        key -> point.asPoint(key).minus(point.asPoint(middle)).length())
                 .max()
                 .orElse(0);
     }
 
-    /** Returns the path's offset, or none. */
+    /** Writes the number of segments and then the keys. Returns their offset, or none. */
     public int write(WordBuffer frame) {
-        int offset = path.isEmpty() ? Offsets.NONE : frame.add(new int[] {path.size() - 1});
-        path.forEach(pose -> frame.add(
-                new MotionKeyData(MatrixData.of(pose), Vec3.ZERO.asPoint(pose).minus(Vec3.ZERO.asPoint(middle)))));
+        int offset = keys.isEmpty() ? Offsets.NONE : frame.add(new int[] {keys.size() - 1});
+        keys.forEach(key -> frame.add(
+                new MotionKeyData(MatrixData.of(key), Vec3.ZERO.asPoint(key).minus(Vec3.ZERO.asPoint(middle)))));
         return offset;
     }
 }

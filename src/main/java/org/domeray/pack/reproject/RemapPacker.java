@@ -4,14 +4,14 @@ import java.util.List;
 import org.domeray.color.Transfer;
 import org.domeray.image.Bitmap;
 import org.domeray.math.Size;
-import org.domeray.pack.layout.Features;
 import org.domeray.pack.PackedScene;
-import org.domeray.pack.layout.Prelude;
 import org.domeray.pack.camera.LensData;
 import org.domeray.pack.film.DeviceFilm;
 import org.domeray.pack.layout.Feature;
+import org.domeray.pack.layout.Features;
 import org.domeray.pack.layout.KernelTarget;
 import org.domeray.pack.layout.MatrixData;
+import org.domeray.pack.layout.Prelude;
 import org.domeray.pack.layout.StructLayout;
 import org.domeray.pack.layout.WordBuffer;
 import org.domeray.pack.texture.TexturePack;
@@ -44,7 +44,7 @@ public final class RemapPacker {
     /** {@code size} is that of one eye of the output, which without a warp is the lens's. */
     public RemapPacker(KernelTarget target, LensData lens, Size size, @Nullable Warp warp, Transfer transfer) {
         Features features = new Features();
-        features.add(Feature.LENSES, true);
+        features.add(Feature.GENERAL_LENS, true);
         this.prelude = Prelude.of(target, features, 1, DeviceFilm.RGBA);
         this.lens = lens;
         this.size = size;

@@ -4,8 +4,8 @@ import org.domeray.math.Vec3;
 import org.domeray.scene.lod.Attention;
 import org.jspecify.annotations.Nullable;
 
-/** In degrees. */
-public record AttentionData(Vec3 direction, double radius, double fall, double floor) {
+/** Foveated sampling. The angles are in degrees, and {@code minFraction} is the least fraction of the samples. */
+public record AttentionData(Vec3 direction, double radius, double falloff, double minFraction) {
     public static AttentionData of(@Nullable Attention attention) {
         return attention == null
                 ? new AttentionData(Vec3.UP, 180, 0, 1)

@@ -4,42 +4,42 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.domeray.image.Bitmap;
 
-/**
- * The cumulative odds with which the cells of a sky map are sampled: over the rows, then within each row.
+/** The piecewise-constant 2D distribution by which an environment map is importance sampled.
  *
- * @param mean the map's radiance, averaged over the sphere
- */
-public record EnvironmentDistribution(int columns, int rows, float[] cumulative, double mean) {
-    private static final int MOST_COLUMNS = 1024;
+ * @param cdf the marginal one over the rows, then the conditional one of each row
+ * @param mean the map's radiance, averaged over the sphere */
+public record EnvironmentDistribution(int columns, int rows, float[] cdf, double mean) {
+    private static final int MAX_COLUMNS = 1024;
 
-    /** This much of the mean is left to the BSDF's samples, which find an even glow better (Karlik and others 2019). */
-    private static final double COMPENSATION = 0.5;
+    /** This much of the mean is left to BSDF sampling, which finds even light better (Karlik and others 2019). */
+    private static final double MIS_COMPENSATION = 0.5;
 
     /** Every cell keeps this much of the mean. */
     private static final double FLOOR = 0.01;
 
     public static EnvironmentDistribution of(Bitmap map) {
-        int columns = Math.min(map.width(), MOST_COLUMNS);
-        int rows = Math.min(map.height(), MOST_COLUMNS / 2);
+        int columns = Math.min(map.width(), MAX_COLUMNS);
+        int rows = Math.min(map.height(), MAX_COLUMNS / 2);
         double[][] cells = IntStream.range(0, rows)
                 .parallel()
                 .mapToObj(row -> cellsOf(map, row, rows, columns))
                 .toArray(double[][]::new);
-        double[] heights = new double[rows];
+        double[] rowWeights = new double[rows];
         double mean = 0;
         for (int row = 0; row < rows; row++) {
-            heights[row] = (StrictMath.cos(Math.PI * row / rows) - StrictMath.cos(Math.PI * (row + 1) / rows)) / 2;
-            mean += heights[row] * Arrays.stream(cells[row]).sum() / columns;
+            rowWeights[row] = (StrictMath.cos(Math.PI * row / rows) - StrictMath.cos(Math.PI * (row + 1) / rows)) / 2;
+            mean += rowWeights[row] * Arrays.stream(cells[row]).sum() / columns;
         }
-        float[] cumulative = new float[rows + 1 + rows * (columns + 1)];
+        float[] cdf = new float[rows + 1 + rows * (columns + 1)];
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < columns; column++) {
-                cells[row][column] = mean > 0 ? Math.max(cells[row][column] - COMPENSATION * mean, FLOOR * mean) : 1;
+                cells[row][column] =
+                        mean > 0 ? Math.max(cells[row][column] - MIS_COMPENSATION * mean, FLOOR * mean) : 1;
             }
-            heights[row] *= accumulate(cells[row], cumulative, rows + 1 + row * (columns + 1));
+            rowWeights[row] *= writeCdf(cells[row], cdf, rows + 1 + row * (columns + 1));
         }
-        accumulate(heights, cumulative, 0);
-        return new EnvironmentDistribution(columns, rows, cumulative, mean);
+        writeCdf(rowWeights, cdf, 0);
+        return new EnvironmentDistribution(columns, rows, cdf, mean);
     }
 
     /** The mean of the interpolated map in each cell of a row: a texel spills an eighth into each neighbour. */
@@ -66,12 +66,12 @@ public record EnvironmentDistribution(int columns, int rows, float[] cumulative,
     }
 
     private static double coverage(int texel, int from, int to) {
-        double share =
+        double weight =
                 texel < from || texel >= to ? 0.125 : 1 - (texel == from ? 0.125 : 0) - (texel == to - 1 ? 0.125 : 0);
-        return share / (to - from);
+        return weight / (to - from);
     }
 
-    private static double accumulate(double[] weights, float[] into, int at) {
+    private static double writeCdf(double[] weights, float[] into, int at) {
         double total = Arrays.stream(weights).sum();
         double sum = 0;
         for (int i = 0; i < weights.length; i++) {

@@ -27,28 +27,28 @@ public final class StarPack {
     private static final double SPACING = 1.2;
 
     /** Beyond this many, streaks are drawn more coarsely, those of faint stars first. */
-    private static final int MOST_POINTS = 1 << 24;
+    private static final int MAX_POINTS = 1 << 24;
 
     /** Parsecs within which a star has faded out. That near, the scene shows it as a sphere or a sun. */
     private static final double NEAR = 0.005;
 
     private static final double LINE_GAP = Math.toRadians(0.5);
-    private static final double SIGMAS_A_WIDTH = Math.sqrt(8 * StrictMath.log(2));
+    private static final double FWHM_IN_SIGMAS = Math.sqrt(8 * StrictMath.log(2));
     private static final int FLOATS = StructLayout.words(StarData.class);
     private static final int CHUNK = 1 << 14;
 
-    /** One instant: the turn from the catalogue to the directions of the middle of the exposure, and the camera in parsecs. */
-    record Sight(Matrix4dc turn, Vec3 from) {}
+    /** One instant: the rotation from the catalogue's frame to render space at mid-shutter, and the camera in parsecs. */
+    record Viewpoint(Matrix4dc rotation, Vec3 from) {}
 
     /** What decides the contents. {@code sigma} is in radians. */
-    public record Key(@Nullable Stars stars, List<Sight> sights, double sigma) {
+    public record Key(@Nullable Stars stars, List<Viewpoint> viewpoints, double sigma) {
         public static Key of(Snapshot snapshot) {
             Stars stars = snapshot.sky().stars();
             if (stars == null) {
                 return new Key(null, List.of(), 0);
             }
             Motion motion = snapshot.motion();
-            List<Sight> sights = new ArrayList<>();
+            List<Viewpoint> viewpoints = new ArrayList<>();
             for (int i = 0; i <= motion.segments(); i++) {
                 Matrix4dc sky = motion.stars().isEmpty()
                         ? stars.rotation()
@@ -56,9 +56,9 @@ public final class StarPack {
                 Matrix4dc middle = snapshot.camera().pose();
                 Matrix4dc pose =
                         motion.camera().isEmpty() ? middle : motion.camera().get(i);
-                Matrix4d turn = new Matrix4d(sky);
+                Matrix4d rotation = new Matrix4d(sky);
                 if (!pose.get3x3(new Matrix3d()).equals(middle.get3x3(new Matrix3d()))) {
-                    turn = middle.mul(pose.invertAffine(new Matrix4d()), new Matrix4d())
+                    rotation = middle.mul(pose.invertAffine(new Matrix4d()), new Matrix4d())
                             .mul(sky)
                             .setTranslation(0, 0, 0);
                 }
@@ -67,13 +67,13 @@ public final class StarPack {
                         .asDirection(sky.invertAffine(new Matrix4d()))
                         .times(1 / stars.parsec());
                 // A camera that stays among the planets shifts no star by as much as a float shows.
-                sights.add(new Sight(
-                        turn,
+                viewpoints.add(new Viewpoint(
+                        rotation,
                         from.length() < Math.min(NEAR, 1e-7 * stars.catalog().nearest()) ? Vec3.ZERO : from));
             }
             return new Key(
                     stars,
-                    sights.stream().distinct().count() == 1 ? List.of(sights.get(0)) : sights,
+                    viewpoints.stream().distinct().count() == 1 ? List.of(viewpoints.get(0)) : viewpoints,
                     sigmaOf(snapshot) * snapshot.camera().lens().pixelAngle(snapshot.size()));
         }
     }
@@ -100,9 +100,9 @@ public final class StarPack {
         int[] next = Arrays.copyOf(words, first);
         for (int part = 0; part < parts.size(); part++) {
             float[] points = parts.get(part);
-            int[] places = cells.get(part);
-            for (int i = 0; i < places.length; i++) {
-                int at = first + FLOATS * next[places[i]]++;
+            int[] cellIndices = cells.get(part);
+            for (int i = 0; i < cellIndices.length; i++) {
+                int at = first + FLOATS * next[cellIndices[i]]++;
                 for (int word = 0; word < FLOATS; word++) {
                     words[at + word] = Float.floatToRawIntBits(points[FLOATS * i + word]);
                 }
@@ -119,7 +119,7 @@ public final class StarPack {
                 : lens.apertureRadius()
                         / lens.focusDistance()
                         / snapshot.camera().lens().pixelAngle(snapshot.size());
-        return stars == null ? 0 : StrictMath.hypot(stars.size() / SIGMAS_A_WIDTH, blur / 2);
+        return stars == null ? 0 : StrictMath.hypot(stars.size() / FWHM_IN_SIGMAS, blur / 2);
     }
 
     public int rows() {
@@ -137,12 +137,12 @@ public final class StarPack {
         FloatList rows = new FloatList();
         for (int i = 0; i < ends.size(); i += 2) {
             Vec3 from = ends.get(i);
-            Vec3 aside = from.cross(ends.get(i + 1)).cross(from);
-            double length = StrictMath.atan2(aside.length(), from.dot(ends.get(i + 1))) - 2 * LINE_GAP;
+            Vec3 tangent = from.cross(ends.get(i + 1)).cross(from);
+            double length = StrictMath.atan2(tangent.length(), from.dot(ends.get(i + 1))) - 2 * LINE_GAP;
             int count = (int) Math.ceil(length / spacing);
             for (int point = 0; point < count; point++) {
                 double angle = LINE_GAP + length * (point + 0.5) / count;
-                rows.add(from.times(StrictMath.cos(angle)).plus(aside.unit().times(StrictMath.sin(angle))));
+                rows.add(from.times(StrictMath.cos(angle)).plus(tangent.unit().times(StrictMath.sin(angle))));
                 rows.add(0);
                 rows.add(stars.lineColor().times(length / count * sigma * Math.sqrt(2 * Math.PI)));
             }
@@ -157,61 +157,56 @@ public final class StarPack {
                 .mapToObj(chunk -> {
                     FloatList points = new FloatList();
                     for (int i = chunk * CHUNK; i < Math.min(count, (chunk + 1) * CHUNK); i++) {
-                        addStar(
-                                table,
-                                StarCatalog.STRIDE * i,
-                                intensity,
-                                Math.max(1, MOST_POINTS / count),
-                                key,
-                                points);
+                        addStar(table, StarCatalog.STRIDE * i, intensity, Math.max(1, MAX_POINTS / count), key, points);
                     }
                     return points.toArray();
                 })
                 .toList();
     }
 
-    private static void addStar(float[] table, int at, double intensity, int allowed, Key key, FloatList points) {
-        Vec3 light = new Vec3(table[at + 4], table[at + 5], table[at + 6]);
-        Vec3 before = seen(table, at, key.sights.get(0));
-        int segments = key.sights.size() - 1;
+    private static void addStar(float[] table, int at, double intensity, int maxPoints, Key key, FloatList points) {
+        Vec3 irradiance = new Vec3(table[at + 4], table[at + 5], table[at + 6]);
+        Vec3 before = positionFrom(table, at, key.viewpoints.get(0));
+        int segments = key.viewpoints.size() - 1;
         if (segments == 0) {
-            addPoint(before, light.times(intensity), points);
+            addPoint(before, irradiance.times(intensity), points);
             return;
         }
         double travel = 0;
         Vec3[] path = new Vec3[segments + 1];
         path[0] = before;
         for (int i = 1; i <= segments; i++) {
-            path[i] = seen(table, at, key.sights.get(i));
+            path[i] = positionFrom(table, at, key.viewpoints.get(i));
             travel += path[i].unit().minus(path[i - 1].unit()).length();
         }
         // A star that the naked eye sees always gets its whole streak.
-        boolean bright = light.mean() / before.dot(before) > 2e-3 && allowed < 1 << 11;
-        int steps = (int) Math.max(1, Math.min(Math.ceil(travel / (SPACING * key.sigma)), bright ? 1 << 11 : allowed));
+        boolean bright = irradiance.mean() / before.dot(before) > 2e-3 && maxPoints < 1 << 11;
+        int steps =
+                (int) Math.max(1, Math.min(Math.ceil(travel / (SPACING * key.sigma)), bright ? 1 << 11 : maxPoints));
         for (int step = 0; step < steps; step++) {
-            double place = segments * (step + 0.5) / steps;
-            Vec3 from = path[(int) place];
-            Vec3 to = path[(int) place + 1];
-            // A chord between two turns is short, and must not make the star seem nearer.
-            double distance = from.length() + (to.length() - from.length()) * (place % 1);
+            double position = segments * (step + 0.5) / steps;
+            Vec3 from = path[(int) position];
+            Vec3 to = path[(int) position + 1];
+            // A chord between two rotations is short, and must not make the star seem nearer.
+            double distance = from.length() + (to.length() - from.length()) * (position % 1);
             addPoint(
-                    from.plus(to.minus(from).times(place % 1)).unit().times(distance),
-                    light.times(intensity / steps),
+                    from.plus(to.minus(from).times(position % 1)).unit().times(distance),
+                    irradiance.times(intensity / steps),
                     points);
         }
     }
 
-    private static Vec3 seen(float[] table, int at, Sight sight) {
+    private static Vec3 positionFrom(float[] table, int at, Viewpoint viewpoint) {
         return new Vec3(table[at], table[at + 1], table[at + 2])
-                .minus(sight.from.times(table[at + 3]))
-                .asDirection(sight.turn);
+                .minus(viewpoint.from.times(table[at + 3]))
+                .asDirection(viewpoint.rotation);
     }
 
-    private static void addPoint(Vec3 place, Vec3 light, FloatList points) {
-        double distance = place.length();
+    private static void addPoint(Vec3 position, Vec3 irradiance, FloatList points) {
+        double distance = position.length();
         if (distance > NEAR) {
-            points.add(place.times(1 / distance));
-            points.add(light.times(Math.min(1, distance / NEAR - 1) / (distance * distance)));
+            points.add(position.times(1 / distance));
+            points.add(irradiance.times(Math.min(1, distance / NEAR - 1) / (distance * distance)));
         }
     }
 

@@ -5,11 +5,11 @@ import org.domeray.color.Transfer;
 import org.domeray.color.TransferTable;
 import org.domeray.image.Bitmap;
 
-/** Halves pictures, averaging colours as linear light. */
+/** Halves images, averaging colours as linear light. */
 final class Mipmaps {
     private Mipmaps() {}
 
-    /** The next level. Along an odd side, each new texel covers its true share of three old ones. */
+    /** The next level. Along an odd side, each new texel covers its true fraction of three old ones. */
     static Bitmap halve(Bitmap source, boolean srgb) {
         Bitmap half = Bitmap.blank(
                 Math.max(1, source.width() / 2), Math.max(1, source.height() / 2), source.channels(), source.depth());

@@ -4,7 +4,7 @@ import org.domeray.pack.layout.MatrixData;
 import org.domeray.scene.material.TextureMap.Channel;
 import org.domeray.scene.material.TextureMap.Wrap;
 
-/** {@code texelDensity} is the number of texels in a unit area of texture coordinates. */
+/** An image as one slot of a material reads it. {@code texelDensity} is the number of texels in a unit area of texture coordinates. */
 public record TextureData(
         int image,
         MatrixData transform,

@@ -27,7 +27,7 @@ public final class TexturePack {
     /** The sRGB curve is tabulated at every 8-bit value, and finely enough between them for 16 bits. */
     public static final int SRGB_STEPS = 4 * 255;
 
-    private static final long PAGE_BYTES = (long) WordBuffer.MOST * Integer.BYTES;
+    private static final long PAGE_BYTES = (long) WordBuffer.MAX_WORDS * Integer.BYTES;
 
     /** A bitmap as it is read: as colours, or as data. */
     public record Image(Bitmap bitmap, boolean srgb) {
@@ -67,7 +67,7 @@ public final class TexturePack {
         }
         placed.forEach(this::fill);
         skyOdds = key.sky() == null ? null : EnvironmentDistribution.of(key.sky());
-        skyOddsOffset = skyOdds == null ? Offsets.NONE : words.add(skyOdds.cumulative());
+        skyOddsOffset = skyOdds == null ? Offsets.NONE : words.add(skyOdds.cdf());
         tables = words.toArray();
     }
 

@@ -3,22 +3,22 @@ package org.domeray.pack.volume;
 import org.domeray.math.Vec3;
 import org.domeray.pack.layout.MatrixData;
 
-/** Heights are in the planet's radii, the gases' rates are for each of those at the ground, and the sun is in its space. */
+/** One planet's atmosphere. Heights are scale heights in the planet's radii, coefficients are for each of those radii at the ground, and the sun's direction is in the planet's space. {@code anisotropy} is Mie's g. */
 public record AtmosphereData(
-        MatrixData toObject,
+        MatrixData worldToObject,
         Vec3 origin,
         double radius,
-        double top,
+        double topRadius,
         double rayleighHeight,
         double mieHeight,
         double ozoneUpper,
         double ozoneLower,
-        Vec3 rayleigh,
-        Vec3 mie,
+        Vec3 rayleighScattering,
+        Vec3 mieScattering,
         Vec3 mieExtinction,
-        Vec3 ozone,
+        Vec3 ozoneAbsorption,
         double anisotropy,
-        Vec3 sun,
-        Vec3 irradiance,
-        double sunRadius,
-        int table) {}
+        Vec3 sunDirection,
+        Vec3 sunIrradiance,
+        double sunAngularRadius,
+        int multipleScattering) {}

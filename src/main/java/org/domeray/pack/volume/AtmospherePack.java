@@ -20,53 +20,57 @@ import org.joml.Matrix4dc;
 /** Adds the planets' atmospheres to frames. An atmosphere's table is kept for as long as it does not change. */
 public final class AtmospherePack {
     /** Even a sun of no size sets over a few kilometres of air, which spares the shadow's edge its noise. */
-    private static final double LEAST_SUN = 1e-3;
+    private static final double MIN_SUN_RADIUS = 1e-3;
 
     private Map<Atmosphere, float[]> tables = Map.of();
 
     /** The nearest comes first, as it dims what the others scatter. */
     public List<AtmosphereData> describe(Snapshot snapshot, List<Placement> placements, WordBuffer frame) {
         Map<Atmosphere, float[]> kept = new HashMap<>();
-        List<AtmosphereData> airs = new ArrayList<>();
+        List<AtmosphereData> atmospheres = new ArrayList<>();
         for (Placement placement : placements) {
             Material.Planet planet = placement.planet();
-            Atmosphere air = planet == null ? null : planet.atmosphere();
-            if (air != null && placement.isDrawn()) {
+            Atmosphere atmosphere = planet == null ? null : planet.atmosphere();
+            if (atmosphere != null && placement.isDrawn()) {
                 float[] table = kept.computeIfAbsent(
-                        air,
+                        atmosphere,
                         key -> Optional.ofNullable(tables.get(key)).orElseGet(() -> MultipleScatteringTable.of(key)));
-                airs.add(describe(air, placement, PrimarySun.on(placement, snapshot), frame.add(table)));
+                atmospheres.add(describe(atmosphere, placement, PrimarySun.on(placement, snapshot), frame.add(table)));
             }
         }
         tables = kept;
-        airs.sort(Comparator.comparingDouble(air -> air.origin().length() - air.radius()));
-        return airs;
+        atmospheres.sort(
+                Comparator.comparingDouble(atmosphere -> atmosphere.origin().length() - atmosphere.radius()));
+        return atmospheres;
     }
 
-    private static AtmosphereData describe(Atmosphere air, Placement placement, PrimarySun sun, int table) {
-        Matrix4dc toObject = placement.toWorld().invertAffine(new Matrix4d());
-        double gas = air.rayleighHeight();
-        Vec3 mie = air.mie().times(1 / air.mieHeight());
+    private static AtmosphereData describe(Atmosphere atmosphere, Placement placement, PrimarySun sun, int table) {
+        Matrix4dc worldToObject = placement.objectToWorld().invertAffine(new Matrix4d());
+        double scaleHeight = atmosphere.rayleighHeight();
+        Vec3 mieExtinction = atmosphere.mie().times(1 / atmosphere.mieHeight());
         return new AtmosphereData(
-                MatrixData.of(toObject),
+                MatrixData.of(worldToObject),
                 placement.origin(),
                 placement.scale(),
-                MultipleScatteringTable.topOf(air),
-                gas,
-                air.mieHeight(),
-                MultipleScatteringTable.OZONE_UPPER * gas,
-                MultipleScatteringTable.OZONE_LOWER * gas,
-                air.rayleigh().times(1 / gas),
-                mie.times(air.mieAlbedo()),
-                mie,
-                air.ozone()
-                        .times(1 / ((MultipleScatteringTable.OZONE_UPPER - MultipleScatteringTable.OZONE_LOWER) * gas)),
-                air.anisotropy(),
+                MultipleScatteringTable.topOf(atmosphere),
+                scaleHeight,
+                atmosphere.mieHeight(),
+                MultipleScatteringTable.OZONE_UPPER * scaleHeight,
+                MultipleScatteringTable.OZONE_LOWER * scaleHeight,
+                atmosphere.rayleigh().times(1 / scaleHeight),
+                mieExtinction.times(atmosphere.mieAlbedo()),
+                mieExtinction,
+                atmosphere
+                        .ozone()
+                        .times(1
+                                / ((MultipleScatteringTable.OZONE_UPPER - MultipleScatteringTable.OZONE_LOWER)
+                                        * scaleHeight)),
+                atmosphere.anisotropy(),
                 sun.direction().isZero()
                         ? Vec3.UP
-                        : sun.direction().asDirection(toObject).unit(),
+                        : sun.direction().asDirection(worldToObject).unit(),
                 sun.irradiance(),
-                Math.max(sun.radius(), LEAST_SUN),
+                Math.max(sun.angularRadius(), MIN_SUN_RADIUS),
                 table);
     }
 }

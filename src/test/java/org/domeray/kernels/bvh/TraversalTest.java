@@ -38,7 +38,7 @@ public class TraversalTest {
     @TempDir
     Path folder;
 
-    private record Ray(Vec3 origin, Vec3 direction, double reach) {}
+    private record Ray(Vec3 origin, Vec3 direction, double tMax) {}
 
     static Stream<KernelTarget> targets() {
         return Stream.of(
@@ -61,19 +61,19 @@ public class TraversalTest {
 
     private static float[] trace(Probe probe, List<Ray> rays, Rays.Purpose purpose) {
         Rays packed = new Rays(purpose, rays.size());
-        rays.forEach(ray -> packed.add(ray.origin, ray.direction, ray.reach));
+        rays.forEach(ray -> packed.add(ray.origin, ray.direction, ray.tMax));
         return packed.distances(probe, new float[rays.size()]);
     }
 
     /** A ray, then others that start and point within {@code spread} of it, as a pixel's do. */
-    private static Stream<Ray> bundle(Random random, Ray ray, double spread) {
+    private static Stream<Ray> packetAround(Random random, Ray ray, double spread) {
         return IntStream.range(0, KernelTarget.ROUND)
                 .mapToObj(i -> new Ray(
                         ray.origin.plus(Probe.gaussian(random).times(i % 2 * spread)),
                         ray.direction
                                 .plus(Probe.gaussian(random).times(i % 3 * spread))
                                 .unit(),
-                        ray.reach));
+                        ray.tMax));
     }
 
     private static Mesh mesh(List<Vec3> corners) {
@@ -101,13 +101,13 @@ public class TraversalTest {
         return mesh(corners);
     }
 
-    private static Spheres balls(Random random, int count) {
-        FloatBuffer balls = FloatBuffer.allocate(4 * count);
-        while (balls.hasRemaining()) {
-            Probe.put(balls, Probe.gaussian(random));
-            balls.put(0.02f + 0.1f * random.nextFloat());
+    private static Spheres spheres(Random random, int count) {
+        FloatBuffer spheres = FloatBuffer.allocate(4 * count);
+        while (spheres.hasRemaining()) {
+            Probe.put(spheres, Probe.gaussian(random));
+            spheres.put(0.02f + 0.1f * random.nextFloat());
         }
-        return new Spheres(balls.array(), null);
+        return new Spheres(spheres.array(), null);
     }
 
     private static Matrix4d pose(Random random) {
@@ -123,22 +123,22 @@ public class TraversalTest {
     void agreesWithBruteForce(KernelTarget target) {
         Random random = new Random(2);
         List<Shape> shapes =
-                List.of(soup(random, 400), balls(random, 200), Spheres.UNIT, soup(random, 1), soup(random, 3));
+                List.of(soup(random, 400), spheres(random, 200), Spheres.UNIT, soup(random, 1), soup(random, 3));
         List<Instance> instances =
                 new ArrayList<>(List.of(new Instance(soup(random, 20_000), new Matrix4d(), null, null)));
         IntStream.range(0, 40).forEach(i -> instances.add(new Instance(shapes.get(i % 5), pose(random), null, null)));
         List<Vec3> axes = List.of(Vec3.UP, Vec3.AHEAD, new Vec3(-1, 0, 0), new Vec3(0.6, 0, 0.8));
-        List<Ray> apart = IntStream.range(0, RAYS / 2)
+        List<Ray> incoherent = IntStream.range(0, RAYS / 2)
                 .mapToObj(i -> new Ray(
                         Probe.gaussian(random).times(2.5),
                         i % 5 == 0 ? axes.get(i % 4) : Probe.gaussian(random).unit(),
                         i % 3 == 0 ? 2 : Double.POSITIVE_INFINITY))
                 .toList();
         List<Ray> rays = Stream.concat(
-                        apart.stream()
+                        incoherent.stream()
                                 .limit(RAYS / 2 / KernelTarget.ROUND + 1)
-                                .flatMap(ray -> bundle(random, ray, 0.002)),
-                        apart.stream())
+                                .flatMap(ray -> packetAround(random, ray, 0.002)),
+                        incoherent.stream())
                 .limit(RAYS)
                 .toList();
         double[] expected = rays.parallelStream()
@@ -153,7 +153,7 @@ public class TraversalTest {
             float[] blocked = trace(probe, rays, Rays.Purpose.OCCLUSION);
             int hits = 0;
             for (int i = 0; i < RAYS; i++) {
-                boolean hit = expected[i] < rays.get(i).reach;
+                boolean hit = expected[i] < rays.get(i).tMax;
                 hits += hit ? 1 : 0;
                 assertThat((double) found[i]).as("ray %d", i).isCloseTo(hit ? expected[i] : -1, within(1e-3));
                 assertThat(inPackets[i]).as("ray %d in a packet", i).isCloseTo(found[i], within(1e-3f));
@@ -187,10 +187,10 @@ public class TraversalTest {
         return u >= 0 && v >= 0 && u + v <= 1 ? ac.dot(from.cross(ab)) / volume : -1;
     }
 
-    private static double hitSphere(float[] balls, int at, Vec3 o, Vec3 d) {
-        Vec3 to = new Vec3(balls[at], balls[at + 1], balls[at + 2]).minus(o);
-        double root =
-                Math.sqrt(Math.pow(to.dot(d), 2) - d.dot(d) * (to.dot(to) - (double) balls[at + 3] * balls[at + 3]));
+    private static double hitSphere(float[] spheres, int at, Vec3 o, Vec3 d) {
+        Vec3 to = new Vec3(spheres[at], spheres[at + 1], spheres[at + 2]).minus(o);
+        double root = Math.sqrt(
+                Math.pow(to.dot(d), 2) - d.dot(d) * (to.dot(to) - (double) spheres[at + 3] * spheres[at + 3]));
         return (to.dot(d) > root ? to.dot(d) - root : to.dot(d) + root) / d.dot(d);
     }
 
@@ -234,7 +234,7 @@ public class TraversalTest {
                                 .unit(),
                         Double.POSITIVE_INFINITY);
                 // The first come in bundles a few rounding errors wide, which are traced as packets.
-                (i < 1500 ? bundle(random, ray, 5e-8) : Stream.of(ray)).forEach(rays::add);
+                (i < 1500 ? packetAround(random, ray, 5e-8) : Stream.of(ray)).forEach(rays::add);
             }
             try (Probe probe =
                     new Probe("trace", snapshotOf(List.of(new Instance(mesh(corners), pose, null, null))), target)) {
@@ -250,7 +250,7 @@ public class TraversalTest {
 
     @ParameterizedTest
     @MethodSource("targets")
-    void survivesTheDeepestHierarchy(KernelTarget target) {
+    void survivesTheDeepestBvh(KernelTarget target) {
         List<Vec3> corners = new ArrayList<>();
         for (int i = 0; i < 3000; i++) {
             double size = Math.pow(1.008, i) * 1e-5;

@@ -36,7 +36,7 @@ class CameraTest {
 
     private record Ray(Vec3 origin, Vec3 direction) {}
 
-    /** Each input is a place in pixels, an eye, and the two numbers that choose a point of the lens. */
+    /** Each input is a raster position, an eye, and the two numbers that choose a point of the lens. */
     private List<Ray> rays(List<double[]> inputs, String... settings) {
         FloatBuffer in = FloatBuffer.allocate(1 + 7 * inputs.size()).put(inputs.size());
         inputs.forEach(x ->
@@ -49,7 +49,7 @@ class CameraTest {
         }
     }
 
-    private static List<double[]> places(int eye) {
+    private static List<double[]> rasters(int eye) {
         Random random = new Random(1);
         return Stream.concat(Stream.of(new double[] {100, 100, eye, 0, 0}), Stream.generate(() -> new double[] {
                     SIZE * random.nextDouble(),
@@ -58,15 +58,15 @@ class CameraTest {
                     random.nextDouble(),
                     random.nextDouble()
                 }))
-                .filter(place -> Math.hypot(place[0] - 100, place[1] - 100) < 99.9)
+                .filter(raster -> Math.hypot(raster[0] - 100, raster[1] - 100) < 99.9)
                 .limit(4000)
                 .toList();
     }
 
-    private static Vec3 expectedDirection(double[] place, double fov, double tilt) {
+    private static Vec3 expectedDirection(double[] raster, double fov, double tilt) {
         double t = Math.toRadians(tilt);
-        double theta = Math.hypot(place[0] / 100 - 1, place[1] / 100 - 1) * Math.toRadians(fov / 2);
-        double phi = Math.atan2(place[1] - 100, place[0] - 100);
+        double theta = Math.hypot(raster[0] / 100 - 1, raster[1] / 100 - 1) * Math.toRadians(fov / 2);
+        double phi = Math.atan2(raster[1] - 100, raster[0] - 100);
         Vec3 pole = UP.times(Math.cos(t)).plus(FORWARD.times(Math.sin(t)));
         Vec3 front = FORWARD.times(Math.cos(t)).minus(UP.times(Math.sin(t)));
         return RIGHT.times(Math.cos(phi))
@@ -78,11 +78,11 @@ class CameraTest {
     @ParameterizedTest
     @CsvSource({"180, 0", "180, 90", "235, 27", "360, -10", "20, 15"})
     void projectsEquidistantly(double fov, double tilt) {
-        List<double[]> places = places(0);
-        List<Ray> rays = rays(places, "camera.fov=" + fov, "camera.tilt=" + tilt);
-        for (int i = 0; i < places.size(); i++) {
+        List<double[]> rasters = rasters(0);
+        List<Ray> rays = rays(rasters, "camera.fov=" + fov, "camera.tilt=" + tilt);
+        for (int i = 0; i < rasters.size(); i++) {
             assertThat(rays.get(i).origin.length()).isZero();
-            Stage.assertNear(rays.get(i).direction, expectedDirection(places.get(i), fov, tilt), 2e-6);
+            Stage.assertNear(rays.get(i).direction, expectedDirection(rasters.get(i), fov, tilt), 2e-6);
         }
     }
 
@@ -90,15 +90,16 @@ class CameraTest {
     @CsvSource(
             delimiter = '|',
             value = {"cosine|0|90|-1|1e18", "cosine|0|90|1|3", "[30, 70]|30|70|1|1e18", "none|90|91|-1|2"})
-    void givesEachRayItsBaselineAboutTheAudiencesUp(String fade, double from, double to, int eye, double convergence) {
-        List<double[]> places = places(eye);
+    void givesEachRayItsBaselineAboutTheAudiencesUp(
+            String lodRange, double from, double to, int eye, double convergence) {
+        List<double[]> rasters = rasters(eye);
         List<Ray> rays = rays(
-                places,
+                rasters,
                 "camera.tilt=30",
                 "camera.fov=300",
-                "camera.stereo={separation: 0.5, convergence: " + convergence + ", pole_fade: " + fade + "}");
-        for (int i = 0; i < places.size(); i++) {
-            Vec3 d = expectedDirection(places.get(i), 300, 30);
+                "camera.stereo={separation: 0.5, convergence: " + convergence + ", pole_fade: " + lodRange + "}");
+        for (int i = 0; i < rasters.size(); i++) {
+            Vec3 d = expectedDirection(rasters.get(i), 300, 30);
             double altitude = Math.toDegrees(Math.asin(Math.abs(d.dot(UP))));
             Vec3 offset = d.cross(UP)
                     .unit()
@@ -113,23 +114,23 @@ class CameraTest {
 
     @Test
     void focusesOnASphereAroundEachEye() {
-        List<double[]> places = places(1);
-        List<Ray> sharp = rays(places, "camera.stereo={separation: 0.3}");
+        List<double[]> rasters = rasters(1);
+        List<Ray> pinhole = rays(rasters, "camera.stereo={separation: 0.3}");
         List<Ray> blurred = rays(
-                places,
+                rasters,
                 "camera.stereo={separation: 0.3}",
                 "camera.depth_of_field={aperture_radius: 0.2, focus_distance: 4}");
         double squares = 0;
-        for (int i = 0; i < places.size(); i++) {
-            Vec3 shift = blurred.get(i).origin.minus(sharp.get(i).origin);
-            assertThat(shift.dot(sharp.get(i).direction)).isCloseTo(0, within(1e-6));
+        for (int i = 0; i < rasters.size(); i++) {
+            Vec3 shift = blurred.get(i).origin.minus(pinhole.get(i).origin);
+            assertThat(shift.dot(pinhole.get(i).direction)).isCloseTo(0, within(1e-6));
             Stage.assertNear(
                     blurred.get(i).direction,
-                    sharp.get(i).direction.times(4).minus(shift).unit(),
+                    pinhole.get(i).direction.times(4).minus(shift).unit(),
                     2e-6);
             squares += shift.dot(shift);
         }
-        assertThat(squares / places.size())
+        assertThat(squares / rasters.size())
                 .as("a uniform disc's mean square radius")
                 .isCloseTo(0.02, withinPercentage(3));
     }

@@ -27,8 +27,8 @@ class LensTest {
     @TempDir
     Path folder;
 
-    /** Origin and direction of the ray through a place, as parts of the picture. */
-    private List<Vec3> ray(String camera, double u, double v, int side) {
+    /** Origin and direction of the ray through a position, in fractions of the picture. */
+    private List<Vec3> ray(String camera, double u, double v, int eye) {
         Snapshot snapshot = new Stage(folder)
                 .snapshot("render: {size: " + SIDE + "}\ncamera: {position: [0, 0, 0], " + camera + "}");
         try (Probe probe = new Probe("camera", snapshot, Targets.CPU)) {
@@ -37,7 +37,7 @@ class LensTest {
                         1,
                         (float) (u * snapshot.size().width()),
                         (float) (v * snapshot.size().height()),
-                        side,
+                        eye,
                         0.5f,
                         0.5f,
                         0,
@@ -70,7 +70,7 @@ class LensTest {
                 "offset: [0.5, 0, 0], tilt: 90|0.5|0.5|-26.565051|0",
                 "crop: {top: 0.25, left: 0.5}, tilt: 90|0|0.6666667|0|-45"
             })
-    void aPlaceShowsItsDirection(String camera, double u, double v, double longitude, double latitude) {
+    void aRasterPositionShowsItsDirection(String camera, double u, double v, double longitude, double latitude) {
         Stage.assertNear(ray(camera, u, v, 0).get(1), Vec3.toward(180 - longitude, latitude), 2e-6);
     }
 
@@ -125,7 +125,7 @@ class LensTest {
 
     @Test
     void samplesBySolidAngleThinTowardThePolesAndKeepTheBrightness() {
-        // Each sample meets the veil or misses it, so a pixel's value tells how many it had.
+        // Each sample meets the half-transparent sphere or misses it, so a pixel's value tells how many it had.
         String scene =
                 "render: {size: 256, samples: 40, samples_by_solid_angle: true}\ncamera: {position: [0, 0, 0], projection: equirectangular}\n"
                         + "objects: [{type: sphere, material: {color: 1, unlit: true, alpha: 0.5}}]";

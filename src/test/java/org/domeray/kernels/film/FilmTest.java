@@ -70,7 +70,7 @@ class FilmTest {
 
     @ParameterizedTest
     @ValueSource(ints = {6, 100})
-    void theVarianceLayerPredictsTheDifferenceBetweenSeeds(int samples) {
+    void theVarianceAovPredictsTheDifferenceBetweenSeeds(int samples) {
         Stage stage = new Stage(folder);
         Pixels first = stage.render(YARD, "film.layers=[variance]", "render.size=96", "render.samples=" + samples);
         Pixels second = stage.render(
@@ -99,7 +99,7 @@ class FilmTest {
                 .isLessThan(0.01);
     }
 
-    /** Inside this lamp, the light after 0, 1 and 2 scatterings is 8, 4 and 2. */
+    /** Inside this lamp, the light after 0, 1 and 2 bounces is 8, 4 and 2. */
     @Test
     void theClampLimitsOnlyIndirectLight() {
         assertThat(new Stage(folder)
@@ -112,7 +112,7 @@ class FilmTest {
     }
 
     @Test
-    void layersDescribeTheFirstSurface() {
+    void aovsDescribeTheFirstSurface() {
         Pixels pixels = new Stage(folder)
                 .render(
                         "render: {size: 33, samples: 16}\nfilm: {alpha: true, layers: [albedo, normal, depth]}\nsky: {color: 1}\ncamera: {position: [0, 0, 0], tilt: 90, fov: 40}\n"

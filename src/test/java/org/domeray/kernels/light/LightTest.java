@@ -45,7 +45,7 @@ class LightTest {
     }
 
     @Test
-    void sunsAndASkyMapAddUp() {
+    void sunsAndAnEnvironmentMapAddUp() {
         stage.png("half.png", 4, -1, -1, -1, -1, 0xff000000, 0xff000000, 0xff000000, 0xff000000);
         assertThat(
                         irradiance(
@@ -64,16 +64,16 @@ class LightTest {
     @CsvSource({"40, 50", "10, 60", "0, 30"})
     void aSpotFallsOffAsInGltf(double inner, double outer) {
         double cosOuter = Math.cos(Math.toRadians(outer));
-        double beam =
+        double attenuation =
                 Math.pow(Math.max(0, Math.min(1, (0.8 - cosOuter) / (Math.cos(Math.toRadians(inner)) - cosOuter))), 2);
         assertThat(irradiance(
                         "lights: [{type: spot, position: [3, 0, 3], direction: [0, 0, -1], intensity: 50, inner_angle: "
                                 + inner + ", outer_angle: " + outer + "}]"))
-                .isCloseTo(1.6 * beam, within(2e-3));
+                .isCloseTo(1.6 * attenuation, within(2e-3));
     }
 
     @Test
-    void aGlowingSquareGivesItsFormFactor() {
+    void aSquareAreaLightGivesItsFormFactor() {
         double x = 1 / Math.sqrt(5);
         assertThat(
                         irradiance(
@@ -83,7 +83,7 @@ class LightTest {
 
     /** Along its axis a spheroid fills a cone whose tangent is a / sqrt(d^2 - c^2). */
     @Test
-    void aGlowingSpheroidGivesWhatItsConeDoes() {
+    void anEmissiveSpheroidGivesWhatItsConeDoes() {
         assertThat(
                         irradiance(
                                 "- {type: sphere, position: [0, 0, 3], scale: [1, 1, 2], material: {color: 0, specular: 0, emission: 3}}"))
@@ -91,7 +91,7 @@ class LightTest {
     }
 
     @Test
-    void thousandsOfLampsGiveTheirSum() {
+    void thousandsOfLightsGiveTheirSum() {
         Random random = new Random(4);
         StringBuilder lights = new StringBuilder("lights:\n");
         double sum = 0;
@@ -129,7 +129,7 @@ class LightTest {
     @Test
     void theCameraSeesALightOnlyIfItIsVisibleButAMirrorAlwaysDoes() {
         String sun = Stage.NARROW + "lights: [{type: sun, direction: [0, 0, %d], angular_diameter: 10, visible: %b}]\n";
-        String bulb = Stage.NARROW + "lights: [{type: point, position: [0, 0, %d], radius: 0.5, visible: %b}]\n";
+        String sphereLight = Stage.NARROW + "lights: [{type: point, position: [0, 0, %d], radius: 0.5, visible: %b}]\n";
         String mirror =
                 "objects: [{type: model, file: card.obj, position: [0, 0, -1], material: {color: 1, metallic: 1, roughness: 0}}]";
         double sunRadiance = 1 / (Math.PI * Math.pow(Math.sin(Math.toRadians(5)), 2));
@@ -137,9 +137,9 @@ class LightTest {
         assertThat(stage.centre(sun.formatted(-1, true), 4).x()).isCloseTo(sunRadiance, withinPercentage(0.01));
         assertThat(stage.centre(sun.formatted(1, false) + mirror, 4).x())
                 .isCloseTo(sunRadiance, withinPercentage(0.01));
-        assertThat(stage.centre(bulb.formatted(-3, false), 4).x()).isZero();
-        assertThat(stage.centre(bulb.formatted(-3, true), 4).x()).isCloseTo(4 / Math.PI, withinPercentage(0.01));
-        assertThat(stage.centre(bulb.formatted(3, false) + mirror, 4).x())
+        assertThat(stage.centre(sphereLight.formatted(-3, false), 4).x()).isZero();
+        assertThat(stage.centre(sphereLight.formatted(-3, true), 4).x()).isCloseTo(4 / Math.PI, withinPercentage(0.01));
+        assertThat(stage.centre(sphereLight.formatted(3, false) + mirror, 4).x())
                 .isCloseTo(4 / Math.PI, withinPercentage(0.01));
     }
 
@@ -147,7 +147,7 @@ class LightTest {
     @CsvSource(
             delimiter = '|',
             value = {"[1, 0, -1]|0|0|1|0", "[-1, 0, -1]|0|1|0|0", "[1, 0, 1]|0|0|0|1", "[-1, 0, -1]|90|0|1|0"})
-    void aSkyMapHasMinusZInItsMiddleAndTurns(String view, int turn, int red, int green, int blue) {
+    void anEnvironmentMapHasMinusZInItsMiddleAndTurns(String view, int turn, int red, int green, int blue) {
         stage.png(
                 "sky.png",
                 8,

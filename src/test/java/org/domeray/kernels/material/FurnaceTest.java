@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Surfaces under an even white sky, or inside an even lamp, where the answer is known exactly. */
+/** White furnace tests: surfaces under a constant white sky, or inside a constant emitter, where the answer is known exactly. */
 class FurnaceTest {
     private static final String BALL =
             "camera: {position: [0, 0, 0], tilt: 90, fov: 26}\nsky: {color: 1}\nrender: {bounces: 200}\n";
@@ -78,7 +78,7 @@ class FurnaceTest {
     /** Dark enough that Russian roulette ends most paths. */
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2, 12})
-    void bouncesInsideALampAreAGeometricSeries(int bounces) {
+    void bouncesInsideAnEmitterAreAGeometricSeries(int bounces) {
         Vec3 seen = new Stage(folder)
                 .centre(
                         Stage.NARROW
@@ -100,9 +100,9 @@ class FurnaceTest {
                                 .collect(Collectors.joining()));
     }
 
-    /** Here light samples and the BSDF's samples both find the walls, and must share them. */
+    /** Here light sampling and BSDF sampling both find the walls, so their MIS weights must add up to 1. */
     @Test
-    void aGlowingMeshGivesTheSameSeries() {
+    void anEmissiveMeshGivesTheSameSeries() {
         Stage stage = new Stage(folder);
         writeClosedMesh(stage);
         Vec3 seen = stage.centre(

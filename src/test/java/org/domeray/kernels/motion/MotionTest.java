@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Each exposure lasts one second, from -0.5 to 0.5. */
 class MotionTest {
     private static final String OPEN = "render: {fps: 1, shutter: 1, size: 16, samples: 256, bounces: 1}\n";
-    private static final String GLOW = "material: {color: 1, unlit: true}";
+    private static final String UNLIT = "material: {color: 1, unlit: true}";
 
     @TempDir
     Path folder;
@@ -48,7 +48,7 @@ class MotionTest {
     void aPassingThingShowsForTheTimeThatItIsThere(Traversal traversal) {
         for (String shape : List.of("type: sphere", "type: model, file: card.obj")) {
             String scene = Stage.NARROW + "objects: [{" + shape + ", position: " + slide("[-5, 0, -3]", "[3, 0, -3]")
-                    + ", " + GLOW + "}]";
+                    + ", " + UNLIT + "}]";
             assertThat(seen(traversal, scene)).isCloseTo(0.25, within(0.003));
             assertThat(seen(traversal, scene, "camera.depth_of_field={aperture_radius: 0.001, focus_distance: 3}"))
                     .isCloseTo(0.25, within(0.003));
@@ -60,25 +60,26 @@ class MotionTest {
         // A ball of radius 1 on a circle of radius 3 covers a point of the circle for 4 asin(1/6) of 2 pi.
         String scene = Stage.NARROW
                 + "objects: [{type: sphere, position: {orbit: {around: [3, 0, -3], axis: [0, 0, 1], radius: 3, period: 1}}, "
-                + GLOW + "}]";
+                + UNLIT + "}]";
         assertThat(seen(Traversal.WIDE, scene)).isCloseTo(2 * Math.asin(1 / 6.0) / Math.PI, within(0.002));
     }
 
     @Test
-    void aTurningCameraSmearsWhatStandsStill() {
+    void aTurningCameraBlursWhatStandsStill() {
         // The ball is 60 degrees wide, and the camera sweeps 180.
         String scene =
                 "camera: {position: [0, 0, 0], tilt: 90, fov: 2, look_at: {orbit: {period: 2}}}\nobjects: [{type: sphere, position: [0, 0, 2], "
-                        + GLOW + "}]";
+                        + UNLIT + "}]";
         assertThat(seen(Traversal.WIDE, scene)).isCloseTo(1 / 3.0, within(0.003));
     }
 
     @ParameterizedTest
     @EnumSource
-    void aBendingMeshIsSmearedToo(Traversal traversal) {
+    void aDeformingMeshIsBlurredToo(Traversal traversal) {
         // At half its height the flag's edge goes from x = 1 to 2, and passes 1.75.
         String scene = Stage.NARROW
-                + "objects: [{type: model, file: flag.gltf, position: [-1.75, 0, -3], animation: {start: -0.5}, " + GLOW
+                + "objects: [{type: model, file: flag.gltf, position: [-1.75, 0, -3], animation: {start: -0.5}, "
+                + UNLIT
                 + "}]";
         assertThat(seen(traversal, scene)).isCloseTo(0.25, within(0.005));
         assertThat(seen(traversal, scene, "render.shutter=0")).isZero();
@@ -90,7 +91,7 @@ class MotionTest {
     void aCutIsNotBlurred() {
         String scene =
                 "camera: {position: {keys: {-1: [9, 0, 0], 0: [0, 0, 0]}, interpolation: step}, tilt: 90, fov: 2}\nobjects: [{type: sphere, position: [0, 0, -3], "
-                        + GLOW + "}]";
+                        + UNLIT + "}]";
         assertThat(seen(Traversal.WIDE, scene)).isEqualTo(1);
     }
 

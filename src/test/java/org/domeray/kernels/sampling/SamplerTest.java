@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Chi-square tests of the kernel's samplers against the densities that it gives for them. */
+/** Chi-square tests of the kernel's samplers against the pdfs that it gives for them. */
 class SamplerTest {
     private static final int SAMPLES = 200_000;
     private static final int BANDS = 12;
@@ -37,7 +37,7 @@ class SamplerTest {
     private enum Subject {
         SURFACE,
         DISTANT,
-        LAMPS
+        LOCAL
     }
 
     @TempDir
@@ -56,7 +56,7 @@ class SamplerTest {
         return probe.run(in.array(), count, OUTPUTS * count);
     }
 
-    private static float[] draw(Probe probe, Subject subject, Vec3 axis) {
+    private static float[] sample(Probe probe, Subject subject, Vec3 axis) {
         Random random = new Random(5);
         return run(probe, subject, axis, false, SAMPLES, i ->
                 new float[] {random.nextFloat(), random.nextFloat(), random.nextFloat(), random.nextFloat()});
@@ -86,31 +86,32 @@ class SamplerTest {
     }
 
     /** Pearson's statistic as a normal deviate, after Wilson and Hilferty. Thin cells are pooled. */
-    private static double deviation(float[] drawn, double[] expected) {
+    private static double deviation(float[] sampled, double[] expected) {
         int[] counts = new int[expected.length];
-        for (int at = 0; at < drawn.length; at += OUTPUTS) {
-            int band = Math.min(BANDS - 1, (int) ((drawn[at + 1] + 1) / 2 * BANDS));
+        for (int at = 0; at < sampled.length; at += OUTPUTS) {
+            int band = Math.min(BANDS - 1, (int) ((sampled[at + 1] + 1) / 2 * BANDS));
             int sector = Math.min(SECTORS - 1, (int)
-                    ((Math.atan2(drawn[at + 2], drawn[at]) + Math.PI) / (2 * Math.PI) * SECTORS));
-            counts[drawn[at + 3] > 0 ? band * SECTORS + sector : counts.length - 1]++;
+                    ((Math.atan2(sampled[at + 2], sampled[at]) + Math.PI) / (2 * Math.PI) * SECTORS));
+            counts[sampled[at + 3] > 0 ? band * SECTORS + sector : counts.length - 1]++;
         }
         double statistic = 0;
         double pooledCount = 0;
         double pooledExpected = 0;
-        int freedom = 0;
+        int degreesOfFreedom = 0;
         for (int cell = 0; cell < counts.length; cell++) {
             if (expected[cell] < 10 || cell == counts.length - 1) {
                 pooledCount += counts[cell];
                 pooledExpected += expected[cell];
             } else {
                 statistic += Math.pow(counts[cell] - expected[cell], 2) / expected[cell];
-                freedom++;
+                degreesOfFreedom++;
             }
         }
         // The pool's expectation is a remainder, which carries the error of the whole integral: about 0.05%.
         statistic += Math.pow(pooledCount - pooledExpected, 2) / (pooledExpected + Math.pow(5e-4 * SAMPLES, 2));
-        assertThat(freedom).isGreaterThan(10);
-        return (Math.cbrt(statistic / freedom) - 1 + 2.0 / (9 * freedom)) / Math.sqrt(2.0 / (9 * freedom));
+        assertThat(degreesOfFreedom).isGreaterThan(10);
+        return (Math.cbrt(statistic / degreesOfFreedom) - 1 + 2.0 / (9 * degreesOfFreedom))
+                / Math.sqrt(2.0 / (9 * degreesOfFreedom));
     }
 
     /** A floor under the camera, whose outside is up or down. The sphere makes every case share one kernel. */
@@ -152,19 +153,20 @@ class SamplerTest {
                 "transmission: 0.5, metallic: 0.3, roughness: 0.7|60|false",
                 "normal_map: lean.png, roughness: 0.5, clearcoat: 1, clearcoat_roughness: 0.5|70|false"
             })
-    void materialsAreSampledByTheirDensity(String material, double angle, boolean inside) {
+    void bsdfsAreSampledByTheirPdf(String material, double angle, boolean inside) {
         try (Probe probe = surface(material, inside)) {
             assertThat(deviation(
-                            draw(probe, Subject.SURFACE, down(angle)), expected(probe, Subject.SURFACE, down(angle))))
+                            sample(probe, Subject.SURFACE, down(angle)), expected(probe, Subject.SURFACE, down(angle))))
                     .isLessThan(LIMIT);
         }
     }
 
     @Test
-    void aSlightlyWrongDensityIsCaught() {
+    void aSlightlyWrongPdfIsCaught() {
         try (Probe rougher = surface("metallic: 1, roughness: 0.52", false);
                 Probe probe = surface("metallic: 1, roughness: 0.5", false)) {
-            assertThat(deviation(draw(probe, Subject.SURFACE, down(40)), expected(rougher, Subject.SURFACE, down(40))))
+            assertThat(deviation(
+                            sample(probe, Subject.SURFACE, down(40)), expected(rougher, Subject.SURFACE, down(40))))
                     .isGreaterThan(2 * LIMIT);
         }
     }
@@ -182,13 +184,13 @@ class SamplerTest {
     private void assertLightsMatch(String yaml, Subject subject, Vec3 normal) {
         try (Probe probe = new Probe(
                 "sampler", new Stage(folder).snapshot("camera: {position: [0, 0, 0]}\n" + yaml), Targets.GPU)) {
-            assertThat(deviation(draw(probe, subject, normal), expected(probe, subject, normal)))
+            assertThat(deviation(sample(probe, subject, normal), expected(probe, subject, normal)))
                     .isLessThan(LIMIT);
         }
     }
 
     @Test
-    void sunsAndSkyMapsAreSampledByTheirDensity() {
+    void sunsAndEnvironmentMapsAreSampledByTheirPdf() {
         new Stage(folder)
                 .png(
                         "sky.png",
@@ -203,9 +205,9 @@ class SamplerTest {
                 Vec3.UP);
     }
 
-    /** No lamp hides another, since the density of a direction is taken from the first that a ray hits. */
+    /** No light hides another, since the pdf of a direction is taken from the first that a ray hits. */
     @Test
-    void glowingTrianglesAndSpheresAreSampledByTheirDensity() {
+    void emissiveTrianglesAndSpheresAreSampledByTheirPdf() {
         Stage stage = new Stage(folder);
         stage.write(
                 "sheet.obj",
@@ -220,10 +222,10 @@ class SamplerTest {
         - {type: sphere, position: [3, 0.5, 0], scale: [0.6, 1.4, 1], rotate: [30, 0, 10], material: {emission: 1}}
         - {type: points, file: balls.csv, material: {emission: 1}}
         lights: [{type: spot, position: [-3, 1, 0], look_at: [0, 0, 0], radius: 1.2, intensity: 5}]
-        """, Subject.LAMPS, Vec3.UP);
+        """, Subject.LOCAL, Vec3.UP);
     }
 
-    /** A point's weight is its light over its chance, so the weights tell the chances that the tree claims. */
+    /** A point's weight is its irradiance over its pmf, so the weights tell the pmf that the tree claims. */
     @Test
     void pointsAreChosenAsOftenAsTheTreeSays() {
         Random random = new Random(8);
@@ -235,12 +237,12 @@ class SamplerTest {
                 "sampler",
                 new Stage(folder).snapshot("camera: {position: [0, 0, 0]}\nlights: [" + lights + "]"),
                 Targets.GPU)) {
-            float[] drawn = draw(probe, Subject.LAMPS, Vec3.UP);
+            float[] sampled = sample(probe, Subject.LOCAL, Vec3.UP);
             Map<Float, List<Float>> weights = IntStream.range(0, SAMPLES)
                     .boxed()
                     .collect(Collectors.groupingBy(
-                            i -> drawn[OUTPUTS * i],
-                            Collectors.mapping(i -> drawn[OUTPUTS * i + 4], Collectors.toList())));
+                            i -> sampled[OUTPUTS * i],
+                            Collectors.mapping(i -> sampled[OUTPUTS * i + 4], Collectors.toList())));
             double statistic = weights.values().stream()
                     .mapToDouble(same -> Math.pow(same.size() - SAMPLES / same.get(0), 2) / (SAMPLES / same.get(0)))
                     .sum();

@@ -32,9 +32,9 @@ class StarsTest {
     Path folder;
 
     /** Light summed over solid angle, and its centre and spread across the picture, in pixels. */
-    private record Spot(double light, double x, double y, double spread) {}
+    private record StarImage(double light, double x, double y, double spread) {}
 
-    private Spot spot(String catalog, String yaml, String... settings) {
+    private StarImage starImage(String catalog, String yaml, String... settings) {
         Stage stage = new Stage(folder);
         stage.write("one.csv", catalog);
         stage.write("card.obj", Stage.CARD);
@@ -49,7 +49,7 @@ class StarsTest {
             double[] terms = {light, light * x, light * y, light * x * x};
             Arrays.setAll(sums, k -> sums[k] + terms[k]);
         }
-        return new Spot(
+        return new StarImage(
                 sums[0],
                 sums[1] / sums[0],
                 sums[2] / sums[0],
@@ -87,7 +87,7 @@ class StarsTest {
         String rows = IntStream.range(0, 3)
                 .mapToObj(i -> (ra + random.nextDouble()) + "," + (8 * i + random.nextDouble()) + ",2.5\n")
                 .collect(Collectors.joining());
-        assertThat(spot(
+        assertThat(starImage(
                                 "ra_deg,dec,mag\n" + rows,
                                 "camera: {position: [0, 0, 0], tilt: 90, projection: " + projection + "}")
                         .light)
@@ -98,16 +98,16 @@ class StarsTest {
     void itsCentreFollowsItAcrossAPixelAndItsSizeIsItsOwn() {
         double pixels = 64 / Math.tan(Math.toRadians(5));
         for (double ra = 0; ra < 0.08; ra += 0.025) {
-            Spot spot = spot("ra,dec,mag\n" + ra + ",0," + 100 * ra, AHEAD);
-            assertThat(spot.x).isCloseTo(64 - pixels * Math.tan(Math.toRadians(ra)), within(0.01));
-            assertThat(spot.spread).isCloseTo(1.6 / 2.355, within(0.03));
+            StarImage starImage = starImage("ra,dec,mag\n" + ra + ",0," + 100 * ra, AHEAD);
+            assertThat(starImage.x).isCloseTo(64 - pixels * Math.tan(Math.toRadians(ra)), within(0.01));
+            assertThat(starImage.spread).isCloseTo(1.6 / 2.355, within(0.03));
         }
-        assertThat(spot("ra,dec,mag\n0,0,0", AHEAD, "stars.size=6").light).isCloseTo(1, within(0.002));
+        assertThat(starImage("ra,dec,mag\n0,0,0", AHEAD, "stars.size=6").light).isCloseTo(1, within(0.002));
     }
 
     @Test
     void anEdgeHidesHalfOfIt() {
-        assertThat(spot(
+        assertThat(starImage(
                                 "ra,dec,mag\n0,0,0",
                                 AHEAD + "objects: [{type: model, file: card.obj, position: [1, 0, -9]}]",
                                 "render.samples=64")
@@ -119,10 +119,11 @@ class StarsTest {
     void itShowsInAMirrorAndThroughGlass() {
         String card = AHEAD
                 + "objects: [{type: model, file: card.obj, position: [0, 0, -2], material: {color: 1, roughness: 0, metallic: 1}}]";
-        assertThat(spot("ra,dec,mag\n180,0,0", card, "render.samples=256").light)
+        assertThat(starImage("ra,dec,mag\n180,0,0", card, "render.samples=256").light)
                 .isCloseTo(1, within(0.01));
         String glass = card.replace("metallic: 1", "transmission: 1, ior: 1");
-        assertThat(spot("ra,dec,mag\n0,0,0", glass, "render.samples=256").light).isCloseTo(1, within(0.01));
+        assertThat(starImage("ra,dec,mag\n0,0,0", glass, "render.samples=256").light)
+                .isCloseTo(1, within(0.01));
     }
 
     @ParameterizedTest
@@ -133,16 +134,16 @@ class StarsTest {
             })
     void itStreaksWithoutNoise(String turning) {
         // Four degrees pass in one frame.
-        Spot spot = spot("ra,dec,mag\n0,0,0", AHEAD, "render.shutter=1", turning);
-        assertThat(spot.light).isCloseTo(1, within(0.003));
-        assertThat(spot.spread).isCloseTo(4 * 12.77 / Math.sqrt(12), within(0.1));
+        StarImage starImage = starImage("ra,dec,mag\n0,0,0", AHEAD, "render.shutter=1", turning);
+        assertThat(starImage.light).isCloseTo(1, within(0.003));
+        assertThat(starImage.spread).isCloseTo(4 * 12.77 / Math.sqrt(12), within(0.1));
     }
 
     @Test
     void itMovesAndBrightensAsTheCameraNears() {
-        Spot spot = spot("ra,dec,mag,dist\n0,0,0,100", AHEAD, "camera.position=[-1 pc, 0, -80 pc]");
-        assertThat(spot.light).isCloseTo(10_000 / 401.0, within(0.05));
-        assertThat(spot.x).isCloseTo(64 + 0.05 * 64 / Math.tan(Math.toRadians(5)), within(0.02));
+        StarImage starImage = starImage("ra,dec,mag,dist\n0,0,0,100", AHEAD, "camera.position=[-1 pc, 0, -80 pc]");
+        assertThat(starImage.light).isCloseTo(10_000 / 401.0, within(0.05));
+        assertThat(starImage.x).isCloseTo(64 + 0.05 * 64 / Math.tan(Math.toRadians(5)), within(0.02));
     }
 
     @Test

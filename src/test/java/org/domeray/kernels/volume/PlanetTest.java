@@ -146,7 +146,7 @@ class PlanetTest {
         "400, 0, -60, 60, 0.08", // down from orbit
         "400, 20, -19.6, -15, 0.1", // the limb before sunrise
     })
-    void theAirAgreesWithAPathTracerOfItsOwn(
+    void theAtmosphereAgreesWithAVolumePathTracer(
             double height, double longitude, double latitude, double sunLatitude, double tolerance) {
         Vec3 view = Vec3.toward(longitude, latitude);
         Vec3 sun = Vec3.toward(0, sunLatitude);
@@ -155,14 +155,14 @@ class PlanetTest {
                 + "lights: [{type: sun, direction: " + sun + ", angular_diameter: 0}]\nobjects: [" + EARTH
                 + "atmosphere: true}]";
         Vec3 found = stage().centre(scene, 128);
-        Atmosphere air = stage().snapshot(scene)
+        Atmosphere atmosphere = stage().snapshot(scene)
                 .contents()
                 .instances()
                 .get(0)
                 .material()
                 .planet()
                 .atmosphere();
-        Vec3 expected = ReferenceVolumeTracer.radiance(air, Vec3.UP.times(1 + height / 6371), view, sun);
+        Vec3 expected = ReferenceVolumeTracer.radiance(atmosphere, Vec3.UP.times(1 + height / 6371), view, sun);
         Stage.assertNear(found, expected, tolerance * expected.length());
     }
 

@@ -11,21 +11,21 @@ import org.domeray.scene.volume.Atmosphere;
 final class ReferenceVolumeTracer {
     private static final int PATHS = 6000;
 
-    private final Atmosphere air;
+    private final Atmosphere atmosphere;
     private final ToDoubleFunction<Vec3> channel;
     private final Vec3 sun;
     private final SplittableRandom random = new SplittableRandom(1);
 
-    private ReferenceVolumeTracer(Atmosphere air, ToDoubleFunction<Vec3> channel, Vec3 sun) {
-        this.air = air;
+    private ReferenceVolumeTracer(Atmosphere atmosphere, ToDoubleFunction<Vec3> channel, Vec3 sun) {
+        this.atmosphere = atmosphere;
         this.channel = channel;
         this.sun = sun;
     }
 
-    static Vec3 radiance(Atmosphere air, Vec3 from, Vec3 direction, Vec3 sun) {
+    static Vec3 radiance(Atmosphere atmosphere, Vec3 from, Vec3 direction, Vec3 sun) {
         return Vec3.of(Stream.<ToDoubleFunction<Vec3>>of(Vec3::x, Vec3::y, Vec3::z)
                 .parallel()
-                .map(channel -> new ReferenceVolumeTracer(air, channel, sun))
+                .map(channel -> new ReferenceVolumeTracer(atmosphere, channel, sun))
                 .mapToDouble(tracer -> IntStream.range(0, PATHS)
                         .mapToDouble(i -> tracer.path(from, direction))
                         .average()
@@ -33,17 +33,19 @@ final class ReferenceVolumeTracer {
                 .toArray());
     }
 
-    /** The gas's scattering, the haze's, and all extinction. */
-    private Vec3 rates(Vec3 point) {
-        double height = (point.length() - 1) / air.rayleighHeight();
-        double gas = channel.applyAsDouble(air.rayleigh()) * Math.exp(-height) / air.rayleighHeight();
-        double haze =
-                channel.applyAsDouble(air.mie()) * Math.exp(-(point.length() - 1) / air.mieHeight()) / air.mieHeight();
-        double ozone = channel.applyAsDouble(air.ozone())
+    /** Rayleigh's scattering, Mie's, and all extinction. */
+    private Vec3 coefficients(Vec3 point) {
+        double height = (point.length() - 1) / atmosphere.rayleighHeight();
+        double rayleigh =
+                channel.applyAsDouble(atmosphere.rayleigh()) * Math.exp(-height) / atmosphere.rayleighHeight();
+        double mie = channel.applyAsDouble(atmosphere.mie())
+                * Math.exp(-(point.length() - 1) / atmosphere.mieHeight())
+                / atmosphere.mieHeight();
+        double ozone = channel.applyAsDouble(atmosphere.ozone())
                 * (Math.exp(-height / 1.5) - Math.exp(-height / 1.125))
                 / 0.375
-                / air.rayleighHeight();
-        return new Vec3(gas, haze * channel.applyAsDouble(air.mieAlbedo()), gas + haze + ozone);
+                / atmosphere.rayleighHeight();
+        return new Vec3(rayleigh, mie * channel.applyAsDouble(atmosphere.mieAlbedo()), rayleigh + mie + ozone);
     }
 
     /** To the ground, or infinite. */
@@ -60,34 +62,36 @@ final class ReferenceVolumeTracer {
         for (double at = 0; at < end; ) {
             Vec3 point = from.plus(direction.times(at));
             double height = point.length() - 1;
-            if (height > 20 * air.rayleighHeight() && point.dot(direction) > 0) {
+            if (height > 20 * atmosphere.rayleighHeight() && point.dot(direction) > 0) {
                 break;
             }
             double step = Math.min(
                     end - at + 1e-12,
-                    (0.3 * air.mieHeight() + 0.08 * height)
+                    (0.3 * atmosphere.mieHeight() + 0.08 * height)
                             / (0.03 + Math.abs(point.unit().dot(direction))));
-            double rate = rates(point.plus(direction.times(step / 2))).z();
-            if (depth + rate * step > wanted) {
-                return at + (wanted - depth) / rate;
+            double sigmaT = coefficients(point.plus(direction.times(step / 2))).z();
+            if (depth + sigmaT * step > wanted) {
+                return at + (wanted - depth) / sigmaT;
             }
-            depth += rate * step;
+            depth += sigmaT * step;
             at += step;
         }
         return -depth - Double.MIN_NORMAL;
     }
 
-    private double sunlight(Vec3 point) {
+    private double sunTransmittance(Vec3 point) {
         return Double.isFinite(ground(point, sun)) ? 0 : Math.exp(march(point, sun, Double.POSITIVE_INFINITY));
     }
 
-    private double phase(Vec3 rates, double cosine) {
-        double g = air.anisotropy();
-        double haze = 1.5 * (1 - g * g) / (2 + g * g) / Math.pow(1 + g * g - 2 * g * cosine, 1.5);
-        return (1 + cosine * cosine) * (0.75 * rates.x() + haze * rates.y()) / (4 * Math.PI * rates.z());
+    private double phase(Vec3 coefficients, double cosine) {
+        double g = atmosphere.anisotropy();
+        double mie = 1.5 * (1 - g * g) / (2 + g * g) / Math.pow(1 + g * g - 2 * g * cosine, 1.5);
+        return (1 + cosine * cosine)
+                * (0.75 * coefficients.x() + mie * coefficients.y())
+                / (4 * Math.PI * coefficients.z());
     }
 
-    private Vec3 anyDirection() {
+    private Vec3 uniformSphere() {
         return Vec3.toward(360 * random.nextDouble(), Math.toDegrees(Math.asin(2 * random.nextDouble() - 1)));
     }
 
@@ -102,21 +106,21 @@ final class ReferenceVolumeTracer {
             double distance = march(point, direction, -Math.log(1 - random.nextDouble() * (order == 0 ? weight : 1)));
             if (distance >= 0) {
                 point = point.plus(direction.times(distance));
-                sum += weight * phase(rates(point), direction.dot(sun)) * sunlight(point);
-                // Half the turns are small, as the haze's are.
+                sum += weight * phase(coefficients(point), direction.dot(sun)) * sunTransmittance(point);
+                // Half the turns are small, as Mie's are.
                 Vec3 next = random.nextBoolean()
-                        ? anyDirection()
-                        : anyDirection().plus(direction).plus(direction).unit();
-                weight *= phase(rates(point), direction.dot(next))
-                        / (0.5 / (4 * Math.PI) + 0.5 * coneDensity(direction.dot(next)));
+                        ? uniformSphere()
+                        : uniformSphere().plus(direction).plus(direction).unit();
+                weight *= phase(coefficients(point), direction.dot(next))
+                        / (0.5 / (4 * Math.PI) + 0.5 * conePdf(direction.dot(next)));
                 direction = next;
             } else if (Double.isFinite(ground(point, direction))) {
                 point = point.plus(direction.times(ground(point, direction)))
                         .unit()
                         .times(1 + 1e-9);
-                weight *= air.groundAlbedo();
-                sum += weight * Math.max(0, point.dot(sun)) / Math.PI * sunlight(point);
-                direction = point.plus(anyDirection()).unit();
+                weight *= atmosphere.groundAlbedo();
+                sum += weight * Math.max(0, point.dot(sun)) / Math.PI * sunTransmittance(point);
+                direction = point.plus(uniformSphere()).unit();
             } else {
                 break;
             }
@@ -125,7 +129,7 @@ final class ReferenceVolumeTracer {
     }
 
     /** Of the directions toward uniform points of a unit sphere that is 2 away. */
-    private static double coneDensity(double cosine) {
+    private static double conePdf(double cosine) {
         double depth = 4 * cosine * cosine - 3;
         return cosine > 0 && depth > 0 ? (8 * cosine * cosine + 2 * depth) / (4 * Math.PI * Math.sqrt(depth)) : 0;
     }

@@ -68,11 +68,11 @@ class MiscompileTest {
     void aThreeVectorAcrossACallIsCaughtOnIntel() throws IOException, InterruptedException {
         plant(
                 "volume/atmosphere.cl",
-                "INLINE float3 through_air",
-                "CALLABLE float3 through_air",
-                "INLINE float3 air_shadow",
-                "CALLABLE float3 air_shadow");
-        plant("light/local.cl", "INLINE bool sample_lamp", "CALLABLE bool sample_lamp");
+                "INLINE float3 integrate_atmospheres",
+                "CALLABLE float3 integrate_atmospheres",
+                "INLINE float3 atmospheres_transmittance",
+                "CALLABLE float3 atmospheres_transmittance");
+        plant("light/local.cl", "INLINE bool sample_local_light", "CALLABLE bool sample_local_light");
         plant("sky/stars.cl", "INLINE float3 gather_stars", "CALLABLE float3 gather_stars");
         assertCaught(OtherDriver.INTEL, "sunrise");
     }
@@ -82,14 +82,14 @@ class MiscompileTest {
         assumeTrue(OtherDriver.present().anyMatch(driver -> driver == OtherDriver.MESA), "Mesa is installed");
         plant(
                 "integrator/pixel.cl",
-                "seed_sequence(batch->sequences + set, ",
-                "batch->sequences[set] = sequence_of(",
+                "init_sampler(batch->samplers + set, ",
+                "batch->samplers[set] = sampler_of(",
                 "INLINE void advance_paths",
                 """
-                INLINE Sequence sequence_of(uint pixel_seed, uint set, uint samples) {
-                    Sequence sequence;
-                    seed_sequence(&sequence, pixel_seed, set, samples);
-                    return sequence;
+                INLINE SobolSampler sampler_of(uint pixel_seed, uint set, uint samples) {
+                    SobolSampler sampler;
+                    init_sampler(&sampler, pixel_seed, set, samples);
+                    return sampler;
                 }
                 INLINE void advance_paths""");
         assertCaught(OtherDriver.MESA, "shell");

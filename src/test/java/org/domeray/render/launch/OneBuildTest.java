@@ -101,7 +101,7 @@ class OneBuildTest {
                         .get(0)
                         .lines())
                 .filteredOn(line -> line.matches("#define HAS_\\w+ \\(1\\)"))
-                .containsExactly("#define HAS_SPHERES (1)", "#define HAS_LAMPS (1)");
+                .containsExactly("#define HAS_SPHERES (1)", "#define HAS_LOCAL_LIGHTS (1)");
     }
 
     /** On the real device. In frames 1 and 9 the kernel has lamps, gloss and adaptive sampling that nothing uses. */
