@@ -9,8 +9,8 @@ import org.domeray.lod.LodSelector;
 import org.domeray.pack.camera.CameraPack;
 import org.domeray.pack.film.DeviceFilm;
 import org.domeray.pack.geometry.FrameShapes;
-import org.domeray.pack.geometry.GeometryPack;
-import org.domeray.pack.geometry.InstancePack;
+import org.domeray.pack.geometry.BlasPack;
+import org.domeray.pack.geometry.TlasPack;
 import org.domeray.pack.geometry.Placement;
 import org.domeray.pack.geometry.Placer;
 import org.domeray.pack.layout.Feature;
@@ -52,8 +52,8 @@ public final class ScenePacker {
     private final Memo<TexturePack.Key, TexturePack> tablePacks = new Memo<>(TexturePack::new);
     private final Memo<StarPack.Key, StarPack> starPacks = new Memo<>(StarPack::new);
     private final AtmospherePack airPack = new AtmospherePack();
-    private @Nullable GeometryPack lastRigid;
-    private @Nullable GeometryPack lastPosed;
+    private @Nullable BlasPack lastRigid;
+    private @Nullable BlasPack lastPosed;
     private int stackSize;
 
     public ScenePacker(KernelTarget target) {
@@ -69,8 +69,8 @@ public final class ScenePacker {
         RenderOrigin origin = new RenderOrigin(snapshot);
         Placer.Placed placed = placer.place(snapshot, selector.select(snapshot), origin);
         List<Placement> placements = placed.placements();
-        GeometryPack geometry = GeometryPack.of(shapesOf(placed.all(), false), target, lastRigid);
-        GeometryPack deformed = GeometryPack.of(shapesOf(placed.all(), true), target, lastPosed);
+        BlasPack geometry = BlasPack.of(shapesOf(placed.all(), false), target, lastRigid);
+        BlasPack deformed = BlasPack.of(shapesOf(placed.all(), true), target, lastPosed);
         lastRigid = geometry;
         lastPosed = deformed;
         EmitterTrees emitters = emitterTrees.get(placements.stream()
@@ -88,7 +88,7 @@ public final class ScenePacker {
         WordBuffer frame = new WordBuffer("instances and lights");
         int header = frame.reserve(StructLayout.words(FrameData.class));
         FrameShapes shapes = new FrameShapes(geometry, deformed, frame);
-        InstancePack instances = new InstancePack(placements, placed.instancers(), shapes, frame, target);
+        TlasPack instances = new TlasPack(placements, placed.instancers(), shapes, frame, target);
         LocalLights lamps = new LocalLights(frame);
         instances.write(snapshot, new MaterialPack(frame, tables), emitters, lamps);
         placed.lamps().stream()

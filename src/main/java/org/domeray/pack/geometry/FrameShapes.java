@@ -6,13 +6,13 @@ import org.domeray.pack.layout.WordBuffer;
 
 /** A frame's shapes. The rigid ones stay on the device; those that are deformed travel with the frame's own buffer. */
 public final class FrameShapes {
-    private final GeometryPack rigid;
-    private final GeometryPack deformed;
+    private final BlasPack rigid;
+    private final BlasPack deformed;
     private final int geometryAt;
     private final int attributesAt;
 
     /** Adds the deformed shapes to the frame. */
-    public FrameShapes(GeometryPack rigid, GeometryPack deformed, WordBuffer frame) {
+    public FrameShapes(BlasPack rigid, BlasPack deformed, WordBuffer frame) {
         this.rigid = rigid;
         this.deformed = deformed;
         frame.align(16, 0);
@@ -20,7 +20,7 @@ public final class FrameShapes {
         attributesAt = Offsets.IN_FRAME + frame.add(deformed.attributes());
     }
 
-    GeometryPack.Entry entry(Placement placement) {
+    BlasPack.Entry entry(Placement placement) {
         return (placement.deformed() ? deformed : rigid)
                 .entry(placement.instance().shape());
     }

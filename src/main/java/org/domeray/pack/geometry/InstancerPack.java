@@ -82,7 +82,7 @@ final class InstancerPack {
 
     /** A copy that has no size, or that a float cannot reach, gets no box. */
     BvhBuilder.Boxes boxes(FrameShapes shapes) {
-        List<GeometryPack.Entry> entries =
+        List<BlasPack.Entry> entries =
                 prototypes.stream().map(shapes::entry).toList();
         List<Box> prototypeBounds = entries.stream()
                 .map(entry -> entry.hull().stream().reduce(Box.EMPTY, Box::union))
@@ -101,16 +101,16 @@ final class InstancerPack {
             }
             return transform.determinant3x3() != 0
                     && box.centre().length() < Placement.MAX_DISTANCE
-                    && InstancePack.padded(box, Vec3.ZERO.asPoint(transform)).copyTo(sides);
+                    && TlasPack.padded(box, Vec3.ZERO.asPoint(transform)).copyTo(sides);
         };
     }
 
     /** {@code offsets} has each row's place in the words from {@code first} on, or none. The motion keys go from {@code motionKeys} on. */
     void write(List<InstanceData> templates, int[] offsets, int first, int motionKeys, int[] words) {
-        int[] templateWords = new int[InstancePack.STRIDE * templates.size()];
+        int[] templateWords = new int[TlasPack.STRIDE * templates.size()];
         IntStream.range(0, templates.size())
                 .forEach(prototype ->
-                        StructLayout.write(templates.get(prototype), templateWords, InstancePack.STRIDE * prototype));
+                        StructLayout.write(templates.get(prototype), templateWords, TlasPack.STRIDE * prototype));
         IntStream.range(0, (size() + CHUNK - 1) / CHUNK).parallel().forEach(chunk -> {
             Matrix4d transform = new Matrix4d();
             Matrix4d other = new Matrix4d();
@@ -121,10 +121,10 @@ final class InstancerPack {
                 }
                 System.arraycopy(
                         templateWords,
-                        InstancePack.STRIDE * rows[LodSelection.Copies.STRIDE * row + 1],
+                        TlasPack.STRIDE * rows[LodSelection.Copies.STRIDE * row + 1],
                         words,
                         at,
-                        InstancePack.STRIDE);
+                        TlasPack.STRIDE);
                 double determinant = transform(row, 0, transform).determinant3x3();
                 putLinear(transform, words, at + OBJECT_TO_WORLD);
                 putLinear(transform.invertAffine(other), words, at + WORLD_TO_OBJECT);

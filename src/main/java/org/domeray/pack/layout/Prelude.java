@@ -15,7 +15,7 @@ import org.domeray.pack.film.DeviceFilm;
 import org.domeray.pack.film.LaunchData;
 import org.domeray.pack.film.ReplicateData;
 import org.domeray.pack.geometry.InstanceData;
-import org.domeray.pack.geometry.InstancePack;
+import org.domeray.pack.geometry.TlasPack;
 import org.domeray.pack.geometry.LeafBlocks;
 import org.domeray.pack.geometry.ShapeData;
 import org.domeray.pack.light.AmbientData;
@@ -131,7 +131,7 @@ public final class Prelude {
             define("REF_" + kind, kind.bits());
         }
         enumerate("WIDE_NODE_", WideNodeWriter.Row.values());
-        define("INSTANCE_WORDS", InstancePack.STRIDE);
+        define("INSTANCE_WORDS", TlasPack.STRIDE);
         define("CWBVH_WORDS", CompressedNodeWriter.NODE_WORDS);
         enumerate("CWBVH_", CompressedNodeWriter.Word.values());
         enumerate("TRIANGLE_", LeafBlocks.TriangleRow.values());

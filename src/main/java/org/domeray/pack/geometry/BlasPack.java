@@ -25,7 +25,7 @@ import org.domeray.scene.geometry.Spheres;
 import org.jspecify.annotations.Nullable;
 
 /** The bottom level: a BVH (BLAS) for each shape, built in parallel, and the vertex attributes. */
-public final class GeometryPack {
+public final class BlasPack {
     /** A shape's boxes this far down its tree bound a rotated instance more tightly than its one box does. */
     private static final int HULL_DEPTH = 5;
 
@@ -42,7 +42,7 @@ public final class GeometryPack {
     private final int[] attributes;
     private final Traversal traversal;
 
-    private GeometryPack(List<Shape> shapes, KernelTarget target, @Nullable GeometryPack previous) {
+    private BlasPack(List<Shape> shapes, KernelTarget target, @Nullable BlasPack previous) {
         traversal = target.traversal();
         Map<Shape, Entry> reusable = previous == null ? Map.of() : previous.entries;
         Map<Shape, WideBvh> trees = shapes.parallelStream()
@@ -94,10 +94,10 @@ public final class GeometryPack {
     }
 
     /** The previous pack, if it holds just these shapes. Otherwise only those that it lacks are built. */
-    public static GeometryPack of(List<Shape> shapes, KernelTarget target, @Nullable GeometryPack previous) {
+    public static BlasPack of(List<Shape> shapes, KernelTarget target, @Nullable BlasPack previous) {
         return previous != null && previous.entries.keySet().equals(Set.copyOf(shapes))
                 ? previous
-                : new GeometryPack(shapes, target, previous);
+                : new BlasPack(shapes, target, previous);
     }
 
     Entry entry(Shape shape) {

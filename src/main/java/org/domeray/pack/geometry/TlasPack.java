@@ -23,7 +23,7 @@ import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 
 /** The top level: a frame's instances and the BVH (TLAS) over them. Point instancers' copies are numbered after the others. */
-public final class InstancePack {
+public final class TlasPack {
     /** A reference's low bits are its kind, so records start at multiples of four words. */
     public static final int STRIDE = (StructLayout.words(InstanceData.class) + 3) / 4 * 4;
 
@@ -41,7 +41,7 @@ public final class InstancePack {
     private final WideBvh.Depth depth;
 
     /** Adds the BVH, and makes room for the instances. */
-    public InstancePack(
+    public TlasPack(
             List<Placement> all,
             List<InstancerPack> instancers,
             FrameShapes shapes,
