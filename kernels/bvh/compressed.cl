@@ -13,10 +13,10 @@ typedef struct {
     float3 direction;
     float3 inverse_direction;
     uint octant; // in each byte, a bit for each axis along which the direction is positive
-    int base;    // of the hierarchy that references count from, as `geometry_at` takes it
+    int base;    // of the BVH that references count from, as `geometry_at` takes it
 } TraversalRay;
 
-// A hierarchy of one primitive has no node.
+// A BVH of one primitive has no node.
 INLINE uint2 group_of(int reference) {
     int kind = reference & REF_KIND_MASK;
     return (uint2)(reference_offset(reference), kind == REF_NODE ? 0x80000000u : kind != REF_DONE);
@@ -198,7 +198,7 @@ INLINE bool ray_query_proceed(const World *world, RayQuery *query, uint2 *stack,
 
 INLINE void trace_ray(const World *world, Ray *ray) {
     uint2 stack[STACK_SIZE];
-    RayQuery query = {group_of(frame_of(world)->root), (uint2)0, 0, NONE, NONE, 0.0f};
+    RayQuery query = {group_of(frame_of(world)->geometry.root), (uint2)0, 0, NONE, NONE, 0.0f};
     Candidate candidate;
     while (ray_query_proceed(world, &query, stack, ray, &candidate)) {
         float3 origin, direction;

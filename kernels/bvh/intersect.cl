@@ -6,7 +6,7 @@
 // Rounding may shorten a box's far distance by a few units in the last place (Ize 2013).
 #define T_FAR_ULPS 8
 
-// No component of a direction counts as less than this part of the largest, so a box test meets no infinity or NaN.
+// No component of a direction counts as less than this fraction of the largest, so a box test meets no infinity or NaN.
 #define MIN_DIRECTION_RATIO 1e-15f
 
 // A reference is a byte offset with its kind in the low bits. This is the offset in words.

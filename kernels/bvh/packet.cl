@@ -197,7 +197,7 @@ INLINE bool traverse_packet(const World *world, Packet *packet, const Ray *first
     state.top = 0;
     state.t_max = reduce_max(MAX(packet->hits[0].t_max, packet->hits[packet->groups - 1].t_max));
     push(&state, REF_DONE);
-    push(&state, frame_of(world)->root);
+    push(&state, frame_of(world)->geometry.root);
     __global const int *base = world->frame;
     int shape = 0;
     packet->instance = NONE;

@@ -11,7 +11,7 @@ typedef struct {
     float inverse_direction[3];
     uint near_rows[3]; // byte offsets in a node; the far row is the other of the pair
     int order_shift;
-    __global const char *base; // of the hierarchy that references count from
+    __global const char *base; // of the BVH that references count from
 } SlabRay;
 
 typedef struct {
@@ -167,7 +167,7 @@ NOINLINE void trace_rays(const World *world, Ray *rays, uint paths, uint shadows
         state->t_max = state->ray->t_max;
         state->top = 0;
         push(state, REF_DONE);
-        push(state, frame_of(world)->root);
+        push(state, frame_of(world)->geometry.root);
         state->top--;
         *ends.transitions++ = state;
     }

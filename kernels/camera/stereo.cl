@@ -1,5 +1,6 @@
 // Omnidirectional (circular) stereo: each ray gets its own baseline. The axis is the audience's up, not the dome's
 // pole, so heads stay level under a tilted dome.
+#include "frame.cl"
 #include "texture/image.cl"
 
 // A map is laid over the whole picture, and read as data.

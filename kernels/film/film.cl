@@ -3,7 +3,7 @@
 // RGBA comes first, then the AOVs: AOV_X is the offset of each, or NONE, and MERGE_X has a bit for each float that
 // follows that rule. Both come from the table in Aov.java. Adaptive sampling keeps two more floats after them. With a
 // variance AOV all that is there twice: the mean of the replicates so far, and then the replicate being traced.
-#include "world.cl"
+#include "frame.cl"
 
 #define FAR_DEPTH 1e10f
 #define SUM_OF_SQUARES (REPLICATE_FLOATS - 2)

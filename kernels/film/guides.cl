@@ -21,7 +21,7 @@ CALLABLE void draw_guides(const World *world, float2 centre, __global float *fil
         return;
     }
     RayDifferential pixel = pixel_differential(world, centre, 0);
-    float white = frame_of(world)->guides, width = MAX(1.0f, camera->lens.width / 1024.0f);
+    float white = frame_of(world)->film.guide_white, width = MAX(1.0f, camera->lens.width / 1024.0f);
     float3 d = raster_to_screen_direction(&camera->lens, centre, centre), pole = to_float3(camera->pole),
            right = to_float3(camera->lens.axes.x);
     float3 east = cross(d, pole);

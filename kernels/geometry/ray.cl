@@ -1,5 +1,6 @@
 // A ray and its hit, in render space: relative to the camera, along the world's axes.
 #include "geometry/ground_sphere.cl"
+#include "geometry/shape.cl"
 
 // A batch's rays: one for each path, and its shadow rays.
 #define RAYS (BATCH * (1 + SHADOW_RAYS))
@@ -36,37 +37,6 @@ INLINE void init_ray(Ray *ray, float3 origin, float3 direction, float t_max, int
     }
 }
 
-INLINE __global const InstanceData *instance_at(const World *world, int instance) {
-    return AT(InstanceData, world->frame, instance);
-}
-
 INLINE float ray_time(const Ray *ray) {
     return HAS_MOTION_BLUR ? ray->time : 0.0f;
-}
-
-// A leaf holds its primitives in rows of LEAF_LANES words.
-INLINE int leaf_word(const World *world, int address, int row) {
-    return geometry_at(world, address)[row * LEAF_LANES];
-}
-
-INLINE float3 leaf_float3(const World *world, int address, int row) {
-    return as_float3(
-        (int3)(leaf_word(world, address, row), leaf_word(world, address, row + 1), leaf_word(world, address, row + 2)));
-}
-
-INLINE bool is_spheres(__global const InstanceData *instance) {
-    return HAS_SPHERES && (!HAS_TRIANGLES || instance->shape.spheres);
-}
-
-// The words from a vertex to its displacement over the shutter interval, or 0 without deformation blur.
-INLINE int vertex_motion_offset(__global const InstanceData *instance) {
-    return HAS_DEFORMED_MESHES && HAS_OBJECT_MOTION ? instance->shape.motion_offset : 0;
-}
-
-INLINE float3 triangle_vertex(const World *world, __global const InstanceData *instance, int address, int row,
-                              float time) {
-    float3 vertex = leaf_float3(world, address, row);
-    return vertex_motion_offset(instance)
-               ? fma(leaf_float3(world, address + vertex_motion_offset(instance), row), (float3)time, vertex)
-               : vertex;
 }

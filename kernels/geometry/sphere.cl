@@ -1,6 +1,6 @@
 // A ray against a leaf of spheres.
 #include "math/simd.cl"
-#include "world.cl"
+#include "frame.cl"
 
 // From the vector x, y, z to the centre: the t at which a line is closest to it, and the squared radius less the
 // squared distance there. This stays precise for a small sphere far away (Haines and others 2019). It serves one ray

@@ -1,6 +1,6 @@
 // A ray against a leaf of triangles, watertight after Woop, Benthin and Wald (2013).
 #include "math/simd.cl"
-#include "world.cl"
+#include "frame.cl"
 
 // A ray in the frame where its largest component is z.
 typedef struct {

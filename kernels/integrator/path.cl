@@ -1,11 +1,11 @@
 // One bounce of one path: emission at the hit, next event estimation with multiple importance sampling, and the next
 // ray.
-#include "volume/atmosphere.cl"
+#include "integrator/state.cl"
 #include "light/distant.cl"
-#include "sky/stars.cl"
 #include "light/local.cl"
 #include "material/material.cl"
-#include "integrator/state.cl"
+#include "sky/stars.cl"
+#include "volume/atmosphere.cl"
 
 // A path whose throughput is below this plays Russian roulette.
 #define ROULETTE_THROUGHPUT 0.25f
@@ -14,7 +14,7 @@
 #define ROUGH_CONE_SPREAD 0.03f
 
 INLINE float3 clamp_indirect(const World *world, float3 radiance, int bounces) {
-    float limit = frame_of(world)->clamp;
+    float limit = frame_of(world)->integrator.clamp;
     return limit > 0.0f && bounces > 1 && max_component(radiance) > limit ? radiance * (limit / max_component(radiance))
                                                                           : radiance;
 }
@@ -109,7 +109,7 @@ INLINE bool sample_next_ray(const World *world, Batch *batch, PathState *path, R
 
     // Where no surface emits, the last ray only asks whether it reaches the sky.
     bool last = !(HAS_AREA_LIGHTS || HAS_UNLIT || HAS_NIGHT_LIGHTS || HAS_ATMOSPHERE || HAS_AMBIENT) &&
-                batch->depth + 1 == frame_of(world)->bounces;
+                batch->depth + 1 == frame_of(world)->integrator.max_bounces;
     init_ray(ray, offset_ray_origin(surface, scattering.direction), scattering.direction, INFINITY,
              last ? RAY_SHADOW : RAY_INDIRECT);
     ray->seed = hash(ray->seed, SET_BSDF);
@@ -142,7 +142,7 @@ INLINE bool shade_hit(const World *world, Batch *batch, PathState *path, Ray *ra
         return false;
     }
     Bsdf bsdf;
-    if (terminate || batch->depth == frame_of(world)->bounces ||
+    if (terminate || batch->depth == frame_of(world)->integrator.max_bounces ||
         !init_bsdf(world, &surface, -ray->direction, color, footprint, &bsdf)) {
         return false;
     }
@@ -157,8 +157,8 @@ INLINE bool shade_hit(const World *world, Batch *batch, PathState *path, Ray *ra
 // True if an indirect ray went far enough to see an ambient light, which then stands for what lies beyond.
 INLINE bool add_ambient(const World *world, Batch *batch, const PathState *path, const Ray *ray) {
     bool unoccluded = false;
-    for (int i = 0; HAS_AMBIENT && path->bsdf_pdf > 0.0f && i < frame_of(world)->ambient_count; i++) {
-        __global const AmbientData *ambient = AT(AmbientData, world->frame, frame_of(world)->ambients) + i;
+    for (int i = 0; HAS_AMBIENT && path->bsdf_pdf > 0.0f && i < frame_of(world)->lights.ambient_count; i++) {
+        __global const AmbientData *ambient = AT(AmbientData, world->frame, frame_of(world)->lights.ambients) + i;
         if (ray->t_max >= ambient->distance) {
             add_radiance(world, batch, path, to_float3(ambient->radiance));
             unoccluded = true;

@@ -43,7 +43,7 @@ INLINE void start_paths(const World *world, Batch *batch) {
     for (uint i = 0, first = batch->sample, count = batch_size(batch); i < BATCH && i < count; i++) {
         Ray *ray = batch->rays + batch->path_count;
         uint reversed_index = reverse_index(first + i);
-        start_path(batch->paths + batch->path_count, frame->spread, reversed_index, i);
+        start_path(batch->paths + batch->path_count, frame->camera.cone_spread, reversed_index, i);
         batch->radiance[i] = 0.0f;
         ray->seed = hash(pixel->seed, ~(first + i));
         float4 u = sample_4d(world, &camera_sampler, reversed_index);
@@ -101,7 +101,7 @@ INLINE void end_paths(const World *world, Batch *batch, __global float *film_pix
     if (batch->sample % ROUND == 0 || batch->sample == batch->end) {
         add_to_film(film_pixel, &batch->sums, (batch->sample - 1) % ROUND + 1);
         clear_accumulator(&batch->sums);
-        batch->end = has_converged(film_pixel, frame_of(world)->noise_target) ? batch->sample : batch->end;
+        batch->end = has_converged(film_pixel, frame_of(world)->film.noise_target) ? batch->sample : batch->end;
     }
 }
 
@@ -109,7 +109,7 @@ INLINE void end_paths(const World *world, Batch *batch, __global float *film_pix
 INLINE void begin_pixel(const World *world, uint begin, uint end, __global const float *film_pixel, Batch *batch) {
     const Pixel *pixel = &batch->pixel;
     bool done = is_outside_image_circle(&frame_of(world)->camera.lens, pixel->centre, GAUSSIAN_RADIUS) ||
-                has_converged(film_pixel, frame_of(world)->noise_target);
+                has_converged(film_pixel, frame_of(world)->film.noise_target);
     batch->sample = begin;
     batch->end = done ? 0 : MIN(end, pixel->samples);
     batch->path_count = batch->shadow_count = 0;

@@ -11,8 +11,8 @@ INLINE bool sample_distant_light(const World *world, float3 u, LightSample *out)
     __global const FrameData *frame = frame_of(world);
     out->distance = INFINITY;
     out->instance = NONE;
-    for (int i = 0; HAS_SUNS && i < frame->sun_count; i++) {
-        __global const SunData *sun = AT(SunData, world->frame, frame->suns) + i;
+    for (int i = 0; HAS_SUNS && i < frame->lights.sun_count; i++) {
+        __global const SunData *sun = AT(SunData, world->frame, frame->lights.suns) + i;
         u.z -= sun->pmf;
         if (u.z < 0.0f) {
             out->direction = sample_uniform_cone(to_float3(sun->direction), sun->one_minus_cos, u.xy);
@@ -35,11 +35,11 @@ INLINE float3 eval_distant_lights(const World *world, float3 direction, float bs
         radiance = eval_environment(world, place.xy, from_camera ? cone_spread * frame->sky.texels_per_radian : 0.0f);
         radiance *= bsdf_pdf > 0.0f ? power_heuristic(bsdf_pdf, environment_pdf(world, place)) : 1.0f;
     }
-    if (from_camera && frame->transparent) {
+    if (from_camera && frame->film.transparent) {
         radiance = 0.0f;
     }
-    for (int i = 0; HAS_SUNS && i < frame->sun_count; i++) {
-        __global const SunData *sun = AT(SunData, world->frame, frame->suns) + i;
+    for (int i = 0; HAS_SUNS && i < frame->lights.sun_count; i++) {
+        __global const SunData *sun = AT(SunData, world->frame, frame->lights.suns) + i;
         float3 chord = direction - to_float3(sun->direction);
         if (dot(chord, chord) < 2.0f * sun->one_minus_cos && (!from_camera || sun->visible)) {
             float mis_weight = bsdf_pdf > 0.0f ? power_heuristic(bsdf_pdf, sun_pdf(sun)) : 1.0f;

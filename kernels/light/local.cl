@@ -83,7 +83,7 @@ INLINE bool sample_triangle_light(__global const EmitterData *emitter, const Tra
 INLINE bool sample_local_light(const World *world, float3 point, float3 normal, float time, float4 u,
                                LightSample *out) {
     float pmf = 1.0f;
-    int tree = frame_of(world)->lamps; // none while all are dark
+    int tree = frame_of(world)->lights.tree; // none while all are dark
     int chosen = tree == NONE ? NONE : sample_light_tree(world->frame, tree, point, normal, u.z, &pmf);
     if (chosen == NONE) {
         return false;

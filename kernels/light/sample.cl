@@ -1,5 +1,6 @@
 // A sample of incident light, from any kind of light.
-#include "world.cl"
+#include "frame.cl"
+#include "sampling/mis.cl"
 
 typedef struct {
     float3 direction;

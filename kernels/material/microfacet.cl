@@ -3,7 +3,7 @@
 // Directions are unit vectors that point away from the surface: wo to the viewer, wi to the light, and wm along a
 // microfacet's normal, which is the half vector.
 #include "sampling/warp.cl"
-#include "world.cl"
+#include "frame.cl"
 
 // Below this alpha a lobe is a delta, a perfect mirror: it is sampled, but has no pdf.
 #define DELTA_ALPHA 1e-3f
@@ -68,7 +68,7 @@ INLINE float2 ggx_albedo(const World *world, float cosine, float roughness) {
     if (roughness * roughness < DELTA_ALPHA) {
         return (float2)(1.0f - schlick_weight(cosine), schlick_weight(cosine));
     }
-    int table = frame_of(world)->gloss_albedo;
+    int table = frame_of(world)->materials.ggx_albedo;
     return (float2)(lookup_albedo(world, table, cosine, roughness),
                     lookup_albedo(world, table + ALBEDO_STEPS * ALBEDO_STEPS, cosine, roughness));
 }

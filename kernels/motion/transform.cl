@@ -1,5 +1,5 @@
 // Transforms at a ray's time, which runs from 0 to 1 while the shutter is open.
-#include "world.cl"
+#include "frame.cl"
 
 typedef struct {
     MatrixData world_to_object;

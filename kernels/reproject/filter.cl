@@ -7,7 +7,7 @@
 
 // With premultiplied alpha, so that what is clear lends no colour.
 INLINE float4 view_texel(const World *world, __global const ViewData *view, int x, int y) {
-    __global const ImageData *image = AT(ImageData, world->tables, view->image);
+    __global const ImageData *image = AT(ImageData, world->images, view->image);
     __global const MipLevelData *level = (__global const MipLevelData *)(image + 1);
     float4 value = load_texel(world, image, texels_of(world, level), (view->top + y) * level->width + view->left + x);
     return image->channels % 2 ? (float4)(value.xyz, 1.0f)
@@ -27,8 +27,8 @@ INLINE float3 decode_bytes(__global const float *table, __global const uchar *te
 // For a footprint that is well inside one view. `bytes` is a constant, and picks the short way for 8-bit RGB.
 INLINE float4 sum_inside(const World *world, __global const ViewData *view, const Footprint *footprint, int columns,
                          int rows, bool bytes) {
-    __global const MipLevelData *level = (__global const MipLevelData *)(AT(ImageData, world->tables, view->image) + 1);
-    __global const float *table = AT(float, world->tables, TABLE_SRGB);
+    __global const MipLevelData *level = (__global const MipLevelData *)(AT(ImageData, world->images, view->image) + 1);
+    __global const float *table = AT(float, world->images, 0);
     int pitch = 3 * level->width;
     __global const uchar *texels = texels_of(world, level) + view->top * pitch + 3 * view->left;
     float2 ddx = footprint->ddx * (1.0f / columns), ddy = footprint->ddy * (1.0f / rows);
@@ -116,7 +116,7 @@ INLINE float4 filter_pixel(const World *world, __global const ViewData *views, f
         mean = filter_seam(world, views, centre, *footprint);
     } else if (footprint->view != UNSEEN) {
         __global const ViewData *view = views + footprint->view;
-        __global const ImageData *image = AT(ImageData, world->tables, view->image);
+        __global const ImageData *image = AT(ImageData, world->images, view->image);
         int2 taps = taps_for(footprint, 1);
         int columns = taps.x, rows = taps.y;
         bool bytes = image->depth == DEPTH_BYTE && image->channels == 3;

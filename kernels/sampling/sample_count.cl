@@ -4,7 +4,7 @@
 
 // In degrees from where the audience looks: a direction, or else the safe area.
 INLINE float eccentricity_of(__global const FrameData *frame, float3 direction) {
-    float3 gaze = to_float3(frame->attention.direction), pole = to_float3(frame->camera.pole),
+    float3 gaze = to_float3(frame->sampling.attention.direction), pole = to_float3(frame->camera.pole),
            right = to_float3(frame->camera.lens.axes.x);
     if (dot(gaze, gaze) > 0.0f) {
         float3 normal = cross(direction, gaze);
@@ -24,10 +24,11 @@ INLINE uint pixel_sample_count(const World *world, float2 centre, uint max_sampl
     }
     __global const FrameData *frame = frame_of(world);
     RayDifferential differential = pixel_differential(world, centre, 0);
-    float beyond = MAX(eccentricity_of(frame, differential.direction) - frame->attention.radius, 0.0f);
-    float fraction = MAX(1.0f / (1.0f + frame->attention.falloff * beyond), frame->attention.min_fraction);
-    if (frame->camera.full_solid_angle > 0.0f) {
-        fraction *= saturate(pixel_solid_angle(&differential) / frame->camera.full_solid_angle);
+    float beyond = MAX(eccentricity_of(frame, differential.direction) - frame->sampling.attention.radius, 0.0f);
+    float fraction =
+        MAX(1.0f / (1.0f + frame->sampling.attention.falloff * beyond), frame->sampling.attention.min_fraction);
+    if (frame->sampling.full_solid_angle > 0.0f) {
+        fraction *= saturate(pixel_solid_angle(&differential) / frame->sampling.full_solid_angle);
     }
     return MAX((uint)(fraction * max_samples + 0.5f), 1u);
 }

@@ -49,7 +49,7 @@ INLINE uint reverse_index(uint sample) {
 
 // Four numbers in [0, 1). The table holds the points for each byte of the reversed index, with their bits reversed too.
 INLINE float4 sample_4d(const World *world, const SobolSampler *sampler, uint reversed_index) {
-    __global const int *table = world->tables + TABLE_SOBOL;
+    __global const int *table = world->sobol;
     LAINE_KARRAS(reversed_index, sampler->shuffle);
     int4 point = LOAD4(__global, table + 4 * (reversed_index >> 24));
     if (sampler->many_samples) {

@@ -29,9 +29,3 @@ INLINE float3 sample_uniform_cone(float3 axis, float one_minus_cos, float2 u) {
 INLINE float2 sample_uniform_triangle(float2 u) {
     return u.y > u.x ? (float2)(0.5f * u.x, u.y - 0.5f * u.x) : (float2)(u.x - 0.5f * u.y, 0.5f * u.y);
 }
-
-// The weight for multiple importance sampling, with exponent 2 (Veach and Guibas 1995). Both pdfs are over solid angle,
-// and the first is that of the strategy which drew the sample.
-INLINE float power_heuristic(float pdf, float other_pdf) {
-    return 1.0f / (1.0f + square(other_pdf / pdf));
-}

@@ -21,14 +21,15 @@ INLINE float3 eval_environment(const World *world, float2 uv, float texels) {
 // The conditional cdf within a row, or for a negative row the marginal one over the rows.
 INLINE __global const float *environment_cdf(const World *world, int row) {
     __global const SkyData *sky = &frame_of(world)->sky;
-    return AT(float, world->tables, sky->cdf) + (row < 0 ? 0 : sky->rows + 1 + row * (sky->columns + 1));
+    return AT(float, world->environment_cdf, 0) + (row < 0 ? 0 : sky->rows + 1 + row * (sky->columns + 1));
 }
 
 // Over solid angle, times the map's pmf among the distant lights.
 CALLABLE float environment_cell_pdf(const World *world, int column, int row, float sin_theta) {
     __global const SkyData *sky = &frame_of(world)->sky;
     __global const float *rows = environment_cdf(world, -1), *columns = environment_cdf(world, row);
-    float cell_pmf = sky->pmf * (rows[row + 1] - rows[row]) * (columns[column + 1] - columns[column]);
+    float cell_pmf =
+        frame_of(world)->lights.environment_pmf * (rows[row + 1] - rows[row]) * (columns[column + 1] - columns[column]);
     return cell_pmf * sky->columns * sky->rows / (2.0f * PI * PI * MAX(sin_theta, 1e-12f));
 }
 

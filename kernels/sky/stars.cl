@@ -12,7 +12,7 @@
 // Their radiance. An offset's dot products with the axes are its coordinates in standard deviations. `max_sigma` is in
 // radians.
 INLINE float3 gather_stars(const World *world, float3 direction, float3 axis_u, float3 axis_v, float max_sigma) {
-    int rows = frame_of(world)->star_rows, columns = 2 * rows;
+    int rows = frame_of(world)->stars.rows, columns = 2 * rows;
     __global const StarData *stars = AT(StarData, world->stars, rows * columns + 1);
     float radius = MIN(STAR_CUTOFF * max_sigma, 0.5f) + 2e-6f, sin_theta = safe_sqrt(dot(direction.xz, direction.xz));
     float row = atan2_turns(sin_theta, direction.y) * columns,
@@ -47,9 +47,9 @@ INLINE float3 gather_stars(const World *world, float3 direction, float3 axis_u, 
 // The radiance of the stars in a pixel. The Gaussian is round in the picture, whatever the lens.
 INLINE float3 stars_in_pixel(const World *world, float2 centre, int eye) {
     RayDifferential pixel = pixel_differential(world, centre, eye);
-    float sigma = frame_of(world)->star_sigma, solid_angle = pixel_solid_angle(&pixel);
+    float sigma = frame_of(world)->stars.sigma, solid_angle = pixel_solid_angle(&pixel);
     float mean = 0.5f * (dot(pixel.ddx, pixel.ddx) + dot(pixel.ddy, pixel.ddy));
-    if (!(solid_angle > 1e-6f * mean) || frame_of(world)->transparent) {
+    if (!(solid_angle > 1e-6f * mean) || frame_of(world)->film.transparent) {
         return 0.0f;
     }
     float3 axis_u = cross(pixel.ddy, pixel.direction) / (solid_angle * sigma);
@@ -62,7 +62,8 @@ INLINE float3 stars_in_pixel(const World *world, float2 centre, int eye) {
 // the ray's cone, as far as that stays cheap.
 INLINE float3 stars_along(const World *world, float3 direction, float cone_spread) {
     __global const FrameData *frame = frame_of(world);
-    float sigma = MAX(frame->star_sigma * frame->camera.pixel_angle, MIN(0.5f * cone_spread, 1.5f / frame->star_rows));
+    float sigma =
+        MAX(frame->stars.sigma * frame->camera.pixel_angle, MIN(0.5f * cone_spread, 1.5f / frame->stars.rows));
     float3 axis_u, axis_v;
     orthonormal_basis(direction, &axis_u, &axis_v);
     return gather_stars(world, direction, axis_u / sigma, axis_v / sigma, sigma);

@@ -6,9 +6,10 @@
     (image->channels > 2 ? (float4)(read(0), read(1), read(2), read(image->channels - 1))                              \
                          : (float4)((float3)read(0), read(image->channels - 1)))
 
-// sRGB to linear light, for values scaled to 0..SRGB_STEPS. Every 8-bit value falls on an entry of the table.
+// sRGB to linear light, for values scaled to 0..SRGB_STEPS. Every 8-bit value falls on an entry of the table, which
+// starts the buffer.
 INLINE float3 decode_srgb(const World *world, float3 position, bool interpolated) {
-    __global const float *table = AT(float, world->tables, TABLE_SRGB);
+    __global const float *table = AT(float, world->images, 0);
     int3 i = convert_int3(position);
     float3 below = (float3)(table[i.x], table[i.y], table[i.z]);
     return interpolated ? below + (position - convert_float3(i)) *
@@ -65,7 +66,7 @@ INLINE float bilinear_taps(float u, int size, int wrap, bool nearest, int2 *texe
 
 // Trilinear RGB and alpha. `texels` is the width of the footprint at full resolution; up to 1 reads that alone.
 CALLABLE float4 filter_trilinear(const World *world, int offset, float2 uv, int2 wrap, bool nearest, float texels) {
-    __global const ImageData *image = AT(ImageData, world->tables, offset);
+    __global const ImageData *image = AT(ImageData, world->images, offset);
     uv = (float2)(wrap_coordinate(uv.x, wrap.x), wrap_coordinate(uv.y, wrap.y));
     // A float's bits rise with its logarithm, exactly so at each power of two.
     float mip_level = texels > 1.0f ? (as_int(texels) - as_int(1.0f)) * 0x1p-23f : 0.0f;

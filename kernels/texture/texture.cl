@@ -27,7 +27,7 @@ CALLABLE float4 eval_texture(const World *world, const PrimitivePoint *where, __
     int2 wrap = (int2)(texture->wrap_u, is_globe ? WRAP_CLAMP : texture->wrap_v);
     float4 value = filter_trilinear(world, texture->image, uv.xy, wrap, texture->nearest, texels);
     // The texels of the first and last rows all meet at a pole, where they give way to one value.
-    __global const ImageData *image = AT(ImageData, world->tables, texture->image);
+    __global const ImageData *image = AT(ImageData, world->images, texture->image);
     int rows = ((__global const MipLevelData *)(image + 1))->height;
     float pole_weight =
         is_globe && !texture->nearest && rows >= POLAR_ROWS ? 1.0f - MIN(uv.y, 1.0f - uv.y) * rows : 0.0f;

@@ -3,7 +3,7 @@
 // Lengths are in the planet's radii. Four densities fall exponentially with height: Rayleigh's, Mie's, and two whose
 // difference is the ozone layer. So column densities have a closed form, and only in-scattering is ray marched.
 // Multiple scattering comes from a table, after Hillaire (2020).
-#include "world.cl"
+#include "frame.cl"
 
 #define ATMOSPHERE_STEPS 8
 
@@ -137,8 +137,9 @@ INLINE float3 in_scattering(const World *world, __global const AtmosphereData *a
 INLINE float3 integrate_atmospheres(const World *world, float3 origin, float3 direction, float t_max, float u,
                                     float3 *transmittance) {
     float3 radiance = 0.0f;
-    for (int i = 0; i < frame_of(world)->air_count; i++) {
-        __global const AtmosphereData *atmosphere = AT(AtmosphereData, world->frame, frame_of(world)->airs) + i;
+    for (int i = 0; i < frame_of(world)->volumes.atmosphere_count; i++) {
+        __global const AtmosphereData *atmosphere =
+            AT(AtmosphereData, world->frame, frame_of(world)->volumes.atmospheres) + i;
         Chord chord;
         if (intersect_atmosphere(atmosphere, origin, direction, t_max, &chord)) {
             float4 column = 0.0f;
@@ -152,8 +153,9 @@ INLINE float3 integrate_atmospheres(const World *world, float3 origin, float3 di
 // Along a shadow ray.
 INLINE float3 atmospheres_transmittance(const World *world, float3 origin, float3 direction, float t_max) {
     float3 transmittance = 1.0f;
-    for (int i = 0; i < frame_of(world)->air_count; i++) {
-        __global const AtmosphereData *atmosphere = AT(AtmosphereData, world->frame, frame_of(world)->airs) + i;
+    for (int i = 0; i < frame_of(world)->volumes.atmosphere_count; i++) {
+        __global const AtmosphereData *atmosphere =
+            AT(AtmosphereData, world->frame, frame_of(world)->volumes.atmospheres) + i;
         Chord chord;
         if (intersect_atmosphere(atmosphere, origin, direction, t_max, &chord)) {
             for (int rising = 0; rising < 2; rising++) {

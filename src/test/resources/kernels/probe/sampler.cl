@@ -10,8 +10,8 @@ enum { SUBJECT_SURFACE, SUBJECT_DISTANT, SUBJECT_LOCAL };
 CALLABLE float distant_light_pdf(const World *world, float3 direction) {
     __global const FrameData *frame = frame_of(world);
     float pdf = HAS_ENVIRONMENT_MAP ? environment_pdf(world, environment_uv(&frame->sky, direction)) : 0.0f;
-    for (int i = 0; i < frame->sun_count; i++) {
-        __global const SunData *sun = AT(SunData, world->frame, frame->suns) + i;
+    for (int i = 0; i < frame->lights.sun_count; i++) {
+        __global const SunData *sun = AT(SunData, world->frame, frame->lights.suns) + i;
         pdf += dot(direction, to_float3(sun->direction)) > 1.0f - sun->one_minus_cos ? sun_pdf(sun) : 0.0f;
     }
     return pdf;

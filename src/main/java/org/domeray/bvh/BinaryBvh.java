@@ -1,8 +1,8 @@
 package org.domeray.bvh;
 
 /**
- * A binary bounding volume hierarchy (BVH). Node 0 is the root, unless the tree is empty. A box is six floats: low x, y, z and
- * high x, y, z.
+ * A binary bounding volume hierarchy (BVH). Node 0 is the root, unless the tree is empty. A box is six floats: low x,
+ * y, z and high x, y, z.
  */
 public final class BinaryBvh {
     /** For each node: its box, then its first child or first primitive, then its size or the complement of its axis. */

@@ -4,7 +4,8 @@ import java.util.stream.IntStream;
 
 /**
  * Divides a run of boxes in two by the binned surface area heuristic (SAH; Wald 2007). Unlike the paper, it bins only a
- * sample of a long run, and it counts leaves rather than primitives, as a leaf is tested in one go. One for each thread.
+ * sample of a long run, and it counts leaves rather than primitives, as a leaf is tested in one go. One for each
+ * thread.
  */
 final class SahSplitter {
     /** Ints for each reference: its box and its primitive. */

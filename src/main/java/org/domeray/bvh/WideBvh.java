@@ -72,8 +72,9 @@ public final class WideBvh {
     }
 
     /**
-     * The order in which to stack a wide node's children, far side first, for rays whose direction is negative along the
-     * axes whose bits are set in {@code octant}. The result has four bits for each child's place in {@link #children}.
+     * The order in which to stack a wide node's children, far side first, for rays whose direction is negative along
+     * the axes whose bits are set in {@code octant}. The result has four bits for each child's place in
+     * {@link #children}.
      */
     public int farToNear(int node, int octant) {
         return (int) order(node, WIDTH, octant, 0);

@@ -1,28 +1,25 @@
 package org.domeray.pack;
 
-import org.domeray.pack.camera.CameraData;
-import org.domeray.pack.sampling.AttentionData;
-import org.domeray.pack.sky.SkyData;
+import org.domeray.pack.camera.CameraPack;
+import org.domeray.pack.film.FilmPack;
+import org.domeray.pack.geometry.GeometryPack;
+import org.domeray.pack.integrator.IntegratorData;
+import org.domeray.pack.light.LightPack;
+import org.domeray.pack.material.MaterialPack;
+import org.domeray.pack.sampling.SamplingPack;
+import org.domeray.pack.sky.SkyPack;
+import org.domeray.pack.sky.StarPack;
+import org.domeray.pack.volume.AtmospherePack;
 
-/** The start of the frame's buffer. {@code spread} is the angle over which a camera ray filters textures, and {@code guides} is their white. */
-public record FrameData(
-        CameraData camera,
-        SkyData sky,
-        AttentionData attention,
-        int root,
-        int suns,
-        int sunCount,
-        int lamps,
-        int ambients,
-        int ambientCount,
-        int airs,
-        int airCount,
-        int starRows,
-        double starSigma,
-        double guides,
-        int glossAlbedo,
-        int bounces,
-        double spread,
-        double noiseTarget,
-        double clamp,
-        boolean transparent) {}
+/** The start of the frame's buffer: one record from each topic. */
+record FrameData(
+        CameraPack.CameraData camera,
+        FilmPack.FilmData film,
+        SamplingPack.SamplingData sampling,
+        IntegratorData integrator,
+        GeometryPack.GeometryData geometry,
+        MaterialPack.MaterialsData materials,
+        LightPack.LightsData lights,
+        SkyPack.SkyData sky,
+        StarPack.StarFieldData stars,
+        AtmospherePack.VolumesData volumes) {}

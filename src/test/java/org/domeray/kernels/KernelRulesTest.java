@@ -65,7 +65,10 @@ class KernelRulesTest {
         return faults;
     }
 
-    /** A call that returns a struct, a literal, or a struct that is a variable of the function. Their types have capitals. */
+    /**
+     * A call that returns a struct, a literal, or a struct that is a variable of the function. Their types have
+     * capitals.
+     */
     private static Pattern temporariesOf(List<MatchResult> functions, String body) {
         String struct = "\\b(?!Lanes\\b)[A-Z][a-z]\\w*";
         Stream<String> calls = functions.stream()

@@ -4,14 +4,16 @@ import java.util.Arrays;
 import org.domeray.bvh.BinaryBvh;
 import org.domeray.bvh.WideBvh;
 
-/** Writes a {@link WideBvh} as the 80-byte nodes of the compressed wide BVH (CWBVH) of Ylitie, Karras and Laine (2017). */
-public final class CompressedNodeWriter {
+/**
+ * Writes a {@link WideBvh} as the 80-byte nodes of the compressed wide BVH (CWBVH) of Ylitie, Karras and Laine (2017).
+ */
+final class CompressedNodeWriter {
     /**
-     * The words of a node. Boxes are whole steps from the origin, a byte for each of eight slots in two words. SCALES has
-     * each axis's step as a float's exponent, then a bit for each slot that holds a node. A slot's META byte is its bits
-     * in a group of hits (one for a node, or one for each primitive) over their place in that group.
+     * The words of a node. Boxes are whole steps from the origin, a byte for each of eight slots in two words. SCALES
+     * has each axis's step as a float's exponent, then a bit for each slot that holds a node. A slot's META byte is its
+     * bits in a group of hits (one for a node, or one for each primitive) over their place in that group.
      */
-    public enum Word {
+    enum Word {
         ORIGIN_X,
         ORIGIN_Y,
         ORIGIN_Z,
@@ -34,7 +36,7 @@ public final class CompressedNodeWriter {
         HIGH_Z_2
     }
 
-    public static final int NODE_WORDS = Word.values().length;
+    static final int NODE_WORDS = Word.values().length;
 
     private static final int FIRST_NODE_BIT = 24;
     private static final int AXIS_WORDS = Word.LOW_Y.ordinal() - Word.LOW_X.ordinal();
@@ -93,7 +95,9 @@ public final class CompressedNodeWriter {
         }
     }
 
-    /** Boxes are rounded outward, past a margin for the errors of the triangle test and of the kernel's own decoding. */
+    /**
+     * Boxes are rounded outward, past a margin for the errors of the triangle test and of the kernel's own decoding.
+     */
     private void quantize(int node, int[] slots, int axis, int at) {
         double low = binary.low(node, axis);
         double high = binary.high(node, axis);

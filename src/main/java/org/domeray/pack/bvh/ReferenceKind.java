@@ -9,7 +9,7 @@ public enum ReferenceKind {
     INSTANCE(4),
     EXIT(4 | 8);
 
-    public static final int MASK = 15;
+    static final int MASK = 15;
 
     private final int bits;
 
@@ -17,7 +17,7 @@ public enum ReferenceKind {
         this.bits = bits;
     }
 
-    public int bits() {
+    int bits() {
         return bits;
     }
 

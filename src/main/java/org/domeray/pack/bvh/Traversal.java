@@ -1,5 +1,6 @@
 package org.domeray.pack.bvh;
 
+import java.util.function.ObjIntConsumer;
 import org.domeray.bvh.WideBvh;
 
 /** A layout of the BVH, with the kernel's traversal of it. Either runs on any device. */
@@ -23,7 +24,10 @@ public enum Traversal {
     /** Stores the primitives of leaves in blocks of {@link #lanes}. */
     @FunctionalInterface
     public interface BlockWriter {
-        /** Stores a leaf's primitives from its {@code first} on as the {@code block}-th, and returns the reference to that. */
+        /**
+         * Stores a leaf's primitives from its {@code first} on as the {@code block}-th, and returns the reference to
+         * that.
+         */
         int write(int leaf, int first, int block);
     }
 
@@ -49,8 +53,9 @@ public enum Traversal {
     }
 
     /**
-     * The stack entries to compile for: the {@code current} ones while they suffice, and else as many as a ray may need,
-     * rounded up so that most scenes share a kernel. An animated scene gets room for deeper trees in its other frames.
+     * The stack entries to compile for: the {@code current} ones while they suffice, and else as many as a ray may
+     * need, rounded up so that most scenes share a kernel. An animated scene gets room for deeper trees in its other
+     * frames.
      */
     public int stackSize(WideBvh.Depth tlas, WideBvh.Depth blas, int current, boolean animated) {
         // The wide stack also holds the marks for the ray's end and for leaving an instance.
@@ -71,5 +76,21 @@ public enum Traversal {
             new CompressedNodeWriter(tree, words, base, first, blocks).write();
         }
         return ReferenceKind.NODE.at(first - base);
+    }
+
+    /** Gives the kernel's constants for nodes and references, each by its name and value. */
+    public void declare(ObjIntConsumer<String> define) {
+        define.accept("COMPRESSED", this == COMPRESSED ? 1 : 0);
+        define.accept("REF_KIND_MASK", ReferenceKind.MASK);
+        for (ReferenceKind kind : ReferenceKind.values()) {
+            define.accept("REF_" + kind, kind.bits());
+        }
+        for (WideNodeWriter.Row row : WideNodeWriter.Row.values()) {
+            define.accept("WIDE_NODE_" + row, row.ordinal());
+        }
+        define.accept("CWBVH_WORDS", CompressedNodeWriter.NODE_WORDS);
+        for (CompressedNodeWriter.Word word : CompressedNodeWriter.Word.values()) {
+            define.accept("CWBVH_" + word, word.ordinal());
+        }
     }
 }

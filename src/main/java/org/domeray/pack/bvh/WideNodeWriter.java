@@ -7,9 +7,9 @@ import org.domeray.bvh.BinaryBvh;
 import org.domeray.bvh.WideBvh;
 
 /** Writes a {@link WideBvh} as nodes of eight boxes side by side, siblings next to each other. */
-public final class WideNodeWriter {
+final class WideNodeWriter {
     /** The rows of a node, each with a word for every child. ORDER holds four bits for every octant of direction. */
-    public enum Row {
+    enum Row {
         LOW_X,
         HIGH_X,
         LOW_Y,

@@ -6,40 +6,81 @@ import java.util.stream.Stream;
 import org.domeray.image.Bitmap;
 import org.domeray.math.Size;
 import org.domeray.math.Vec3;
+import org.domeray.pack.layout.Feature;
+import org.domeray.pack.layout.Features;
 import org.domeray.pack.layout.MatrixData;
 import org.domeray.pack.layout.Offsets;
+import org.domeray.pack.layout.Prelude;
 import org.domeray.pack.layout.WordBuffer;
 import org.domeray.pack.motion.MotionTransform;
 import org.domeray.pack.motion.RenderOrigin;
+import org.domeray.pack.texture.Image;
 import org.domeray.pack.texture.TexturePack;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Camera;
 import org.domeray.scene.camera.Lens;
+import org.domeray.scene.camera.Projection;
 import org.domeray.scene.film.Sampling;
 import org.joml.Matrix4d;
 import org.jspecify.annotations.Nullable;
 
 /** The camera as the kernel takes it. */
 public final class CameraPack {
-    /** Jittered samples average a texture themselves, so each filters over less: down to this part of a pixel. */
-    private static final double LEAST_FOOTPRINT = 0.25;
+    /** Jittered samples average a texture themselves, so each filters over less: down to this fraction of a pixel. */
+    private static final double MIN_FOOTPRINT = 0.25;
+
+    /**
+     * Directions are along the world's axes, angles in radians and lengths in metres.
+     *
+     * @param pixelAngle across the pixel at the centre of the lens
+     * @param coneSpread the angle of a camera ray's cone, over which it filters textures
+     * @param separationMap an image or none, as are the other two maps
+     * @param motion the offset of its motion keys, or none
+     */
+    public record CameraData(
+            LensData lens,
+            Vec3 pole,
+            Vec3 up,
+            double pixelAngle,
+            double coneSpread,
+            double halfSeparation,
+            double inverseConvergence,
+            boolean cosineFade,
+            double poleFadeFrom,
+            double poleFadeTo,
+            int separationMap,
+            int turnMap,
+            int tiltMap,
+            double apertureRadius,
+            double focusDistance,
+            boolean gaussianFilter,
+            int motion) {}
 
     private CameraPack() {}
 
-    /** The angle over which a camera ray filters textures. */
-    public static double spread(Snapshot snapshot) {
-        double pixel = snapshot.camera().lens().pixelAngle(snapshot.size());
-        Sampling sampling = snapshot.sampling();
-        return sampling.mipmaps() ? pixel * Math.max(LEAST_FOOTPRINT, 1 / Math.sqrt(Math.sqrt(sampling.samples()))) : 0;
+    public static void declare(Prelude prelude) {
+        prelude.enumerate("PROJECTION_", Projection.values());
+        prelude.struct(LensData.class);
     }
 
-    public static List<TexturePack.Image> imagesOf(Camera camera) {
+    public static void addFeatures(Camera camera, Features features) {
+        features.add(Feature.GENERAL_LENS, !camera.lens().isPlain());
+        features.add(Feature.STEREO_MAPS, camera.stereo().maps() != null);
+    }
+
+    private static double coneSpread(Snapshot snapshot) {
+        double pixel = snapshot.camera().lens().pixelAngle(snapshot.size());
+        Sampling sampling = snapshot.sampling();
+        return sampling.mipmaps() ? pixel * Math.max(MIN_FOOTPRINT, 1 / Math.sqrt(Math.sqrt(sampling.samples()))) : 0;
+    }
+
+    public static List<Image> imagesOf(Camera camera) {
         Camera.EyeMaps maps = camera.stereo().maps();
         return maps == null
                 ? List.of()
                 : Stream.of(maps.separation(), maps.turn(), maps.tilt())
                         .filter(Objects::nonNull)
-                        .map(map -> TexturePack.Image.of(map, false))
+                        .map(map -> Image.of(map, false))
                         .toList();
     }
 
@@ -67,8 +108,8 @@ public final class CameraPack {
                 size.height());
     }
 
-    /** Adds the camera's path to the frame. */
-    public static CameraData describe(Snapshot snapshot, RenderOrigin origin, TexturePack tables, WordBuffer frame) {
+    /** Adds the camera's motion keys to the frame. */
+    public static CameraData pack(Snapshot snapshot, RenderOrigin origin, TexturePack textures, WordBuffer frame) {
         Camera camera = snapshot.camera();
         Camera.Stereo stereo = camera.stereo();
         Camera.DepthOfField lens = camera.depthOfField();
@@ -80,15 +121,15 @@ public final class CameraPack {
                 camera.pole(),
                 camera.up(),
                 camera.lens().pixelAngle(snapshot.size()),
-                snapshot.sampling().bySolidAngle() ? camera.lens().largestSolidAngle(snapshot.size()) : 0,
+                coneSpread(snapshot),
                 stereo.separation() / 2,
                 1 / stereo.convergence(),
                 stereo.fadeFrom() == 0 && stereo.fadeTo() == 90,
                 Math.toRadians(stereo.fadeFrom()),
                 Math.toRadians(stereo.fadeTo()),
-                offsetOf(maps.separation(), tables),
-                offsetOf(maps.turn(), tables),
-                offsetOf(maps.tilt(), tables),
+                offsetOf(maps.separation(), textures),
+                offsetOf(maps.turn(), textures),
+                offsetOf(maps.tilt(), textures),
                 lens == null ? 0 : lens.apertureRadius(),
                 lens == null ? 1 : lens.focusDistance(),
                 snapshot.sampling().filter() == Sampling.Filter.GAUSSIAN,
@@ -97,7 +138,7 @@ public final class CameraPack {
                         .write(frame));
     }
 
-    private static int offsetOf(@Nullable Bitmap map, TexturePack tables) {
-        return map == null ? Offsets.NONE : tables.offsetOf(TexturePack.Image.of(map, false));
+    private static int offsetOf(@Nullable Bitmap map, TexturePack textures) {
+        return map == null ? Offsets.NONE : textures.offsetOf(Image.of(map, false));
     }
 }

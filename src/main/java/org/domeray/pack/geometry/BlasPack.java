@@ -25,7 +25,7 @@ import org.domeray.scene.geometry.Spheres;
 import org.jspecify.annotations.Nullable;
 
 /** The bottom level: a BVH (BLAS) for each shape, built in parallel, and the vertex attributes. */
-public final class BlasPack {
+final class BlasPack {
     /** A shape's boxes this far down its tree bound a rotated instance more tightly than its one box does. */
     private static final int HULL_DEPTH = 5;
 
@@ -94,7 +94,7 @@ public final class BlasPack {
     }
 
     /** The previous pack, if it holds just these shapes. Otherwise only those that it lacks are built. */
-    public static BlasPack of(List<Shape> shapes, KernelTarget target, @Nullable BlasPack previous) {
+    static BlasPack of(List<Shape> shapes, KernelTarget target, @Nullable BlasPack previous) {
         return previous != null && previous.entries.keySet().equals(Set.copyOf(shapes))
                 ? previous
                 : new BlasPack(shapes, target, previous);
@@ -104,11 +104,11 @@ public final class BlasPack {
         return requireNonNull(entries.get(shape));
     }
 
-    public int[] geometry() {
+    int[] geometry() {
         return geometry;
     }
 
-    public int[] attributes() {
+    int[] attributes() {
         return attributes;
     }
 

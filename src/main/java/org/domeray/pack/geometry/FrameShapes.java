@@ -5,14 +5,14 @@ import org.domeray.pack.layout.Offsets;
 import org.domeray.pack.layout.WordBuffer;
 
 /** A frame's shapes. The rigid ones stay on the device; those that are deformed travel with the frame's own buffer. */
-public final class FrameShapes {
+final class FrameShapes {
     private final BlasPack rigid;
     private final BlasPack deformed;
     private final int geometryAt;
     private final int attributesAt;
 
     /** Adds the deformed shapes to the frame. */
-    public FrameShapes(BlasPack rigid, BlasPack deformed, WordBuffer frame) {
+    FrameShapes(BlasPack rigid, BlasPack deformed, WordBuffer frame) {
         this.rigid = rigid;
         this.deformed = deformed;
         frame.align(16, 0);
@@ -47,7 +47,7 @@ public final class FrameShapes {
         return attribute == Offsets.NONE ? attribute : attribute + attributesAt;
     }
 
-    public WideBvh.Depth depth() {
+    WideBvh.Depth depth() {
         return rigid.depth().max(deformed.depth());
     }
 }

@@ -13,7 +13,7 @@ import org.domeray.pack.layout.MatrixData;
  * @param primarySun the offset of the direction of a planet's sun, if it has night lights
  * @param lodFrom only paths whose LOD sample lies from this to {@code lodTo} see it
  * @param id numbers the frame's instances, alike on every device */
-public record InstanceData(
+record InstanceData(
         MatrixData worldToObject,
         Vec3 origin,
         int motion,

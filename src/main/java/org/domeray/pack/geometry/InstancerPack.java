@@ -14,7 +14,10 @@ import org.domeray.scene.geometry.PointInstancer;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 
-/** The drawn copies of one point instancer. Each becomes an instance on the device by patching its prototype's record, as there is no time to make an object of it. Those that emit are not sampled as lights. */
+/**
+ * The drawn copies of one point instancer. Each becomes an instance on the device by patching its prototype's record,
+ * as there is no time to make an object of it. Those that emit are not sampled as lights.
+ */
 final class InstancerPack {
     private static final int CHUNK = 1 << 13;
     private static final int WORLD_TO_OBJECT = StructLayout.offset(InstanceData.class, "worldToObject");
@@ -82,8 +85,7 @@ final class InstancerPack {
 
     /** A copy that has no size, or that a float cannot reach, gets no box. */
     BvhBuilder.Boxes boxes(FrameShapes shapes) {
-        List<BlasPack.Entry> entries =
-                prototypes.stream().map(shapes::entry).toList();
+        List<BlasPack.Entry> entries = prototypes.stream().map(shapes::entry).toList();
         List<Box> prototypeBounds = entries.stream()
                 .map(entry -> entry.hull().stream().reduce(Box.EMPTY, Box::union))
                 .toList();
@@ -105,7 +107,10 @@ final class InstancerPack {
         };
     }
 
-    /** {@code offsets} has each row's place in the words from {@code first} on, or none. The motion keys go from {@code motionKeys} on. */
+    /**
+     * {@code offsets} has each row's place in the words from {@code first} on, or none. The motion keys go from
+     * {@code motionKeys} on.
+     */
     void write(List<InstanceData> templates, int[] offsets, int first, int motionKeys, int[] words) {
         int[] templateWords = new int[TlasPack.STRIDE * templates.size()];
         IntStream.range(0, templates.size())

@@ -8,8 +8,8 @@ import org.domeray.scene.geometry.Shape;
 import org.domeray.scene.geometry.Spheres;
 
 /** Writes the primitives of a shape's leaves side by side, one row for each of their numbers. */
-public final class LeafBlocks {
-    public enum TriangleRow {
+final class LeafBlocks {
+    enum TriangleRow {
         A_X,
         A_Y,
         A_Z,
@@ -23,7 +23,7 @@ public final class LeafBlocks {
         INDEX
     }
 
-    public enum SphereRow {
+    enum SphereRow {
         X,
         Y,
         Z,
@@ -45,11 +45,11 @@ public final class LeafBlocks {
     }
 
     /** A block's size, rounded up so that references to blocks have room for their kind. */
-    public static int words(Enum<?>[] rows, int lanes) {
+    static int words(Enum<?>[] rows, int lanes) {
         return (lanes * rows.length + 3) / 4 * 4;
     }
 
-    public int words() {
+    int words() {
         return words;
     }
 

@@ -4,7 +4,7 @@ package org.domeray.pack.geometry;
  *
  * @param root a reference that counts from {@code base} in the geometry
  * @param motionOffset the words from a vertex to its displacement over the shutter interval, or 0 */
-public record ShapeData(
+record ShapeData(
         int base,
         int root,
         boolean spheres,

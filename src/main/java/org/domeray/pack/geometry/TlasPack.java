@@ -13,19 +13,18 @@ import org.domeray.pack.layout.MatrixData;
 import org.domeray.pack.layout.Offsets;
 import org.domeray.pack.layout.StructLayout;
 import org.domeray.pack.layout.WordBuffer;
-import org.domeray.pack.light.EmitterTrees;
-import org.domeray.pack.light.LocalLights;
-import org.domeray.pack.light.PrimarySun;
 import org.domeray.pack.material.MaterialPack;
-import org.domeray.scene.Snapshot;
 import org.domeray.scene.geometry.Instance;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 
-/** The top level: a frame's instances and the BVH (TLAS) over them. Point instancers' copies are numbered after the others. */
-public final class TlasPack {
+/**
+ * The top level: a frame's instances and the BVH (TLAS) over them. Point instancers' copies are numbered after the
+ * others.
+ */
+final class TlasPack {
     /** A reference's low bits are its kind, so records start at multiples of four words. */
-    public static final int STRIDE = (StructLayout.words(InstanceData.class) + 3) / 4 * 4;
+    static final int STRIDE = (StructLayout.words(InstanceData.class) + 3) / 4 * 4;
 
     /** Covers the rounding of a ray on its way into object space. */
     private static final double PADDING = 0x1p-20;
@@ -41,7 +40,7 @@ public final class TlasPack {
     private final WideBvh.Depth depth;
 
     /** Adds the BVH, and makes room for the instances. */
-    public TlasPack(
+    TlasPack(
             List<Placement> all,
             List<InstancerPack> instancers,
             FrameShapes shapes,
@@ -94,38 +93,30 @@ public final class TlasPack {
         };
     }
 
-    public int root() {
+    int root() {
         return root;
     }
 
-    public WideBvh.Depth depth() {
+    WideBvh.Depth depth() {
         return depth;
     }
 
-    /** Writes the instances, with their materials and lamps. */
-    public void write(Snapshot snapshot, MaterialPack materials, EmitterTrees emitters, LocalLights lamps) {
+    /** Writes the instances, with their materials and area lights. */
+    void write(MaterialPack materials, InstanceLights lights) {
         for (int i = 0; i < placements.size(); i++) {
             Placement placement = placements.get(i);
             if (offsets[i] == Offsets.NONE || placement.origin().length() > Placement.MAX_DISTANCE) {
                 throw new InputException("an object at " + placement.origin()
                         + " from the camera is too large or too far for a float; check its scale");
             }
-            EmitterTrees.Entry glow = placement.emits() ? emitters.entry(placement.instance()) : null;
-            frame.set(
-                    offsets[i],
-                    describe(
-                            placement,
-                            i,
-                            glow == null ? Offsets.NONE : lamps.addInstance(placement, offsets[i], glow),
-                            placement.isGround(),
-                            snapshot,
-                            materials));
+            int light = lights.addAreaLight(placement, offsets[i]);
+            frame.set(offsets[i], describe(placement, i, light, placement.isGround(), materials, lights));
         }
         int motion = motionKeys;
         for (int i = 0; i < instancers.size(); i++) {
             InstancerPack instancer = instancers.get(i);
             List<InstanceData> templates = instancer.prototypes().stream()
-                    .map(prototype -> describe(prototype, Offsets.NONE, Offsets.NONE, false, snapshot, materials))
+                    .map(prototype -> describe(prototype, Offsets.NONE, Offsets.NONE, false, materials, lights))
                     .toList();
             instancer.write(templates, offsets, firstIds[i], motion, frame.array());
             motion += (int) instancer.motionWords();
@@ -133,7 +124,7 @@ public final class TlasPack {
     }
 
     private InstanceData describe(
-            Placement placement, int id, int lamp, boolean ground, Snapshot snapshot, MaterialPack materials) {
+            Placement placement, int id, int light, boolean ground, MaterialPack materials, InstanceLights lights) {
         Instance instance = placement.instance();
         Matrix4dc objectToWorld = placement.objectToWorld();
         return new InstanceData(
@@ -144,15 +135,13 @@ public final class TlasPack {
                 MatrixData.of(objectToWorld),
                 placement.scale(),
                 materials.offsetOf(instance.materials()),
-                lamp,
+                light,
                 instance.material() != null,
                 objectToWorld.determinant3x3() < 0,
                 placement.isCameraInvisible(),
                 ground,
                 ground ? placement.implicitAtCamera() : 0,
-                instance.material() != null && instance.material().glowsAtNight()
-                        ? frame.add(PrimarySun.on(placement, snapshot).direction())
-                        : Offsets.NONE,
+                lights.addPrimarySun(placement),
                 placement.lodRange().from(),
                 placement.lodRange().to(),
                 id);

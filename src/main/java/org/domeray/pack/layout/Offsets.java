@@ -4,7 +4,9 @@ package org.domeray.pack.layout;
 public final class Offsets {
     public static final int NONE = -1;
 
-    /** Marks an offset into the geometry or the attributes as one into the frame's buffer, where deformed meshes lie. */
+    /**
+     * Marks an offset into the geometry or the attributes as one into the frame's buffer, where deformed meshes lie.
+     */
     public static final int IN_FRAME = 1 << 30;
 
     private Offsets() {}

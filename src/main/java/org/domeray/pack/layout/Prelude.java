@@ -1,160 +1,88 @@
 package org.domeray.pack.layout;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import org.domeray.image.Bitmap;
-import org.domeray.math.Vec3;
-import org.domeray.pack.FrameData;
-import org.domeray.pack.bvh.CompressedNodeWriter;
-import org.domeray.pack.bvh.ReferenceKind;
-import org.domeray.pack.bvh.Traversal;
-import org.domeray.pack.bvh.WideNodeWriter;
-import org.domeray.pack.camera.CameraData;
-import org.domeray.pack.camera.LensData;
-import org.domeray.pack.film.BandData;
-import org.domeray.pack.film.DeviceFilm;
-import org.domeray.pack.film.LaunchData;
-import org.domeray.pack.film.ReplicateData;
-import org.domeray.pack.geometry.InstanceData;
-import org.domeray.pack.geometry.TlasPack;
-import org.domeray.pack.geometry.LeafBlocks;
-import org.domeray.pack.geometry.ShapeData;
-import org.domeray.pack.light.AmbientData;
-import org.domeray.pack.light.EmitterData;
-import org.domeray.pack.light.LightTree;
-import org.domeray.pack.light.LocalLightData;
-import org.domeray.pack.light.SunData;
-import org.domeray.pack.material.AlbedoTables;
-import org.domeray.pack.material.MaterialData;
-import org.domeray.pack.motion.MotionKeyData;
-import org.domeray.pack.reproject.RemapData;
-import org.domeray.pack.reproject.RemapLaunchData;
-import org.domeray.pack.reproject.RemapPacker;
-import org.domeray.pack.reproject.ViewData;
-import org.domeray.pack.sampling.AttentionData;
-import org.domeray.pack.sky.SkyData;
-import org.domeray.pack.sky.StarData;
-import org.domeray.pack.texture.ImageData;
-import org.domeray.pack.texture.MipLevelData;
-import org.domeray.pack.texture.TexelData;
-import org.domeray.pack.texture.TextureData;
-import org.domeray.pack.texture.TexturePack;
-import org.domeray.pack.volume.AtmosphereData;
-import org.domeray.pack.volume.MultipleScatteringTable;
-import org.domeray.scene.camera.Projection;
-import org.domeray.scene.film.Aov;
-import org.domeray.scene.film.FilmLayout;
-import org.domeray.scene.material.Material;
-import org.domeray.scene.material.TextureMap;
+import java.util.Locale;
+import java.util.Set;
 
-/** Writes the constants and structs that precede the kernel's source, so that nothing is declared twice. */
+/**
+ * The constants and structs that precede a kernel's source, so that nothing is declared twice. Each topic adds its own.
+ */
 public final class Prelude {
-    /** Each after those that it contains. */
-    private static final List<Class<? extends Record>> STRUCTS = List.of(
-            MatrixData.class,
-            MotionKeyData.class,
-            LensData.class,
-            StarData.class,
-            AtmosphereData.class,
-            AmbientData.class,
-            AttentionData.class,
-            CameraData.class,
-            SkyData.class,
-            FrameData.class,
-            ShapeData.class,
-            InstanceData.class,
-            MaterialData.class,
-            TextureData.class,
-            TexelData.class,
-            ImageData.class,
-            MipLevelData.class,
-            SunData.class,
-            LocalLightData.class,
-            EmitterData.class,
-            BandData.class,
-            ReplicateData.class,
-            LaunchData.class,
-            RemapData.class,
-            ViewData.class,
-            RemapLaunchData.class);
-
+    private final KernelTarget target;
+    private final Features features;
     private final StringBuilder text = new StringBuilder();
+    private final Set<Class<?>> structs = new HashSet<>();
 
-    private Prelude() {}
-
-    public static String of(KernelTarget target, Features features, int stackSize, DeviceFilm film) {
-        Prelude prelude = new Prelude();
+    /** Starts with what every kernel needs: its features, its target and its buffers. */
+    public Prelude(KernelTarget target, Features features) {
+        this.target = target;
+        this.features = features;
         for (Feature feature : Feature.values()) {
-            prelude.define("HAS_" + feature, features.has(feature) ? 1 : 0);
+            define("HAS_" + feature, features.has(feature));
         }
-        int shadows = (features.has(Feature.SUNS) || features.has(Feature.ENVIRONMENT_MAP) ? 1 : 0)
-                + (features.has(Feature.LOCAL_LIGHTS) ? 1 : 0);
-        prelude.define("SHADOW_RAYS", shadows);
-        prelude.define("TEXTURE_SLOTS", features.slotBits());
-        prelude.define("BATCH", target.batch());
-        int lanes = target.traversal().lanes();
-        prelude.define("LEAF_LANES", lanes);
-        prelude.define("TRIANGLE_WORDS", LeafBlocks.words(LeafBlocks.TriangleRow.values(), lanes));
-        prelude.define("SPHERE_WORDS", LeafBlocks.words(LeafBlocks.SphereRow.values(), lanes));
-        prelude.define("COMPRESSED", target.traversal() == Traversal.COMPRESSED ? 1 : 0);
-        prelude.define("IN_PLACE", target.inPlace() ? 1 : 0);
-        prelude.define("PORTABLE", target.portable() ? 1 : 0);
-        prelude.define("STACK_SIZE", stackSize);
-        prelude.define("LAYER_FLOATS", film.layout().stride());
-        for (Aov aov : Aov.values()) {
-            prelude.define("AOV_" + aov, film.offset(aov));
-        }
-        for (Aov.Merge merge : Aov.Merge.values()) {
-            prelude.define("MERGE_" + merge, film.channelMask(merge));
-        }
-        prelude.define("REPLICATE_FLOATS", film.replicateFloats());
-        prelude.define("FILM_FLOATS", film.floats());
-        prelude.declareFixed();
-        return prelude.text.toString();
-    }
-
-    private void declareFixed() {
+        define("BATCH", target.batch());
+        define("LEAF_LANES", target.traversal().lanes());
+        define("IN_PLACE", target.inPlace());
+        define("PORTABLE", target.portable());
         define("NONE", Offsets.NONE);
-        define("IN_FRAME", Offsets.IN_FRAME);
-        define("ROUND", KernelTarget.ROUND);
-        define("BLOCK", KernelTarget.BLOCK);
-        define("RUN", KernelTarget.RUN);
-        define("REMAP_BLOCK", RemapPacker.BLOCK);
-        define("MULTIPLE_SCATTERING_ROWS", MultipleScatteringTable.ROWS);
-        define("MULTIPLE_SCATTERING_COLUMNS", MultipleScatteringTable.COLUMNS);
-        enumerate("PROJECTION_", Projection.values());
-        define("ALBEDO_STEPS", AlbedoTables.STEPS);
-        define("TABLE_SOBOL", TexturePack.SOBOL);
-        define("TABLE_SRGB", TexturePack.SRGB);
-        define("SRGB_STEPS", TexturePack.SRGB_STEPS);
-        define("REF_KIND_MASK", ReferenceKind.MASK);
-        for (ReferenceKind kind : ReferenceKind.values()) {
-            define("REF_" + kind, kind.bits());
-        }
-        enumerate("WIDE_NODE_", WideNodeWriter.Row.values());
-        define("INSTANCE_WORDS", TlasPack.STRIDE);
-        define("CWBVH_WORDS", CompressedNodeWriter.NODE_WORDS);
-        enumerate("CWBVH_", CompressedNodeWriter.Word.values());
-        enumerate("TRIANGLE_", LeafBlocks.TriangleRow.values());
-        enumerate("SPHERE_", LeafBlocks.SphereRow.values());
-        enumerate("LIGHT_NODE_", LightTree.Row.values());
-        define("RGBA_FLOATS", FilmLayout.RGBA_FLOATS);
-        enumerate("SLOT_", TextureMap.Slot.values());
-        enumerate("WRAP_", TextureMap.Wrap.values());
-        enumerate("DEPTH_", Bitmap.Depth.values());
-        enumerate("ALPHA_", Material.AlphaMode.values());
-        text.append(StructLayout.declaration(Vec3.class));
-        for (Class<? extends Record> type : STRUCTS) {
-            text.append(StructLayout.declaration(type));
-        }
+        struct(MatrixData.class);
+        declareWorld();
     }
 
-    private void enumerate(String prefix, Enum<?>[] values) {
+    public KernelTarget target() {
+        return target;
+    }
+
+    public Features features() {
+        return features;
+    }
+
+    public void define(String name, int value) {
+        text.append("#define ").append(name).append(" (").append(value).append(")\n");
+    }
+
+    private void define(String name, boolean value) {
+        define(name, value ? 1 : 0);
+    }
+
+    /** Defines each constant's name, after a prefix, as its ordinal. */
+    public void enumerate(String prefix, Enum<?>[] values) {
         for (Enum<?> value : values) {
             define(prefix + value.name(), value.ordinal());
         }
     }
 
-    private void define(String name, int value) {
-        text.append("#define ").append(name).append(" (").append(value).append(")\n");
+    /** Declares a record as a struct, after those that it contains. None is declared twice. */
+    public void struct(Class<? extends Record> type) {
+        if (structs.add(type)) {
+            StructLayout.nested(type).forEach(this::struct);
+            text.append(StructLayout.declaration(type));
+        }
+    }
+
+    public String text() {
+        return text.toString();
+    }
+
+    /** The struct of all buffers, and the macros by which an entry takes them and passes them on. */
+    private void declareWorld() {
+        List<String> names = new ArrayList<>();
+        List<String> pointers = new ArrayList<>();
+        for (Buffer buffer : Buffer.values()) {
+            String name = buffer.name().toLowerCase(Locale.ROOT);
+            names.add(name);
+            pointers.add("__global const int *" + name);
+        }
+        for (int page = 0; page < Buffer.PAGES; page++) {
+            names.add("page" + page);
+            pointers.add("__global const uchar *page" + page);
+        }
+        text.append("typedef struct { ").append(String.join("; ", pointers)).append("; } World;\n");
+        text.append("#define WORLD_PARAMETERS ")
+                .append(String.join(", ", pointers))
+                .append('\n');
+        text.append("#define WORLD_ARGUMENTS ").append(String.join(", ", names)).append('\n');
     }
 }

@@ -75,8 +75,17 @@ public final class StructLayout {
         return Float.floatToRawIntBits((float) value);
     }
 
+    /** The records among a record's components. */
+    static List<Class<? extends Record>> nested(Class<? extends Record> type) {
+        return LAYOUTS.get(type).accessors.stream()
+                .map(Method::getReturnType)
+                .filter(Class::isRecord)
+                .<Class<? extends Record>>map(field -> field.asSubclass(Record.class))
+                .toList();
+    }
+
     /** The record as an OpenCL C struct, with its fields in snake case. */
-    public static String declaration(Class<? extends Record> type) {
+    static String declaration(Class<? extends Record> type) {
         StringBuilder text = new StringBuilder("typedef struct {");
         for (Method accessor : LAYOUTS.get(type).accessors) {
             Class<?> field = accessor.getReturnType();

@@ -2,61 +2,56 @@ package org.domeray.pack.light;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.domeray.pack.layout.MatrixData;
-import org.domeray.pack.layout.Offsets;
-import org.domeray.pack.sky.EnvironmentDistribution;
-import org.domeray.pack.sky.SkyData;
-import org.domeray.pack.texture.TexturePack;
-import org.domeray.scene.Snapshot;
+import org.domeray.math.Vec3;
+import org.domeray.pack.layout.Feature;
+import org.domeray.pack.layout.Features;
 import org.domeray.scene.light.Light;
-import org.domeray.scene.sky.Sky;
 
-/** The suns and the sky, which share one shadow ray in proportion to their power. */
-public record DistantLights(List<SunData> suns, SkyData sky) {
-    /** No light that is there gets less than this share of the total, lest it be the only one that reaches a room. */
+/**
+ * The suns and the environment map, which share one shadow ray in proportion to their power.
+ *
+ * @param environmentPmf the probability that the map is the one which is sampled
+ */
+record DistantLights(List<SunData> suns, double environmentPmf) {
+    /** Each light's weight is raised by this fraction of the mean, lest it be the only one that reaches a room. */
     private static final double MIN_WEIGHT = 0.1;
 
-    public static DistantLights of(Snapshot snapshot, TexturePack tables) {
+    /** A disc at infinity.
+     *
+     * @param integratedRadiance its radiance times its solid angle
+     * @param oneMinusCos 1 - cos of its half angle
+     * @param pmf the probability that it is the distant light which is sampled */
+    record SunData(Vec3 direction, Vec3 integratedRadiance, double oneMinusCos, double pmf, boolean visible) {}
+
+    static void addFeatures(Light light, Features features) {
+        features.add(
+                Feature.SUNS,
+                light instanceof Light.Sun sun && !sun.irradiance().isZero());
+    }
+
+    static DistantLights of(List<Light> lights, double environmentIrradiance) {
         List<Light.Sun> suns = new ArrayList<>();
-        for (Light light : snapshot.contents().lights()) {
+        for (Light light : lights) {
             if (light instanceof Light.Sun sun && !sun.irradiance().isZero()) {
                 suns.add(sun);
             }
         }
-        Sky sky = snapshot.sky();
-        EnvironmentDistribution distribution = tables.skyOdds();
-        double skyPower = distribution == null
-                ? 0
-                : Math.PI * distribution.mean() * sky.color().mean();
         double minWeight = MIN_WEIGHT
-                * (skyPower
+                * (environmentIrradiance
                         + suns.stream()
                                 .mapToDouble(sun -> sun.irradiance().mean())
                                 .sum())
                 / (suns.size() + 1);
-        double skyWeight = skyPower > 0 ? skyPower + minWeight : 0;
-        double total = skyWeight
+        double environmentWeight = environmentIrradiance > 0 ? environmentIrradiance + minWeight : 0;
+        double total = environmentWeight
                 + suns.stream()
                         .mapToDouble(sun -> sun.irradiance().mean() + minWeight)
                         .sum();
-
-        MatrixData rotation = MatrixData.of(sky.rotation());
-        SkyData skyData = distribution == null || sky.map() == null
-                ? new SkyData(sky.color(), rotation, Offsets.NONE, 0, Offsets.NONE, 0, 0, 0)
-                : new SkyData(
-                        sky.color(),
-                        rotation,
-                        tables.offsetOf(TexturePack.Image.of(sky.map(), true)),
-                        sky.map().width() / (2 * Math.PI),
-                        tables.skyOddsOffset(),
-                        distribution.columns(),
-                        distribution.rows(),
-                        skyWeight > 0 ? skyWeight / total : 0);
         return new DistantLights(
                 suns.stream()
                         .map(sun -> describe(sun, (sun.irradiance().mean() + minWeight) / total))
                         .toList(),
-                skyData);
+                environmentWeight > 0 ? environmentWeight / total : 0);
     }
 
     /** A disc of radiance L gives a facing surface L pi sin^2, and covers 2 pi (1 - cos). */

@@ -16,21 +16,27 @@ import org.domeray.scene.material.Material;
 import org.jspecify.annotations.Nullable;
 
 /** For each emissive shape, a light tree over its primitives in object space. Instances share it. */
-public final class EmitterTrees {
+final class EmitterTrees {
+    /**
+     * One emissive primitive: a triangle's vertices in object space; a sphere's centre is {@code a} and its radius
+     * {@code b.x}.
+     */
+    record EmitterData(int primitive, int material, Vec3 a, Vec3 b, Vec3 c) {}
+
     /** A shape that emits by its own materials or, if they are overridden, with radiance 1 all over. */
-    public record Source(Shape shape, boolean overridden) {
-        public static Source of(Instance instance) {
+    record Source(Shape shape, boolean overridden) {
+        static Source of(Instance instance) {
             return new Source(instance.shape(), instance.material() != null);
         }
     }
 
     /** A tree, and the offset of the link of each of the shape's primitives. */
-    public record Entry(LightTree.Root root, int links) {}
+    record Entry(LightTree.Root root, int links) {}
 
     private final Map<Source, Entry> entries = new HashMap<>();
     private final int[] emitters;
 
-    public EmitterTrees(List<Source> sources) {
+    EmitterTrees(List<Source> sources) {
         WordBuffer words = new WordBuffer("glowing surfaces");
         for (Source source : sources) {
             add(source, words);
@@ -40,11 +46,11 @@ public final class EmitterTrees {
 
     /** Null if no primitive with any area emits. */
     @Nullable
-    public Entry entry(Instance instance) {
+    Entry entry(Instance instance) {
         return entries.get(Source.of(instance));
     }
 
-    public int[] emitters() {
+    int[] emitters() {
         return emitters;
     }
 

@@ -10,10 +10,13 @@ import org.domeray.pack.layout.Offsets;
 import org.domeray.pack.layout.StructLayout;
 import org.domeray.pack.layout.WordBuffer;
 
-/** Writes an 8-wide light tree, whose nodes bound their children's position, power and directions (Conty and Kulla 2018). */
-public final class LightTree {
+/**
+ * Writes an 8-wide light tree, whose nodes bound their children's position, power and directions (Conty and Kulla
+ * 2018).
+ */
+final class LightTree {
     /** The rows of a node, each with a word for every child, but for PARENT, which is the node's own link. */
-    public enum Row {
+    enum Row {
         X,
         Y,
         Z,

@@ -5,27 +5,70 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.domeray.math.Box;
 import org.domeray.math.Vec3;
+import org.domeray.pack.geometry.InstanceLights;
 import org.domeray.pack.geometry.Placement;
+import org.domeray.pack.layout.Feature;
+import org.domeray.pack.layout.Features;
 import org.domeray.pack.layout.Offsets;
 import org.domeray.pack.layout.StructLayout;
 import org.domeray.pack.layout.WordBuffer;
 import org.domeray.pack.light.LightTree.LightBounds;
+import org.domeray.scene.Snapshot;
 import org.domeray.scene.light.Light;
 import org.domeray.scene.material.Material;
 import org.jspecify.annotations.Nullable;
 
-/** The upper level of the lights within a scene: one tree a frame over the points and the glowing instances. */
-public final class LocalLights {
+/** One frame's local lights, in one light tree: the points, the spots and the emissive instances. */
+public final class LocalLights implements InstanceLights {
+    /**
+     * A point, a spot or an emissive instance.
+     *
+     * @param treeLink where it hangs in the frame's light tree
+     * @param instance none for a point or a spot of no size
+     * @param emitterTree the reference to an instance's tree over its primitives
+     * @param emitterLinks the offset of each primitive's link into that
+     * @param intensity radiant intensity, per steradian
+     * @param spotScale with {@code spotOffset}, takes the cosine to the axis to the square root of the attenuation
+     */
+    record LocalLightData(
+            int treeLink,
+            int instance,
+            int emitterTree,
+            int emitterLinks,
+            int motion,
+            Vec3 position,
+            Vec3 intensity,
+            Vec3 axis,
+            double spotScale,
+            double spotOffset) {}
+
+    private final Snapshot snapshot;
+    private final EmitterTrees emitterTrees;
     private final WordBuffer frame;
     private final List<LightBounds> lights = new ArrayList<>();
-    private final List<IntFunction<LocalLightData>> lampsByLink = new ArrayList<>();
+    private final List<IntFunction<LocalLightData>> recordsByLink = new ArrayList<>();
     private final List<Integer> offsets = new ArrayList<>();
 
-    public LocalLights(WordBuffer frame) {
+    LocalLights(Snapshot snapshot, EmitterTrees emitterTrees, WordBuffer frame) {
+        this.snapshot = snapshot;
+        this.emitterTrees = emitterTrees;
         this.frame = frame;
     }
 
-    public void addPoint(Placement.PlacedLamp lamp) {
+    /** A lamp with a radius is an emissive sphere. */
+    static void addFeatures(Light light, Features features) {
+        if (light instanceof Light.Lamp lamp) {
+            boolean lit = !lamp.intensity().isZero();
+            boolean sphere = lamp.radius() > 0;
+            features.add(Feature.LOCAL_LIGHTS, lit);
+            features.add(Feature.SPOT_LIGHTS, lit && lamp.cone() != null);
+            features.add(Feature.AREA_LIGHTS, lit && sphere);
+            features.add(Feature.SPHERES, sphere);
+            features.add(Feature.CAMERA_INVISIBLE, sphere && !lamp.visible());
+        }
+    }
+
+    private void addPoint(Placement.PlacedLamp lamp) {
         Vec3 intensity = lamp.light().intensity();
         add(
                 LightBounds.omnidirectional(
@@ -38,8 +81,20 @@ public final class LocalLights {
                 null);
     }
 
-    /** Returns the offset of the lamp of an instance, which lies at {@code offset}. */
-    public int addInstance(Placement placement, int offset, EmitterTrees.Entry emitters) {
+    @Override
+    public int addPrimarySun(Placement placement) {
+        Material material = placement.instance().material();
+        return material != null && material.glowsAtNight()
+                ? frame.add(PrimarySun.on(placement, snapshot).direction())
+                : Offsets.NONE;
+    }
+
+    @Override
+    public int addAreaLight(Placement placement, int offset) {
+        EmitterTrees.Entry emitters = placement.emits() ? emitterTrees.entry(placement.instance()) : null;
+        if (emitters == null) {
+            return Offsets.NONE;
+        }
         LightBounds inObject = emitters.root().bounds();
         Material override = placement.instance().material();
         double power = inObject.power()
@@ -58,14 +113,18 @@ public final class LocalLights {
         return add(placed, placement.lamp(), Vec3.ZERO, offset, emitters);
     }
 
-    /** Writes the tree and the lamps, and returns the tree's reference. */
-    public int finish() {
+    /** Adds the lamps of no size, and writes the tree and the lights. Returns the tree's reference, or none. */
+    int finish(List<Placement.PlacedLamp> lamps) {
+        lamps.stream()
+                .filter(lamp ->
+                        lamp.light().radius() == 0 && !lamp.light().intensity().isZero())
+                .forEach(this::addPoint);
         if (lights.isEmpty()) {
             return Offsets.NONE;
         }
-        return LightTree.write(lights, frame, (lamp, link) -> {
-                    frame.set(offsets.get(lamp), lampsByLink.get(lamp).apply(link));
-                    return offsets.get(lamp);
+        return LightTree.write(lights, frame, (light, link) -> {
+                    frame.set(offsets.get(light), recordsByLink.get(light).apply(link));
+                    return offsets.get(light);
                 })
                 .reference();
     }
@@ -94,7 +153,7 @@ public final class LocalLights {
         }
         Vec3 axis = emitted.axis();
         lights.add(emitted);
-        lampsByLink.add(link -> new LocalLightData(
+        recordsByLink.add(link -> new LocalLightData(
                 link,
                 instance,
                 emitters == null ? Offsets.NONE : emitters.root().reference(),

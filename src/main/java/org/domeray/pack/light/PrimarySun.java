@@ -14,7 +14,8 @@ import org.domeray.scene.light.Light;
 import org.domeray.scene.material.Material;
 
 /**
- * The one light that counts as a planet's sun: of the suns, and the lamps and emissive spheres far from it, the brightest.
+ * The one light that counts as a planet's sun: of the suns, and the lamps and emissive spheres far from it, the
+ * brightest.
  *
  * @param direction the unit vector toward it
  * @param angularRadius in radians

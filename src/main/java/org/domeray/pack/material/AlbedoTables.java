@@ -4,9 +4,13 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
-/** The directional albedo of single scattering by GGX microfacets, from which the kernel compensates for the rest. Each table is over the square root of wo's cosine (along a row) and the roughness, and is integrated over the visible normals. */
-public final class AlbedoTables {
-    public static final int STEPS = 32;
+/**
+ * The directional albedo of single scattering by GGX microfacets, from which the kernel compensates for the rest. Each
+ * table is over the square root of wo's cosine (along a row) and the roughness, and is integrated over the visible
+ * normals.
+ */
+final class AlbedoTables {
+    static final int STEPS = 32;
     private static final int CELLS = STEPS * STEPS;
     private static final int SAMPLES = 610;
     private static final int LATTICE_STEP = 377;
@@ -24,7 +28,9 @@ public final class AlbedoTables {
         return (table == 0 ? 1 - schlickWeight : schlickWeight) * smithG2OverG1(cosO, 2 * cosOm * cosM - cosO, alpha);
     });
 
-    /** The weight of a visible normal wm, given the cosines between wo and the normal, wo and wm, and wm and the normal. */
+    /**
+     * The weight of a visible normal wm, given the cosines between wo and the normal, wo and wm, and wm and the normal.
+     */
     @FunctionalInterface
     private interface SampleWeight {
         double of(int table, double cosO, double cosOm, double cosM, double alpha);
@@ -33,7 +39,7 @@ public final class AlbedoTables {
     private AlbedoTables() {}
 
     /** Two tables: the weights of f0 and f90 in Schlick's approximation. */
-    public static float[] specular() {
+    static float[] specular() {
         return SPECULAR;
     }
 

@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.domeray.math.Vec3;
-import org.domeray.pack.layout.MatrixData;
+import org.domeray.pack.layout.Feature;
+import org.domeray.pack.layout.Features;
 import org.domeray.pack.layout.Offsets;
+import org.domeray.pack.layout.Prelude;
 import org.domeray.pack.layout.WordBuffer;
-import org.domeray.pack.texture.TextureData;
+import org.domeray.pack.texture.Image;
 import org.domeray.pack.texture.TexturePack;
-import org.domeray.pack.texture.TexturePack.Image;
 import org.domeray.scene.material.Material;
 import org.domeray.scene.material.Material.Dielectric;
 import org.domeray.scene.material.TextureMap;
@@ -22,6 +23,37 @@ public final class MaterialPack {
     /** At an index of 1, refraction's half vector vanishes. */
     private static final double MIN_IOR = 1.001;
 
+    /** What all materials share: the offset of the two tables of GGX's albedo, or none without a specular lobe. */
+    public record MaterialsData(int ggxAlbedo) {}
+
+    /**
+     * The parameters of the BSDF, as in glTF.
+     *
+     * @param f0 the dielectric's reflectance at normal incidence
+     * @param dielectricAlbedo the offset of the two tables for its index of refraction, or none
+     * @param textureSlots a bit for each of the textures that lie side by side from {@code textures} on
+     */
+    record MaterialData(
+            Vec3 baseColor,
+            Vec3 emission,
+            double metallic,
+            double roughness,
+            double specular,
+            Vec3 f0,
+            double transmission,
+            double ior,
+            int dielectricAlbedo,
+            double clearcoat,
+            double clearcoatRoughness,
+            Material.AlphaMode alphaMode,
+            double alpha,
+            double alphaCutoff,
+            boolean oneSided,
+            boolean unlit,
+            boolean vertexColors,
+            int textureSlots,
+            int textures) {}
+
     private final WordBuffer frame;
     private final TexturePack textures;
     private final Map<List<Material>, Integer> offsets = new HashMap<>();
@@ -30,6 +62,25 @@ public final class MaterialPack {
     public MaterialPack(WordBuffer frame, TexturePack textures) {
         this.frame = frame;
         this.textures = textures;
+    }
+
+    public static void declare(Prelude prelude) {
+        prelude.define("ALBEDO_STEPS", AlbedoTables.STEPS);
+        prelude.enumerate("ALPHA_", Material.AlphaMode.values());
+        prelude.struct(MaterialData.class);
+    }
+
+    public static void addFeatures(Material material, Features features) {
+        boolean transmits = material.dielectric().transmission() > 0;
+        boolean coated = material.coat().weight() > 0;
+        features.add(
+                Feature.SPECULAR,
+                transmits || coated || material.dielectric().specular() > 0 || material.metallic() > 0);
+        features.add(Feature.TRANSMISSION, transmits);
+        features.add(Feature.CLEARCOAT, coated);
+        features.add(Feature.ALPHA, material.opacity().mode() != Material.AlphaMode.OPAQUE);
+        features.add(Feature.ONE_SIDED, material.opacity().oneSided());
+        features.add(Feature.UNLIT, material.unlit());
     }
 
     /** The images that a material reads, in the order of its slots. */
@@ -43,9 +94,13 @@ public final class MaterialPack {
 
     /** The offset of the first; the others follow it. */
     public int offsetOf(List<Material> materials) {
-        return offsets.computeIfAbsent(materials, key -> {
-            return frame.addAll(key.stream().map(this::describe).toList());
-        });
+        return offsets.computeIfAbsent(
+                materials, key -> frame.addAll(key.stream().map(this::describe).toList()));
+    }
+
+    /** Adds the tables that the kernel's lobes need. */
+    public MaterialsData finish(Features features) {
+        return new MaterialsData(features.has(Feature.SPECULAR) ? frame.add(AlbedoTables.specular()) : Offsets.NONE);
     }
 
     private MaterialData describe(Material material) {
@@ -59,7 +114,7 @@ public final class MaterialPack {
         int firstTexture = frame.size();
         for (Map.Entry<Slot, TextureMap> map : new TreeMap<>(material.maps()).entrySet()) {
             slots |= 1 << map.getKey().ordinal();
-            frame.add(describe(map.getKey(), map.getValue()));
+            frame.add(textures.describe(map.getKey(), map.getValue()));
         }
         double sqrtF0 = (ior - 1) / (ior + 1);
         return new MaterialData(
@@ -82,28 +137,5 @@ public final class MaterialPack {
                 material.vertexColors(),
                 slots,
                 firstTexture);
-    }
-
-    private TextureData describe(Slot slot, TextureMap map) {
-        TextureMap.UvTransform uv = map.transform();
-        double cos = StrictMath.cos(uv.rotation());
-        double sin = StrictMath.sin(uv.rotation());
-        MatrixData transform = new MatrixData(
-                new Vec3(cos, -sin, 0).times(uv.scaleU()),
-                new Vec3(sin, cos, 0).times(uv.scaleV()),
-                new Vec3(uv.offsetU(), uv.offsetV(), 1));
-        double texelDensity = Math.abs(uv.scaleU() * uv.scaleV())
-                * map.bitmap().width()
-                * map.bitmap().height();
-        return new TextureData(
-                textures.offsetOf(Image.of(map.bitmap(), slot.isColor())),
-                transform,
-                texelDensity,
-                map.uvSet(),
-                map.wrapU(),
-                map.wrapV(),
-                map.channel(),
-                map.nearest(),
-                map.strength());
     }
 }

@@ -10,8 +10,9 @@ import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 
 /**
- * The origin of render space, from which the device measures positions: the camera's position at mid-shutter. If something
- * rides along with a fast camera, the origin travels with them, or floats could not hold the small gap between them.
+ * The origin of render space, from which the device measures positions: the camera's position at mid-shutter. If
+ * something rides along with a fast camera, the origin travels with them, or floats could not hold the small gap
+ * between them.
  */
 public final class RenderOrigin {
     /** A thing rides along if it stays within this fraction of the camera's travel. */

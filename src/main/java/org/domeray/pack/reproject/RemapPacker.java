@@ -5,8 +5,10 @@ import org.domeray.color.Transfer;
 import org.domeray.image.Bitmap;
 import org.domeray.math.Size;
 import org.domeray.pack.PackedScene;
+import org.domeray.pack.camera.CameraPack;
 import org.domeray.pack.camera.LensData;
-import org.domeray.pack.film.DeviceFilm;
+import org.domeray.pack.layout.Buffer;
+import org.domeray.pack.layout.Buffers;
 import org.domeray.pack.layout.Feature;
 import org.domeray.pack.layout.Features;
 import org.domeray.pack.layout.KernelTarget;
@@ -14,8 +16,10 @@ import org.domeray.pack.layout.MatrixData;
 import org.domeray.pack.layout.Prelude;
 import org.domeray.pack.layout.StructLayout;
 import org.domeray.pack.layout.WordBuffer;
+import org.domeray.pack.texture.Image;
 import org.domeray.pack.texture.TexturePack;
 import org.domeray.scene.camera.Projection;
+import org.domeray.scene.film.FilmLayout;
 import org.jspecify.annotations.Nullable;
 
 /** Packs the pictures of one frame for the kernel that reprojects them. */
@@ -31,10 +35,21 @@ public final class RemapPacker {
         }
     }
 
-    /** For each output pixel a triangle or -1, and for each triangle a matrix from a place to the lens's place and the intensity. */
+    /**
+     * For each output pixel a triangle or -1, and for each triangle a matrix from a raster position to the lens's and
+     * the intensity.
+     */
     public record Warp(int[] triangles, List<MatrixData> matrices) {}
 
-    private final String prelude;
+    /** The start of the buffer for reprojecting. The lower eye's views follow the upper's. */
+    record RemapData(LensData lens, int width, int height, int views, int viewCount, boolean warps, double gamma) {}
+
+    /**
+     * A rectangle of an image and the lens that took it. A full panorama {@code wraps} from its right edge to its left.
+     */
+    record ViewData(LensData lens, int image, int left, int top, boolean wraps) {}
+
+    private final Prelude prelude;
     private final LensData lens;
     private final Size size;
     private final Transfer transfer;
@@ -45,7 +60,13 @@ public final class RemapPacker {
     public RemapPacker(KernelTarget target, LensData lens, Size size, @Nullable Warp warp, Transfer transfer) {
         Features features = new Features();
         features.add(Feature.GENERAL_LENS, true);
-        this.prelude = Prelude.of(target, features, 1, DeviceFilm.RGBA);
+        prelude = new Prelude(target, features);
+        CameraPack.declare(prelude);
+        TexturePack.declare(prelude);
+        prelude.define("REMAP_BLOCK", BLOCK);
+        prelude.struct(RemapData.class);
+        prelude.struct(ViewData.class);
+        prelude.struct(RemapLaunchData.class);
         this.lens = lens;
         this.size = size;
         this.transfer = transfer;
@@ -57,27 +78,22 @@ public final class RemapPacker {
 
     /** {@code eyes} has the views of the upper eye, and perhaps as many of the lower. */
     public PackedScene pack(List<Bitmap> pictures, List<List<View>> eyes) {
-        List<TexturePack.Image> images = pictures.stream()
-                .map(picture -> TexturePack.Image.of(picture, true))
-                .toList();
-        TexturePack tables = new TexturePack(new TexturePack.Key(images, null, false, transfer));
-        WordBuffer frame = new WordBuffer("views");
+        List<Image> images =
+                pictures.stream().map(picture -> Image.of(picture, true)).toList();
+        TexturePack textures = new TexturePack(new TexturePack.Key(images, false, transfer));
+        Buffers buffers = new Buffers("views");
+        textures.addTo(buffers);
+        // This kernel has no shapes, so a warp's mesh takes their buffers.
+        buffers.put(Buffer.GEOMETRY, triangles);
+        buffers.put(Buffer.ATTRIBUTES, matrices);
+        WordBuffer frame = buffers.frame();
         int views = StructLayout.words(RemapData.class);
         frame.add(new RemapData(
                 lens, size.width(), size.height(), views, eyes.get(0).size(), triangles.length > 0, transfer.gamma()));
         for (List<View> eye : eyes) {
             eye.forEach(view -> frame.add(new ViewData(
-                    view.lens, tables.offsetOf(images.get(view.picture)), view.left, view.top, view.wraps())));
+                    view.lens, textures.offsetOf(images.get(view.picture)), view.left, view.top, view.wraps())));
         }
-        return new PackedScene(
-                prelude,
-                DeviceFilm.RGBA.floats(),
-                frame.toArray(),
-                triangles,
-                matrices,
-                new int[0],
-                tables.tables(),
-                new int[0],
-                tables.pages());
+        return PackedScene.of(prelude, FilmLayout.RGBA_FLOATS, buffers);
     }
 }

@@ -3,10 +3,10 @@ package org.domeray.pack.sampling;
 import java.util.Arrays;
 
 /** The first four dimensions of Sobol's sequence, with the direction numbers of Joe and Kuo (2008). */
-public final class SobolTable {
+final class SobolTable {
     private static final int DIMENSIONS = 4;
     private static final int BYTES = 3;
-    public static final int WORDS = BYTES * 256 * DIMENSIONS;
+    private static final int WORDS = BYTES * 256 * DIMENSIONS;
 
     /** For dimensions 2 to 4: the inner coefficients of the primitive polynomial, and the first numbers. */
     private static final int[] COEFFICIENTS = {0, 1, 1};
@@ -16,7 +16,7 @@ public final class SobolTable {
     private SobolTable() {}
 
     /** For each byte of a sample's number, bit-reversed: what it adds to the point, bit-reversed too. */
-    public static int[] words() {
+    static int[] words() {
         int[] table = new int[WORDS];
         for (int dimension = 0; dimension < DIMENSIONS; dimension++) {
             int[] directions = directions(dimension);

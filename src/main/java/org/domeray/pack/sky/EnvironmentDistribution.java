@@ -3,12 +3,13 @@ package org.domeray.pack.sky;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.domeray.image.Bitmap;
+import org.domeray.pack.layout.StructLayout;
 
 /** The piecewise-constant 2D distribution by which an environment map is importance sampled.
  *
- * @param cdf the marginal one over the rows, then the conditional one of each row
+ * @param cdf the marginal one over the rows, then the conditional one of each row, as the bits of floats
  * @param mean the map's radiance, averaged over the sphere */
-public record EnvironmentDistribution(int columns, int rows, float[] cdf, double mean) {
+record EnvironmentDistribution(int columns, int rows, int[] cdf, double mean) {
     private static final int MAX_COLUMNS = 1024;
 
     /** This much of the mean is left to BSDF sampling, which finds even light better (Karlik and others 2019). */
@@ -17,7 +18,7 @@ public record EnvironmentDistribution(int columns, int rows, float[] cdf, double
     /** Every cell keeps this much of the mean. */
     private static final double FLOOR = 0.01;
 
-    public static EnvironmentDistribution of(Bitmap map) {
+    static EnvironmentDistribution of(Bitmap map) {
         int columns = Math.min(map.width(), MAX_COLUMNS);
         int rows = Math.min(map.height(), MAX_COLUMNS / 2);
         double[][] cells = IntStream.range(0, rows)
@@ -30,7 +31,7 @@ public record EnvironmentDistribution(int columns, int rows, float[] cdf, double
             rowWeights[row] = (StrictMath.cos(Math.PI * row / rows) - StrictMath.cos(Math.PI * (row + 1) / rows)) / 2;
             mean += rowWeights[row] * Arrays.stream(cells[row]).sum() / columns;
         }
-        float[] cdf = new float[rows + 1 + rows * (columns + 1)];
+        int[] cdf = new int[rows + 1 + rows * (columns + 1)];
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < columns; column++) {
                 cells[row][column] =
@@ -71,14 +72,14 @@ public record EnvironmentDistribution(int columns, int rows, float[] cdf, double
         return weight / (to - from);
     }
 
-    private static double writeCdf(double[] weights, float[] into, int at) {
+    private static double writeCdf(double[] weights, int[] into, int at) {
         double total = Arrays.stream(weights).sum();
         double sum = 0;
         for (int i = 0; i < weights.length; i++) {
-            into[at + i] = (float) (sum / total);
+            into[at + i] = StructLayout.bits(sum / total);
             sum += weights[i];
         }
-        into[at + weights.length] = 1;
+        into[at + weights.length] = StructLayout.bits(1);
         return total;
     }
 }

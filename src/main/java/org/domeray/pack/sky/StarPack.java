@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.domeray.math.FloatList;
 import org.domeray.math.Vec3;
+import org.domeray.pack.layout.Buffer;
+import org.domeray.pack.layout.Buffers;
+import org.domeray.pack.layout.Prelude;
 import org.domeray.pack.layout.StructLayout;
 import org.domeray.pack.layout.WordBuffer;
 import org.domeray.scene.Motion;
@@ -19,8 +22,8 @@ import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stars as the camera sees them, sorted into cells of the sky. One that moves during the exposure becomes a row of
- * fainter ones, and so does a constellation's line; the kernel knows neither.
+ * The stars as the camera sees them, sorted into cells of the sky. One that moves while the shutter is open becomes a
+ * row of fainter ones, and so does a constellation's line; the kernel knows neither.
  */
 public final class StarPack {
     /** Points of a row lie this many standard deviations apart, which makes it smooth. */
@@ -37,7 +40,15 @@ public final class StarPack {
     private static final int FLOATS = StructLayout.words(StarData.class);
     private static final int CHUNK = 1 << 14;
 
-    /** One instant: the rotation from the catalogue's frame to render space at mid-shutter, and the camera in parsecs. */
+    /** The rows of the grid in {@link Buffer#STARS}, and a star's standard deviation in pixels. */
+    public record StarFieldData(int rows, double sigma) {}
+
+    /** {@code irradiance} is on a surface that faces the star. */
+    record StarData(Vec3 direction, Vec3 irradiance) {}
+
+    /**
+     * One instant: the rotation from the catalogue's frame to render space at mid-shutter, and the camera in parsecs.
+     */
     record Viewpoint(Matrix4dc rotation, Vec3 from) {}
 
     /** What decides the contents. {@code sigma} is in radians. */
@@ -111,7 +122,7 @@ public final class StarPack {
     }
 
     /** A star's standard deviation in pixels. Out of focus it has the spread of the aperture's disc too. */
-    public static double sigmaOf(Snapshot snapshot) {
+    private static double sigmaOf(Snapshot snapshot) {
         Stars stars = snapshot.sky().stars();
         Camera.DepthOfField lens = snapshot.camera().depthOfField();
         double blur = lens == null
@@ -122,12 +133,14 @@ public final class StarPack {
         return stars == null ? 0 : StrictMath.hypot(stars.size() / FWHM_IN_SIGMAS, blur / 2);
     }
 
-    public int rows() {
-        return rows;
+    public static void declare(Prelude prelude) {
+        prelude.struct(StarData.class);
     }
 
-    public int[] words() {
-        return words;
+    /** For a snapshot whose key this was made from. */
+    public StarFieldData pack(Snapshot snapshot, Buffers buffers) {
+        buffers.put(Buffer.STARS, words);
+        return new StarFieldData(rows, sigmaOf(snapshot));
     }
 
     /** As a catalogue's rows. Each line stops short of its stars. */

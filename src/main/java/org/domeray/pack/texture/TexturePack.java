@@ -2,94 +2,123 @@ package org.domeray.pack.texture;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.domeray.color.Transfer;
-import org.domeray.error.InputException;
 import org.domeray.image.Bitmap;
 import org.domeray.math.Vec3;
-import org.domeray.pack.PackedScene;
-import org.domeray.pack.layout.Offsets;
+import org.domeray.pack.layout.Buffer;
+import org.domeray.pack.layout.Buffers;
+import org.domeray.pack.layout.Feature;
+import org.domeray.pack.layout.Features;
+import org.domeray.pack.layout.MatrixData;
+import org.domeray.pack.layout.Prelude;
 import org.domeray.pack.layout.WordBuffer;
-import org.domeray.pack.sampling.SobolTable;
-import org.domeray.pack.sky.EnvironmentDistribution;
-import org.jspecify.annotations.Nullable;
+import org.domeray.scene.material.Material;
+import org.domeray.scene.material.TextureMap;
 
-/** What the kernel looks up: the Sobol points, the sRGB curve, the pictures with their mipmaps, and the sky's odds. */
+/** A frame's images on the device: their records, the curve that decodes their colours, and their texels. */
 public final class TexturePack {
-    public static final int SOBOL = 0;
-    public static final int SRGB = SOBOL + SobolTable.WORDS;
-
-    /** The sRGB curve is tabulated at every 8-bit value, and finely enough between them for 16 bits. */
-    public static final int SRGB_STEPS = 4 * 255;
-
-    private static final long PAGE_BYTES = (long) WordBuffer.MAX_WORDS * Integer.BYTES;
-
-    /** A bitmap as it is read: as colours, or as data. */
-    public record Image(Bitmap bitmap, boolean srgb) {
-        public static Image of(Bitmap bitmap, boolean color) {
-            return new Image(bitmap, color && !bitmap.depth().isLinear());
-        }
-    }
+    /** The curve is tabulated at every 8-bit value, and finely enough between them for 16 bits. */
+    private static final int SRGB_STEPS = 4 * 255;
 
     /** What decides the contents. {@code transfer} is the curve of colours that are stored as integers. */
-    public record Key(List<Image> images, @Nullable Bitmap sky, boolean mipmaps, Transfer transfer) {}
+    public record Key(List<Image> images, boolean mipmaps, Transfer transfer) {}
+
+    /**
+     * An image as one slot of a material reads it. {@code texelDensity} is the number of texels in a unit area of
+     * texture coordinates.
+     */
+    public record TextureData(
+            int image,
+            MatrixData transform,
+            double texelDensity,
+            int uvSet,
+            TextureMap.Wrap wrapU,
+            TextureMap.Wrap wrapV,
+            TextureMap.Channel channel,
+            boolean nearest,
+            double strength) {}
+
+    /** An image, which its mipmap levels follow. The means are those of its first and last rows. */
+    record ImageData(
+            int channels,
+            Bitmap.Depth depth,
+            int texelBytes,
+            boolean srgb,
+            int levels,
+            TexelData topMean,
+            TexelData bottomMean) {}
+
+    /** In linear light. */
+    record TexelData(Vec3 color, double alpha) {}
 
     private final Map<Image, Integer> offsets = new HashMap<>();
-    private final long[] pageSizes = new long[PackedScene.PAGES];
-    private final List<byte[]> pages = new ArrayList<>();
-    private final int[] tables;
-    private final @Nullable EnvironmentDistribution skyOdds;
-    private final int skyOddsOffset;
+    private final List<byte[]> pages;
+    private final int[] images;
 
     public TexturePack(Key key) {
         WordBuffer words = new WordBuffer("tables");
-        words.add(SobolTable.words());
         for (int i = 0; i <= SRGB_STEPS + 1; i++) {
             words.add(new float[] {(float) key.transfer().decode((double) i / SRGB_STEPS)});
         }
-        Map<Image, List<MipLevelData>> placed = new LinkedHashMap<>();
+        TexelPages texels = new TexelPages(key.images(), key.mipmaps());
         for (Image image : key.images()) {
-            List<MipLevelData> levels = place(image.bitmap(), key.mipmaps());
-            placed.put(image, levels);
-            offsets.put(image, words.add(describe(image, levels.size())));
-            levels.forEach(words::add);
+            offsets.put(image, words.add(describe(image, texels.levelsOf(image).size())));
+            words.addAll(texels.levelsOf(image));
         }
-        byte[] first =
-                key.images().isEmpty() ? null : key.images().get(0).bitmap().bytes();
-        for (long size : pageSizes) {
-            // A picture that fills its page is that page, which spares a copy of each frame that is reprojected.
-            pages.add(pages.isEmpty() && first != null && first.length == size ? first : new byte[(int) size]);
-        }
-        placed.forEach(this::fill);
-        skyOdds = key.sky() == null ? null : EnvironmentDistribution.of(key.sky());
-        skyOddsOffset = skyOdds == null ? Offsets.NONE : words.add(skyOdds.cdf());
-        tables = words.toArray();
+        pages = texels.pages();
+        images = words.toArray();
     }
 
-    public int[] tables() {
-        return tables;
+    public static void declare(Prelude prelude) {
+        prelude.define("SRGB_STEPS", SRGB_STEPS);
+        prelude.define("TEXTURE_SLOTS", prelude.features().slotBits());
+        prelude.enumerate("SLOT_", TextureMap.Slot.values());
+        prelude.enumerate("WRAP_", TextureMap.Wrap.values());
+        prelude.enumerate("DEPTH_", Bitmap.Depth.values());
+        prelude.struct(TextureData.class);
+        prelude.struct(ImageData.class);
+        prelude.struct(TexelPages.MipLevelData.class);
     }
 
-    public List<byte[]> pages() {
-        return pages;
+    public static void addFeatures(Material material, Features features) {
+        features.add(Feature.TEXTURES, !material.maps().isEmpty());
+        features.addSlots(material.maps().keySet());
     }
 
+    public void addTo(Buffers buffers) {
+        buffers.put(Buffer.IMAGES, images);
+        buffers.putPages(pages);
+    }
+
+    /** Of an image of the key, in {@link Buffer#IMAGES}. */
     public int offsetOf(Image image) {
         return requireNonNull(offsets.get(image));
     }
 
-    @Nullable
-    public EnvironmentDistribution skyOdds() {
-        return skyOdds;
-    }
-
-    public int skyOddsOffset() {
-        return skyOddsOffset;
+    public TextureData describe(TextureMap.Slot slot, TextureMap map) {
+        TextureMap.UvTransform uv = map.transform();
+        double cos = StrictMath.cos(uv.rotation());
+        double sin = StrictMath.sin(uv.rotation());
+        MatrixData transform = new MatrixData(
+                new Vec3(cos, -sin, 0).times(uv.scaleU()),
+                new Vec3(sin, cos, 0).times(uv.scaleV()),
+                new Vec3(uv.offsetU(), uv.offsetV(), 1));
+        double texelDensity = Math.abs(uv.scaleU() * uv.scaleV())
+                * map.bitmap().width()
+                * map.bitmap().height();
+        return new TextureData(
+                offsetOf(Image.of(map.bitmap(), slot.isColor())),
+                transform,
+                texelDensity,
+                map.uvSet(),
+                map.wrapU(),
+                map.wrapV(),
+                map.channel(),
+                map.nearest(),
+                map.strength());
     }
 
     private static ImageData describe(Image image, int levels) {
@@ -115,39 +144,5 @@ public final class TexturePack {
             mean[3] += bitmap.hasAlpha() ? bitmap.get(x, y, bitmap.channels() - 1) : 1;
         }
         return new TexelData(Vec3.of(mean).times(1.0 / bitmap.width()), mean[3] / bitmap.width());
-    }
-
-    private List<MipLevelData> place(Bitmap bitmap, boolean mipmaps) {
-        List<MipLevelData> levels = new ArrayList<>();
-        int count =
-                mipmaps ? Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(bitmap.width(), bitmap.height())) : 1;
-        for (int level = 0; level < count; level++) {
-            int width = Math.max(1, bitmap.width() >> level);
-            int height = Math.max(1, bitmap.height() >> level);
-            long bytes =
-                    ((long) width * height * bitmap.channels() * bitmap.depth().bytes() + 3) / 4 * 4;
-            int page = IntStream.range(0, pageSizes.length)
-                    .filter(i -> pageSizes[i] + bytes <= PAGE_BYTES)
-                    .findFirst()
-                    .orElseThrow(() -> new InputException(
-                            "the scene's textures and their mipmaps do not fit in " + pageSizes.length
-                                    + " pages of 2 GiB. Scale the largest down, or save them with fewer bits"));
-            levels.add(new MipLevelData(page, (int) pageSizes[page], width, height));
-            pageSizes[page] += bytes;
-        }
-        return levels;
-    }
-
-    private void fill(Image image, List<MipLevelData> levels) {
-        Bitmap bitmap = image.bitmap();
-        for (MipLevelData level : levels) {
-            if (level.width() < bitmap.width() || level.height() < bitmap.height()) {
-                bitmap = Mipmaps.halve(bitmap, image.srgb());
-            }
-            byte[] page = pages.get(level.page());
-            if (page != bitmap.bytes()) {
-                System.arraycopy(bitmap.bytes(), 0, page, level.offset(), bitmap.bytes().length);
-            }
-        }
     }
 }

@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.domeray.math.Vec3;
 import org.domeray.pack.geometry.Placement;
+import org.domeray.pack.layout.Feature;
+import org.domeray.pack.layout.Features;
 import org.domeray.pack.layout.MatrixData;
+import org.domeray.pack.layout.Prelude;
 import org.domeray.pack.layout.WordBuffer;
 import org.domeray.pack.light.PrimarySun;
 import org.domeray.scene.Snapshot;
@@ -22,10 +25,50 @@ public final class AtmospherePack {
     /** Even a sun of no size sets over a few kilometres of air, which spares the shadow's edge its noise. */
     private static final double MIN_SUN_RADIUS = 1e-3;
 
+    /**
+     * The atmospheres lie side by side in the frame's buffer. The nearest comes first, as it dims what the others
+     * scatter.
+     */
+    public record VolumesData(int atmospheres, int atmosphereCount) {}
+
+    /**
+     * One planet's atmosphere. Heights are scale heights in the planet's radii, coefficients are for each of those
+     * radii at the ground, and the sun's direction is in the planet's space. {@code anisotropy} is Mie's g.
+     */
+    record AtmosphereData(
+            MatrixData worldToObject,
+            Vec3 origin,
+            double radius,
+            double topRadius,
+            double rayleighHeight,
+            double mieHeight,
+            double ozoneUpper,
+            double ozoneLower,
+            Vec3 rayleighScattering,
+            Vec3 mieScattering,
+            Vec3 mieExtinction,
+            Vec3 ozoneAbsorption,
+            double anisotropy,
+            Vec3 sunDirection,
+            Vec3 sunIrradiance,
+            double sunAngularRadius,
+            int multipleScattering) {}
+
     private Map<Atmosphere, float[]> tables = Map.of();
 
-    /** The nearest comes first, as it dims what the others scatter. */
-    public List<AtmosphereData> describe(Snapshot snapshot, List<Placement> placements, WordBuffer frame) {
+    public static void declare(Prelude prelude) {
+        prelude.define("MULTIPLE_SCATTERING_ROWS", MultipleScatteringTable.ROWS);
+        prelude.define("MULTIPLE_SCATTERING_COLUMNS", MultipleScatteringTable.COLUMNS);
+        prelude.struct(AtmosphereData.class);
+    }
+
+    public static void addFeatures(Material material, Features features) {
+        features.add(
+                Feature.ATMOSPHERE,
+                material.planet() != null && material.planet().atmosphere() != null);
+    }
+
+    public VolumesData pack(Snapshot snapshot, List<Placement> placements, WordBuffer frame) {
         Map<Atmosphere, float[]> kept = new HashMap<>();
         List<AtmosphereData> atmospheres = new ArrayList<>();
         for (Placement placement : placements) {
@@ -41,7 +84,7 @@ public final class AtmospherePack {
         tables = kept;
         atmospheres.sort(
                 Comparator.comparingDouble(atmosphere -> atmosphere.origin().length() - atmosphere.radius()));
-        return atmospheres;
+        return new VolumesData(frame.addAll(atmospheres), atmospheres.size());
     }
 
     private static AtmosphereData describe(Atmosphere atmosphere, Placement placement, PrimarySun sun, int table) {

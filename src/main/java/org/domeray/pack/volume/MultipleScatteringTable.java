@@ -9,11 +9,12 @@ import org.domeray.math.Vec3;
 import org.domeray.scene.volume.Atmosphere;
 
 /**
- * The radiance that has been scattered twice or more, at each height and zenith angle of a sun of irradiance 1. As in Hillaire (2020), it is taken to be isotropic, so that the orders form a geometric series.
+ * The radiance that has been scattered twice or more, at each height and zenith angle of a sun of irradiance 1. As in
+ * Hillaire (2020), it is taken to be isotropic, so that the orders form a geometric series.
  */
-public final class MultipleScatteringTable {
-    public static final int ROWS = 16;
-    public static final int COLUMNS = 48;
+final class MultipleScatteringTable {
+    static final int ROWS = 16;
+    static final int COLUMNS = 48;
 
     private static final int ZENITHS = 16;
     private static final int AZIMUTHS = 4;
@@ -46,7 +47,7 @@ public final class MultipleScatteringTable {
         return 1 + 12 * Math.max(OZONE_UPPER * atmosphere.rayleighHeight(), atmosphere.mieHeight());
     }
 
-    public static float[] of(Atmosphere atmosphere) {
+    static float[] of(Atmosphere atmosphere) {
         MultipleScatteringTable table = new MultipleScatteringTable(atmosphere);
         float[] values = new float[3 * ROWS * COLUMNS];
         IntStream.range(0, ROWS).parallel().forEach(row -> table.fill(row, values));

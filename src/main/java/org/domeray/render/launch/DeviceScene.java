@@ -3,7 +3,9 @@ package org.domeray.render.launch;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.domeray.device.Argument;
 import org.domeray.device.Argument.Traffic;
@@ -11,6 +13,7 @@ import org.domeray.device.Device;
 import org.domeray.device.KernelSource;
 import org.domeray.device.Program;
 import org.domeray.pack.PackedScene;
+import org.domeray.pack.layout.Buffer;
 import org.jspecify.annotations.Nullable;
 
 /** A packed scene on a device, with a kernel that takes one array in, one array out, and then the world. */
@@ -22,14 +25,9 @@ public final class DeviceScene implements AutoCloseable {
     private final String entry;
     private final Argument input = new Argument("launch", Traffic.INPUT);
     private final Argument result = new Argument("film", Traffic.RESULT);
-    private final Argument frame = new Argument("instances", Traffic.RESIDENT);
-    private final Argument geometry = new Argument("geometry", Traffic.RESIDENT);
-    private final Argument attributes = new Argument("vertex data", Traffic.RESIDENT);
-    private final Argument emitters = new Argument("glowing surfaces", Traffic.RESIDENT);
-    private final Argument tables = new Argument("tables", Traffic.RESIDENT);
-    private final Argument stars = new Argument("stars", Traffic.RESIDENT);
-    private final List<Argument> pages = Stream.generate(() -> new Argument("textures", Traffic.RESIDENT))
-            .limit(PackedScene.PAGES)
+    private final Map<Buffer, Argument> buffers = new EnumMap<>(Buffer.class);
+    private final List<Argument> pages = Stream.generate(() -> new Argument(Buffer.PAGE_LABEL, Traffic.RESIDENT))
+            .limit(Buffer.PAGES)
             .toList();
     private String prelude = "";
     private @Nullable Program program;
@@ -38,6 +36,9 @@ public final class DeviceScene implements AutoCloseable {
     public DeviceScene(Device device, String entry) {
         this.device = device;
         this.entry = entry;
+        for (Buffer buffer : Buffer.values()) {
+            buffers.put(buffer, new Argument(buffer.label(), Traffic.RESIDENT));
+        }
     }
 
     /** A thread, not yet started, on which a driver may compile. */
@@ -54,17 +55,12 @@ public final class DeviceScene implements AutoCloseable {
 
     /** {@code definitions} follow the scene's prelude. */
     public void load(PackedScene scene, String definitions) {
-        frame.set(scene.frame());
-        geometry.set(scene.geometry());
-        attributes.set(scene.attributes());
-        emitters.set(scene.emitters());
-        tables.set(scene.tables());
-        stars.set(scene.stars());
+        buffers.forEach((buffer, argument) -> argument.set(scene.words(buffer)));
         for (int i = 0; i < pages.size(); i++) {
             pages.get(i).set(scene.pages().get(i));
         }
-        List<Argument> arguments =
-                new ArrayList<>(List.of(input, result, frame, geometry, attributes, emitters, tables, stars));
+        List<Argument> arguments = new ArrayList<>(List.of(input, result));
+        arguments.addAll(buffers.values());
         arguments.addAll(pages);
         Program.requireFit(device, arguments);
         if (program == null || !prelude.equals(scene.prelude() + definitions)) {

@@ -62,14 +62,21 @@ public record Lens(Projection projection, double fov, double bend, Vec3 offset, 
 
     /** The radians across a pixel in the centre. */
     public double pixelAngle(Size size) {
-        return scale(size) * (projection == Projection.EQUISOLID || projection == Projection.STEREOGRAPHIC ? 2 : 1);
+        return scale(size) * projection.radiansPerUnit();
     }
 
-    /** The largest of any pixel. A hemispherical lens's grows without end at 90 degrees, and is taken at 75. */
+    /** Of any pixel, in steradians. */
     public double largestSolidAngle(Size size) {
         double angle = pixelAngle(size) / (1 - offset.length());
-        return angle
-                * angle
-                / (projection == Projection.HEMISPHERICAL ? StrictMath.cos(Math.toRadians(Math.min(fov / 2, 75))) : 1);
+        return angle * angle / projection.centreToLargestSolidAngle(fov);
+    }
+
+    /**
+     * The half angle, in radians, of the cone around its axis that culling takes for the picture, seen from the seat.
+     */
+    public double boundingHalfAngle(Size size) {
+        double halfHeight = Math.max(centreY(size), size.height() - centreY(size));
+        double corner = scale(size) * StrictMath.hypot(halfWidth(size), halfHeight);
+        return StrictMath.asin(offset.length()) + projection.boundingHalfAngle(Math.toRadians(fov) / 2, corner);
     }
 }

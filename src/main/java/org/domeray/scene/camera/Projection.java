@@ -1,5 +1,6 @@
 package org.domeray.scene.camera;
 
+import org.domeray.math.Angles;
 import org.domeray.reflect.Hashed;
 
 /** How directions are laid out in a picture. The fisheyes centre on the dome's pole, and the others on the view. */
@@ -25,8 +26,13 @@ public enum Projection {
     PANINI_PARABOLIC,
     CUBEMAP;
 
+    // No switch here has a default, so the compiler names all that a new projection must say.
+
     public boolean isFisheye() {
-        return compareTo(STEREOGRAPHIC) <= 0;
+        return switch (this) {
+            case EQUIDISTANT, HEMISPHERICAL, EQUISOLID, STEREOGRAPHIC -> true;
+            case EQUIRECTANGULAR, PERSPECTIVE, PANINI, PANINI_PARABOLIC, CUBEMAP -> false;
+        };
     }
 
     /** In degrees, across the width. */
@@ -35,7 +41,7 @@ public enum Projection {
             case EQUIRECTANGULAR, CUBEMAP -> 360;
             case PERSPECTIVE -> 60;
             case PANINI, PANINI_PARABOLIC -> 150;
-            default -> 180;
+            case EQUIDISTANT, HEMISPHERICAL, EQUISOLID, STEREOGRAPHIC -> 180;
         };
     }
 
@@ -61,7 +67,87 @@ public enum Projection {
             case PERSPECTIVE -> 179.9;
             case STEREOGRAPHIC, PANINI_PARABOLIC -> 359.9;
             case PANINI -> Math.floor(20 * Math.toDegrees(StrictMath.acos(-Math.min(bend, 1 / bend))) - 0.5) / 10;
-            default -> 360;
+            case EQUIDISTANT, EQUISOLID, EQUIRECTANGULAR, CUBEMAP -> 360;
         };
+    }
+
+    /** The radians for each unit of the plane, at its centre. */
+    double radiansPerUnit() {
+        return switch (this) {
+            case EQUISOLID, STEREOGRAPHIC -> 2;
+            case EQUIDISTANT, HEMISPHERICAL, EQUIRECTANGULAR, PERSPECTIVE, PANINI, PANINI_PARABOLIC, CUBEMAP -> 1;
+        };
+    }
+
+    /** The central pixel's solid angle over the largest pixel's, for a field in degrees. */
+    double centreToLargestSolidAngle(double fov) {
+        return switch (this) {
+            // Its pixels grow without end at 90 degrees, and are taken at 75.
+            case HEMISPHERICAL -> StrictMath.cos(Math.toRadians(Math.min(fov / 2, 75)));
+            case EQUIDISTANT,
+                    EQUISOLID,
+                    STEREOGRAPHIC,
+                    EQUIRECTANGULAR,
+                    PERSPECTIVE,
+                    PANINI,
+                    PANINI_PARABOLIC,
+                    CUBEMAP -> 1;
+        };
+    }
+
+    /**
+     * The half angle, in radians, of the cone around the lens's axis that culling takes for the picture.
+     *
+     * @param half half the field, in radians
+     * @param corner the distance on the plane from the centre to the farthest corner
+     */
+    double boundingHalfAngle(double half, double corner) {
+        return switch (this) {
+            case EQUIDISTANT, HEMISPHERICAL, EQUISOLID, STEREOGRAPHIC -> half;
+            case PERSPECTIVE -> StrictMath.atan(corner);
+            case EQUIRECTANGULAR, PANINI, PANINI_PARABOLIC, CUBEMAP -> Math.max(half, Math.PI / 2);
+        };
+    }
+
+    /**
+     * The angle along the shorter side of the pixel that shows a direction, over that of the central pixel.
+     *
+     * @param right the unit direction's component along the camera's right
+     * @param up its component along the camera's up; a fisheye reads neither of these
+     * @param ahead its component along the lens's axis
+     * @param maxAngle from the axis, in radians, at which the picture ends
+     */
+    public double relativePixelAngle(double right, double up, double ahead, double bend, double maxAngle) {
+        return switch (this) {
+            case EQUIDISTANT -> {
+                double angle = Math.min(Angles.acos(ahead), maxAngle);
+                yield 1 - angle * angle / 6 * (1 - angle * angle / 25);
+            }
+            case HEMISPHERICAL -> 1;
+            case EQUISOLID -> Math.sqrt(Math.max(0, 1 + ahead) / 2);
+            case STEREOGRAPHIC -> (1 + ahead) / 2;
+            case PERSPECTIVE -> Math.max(0, ahead) * Math.max(0, ahead);
+            case CUBEMAP -> Math.max(right * right, Math.max(up * up, ahead * ahead));
+            case EQUIRECTANGULAR -> cosLatitude(up);
+            case PANINI -> paniniPixelAngle(up, ahead, bend);
+            // The parabolic form is taken for the Panini that is as flat or flatter.
+            case PANINI_PARABOLIC -> paniniPixelAngle(up, ahead, Math.min(1, 4 * bend));
+        };
+    }
+
+    private static double cosLatitude(double sinLatitude) {
+        return Math.sqrt(Math.max(1e-12, 1 - sinLatitude * sinLatitude));
+    }
+
+    private static double paniniPixelAngle(double up, double ahead, double d) {
+        double cosLatitude = cosLatitude(up);
+        double cosLongitude = ahead / cosLatitude;
+        return d + cosLongitude <= 0
+                ? 0
+                : cosLatitude
+                        * cosLatitude
+                        * (d + cosLongitude)
+                        / (d + 1)
+                        * Math.min(1, (d + cosLongitude) / Math.max(1e-9, 1 + d * cosLongitude));
     }
 }

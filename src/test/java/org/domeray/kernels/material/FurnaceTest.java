@@ -18,7 +18,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** White furnace tests: surfaces under a constant white sky, or inside a constant emitter, where the answer is known exactly. */
+/**
+ * White furnace tests: surfaces under a constant white sky, or inside a constant emitter, where the answer is known
+ * exactly.
+ */
 class FurnaceTest {
     private static final String BALL =
             "camera: {position: [0, 0, 0], tilt: 90, fov: 26}\nsky: {color: 1}\nrender: {bounces: 200}\n";

@@ -1,0 +1,64 @@
+package org.domeray.pack.film;
+
+import org.domeray.pack.layout.Feature;
+import org.domeray.pack.layout.Features;
+import org.domeray.pack.layout.KernelTarget;
+import org.domeray.pack.layout.Prelude;
+import org.domeray.scene.Snapshot;
+import org.domeray.scene.film.Aov;
+import org.domeray.scene.film.FilmLayout;
+import org.domeray.scene.film.Sampling;
+
+/** The film as the kernel takes it: its settings, the floats of a pixel, and the records of a launch. */
+public final class FilmPack {
+    /**
+     * The film's settings.
+     *
+     * @param guideWhite the radiance that the exposure turns into 1
+     * @param noiseTarget at which adaptive sampling stops, or 0
+     * @param transparent whether camera rays leave the sky out
+     */
+    public record FilmData(double guideWhite, double noiseTarget, boolean transparent) {}
+
+    private FilmPack() {}
+
+    public static void declare(FilmLayout layout, Prelude prelude) {
+        DeviceFilm film = DeviceFilm.of(layout, prelude.features());
+        prelude.define("RGBA_FLOATS", FilmLayout.RGBA_FLOATS);
+        prelude.define("LAYER_FLOATS", layout.stride());
+        prelude.define("REPLICATE_FLOATS", film.replicateFloats());
+        prelude.define("FILM_FLOATS", film.floats());
+        for (Aov aov : Aov.values()) {
+            prelude.define("AOV_" + aov, film.offset(aov));
+        }
+        for (Aov.Merge merge : Aov.Merge.values()) {
+            prelude.define("MERGE_" + merge, film.channelMask(merge));
+        }
+        prelude.define("ROUND", KernelTarget.ROUND);
+        prelude.define("BLOCK", KernelTarget.BLOCK);
+        prelude.define("RUN", KernelTarget.RUN);
+        prelude.struct(LaunchData.class);
+    }
+
+    public static void addFeatures(Snapshot snapshot, Features features) {
+        features.add(Feature.GUIDES, snapshot.film().guides());
+        features.add(Feature.SURFACE_AOVS, snapshot.filmLayout().aovs().stream().anyMatch(Aov::isSampled));
+        features.add(Feature.VARIANCE_AOV, snapshot.filmLayout().aovs().contains(Aov.VARIANCE));
+    }
+
+    public static void addFeatures(Sampling sampling, Features features) {
+        features.add(Feature.ADAPTIVE_SAMPLING, sampling.noiseTarget() > 0);
+    }
+
+    public static FilmData pack(Snapshot snapshot) {
+        return new FilmData(
+                StrictMath.pow(2, -snapshot.film().exposure()),
+                snapshot.sampling().noiseTarget(),
+                snapshot.film().alpha());
+    }
+
+    /** The floats of a pixel on the device, of which the first are the layout's. */
+    public static int pixelFloats(FilmLayout layout, Features features) {
+        return DeviceFilm.of(layout, features).floats();
+    }
+}

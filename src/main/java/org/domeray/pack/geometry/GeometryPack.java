@@ -1,0 +1,71 @@
+package org.domeray.pack.geometry;
+
+import java.util.List;
+import org.domeray.pack.layout.Buffer;
+import org.domeray.pack.layout.Buffers;
+import org.domeray.pack.layout.KernelTarget;
+import org.domeray.pack.layout.Offsets;
+import org.domeray.pack.layout.Prelude;
+import org.domeray.pack.layout.WordBuffer;
+import org.domeray.pack.material.MaterialPack;
+import org.domeray.scene.geometry.Shape;
+
+/** Packs frames' geometry as a two-level BVH. A shape's BLAS is built once, and kept for as long as frames use it. */
+public final class GeometryPack {
+    /** {@code root} is the reference to the TLAS, in the frame's buffer. */
+    public record GeometryData(int root) {}
+
+    private final KernelTarget target;
+    private BlasPack rigid;
+    private BlasPack deformed;
+    private int stackSize;
+
+    public GeometryPack(KernelTarget target) {
+        this.target = target;
+        rigid = deformed = BlasPack.of(List.of(), target, null);
+    }
+
+    /** The stack is for the frames that were packed so far. */
+    public void declare(Prelude prelude) {
+        int lanes = target.traversal().lanes();
+        target.traversal().declare(prelude::define);
+        prelude.define("STACK_SIZE", stackSize);
+        prelude.define("IN_FRAME", Offsets.IN_FRAME);
+        prelude.define("INSTANCE_WORDS", TlasPack.STRIDE);
+        prelude.define("TRIANGLE_WORDS", LeafBlocks.words(LeafBlocks.TriangleRow.values(), lanes));
+        prelude.define("SPHERE_WORDS", LeafBlocks.words(LeafBlocks.SphereRow.values(), lanes));
+        prelude.enumerate("TRIANGLE_", LeafBlocks.TriangleRow.values());
+        prelude.enumerate("SPHERE_", LeafBlocks.SphereRow.values());
+        prelude.struct(InstanceData.class);
+    }
+
+    /** The bottom level. It comes first, as its builder needs the most memory. */
+    public void packShapes(Placer.Placed placed, Buffers buffers) {
+        rigid = BlasPack.of(shapesOf(placed, false), target, rigid);
+        deformed = BlasPack.of(shapesOf(placed, true), target, deformed);
+        buffers.put(Buffer.GEOMETRY, rigid.geometry());
+        buffers.put(Buffer.ATTRIBUTES, rigid.attributes());
+    }
+
+    /**
+     * The top level, over the shapes that were packed last.
+     *
+     * @param animated whether other frames may have deeper BVHs, for which the stack then has room
+     */
+    public GeometryData packInstances(
+            Placer.Placed placed, MaterialPack materials, InstanceLights lights, boolean animated, WordBuffer frame) {
+        FrameShapes shapes = new FrameShapes(rigid, deformed, frame);
+        TlasPack tlas = new TlasPack(placed.placements(), placed.instancers(), shapes, frame, target);
+        tlas.write(materials, lights);
+        stackSize = target.traversal().stackSize(tlas.depth(), shapes.depth(), stackSize, animated);
+        return new GeometryData(tlas.root());
+    }
+
+    private static List<Shape> shapesOf(Placer.Placed placed, boolean deformed) {
+        return placed.all().stream()
+                .filter(placement -> placement.deformed() == deformed)
+                .map(placement -> placement.instance().shape())
+                .distinct()
+                .toList();
+    }
+}

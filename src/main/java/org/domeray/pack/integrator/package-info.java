@@ -1,0 +1,2 @@
+/** The path tracer's own settings. */
+package org.domeray.pack.integrator;

@@ -1,0 +1,5 @@
+/**
+ * What every topic packs with: records as structs, the table of buffers, the features, and the kernel's prelude. It
+ * knows no topic.
+ */
+package org.domeray.pack.layout;

@@ -1,0 +1,2 @@
+/** The environment map (HDRI) with its sampling distribution, and the stars. */
+package org.domeray.pack.sky;

@@ -1,0 +1,2 @@
+/** Images with their mipmaps, and the textures that read them. */
+package org.domeray.pack.texture;
