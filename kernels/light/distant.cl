@@ -31,9 +31,9 @@ INLINE float3 eval_distant_lights(const World *world, float3 direction, float bs
     __global const FrameData *frame = frame_of(world);
     float3 radiance = to_float3(frame->sky.color);
     if (HAS_ENVIRONMENT_MAP) {
-        float3 place = environment_uv(&frame->sky, direction);
-        radiance = eval_environment(world, place.xy, from_camera ? cone_spread * frame->sky.texels_per_radian : 0.0f);
-        radiance *= bsdf_pdf > 0.0f ? power_heuristic(bsdf_pdf, environment_pdf(world, place)) : 1.0f;
+        float3 uv_sin = environment_uv(&frame->sky, direction);
+        radiance = eval_environment(world, uv_sin.xy, from_camera ? cone_spread * frame->sky.texels_per_radian : 0.0f);
+        radiance *= bsdf_pdf > 0.0f ? power_heuristic(bsdf_pdf, environment_pdf(world, uv_sin)) : 1.0f;
     }
     if (from_camera && frame->film.transparent) {
         radiance = 0.0f;

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The ceilings lie just above today's figures, to catch a change that costs a GPU its occupancy. */
+/** The ceilings lie at most 2 registers and 16 bytes above Clang 15's figures, to catch a change that costs a GPU its occupancy. */
 @Tag("extras")
 class CrossCompileTest {
     @TempDir
@@ -23,21 +23,24 @@ class CrossCompileTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"demo, 128", "shell, 104", "materials, 144", "sunrise, 208"})
-    void theExamplesFitAGpusRegisters(String name, int mostRegisters) throws IOException, InterruptedException {
-        CrossCompiler.Needs needs =
-                compilerOf(Path.of("scenes", name + ".yaml")).amd();
-        assertThat(needs.vectorRegisters()).isLessThanOrEqualTo(mostRegisters);
-        assertThat(needs.spills()).isZero();
+    @CsvSource({"demo, 128, 784", "shell, 100, 672", "materials, 142, 880", "sunrise, 197, 672"})
+    void theExamplesFitAGpusRegisters(String name, int maxRegisters, int maxScratchBytes)
+            throws IOException, InterruptedException {
+        assertFits(compilerOf(Path.of("scenes", name + ".yaml")).amd(), maxRegisters, maxScratchBytes);
     }
 
     @ParameterizedTest
-    @CsvSource({"SURFACES, 176", "SKY, 208", "TEXTURES, 176"})
-    void noFeatureSpills(FeatureScene scene, int mostRegisters) throws IOException, InterruptedException {
+    @CsvSource({"SURFACES, 165, 912, 1152", "SKY, 188, 672, 656", "TEXTURES, 157, 768, 1104"})
+    void noFeatureSpills(FeatureScene scene, int maxRegisters, int maxScratchBytes, int maxLocalBytes)
+            throws IOException, InterruptedException {
         CrossCompiler compiler = compilerOf(scene.unpack(folder));
-        CrossCompiler.Needs needs = compiler.amd();
-        assertThat(needs.vectorRegisters()).isLessThanOrEqualTo(mostRegisters);
-        assertThat(needs.spills()).isZero();
-        assertThat(Math.max(needs.scratchBytes(), compiler.nvidia())).isLessThanOrEqualTo(1152);
+        assertFits(compiler.amd(), maxRegisters, maxScratchBytes);
+        assertThat(compiler.nvidia()).as("local memory on NVIDIA").isLessThanOrEqualTo(maxLocalBytes);
+    }
+
+    private static void assertFits(CrossCompiler.Needs needs, int maxRegisters, int maxScratchBytes) {
+        assertThat(needs.vectorRegisters()).as("vector registers").isLessThanOrEqualTo(maxRegisters);
+        assertThat(needs.scratchBytes()).as("scratch memory").isLessThanOrEqualTo(maxScratchBytes);
+        assertThat(needs.spills()).as("spills").isZero();
     }
 }

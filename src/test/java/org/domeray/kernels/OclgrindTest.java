@@ -1,6 +1,7 @@
 package org.domeray.kernels;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,11 +11,11 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.domeray.Stage;
 import org.domeray.cli.Main;
-import org.domeray.compare.Errors;
-import org.domeray.compare.Pair;
 import org.domeray.device.Argument;
 import org.domeray.device.Devices;
 import org.domeray.device.Program;
+import org.domeray.image.Bitmap;
+import org.domeray.image.read.ImageFiles;
 import org.domeray.selftest.FeatureScene;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -51,6 +52,8 @@ class OclgrindTest {
                 scene,
                 "--size",
                 6,
+                "--bit-depth",
+                32,
                 "--samples",
                 3,
                 "--bounces",
@@ -69,11 +72,31 @@ class OclgrindTest {
                         .toArray());
         assertThat(outcome.err()).isEmpty();
         assertThat(outcome.out()).contains("Oclgrind", "Done: 2 files");
-        Stage.run(Stream.concat(render.stream(), Stream.of(folder + "/real_#.exr"))
+        Stage.Outcome real = Stage.run(Stream.concat(render.stream(), Stream.of(folder + "/real_#.exr"))
                 .toArray());
-        assertThat(Errors.of(Pair.read(folder.resolve("real_2.exr"), folder.resolve("simulated_2.exr"), true))
-                        .rmse())
-                .isLessThan(1e-3);
+        assertThat(real.status()).as(real.err()).isZero();
+        for (int frame = 1; frame <= 2; frame++) {
+            assertEveryValueAgrees(
+                    folder.resolve("simulated_" + frame + ".exr"), folder.resolve("real_" + frame + ".exr"));
+        }
+    }
+
+    /** Both take the same samples, so only rounding may tell them apart, in dark pixels as in bright ones. */
+    private static void assertEveryValueAgrees(Path found, Path wanted) throws IOException {
+        Bitmap simulated = ImageFiles.read(found).bitmap();
+        Bitmap real = ImageFiles.read(wanted).bitmap();
+        int values = 3 * real.width() * real.height();
+        int lit = 0;
+        for (int i = 0; i < values; i++) {
+            int x = i / 3 % real.width();
+            int y = i / 3 / real.width();
+            float value = real.get(x, y, i % 3);
+            lit += value > 1e-3 ? 1 : 0;
+            assertThat(simulated.get(x, y, i % 3))
+                    .as("%s at %d, %d", found.getFileName(), x, y)
+                    .isCloseTo(value, within(2e-4f * value + 1e-7f));
+        }
+        assertThat(lit).as("values that are not black").isGreaterThan(values / 4);
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.domeray.Pixels;
@@ -80,8 +81,11 @@ class LodTest {
                         + ROCK.replace("}}", "}, position: [1, 0, 0], scale: 0.5, rotate: [0, 40, 0]}")
                         + ", {type: sphere, position: [-1, 1.2, 0], radius: 0.7}]}]";
         Tuning tuning = Tuning.of(Devices.best(), traversal);
-        assertThat(stage.render(tuning, view + scatter).squaredError(stage.render(tuning, view + apart)))
-                .isLessThan(1e-5);
+        Pixels copies = stage.render(tuning, view + scatter);
+        assertThat(copies.squaredError(stage.render(tuning, view + apart))).isLessThan(1e-5);
+        assertThat(copies.mean(14, 14, 20).x())
+                .as("the copies hide some of the sky")
+                .isLessThan(0.99);
     }
 
     @ParameterizedTest
@@ -120,14 +124,14 @@ class LodTest {
                 objects: [{type: scatter, count: 60, box: [18, 18, 1], position: [0, 0, -50], objects: [%s]}]
                 """.formatted(ROCK)).scene();
         try (Renderer renderer = new Renderer(Devices.best(), Tuning.of(Devices.best()))) {
-            java.util.DoubleSummaryStatistics ratios = IntStream.iterate(1, frame -> frame <= 37, frame -> frame + 3)
+            DoubleSummaryStatistics ratios = IntStream.iterate(1, frame -> frame <= 37, frame -> frame + 3)
                     .mapToDouble(frame -> sum(renderer.renderWhole(scene.snapshot(frame), List.of(Eye.CENTRE)))
                             / sum(renderer.renderWhole(scene.unsparing().snapshot(frame), List.of(Eye.CENTRE))))
                     .summaryStatistics();
             assertThat(Math.max(1, ratios.getMax()) - Math.min(1, ratios.getMin()))
                     .isLessThan(0.01);
         }
-        assertThat(triangles(scene.snapshot(37))).isLessThan(triangles(scene.snapshot(1)) / 20);
+        assertThat(triangles(scene.snapshot(37))).isPositive().isLessThan(triangles(scene.snapshot(1)) / 20);
     }
 
     @Test
@@ -186,7 +190,9 @@ class LodTest {
         String scene =
                 "render: {size: 2048}\ndetail: true\ncamera: {position: [0, 0, 8], tilt: 90, look_at: {orbit: {angle: 180, period: 1, radius: 1000}}}\nobjects: ["
                         + ROCK + "]";
-        assertThat(triangles(stage.snapshot(scene, setting))).isLessThan(triangles(stage.snapshot(scene)) / 2);
+        assertThat(triangles(stage.snapshot(scene, setting)))
+                .isPositive()
+                .isLessThan(triangles(stage.snapshot(scene)) / 2);
     }
 
     @Test

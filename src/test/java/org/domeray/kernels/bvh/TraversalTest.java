@@ -32,6 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
+/** Both traversals, against brute force and on meshes that try their precision and their stack. */
 public class TraversalTest {
     private static final int RAYS = 3000;
 

@@ -3,6 +3,7 @@ package org.domeray.kernels.camera;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -14,12 +15,16 @@ import org.domeray.Stage;
 import org.domeray.Targets;
 import org.domeray.error.InputException;
 import org.domeray.kernels.Probe;
+import org.domeray.math.Size;
 import org.domeray.math.Vec3;
 import org.domeray.scene.Snapshot;
+import org.domeray.scene.camera.Camera;
+import org.domeray.scene.camera.Projection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class LensTest {
     private static final int SIDE = 96;
@@ -27,10 +32,14 @@ class LensTest {
     @TempDir
     Path folder;
 
+    private Snapshot snapshot(String camera) {
+        return new Stage(folder)
+                .snapshot("render: {size: " + SIDE + "}\ncamera: {position: [0, 0, 0], " + camera + "}");
+    }
+
     /** Origin and direction of the ray through a position, in fractions of the picture. */
     private List<Vec3> ray(String camera, double u, double v, int eye) {
-        Snapshot snapshot = new Stage(folder)
-                .snapshot("render: {size: " + SIDE + "}\ncamera: {position: [0, 0, 0], " + camera + "}");
+        Snapshot snapshot = snapshot(camera);
         try (Probe probe = new Probe("camera", snapshot, Targets.CPU)) {
             float[] out = probe.run(
                     new float[] {
@@ -72,6 +81,33 @@ class LensTest {
             })
     void aRasterPositionShowsItsDirection(String camera, double u, double v, double longitude, double latitude) {
         Stage.assertNear(ray(camera, u, v, 0).get(1), Vec3.toward(180 - longitude, latitude), 2e-6);
+    }
+
+    /** LODs are chosen by the host's closed form for a pixel's size, which must be that of the kernel's own rays. */
+    @ParameterizedTest
+    @EnumSource
+    void theHostKnowsAPixelsShorterSide(Projection projection) {
+        String settings = "tilt: 90, projection: " + projection;
+        Snapshot snapshot = snapshot(settings);
+        Camera camera = snapshot.camera();
+        Size size = snapshot.size();
+        // Right of the centre on the lens's horizon, where a pixel's sides are at right angles; and above the centre.
+        double level = projection == Projection.CUBEMAP ? 0.75 : 0.5;
+        for (double[] at : new double[][] {{0.63, level}, {0.5, level - 0.2}}) {
+            double du = 0.25 / size.width();
+            double dv = 0.25 / size.height();
+            Vec3 toward = ray(settings, at[0], at[1], 0).get(1);
+            Vec3 ddx = ray(settings, at[0] + du, at[1], 0).get(1).minus(toward);
+            Vec3 ddy = ray(settings, at[0], at[1] + dv, 0).get(1).minus(toward);
+            double ratio = projection.relativePixelAngle(
+                    camera.right().dot(toward),
+                    camera.up().dot(toward),
+                    camera.forward().dot(toward),
+                    camera.lens().bend(),
+                    Math.PI);
+            assertThat(ratio * camera.lens().pixelAngle(size))
+                    .isCloseTo(4 * Math.min(ddx.length(), ddy.length()), withinPercentage(1));
+        }
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import org.domeray.Puppet;
 import org.domeray.Stage;
@@ -12,6 +13,7 @@ import org.domeray.device.Devices;
 import org.domeray.pack.PackedScene;
 import org.domeray.pack.ScenePacker;
 import org.domeray.pack.bvh.Traversal;
+import org.domeray.pack.layout.Buffer;
 import org.domeray.render.launch.Tuning;
 import org.domeray.scene.Motion;
 import org.domeray.scene.Scene;
@@ -120,14 +122,21 @@ class MotionTest {
         Stage stage = new Stage(folder);
         stage.write("card.obj", Stage.CARD);
         stage.write("flag.gltf", Puppet.flag());
-        Scene scene = stage.load(
-                        "objects: [{type: model, file: flag.gltf}, {type: model, file: card.obj, rotate: {keys: {0: [0, 0, 0], 1: [9, 0, 0]}}}]")
-                .scene();
+        stage.png("sky.png", 2, -1, -1);
+        Scene scene = stage.load("""
+                sky: {map: sky.png}
+                stars: {limit: 2}
+                objects:
+                - {type: model, file: flag.gltf}
+                - {type: model, file: card.obj, rotate: {keys: {0: [0, 0, 0], 1: [9, 0, 0]}}, material: {emission: 1}}
+                """).scene();
         ScenePacker packer = new ScenePacker(Targets.GPU);
         PackedScene first = packer.pack(scene.snapshot(1));
         PackedScene later = packer.pack(scene.snapshot(9));
-        assertThat(later.geometry()).isSameAs(first.geometry());
-        assertThat(later.attributes()).isSameAs(first.attributes());
+        for (Buffer buffer : EnumSet.complementOf(EnumSet.of(Buffer.FRAME))) {
+            assertThat(later.words(buffer)).as(buffer.name()).isNotEmpty().isSameAs(first.words(buffer));
+        }
+        assertThat(later.pages().get(0)).isNotEmpty().isSameAs(first.pages().get(0));
         assertThat(later.frame())
                 .isNotEqualTo(first.frame())
                 .isEqualTo(new ScenePacker(Targets.GPU).pack(scene.snapshot(9)).frame());

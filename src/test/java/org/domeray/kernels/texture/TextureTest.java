@@ -54,12 +54,13 @@ class TextureTest {
 
     /** The pixel lies at u = 0.39, which the offset takes to 1.39 or 1.89. */
     @ParameterizedTest
-    @CsvSource({"repeat, 1, 1", "repeat, 1.5, 0", "clamp, 1, 0", "mirror, 1, 0", "mirror, 1.5, 1"})
+    @CsvSource({"repeat, 1, 1", "repeat, 1.5, 0", "clamp, 1, 0", "clamp, 1.5, 0", "mirror, 1, 0", "mirror, 1.5, 1"})
     void wraps(String mode, double offset, double red) {
-        assertThat(unlit("{file: quarters.png, filter: nearest, wrap: " + mode + ", offset: [" + offset + ", 0]}")
-                        .color(12, 12)
-                        .x())
-                .isCloseTo(red, within(1e-5));
+        Stage.assertNear(
+                unlit("{file: quarters.png, filter: nearest, wrap: " + mode + ", offset: [" + offset + ", 0]}")
+                        .color(12, 12),
+                new Vec3(red, 1 - red, 0),
+                1e-5);
     }
 
     @ParameterizedTest

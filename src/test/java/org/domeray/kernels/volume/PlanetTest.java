@@ -137,14 +137,17 @@ class PlanetTest {
                 .isCloseTo(0.25 / Math.sqrt(5), within(0.01));
     }
 
-    /** Heights are in kilometres. The view and the sun are by longitude and latitude. */
+    /**
+     * Heights are in kilometres. The view and the sun are by longitude and latitude. Each tolerance lies just above
+     * the error of taking multiple scattering for isotropic, with the reference's own noise.
+     */
     @ParameterizedTest
     @CsvSource({
-        "0.002, 90, 50, 45, 0.06", // a clear day
+        "0.002, 90, 50, 45, 0.05", // a clear day
         "0.002, 5, 4, 2, 0.1", // beside the setting sun
-        "0.002, 180, 20, 2, 0.15", // opposite it
-        "400, 0, -60, 60, 0.08", // down from orbit
-        "400, 20, -19.6, -15, 0.1", // the limb before sunrise
+        "0.002, 180, 20, 2, 0.08", // opposite it
+        "400, 0, -60, 60, 0.025", // down from orbit
+        "400, 20, -19.6, -15, 0.045", // the limb before sunrise
     })
     void theAtmosphereAgreesWithAVolumePathTracer(
             double height, double longitude, double latitude, double sunLatitude, double tolerance) {

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.domeray.Puppet;
@@ -14,6 +16,7 @@ import org.domeray.device.SimulatedGpu;
 import org.domeray.load.SceneLoader;
 import org.domeray.load.document.Setting;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -86,12 +89,29 @@ class OneBuildTest {
     }
 
     @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void onEachOfFourDevices() {
         Stage stage = new Stage(folder);
-        SimulatedGpu[] gpus = IntStream.range(0, 4).mapToObj(SimulatedGpu::new).toArray(SimulatedGpu[]::new);
+        Phaser firstLaunches = new Phaser(4);
+        SimulatedGpu[] gpus = IntStream.range(0, 4)
+                .mapToObj(id -> waitingForTheOthers(id, firstLaunches))
+                .toArray(SimulatedGpu[]::new);
         SimulatedServer.render(
                 stage, stage.load(SHOT, "lights.0.intensity=" + BLINK, "render.frames=1-30", "render.fps=4"), gpus);
-        assertThat(gpus).allSatisfy(gpu -> assertThat(gpu.builds().size()).isEqualTo(gpu.samples() > 0 ? 1 : 0));
+        assertThat(gpus).allSatisfy(gpu -> assertThat(gpu.builds().size()).isEqualTo(1));
+    }
+
+    /** Its second launch waits for every device's first, so that all take part however the threads run. */
+    private static SimulatedGpu waitingForTheOthers(int id, Phaser firstLaunches) {
+        AtomicBoolean launched = new AtomicBoolean();
+        return new SimulatedGpu(id, true, launch -> {
+            if (launched.getAndSet(true)) {
+                firstLaunches.awaitAdvance(0);
+            } else {
+                firstLaunches.arrive();
+            }
+            return 1e-3;
+        });
     }
 
     @Test
