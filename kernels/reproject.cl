@@ -5,7 +5,7 @@
 #include "reproject/filter.cl"
 
 // These are kept apart from the entry, so that a CPU driver does not store their variables for each item of a group.
-NOINLINE void map_item(const World *world, __global const RemapLaunchData *launch, int item, __global float *film) {
+NOINLINE void map_item(const World *world, __global const ReprojectLaunchData *launch, int item, __global float *film) {
     int width = remap_of(world)->width, blocks_per_row = (width + REMAP_BLOCK - 1) / REMAP_BLOCK;
     int x = item % blocks_per_row * REMAP_BLOCK, y = item / blocks_per_row * REMAP_BLOCK;
     if (y < launch->rows) {
@@ -19,7 +19,7 @@ NOINLINE float4 filter_item(const World *world, int2 pixel, int4 words) {
     return filter_pixel(world, views_at(world, pixel), centre_of(world, pixel), &footprint);
 }
 
-__kernel void run(__global const RemapLaunchData *launch, __global float *film, WORLD_PARAMETERS, int pass) {
+__kernel void run(__global const ReprojectLaunchData *launch, __global float *film, WORLD_PARAMETERS, int pass) {
     const World world = {WORLD_ARGUMENTS};
     int item = get_global_id(0), width = remap_of(&world)->width;
     if (launch->mapping) {

@@ -12,7 +12,7 @@ import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Value;
 import org.domeray.math.Size;
 import org.domeray.pack.camera.CameraPack;
-import org.domeray.pack.reproject.RemapPacker.View;
+import org.domeray.pack.reproject.ReprojectPacker.View;
 import org.domeray.scene.camera.Camera;
 import org.domeray.scene.camera.Eye;
 import org.domeray.scene.camera.Eyes;

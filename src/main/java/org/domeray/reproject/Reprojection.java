@@ -28,8 +28,8 @@ import org.domeray.load.document.Value;
 import org.domeray.math.Size;
 import org.domeray.pack.camera.CameraPack;
 import org.domeray.pack.camera.LensData;
-import org.domeray.pack.reproject.RemapPacker;
-import org.domeray.pack.reproject.RemapPacker.View;
+import org.domeray.pack.reproject.ReprojectPacker;
+import org.domeray.pack.reproject.ReprojectPacker.View;
 import org.domeray.render.launch.Tuning;
 import org.domeray.scene.camera.Camera;
 import org.domeray.scene.camera.Eye;
@@ -75,7 +75,7 @@ public record Reprojection(
         List<SequenceFile> pictures = pictures(sources.eyes(first));
         LensData output = output(first);
         Size eye = warp == null ? new Size(output.width(), output.height()) : projector(warp);
-        RemapPacker packer = new RemapPacker(
+        ReprojectPacker packer = new ReprojectPacker(
                 Tuning.of(device).target(), output, eye, warp == null ? null : warp.raster(eye), transfer);
         Film film = new Film(
                 0,
@@ -93,8 +93,8 @@ public record Reprojection(
                 0);
         int files = pictures.size() / frames.size();
         try (FrameQueue queue = new FrameQueue();
-                Remapper remapper =
-                        new Remapper(device, eye.stacked(pictures.get(0).eyes().size()))) {
+                Resampler remapper =
+                        new Resampler(device, eye.stacked(pictures.get(0).eyes().size()))) {
             List<Size> sizes = sizesOf(first);
             List<Bitmap> current = first;
             // A driver compiles during the first launch, when other threads should be idle.

@@ -17,7 +17,7 @@ import org.domeray.load.document.Range;
 import org.domeray.math.Size;
 import org.domeray.math.Vec3;
 import org.domeray.pack.layout.MatrixData;
-import org.domeray.pack.reproject.RemapPacker;
+import org.domeray.pack.reproject.ReprojectPacker;
 import org.joml.Matrix4d;
 
 /** Paul Bourke's mesh for projecting a dome master through a spherical mirror. */
@@ -119,8 +119,8 @@ public final class WarpMesh {
     }
 
     /** The mesh fills the picture from top to bottom, with square pixels. */
-    RemapPacker.Warp raster(Size size) {
-        RemapPacker.Warp warp = new RemapPacker.Warp(new int[size.width() * size.height()], new ArrayList<>());
+    ReprojectPacker.Warp raster(Size size) {
+        ReprojectPacker.Warp warp = new ReprojectPacker.Warp(new int[size.width() * size.height()], new ArrayList<>());
         Arrays.fill(warp.triangles(), -1);
         for (int i = 0; i < corners.size() - across; i++) {
             // A polar mesh closes on itself.
@@ -136,7 +136,7 @@ public final class WarpMesh {
         return warp;
     }
 
-    private static void fill(List<Corner> triangle, Size size, RemapPacker.Warp warp) {
+    private static void fill(List<Corner> triangle, Size size, ReprojectPacker.Warp warp) {
         double scale = size.height() / 2.0;
         List<Vec3> places = triangle.stream()
                 .map(corner -> new Vec3(size.width() / 2.0 + corner.x * scale, (1 - corner.y) * scale, 1))

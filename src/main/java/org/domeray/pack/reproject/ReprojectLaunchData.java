@@ -1,4 +1,4 @@
 package org.domeray.pack.reproject;
 
 /** Unless it asks for the band's mapping, that follows it. */
-public record RemapLaunchData(int firstRow, int rows, boolean mapping) {}
+public record ReprojectLaunchData(int firstRow, int rows, boolean mapping) {}

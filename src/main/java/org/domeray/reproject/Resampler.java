@@ -16,16 +16,16 @@ import org.domeray.film.BandBuffer;
 import org.domeray.math.Size;
 import org.domeray.pack.PackedScene;
 import org.domeray.pack.layout.StructLayout;
-import org.domeray.pack.reproject.RemapLaunchData;
-import org.domeray.pack.reproject.RemapPacker;
+import org.domeray.pack.reproject.ReprojectLaunchData;
+import org.domeray.pack.reproject.ReprojectPacker;
 import org.domeray.render.launch.DeviceScene;
 import org.domeray.render.launch.Tuning;
 import org.domeray.scene.film.FilmLayout;
 
 /** Runs the reprojecting kernel over a picture, a band at a time. Each band's mapping is computed once, and kept. */
-final class Remapper implements AutoCloseable {
+final class Resampler implements AutoCloseable {
     private static final int STRIDE = FilmLayout.RGBA_FLOATS;
-    private static final int HEADER = StructLayout.words(RemapLaunchData.class);
+    private static final int HEADER = StructLayout.words(ReprojectLaunchData.class);
     private static final int FILMS = 4;
 
     private record Lent(float[] film, Future<?> returned) {}
@@ -38,7 +38,7 @@ final class Remapper implements AutoCloseable {
     private final Deque<Lent> lent = new ArrayDeque<>();
 
     /** {@code size} is that of the whole file. */
-    Remapper(Device device, Size size) {
+    Resampler(Device device, Size size) {
         this.scene = new DeviceScene(device, "reproject.cl");
         this.tuning = Tuning.of(device);
         this.size = size;
@@ -67,8 +67,8 @@ final class Remapper implements AutoCloseable {
     }
 
     private void launch(int[] words, Band band, boolean mapping) {
-        StructLayout.write(new RemapLaunchData(band.firstRow(), band.rows(), mapping), words, 0);
-        int side = mapping ? RemapPacker.BLOCK : 1;
+        StructLayout.write(new ReprojectLaunchData(band.firstRow(), band.rows(), mapping), words, 0);
+        int side = mapping ? ReprojectPacker.BLOCK : 1;
         int items = ((band.rows() + side - 1) / side) * ((band.width() + side - 1) / side);
         scene.launch(words, band.values(), Traffic.OUTPUT, items, Math.max(tuning.group(), 64));
     }

@@ -23,7 +23,7 @@ import org.domeray.scene.film.FilmLayout;
 import org.jspecify.annotations.Nullable;
 
 /** Packs the pictures of one frame for the kernel that reprojects them. */
-public final class RemapPacker {
+public final class ReprojectPacker {
     /** The side of the square of pixels that one work item maps. */
     public static final int BLOCK = 8;
 
@@ -57,7 +57,7 @@ public final class RemapPacker {
     private final int[] matrices;
 
     /** {@code size} is that of one eye of the output, which without a warp is the lens's. */
-    public RemapPacker(KernelTarget target, LensData lens, Size size, @Nullable Warp warp, Transfer transfer) {
+    public ReprojectPacker(KernelTarget target, LensData lens, Size size, @Nullable Warp warp, Transfer transfer) {
         Features features = new Features();
         features.add(Feature.GENERAL_LENS, true);
         prelude = new Prelude(target, features);
@@ -66,7 +66,7 @@ public final class RemapPacker {
         prelude.define("REMAP_BLOCK", BLOCK);
         prelude.struct(RemapData.class);
         prelude.struct(ViewData.class);
-        prelude.struct(RemapLaunchData.class);
+        prelude.struct(ReprojectLaunchData.class);
         this.lens = lens;
         this.size = size;
         this.transfer = transfer;
