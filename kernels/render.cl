@@ -1,13 +1,13 @@
-// The path tracer's entry: one work item a pixel, in square blocks across a band of the frame's rows.
+// The path tracer's entry: one work item a pixel, in square tiles across a band of the frame's rows.
 #include "film/guides.cl"
 #include "integrator/pixel.cl"
 
-// A work item's column and row in the band. Runs of blocks are taken `run_step` apart, so that any range of items is a
+// A work item's column and row in the band. Runs of tiles are taken `run_step` apart, so that any range of items is a
 // fair sample of the band, and one launch's time foretells the next one's.
 INLINE int2 item_pixel(__global const BandData *band, uint item) {
-    uint block = item / (BLOCK * BLOCK), blocks_per_row = (band->width + BLOCK - 1) / BLOCK;
-    block = block / RUN * band->run_step % band->runs * RUN + block % RUN;
-    return (int2)(block % blocks_per_row * BLOCK + item % BLOCK, block / blocks_per_row * BLOCK + item / BLOCK % BLOCK);
+    uint tile = item / (TILE * TILE), blocks_per_row = (band->width + TILE - 1) / TILE;
+    tile = tile / RUN * band->run_step % band->runs * RUN + tile % RUN;
+    return (int2)(tile % blocks_per_row * TILE + item % TILE, tile / blocks_per_row * TILE + item / TILE % TILE);
 }
 
 // With a batch, it is kept apart from the entry, so that a CPU driver does not give each item of a group its own copy.

@@ -6,8 +6,8 @@
 
 // These are kept apart from the entry, so that a CPU driver does not store their variables for each item of a group.
 NOINLINE void map_item(const World *world, __global const ReprojectLaunchData *launch, int item, __global float *film) {
-    int width = remap_of(world)->width, blocks_per_row = (width + REMAP_BLOCK - 1) / REMAP_BLOCK;
-    int x = item % blocks_per_row * REMAP_BLOCK, y = item / blocks_per_row * REMAP_BLOCK;
+    int width = reproject_of(world)->width, blocks_per_row = (width + MAPPING_BLOCK - 1) / MAPPING_BLOCK;
+    int x = item % blocks_per_row * MAPPING_BLOCK, y = item / blocks_per_row * MAPPING_BLOCK;
     if (y < launch->rows) {
         map_block(world, (int2)(x, launch->first_row + y), launch->first_row + launch->rows,
                   film + 4 * (y * width + x));
@@ -21,7 +21,7 @@ NOINLINE float4 filter_item(const World *world, int2 pixel, int4 words) {
 
 __kernel void run(__global const ReprojectLaunchData *launch, __global float *film, WORLD_PARAMETERS, int pass) {
     const World world = {WORLD_ARGUMENTS};
-    int item = get_global_id(0), width = remap_of(&world)->width;
+    int item = get_global_id(0), width = reproject_of(&world)->width;
     if (launch->mapping) {
         map_item(&world, launch, item, film);
     } else if (item < launch->rows * width) {

@@ -63,13 +63,13 @@ INLINE float3 raster_to_screen_direction(__global const LensData *lens, float2 r
         break;
     }
     case PROJECTION_PANINI:
-        in_lens = panini_direction(p, lens->bend);
+        in_lens = panini_direction(p, lens->panini_distance);
         break;
     case PROJECTION_CUBEMAP:
         in_lens = cube_direction(lens, raster, pixel);
         break;
     default: // A plane is a parabolic cylinder that does not bend.
-        in_lens = (float3)(p, 1.0f - lens->bend * p.x * p.x);
+        in_lens = (float3)(p, 1.0f - lens->panini_distance * p.x * p.x);
     }
     return mat_mul(lens->axes, normalized(in_lens));
 }
@@ -109,12 +109,12 @@ INLINE bool direction_to_raster(__global const LensData *lens, float3 direction,
         p = 2.0f * PI * (float2)(atan2_turns(d.x, d.z), atan2_turns(d.y, cos_latitude));
         break;
     case PROJECTION_PANINI:
-        p = d.xy * (lens->bend + 1.0f);
-        divisor = lens->bend * d.z + cos_latitude > 0.0f ? lens->bend * cos_latitude + d.z : 0.0f;
+        p = d.xy * (lens->panini_distance + 1.0f);
+        divisor = lens->panini_distance * d.z + cos_latitude > 0.0f ? lens->panini_distance * cos_latitude + d.z : 0.0f;
         break;
     default:
         p = d.xy;
-        divisor = 0.5f * (d.z + sqrt(d.z * d.z + 4.0f * lens->bend * d.x * d.x));
+        divisor = 0.5f * (d.z + sqrt(d.z * d.z + 4.0f * lens->panini_distance * d.x * d.x));
     }
     *raster = p / (divisor * (float2)(lens->scale_x, lens->scale_y)) + (float2)(lens->centre_x, lens->centre_y);
     return divisor > 1e-6f;

@@ -94,15 +94,15 @@ INLINE void add_emission(const World *world, Batch *batch, const PathState *path
 INLINE bool sample_next_ray(const World *world, Batch *batch, PathState *path, Ray *ray,
                             const SurfaceInteraction *surface, const Bsdf *bsdf) {
     float4 u = sample_4d(world, batch->samplers + SET_BSDF, path->reversed_index);
-    BsdfSample scattering;
-    if (!sample_bsdf(bsdf, u.xyz, &scattering)) {
+    BsdfSample bsdf_sample;
+    if (!sample_bsdf(bsdf, u.xyz, &bsdf_sample)) {
         return false;
     }
-    path->throughput *= scattering.weight;
-    path->bsdf_pdf = scattering.pdf;
-    path->specular_chain &= scattering.pdf == 0.0f;
-    if (HAS_TEXTURES && path->cone_spread > 0.0f && scattering.pdf > 0.0f) {
-        path->cone_spread += ROUGH_CONE_SPREAD / (1.0f + safe_sqrt(scattering.pdf));
+    path->throughput *= bsdf_sample.weight;
+    path->bsdf_pdf = bsdf_sample.pdf;
+    path->specular_chain &= bsdf_sample.pdf == 0.0f;
+    if (HAS_TEXTURES && path->cone_spread > 0.0f && bsdf_sample.pdf > 0.0f) {
+        path->cone_spread += ROUGH_CONE_SPREAD / (1.0f + safe_sqrt(bsdf_sample.pdf));
     }
     float survival = batch->depth ? saturate(max_component(path->throughput) * (1.0f / ROULETTE_THROUGHPUT)) : 1.0f;
     path->throughput *= 1.0f / survival;
@@ -110,7 +110,7 @@ INLINE bool sample_next_ray(const World *world, Batch *batch, PathState *path, R
     // Where no surface emits, the last ray only asks whether it reaches the sky.
     bool last = !(HAS_AREA_LIGHTS || HAS_UNLIT || HAS_NIGHT_LIGHTS || HAS_ATMOSPHERE || HAS_AMBIENT) &&
                 batch->depth + 1 == frame_of(world)->integrator.max_bounces;
-    init_ray(ray, offset_ray_origin(surface, scattering.direction), scattering.direction, INFINITY,
+    init_ray(ray, offset_ray_origin(surface, bsdf_sample.direction), bsdf_sample.direction, INFINITY,
              last ? RAY_SHADOW : RAY_INDIRECT);
     ray->seed = hash(ray->seed, SET_BSDF);
     return u.w < survival;

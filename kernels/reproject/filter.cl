@@ -58,7 +58,7 @@ INLINE float4 tap_anywhere(const World *world, __global const ViewData *views, f
     float4 sum = 0.0f;
     float total = 0.0f;
     bool seen = false;
-    for (__global const ViewData *view = views; view < views + remap_of(world)->view_count; view++) {
+    for (__global const ViewData *view = views; view < views + reproject_of(world)->view_count; view++) {
         __global const LensData *lens = &view->lens;
         float2 raster;
         float inset = direction_to_raster(lens, direction, &raster) ? edge_distance(view, raster) : -1.0f;
@@ -129,9 +129,9 @@ INLINE float4 filter_pixel(const World *world, __global const ViewData *views, f
         }
         mean *= (RIM_TAPS * RIM_TAPS - footprint->outside) / (float)(RIM_TAPS * RIM_TAPS);
     }
-    if (remap_of(world)->warps) {
+    if (reproject_of(world)->warps) {
         // The mesh's intensity was meant for a display's values, not for light.
-        mean.xyz *= powr(MAX(apply_warp(world, centre, centre).z, 1e-9f), remap_of(world)->gamma);
+        mean.xyz *= powr(MAX(apply_warp(world, centre, centre).z, 1e-9f), reproject_of(world)->gamma);
     }
     return mean;
 }

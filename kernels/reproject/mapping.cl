@@ -19,35 +19,35 @@ typedef struct {
     int outside; // how many of RIM_TAPS squared points of the pixel lie beyond the output's rim
 } Footprint;
 
-INLINE __global const RemapData *remap_of(const World *world) {
-    return AT(RemapData, world->frame, 0);
+INLINE __global const ReprojectData *reproject_of(const World *world) {
+    return AT(ReprojectData, world->frame, 0);
 }
 
 // Pixels are counted in the whole file, whose lower half may be the second eye.
 INLINE __global const ViewData *views_at(const World *world, int2 pixel) {
-    __global const RemapData *remap = remap_of(world);
-    return AT(ViewData, world->frame, remap->views) + (pixel.y >= remap->height ? remap->view_count : 0);
+    __global const ReprojectData *reproject = reproject_of(world);
+    return AT(ViewData, world->frame, reproject->views) + (pixel.y >= reproject->height ? reproject->view_count : 0);
 }
 
 INLINE float2 centre_of(const World *world, int2 pixel) {
-    int height = remap_of(world)->height;
+    int height = reproject_of(world)->height;
     return (float2)(pixel.x, pixel.y >= height ? pixel.y - height : pixel.y) + 0.5f;
 }
 
 // For a warp, each pixel names a triangle of the mesh, which is a matrix from its raster position to the dome master's
 // and the intensity.
 INLINE float3 apply_warp(const World *world, float2 raster, float2 centre) {
-    __global const RemapData *remap = remap_of(world);
-    if (!remap->warps) {
+    __global const ReprojectData *reproject = reproject_of(world);
+    if (!reproject->warps) {
         return (float3)(raster, 1.0f);
     }
-    int triangle = world->geometry[(int)centre.y * remap->width + (int)centre.x];
+    int triangle = world->geometry[(int)centre.y * reproject->width + (int)centre.x];
     return triangle == NONE ? (float3)-1e6f
                             : mat_mul(AT(MatrixData, world->attributes, 0)[triangle], (float3)(raster, 1.0f));
 }
 
 INLINE float3 output_direction(const World *world, float2 raster, float2 centre) {
-    return raster_to_direction(&remap_of(world)->lens, apply_warp(world, raster, centre).xy, centre);
+    return raster_to_direction(&reproject_of(world)->lens, apply_warp(world, raster, centre).xy, centre);
 }
 
 // How many texels a position lies within a view's edges. A full panorama has no left or right one.
@@ -72,22 +72,22 @@ INLINE float2 tap_position(float2 centre, int tap, int columns, int rows) {
 }
 
 INLINE bool is_outside(const World *world, float2 raster, float2 centre) {
-    return is_outside_image_circle(&remap_of(world)->lens, apply_warp(world, raster, centre).xy, 0.0f);
+    return is_outside_image_circle(&reproject_of(world)->lens, apply_warp(world, raster, centre).xy, 0.0f);
 }
 
 INLINE void map_pixel(const World *world, __global const ViewData *views, float2 centre, Footprint *best) {
-    __global const RemapData *remap = remap_of(world);
+    __global const ReprojectData *reproject = reproject_of(world);
     best->view = UNSEEN;
     best->raster = best->ddx = best->ddy = 0.0f;
     best->outside = 0;
     float2 in_master = apply_warp(world, centre, centre).xy;
-    if (is_outside_image_circle(&remap->lens, in_master, 1.0f)) {
+    if (is_outside_image_circle(&reproject->lens, in_master, 1.0f)) {
         return;
     }
     float3 direction = output_direction(world, centre, centre);
     float best_inset = -INFINITY;
     bool seam = false;
-    for (int i = 0; i < remap->view_count; i++) {
+    for (int i = 0; i < reproject->view_count; i++) {
         float2 raster;
         if (!direction_to_raster(&views[i].lens, direction, &raster) || !(edge_distance(views + i, raster) > -500.0f)) {
             continue;
@@ -108,7 +108,7 @@ INLINE void map_pixel(const World *world, __global const ViewData *views, float2
             }
         }
     }
-    for (int tap = is_outside_image_circle(&remap->lens, in_master, -1.0f) ? RIM_TAPS * RIM_TAPS : 0; tap-- > 0;) {
+    for (int tap = is_outside_image_circle(&reproject->lens, in_master, -1.0f) ? RIM_TAPS * RIM_TAPS : 0; tap-- > 0;) {
         best->outside += is_outside(world, tap_position(centre, tap, RIM_TAPS, RIM_TAPS), centre);
     }
     best->view = seam && best->view != UNSEEN ? SEAM : best->view;

@@ -6,10 +6,10 @@
 __kernel void run(__global const float *in, __global float *out, WORLD_PARAMETERS, int pass) {
     const World world = {WORLD_ARGUMENTS};
     int item = get_global_id(0);
-    int2 corner = convert_int2(vload2(item / (BLOCK * BLOCK), in + 1));
+    int2 corner = convert_int2(vload2(item / (TILE * TILE), in + 1));
     __global float *steps = out + item * (ROUND + FILM_FLOATS), *film_pixel = steps + ROUND;
     Batch batch;
-    init_pixel(&world, corner + (int2)(item % BLOCK, item / BLOCK % BLOCK), -1, 1, (uint)in[0], &batch.pixel);
+    init_pixel(&world, corner + (int2)(item % TILE, item / TILE % TILE), -1, 1, (uint)in[0], &batch.pixel);
     begin_pixel(&world, 0, ROUND, film_pixel, &batch);
     while (has_samples_left(&batch)) {
         steps[batch.sample] += 1.0f;

@@ -17,10 +17,10 @@ public record LodSelection(List<Pick> picks, List<Copies> copySets, List<Double>
     /**
      * What is drawn of a point instancer, in rows.
      *
-     * @param looks the instances of its kinds, in each level that is used
+     * @param prototypes the instances of its kinds, in each level that is used
      * @param rows for each a copy, a look, and the bits of the two floats of its range
      */
-    public record Copies(List<Instance> looks, int[] rows) {
+    public record Copies(List<Instance> prototypes, int[] rows) {
         public static final int STRIDE = 4;
 
         public int size() {
@@ -34,7 +34,7 @@ public record LodSelection(List<Pick> picks, List<Copies> copySets, List<Double>
                 .mapToDouble(pick -> each.applyAsLong(pick.instance) * (pick.to - pick.from))
                 .sum();
         for (Copies copies : copySets) {
-            long[] values = copies.looks.stream().mapToLong(each).toArray();
+            long[] values = copies.prototypes.stream().mapToLong(each).toArray();
             for (int at = 0; at < copies.rows.length; at += Copies.STRIDE) {
                 sum += values[copies.rows[at + 1]]
                         * (double)
@@ -47,6 +47,6 @@ public record LodSelection(List<Pick> picks, List<Copies> copySets, List<Double>
     /** Each instance and each look, without its copies. */
     public Stream<Instance> instances() {
         return Stream.concat(
-                picks.stream().map(Pick::instance), copySets.stream().flatMap(copies -> copies.looks.stream()));
+                picks.stream().map(Pick::instance), copySets.stream().flatMap(copies -> copies.prototypes.stream()));
     }
 }

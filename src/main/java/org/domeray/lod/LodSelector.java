@@ -76,7 +76,7 @@ public final class LodSelector {
                     transition,
                     chain,
                     poses.stream().map(chain.centre::asPoint).toArray(Vec3[]::new),
-                    poses.stream().mapToDouble(Box::stretchOf).toArray(),
+                    poses.stream().mapToDouble(Box::maxScaleOf).toArray(),
                     lodState.lodSettings().rooms().cells().isEmpty() ? 1 : portals.presenceOf(instance.bounds()),
                     (level, from, to) -> picks.add(new LodSelection.Pick(index, chain.levels.get(level), from, to)));
         }
@@ -106,7 +106,7 @@ public final class LodSelector {
     public static double sampleShare(Snapshot snapshot) {
         PixelFootprint footprint = new PixelFootprint(snapshot.camera(), snapshot.size(), snapshot.attention());
         return IntStream.range(0, FRACTION_SAMPLES)
-                .mapToObj(i -> Vec3.toward(
+                .mapToObj(i -> Vec3.fromSpherical(
                         137.50776 * i, Math.toDegrees(StrictMath.asin((2 * i + 1.0) / FRACTION_SAMPLES - 1))))
                 .filter(toward -> footprint.outside(toward) <= 0)
                 .mapToDouble(toward -> footprint.quality(toward, 0))
@@ -169,14 +169,14 @@ public final class LodSelector {
         Matrix4d place = new Matrix4d();
         PointInstancer now = times.get(1);
         double[] outer = times.stream()
-                .mapToDouble(instancer -> Box.stretchOf(instancer.transform()))
+                .mapToDouble(instancer -> Box.maxScaleOf(instancer.transform()))
                 .toArray();
         Vec3[] centres = new Vec3[3];
         double[] maxScales = new double[3];
         return (copy, chain, sink) -> {
             now.points().place(copy, now.time(), place).mul(chain.levels.get(0).transform());
             Vec3 centre = chain.centre.asPoint(place);
-            double maxScale = Box.stretchOf(place);
+            double maxScale = Box.maxScaleOf(place);
             for (int time = 0; time < 3; time++) {
                 // An orbit is as good as straight for so short a time.
                 double turn = now.points().orbitOf(copy) * (times.get(time).time() - now.time());

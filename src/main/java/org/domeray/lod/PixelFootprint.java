@@ -69,7 +69,7 @@ final class PixelFootprint {
                 right.dot(toward),
                 camera.up().dot(toward),
                 axis.dot(toward),
-                camera.lens().bend(),
+                camera.lens().paniniDistance(),
                 halfAngle);
         return pixelAngle * Math.max(MIN_PIXEL_RATIO, ratio);
     }

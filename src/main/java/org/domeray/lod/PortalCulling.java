@@ -60,9 +60,9 @@ final class PortalCulling {
         double most = 0;
         boolean held = false;
         for (int cell = 0; cell < rooms.cells().size() && most < 1; cell++) {
-            if (rooms.cells().get(cell).touches(box)) {
+            if (rooms.cells().get(cell).overlaps(box)) {
                 most = Math.max(most, presence[cell]);
-                held |= rooms.cells().get(cell).holds(box);
+                held |= rooms.cells().get(cell).contains(box);
             }
         }
         return held ? most : Math.max(most, presence[rooms.cells().size()]);
@@ -73,9 +73,9 @@ final class PortalCulling {
         Box head = Box.around(eye, eyeRadius);
         steps = 0;
         IntStream.range(0, rooms.cells().size())
-                .filter(cell -> rooms.cells().get(cell).touches(head))
+                .filter(cell -> rooms.cells().get(cell).overlaps(head))
                 .forEach(cell -> traverse(eye, cell, List.of(), new BitSet(), kept));
-        if (rooms.cells().stream().noneMatch(cell -> cell.touches(Box.around(eye, 0)))) {
+        if (rooms.cells().stream().noneMatch(cell -> cell.overlaps(Box.around(eye, 0)))) {
             traverse(eye, rooms.cells().size(), List.of(), new BitSet(), kept);
         }
         if (steps > MOST_STEPS) {

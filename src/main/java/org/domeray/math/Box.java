@@ -47,20 +47,20 @@ public record Box(Vec3 low, Vec3 high) {
         return new Box(low.max(other.low), high.min(other.high));
     }
 
-    public boolean touches(Box other) {
+    public boolean overlaps(Box other) {
         Box common = intersection(other);
         return common.low.x() <= common.high.x()
                 && common.low.y() <= common.high.y()
                 && common.low.z() <= common.high.z();
     }
 
-    public boolean holds(Box other) {
+    public boolean contains(Box other) {
         Vec3 excess = other.high.minus(high).max(low.minus(other.low));
         return Math.max(excess.x(), Math.max(excess.y(), excess.z())) <= 1e-5 * radius();
     }
 
     /** A bound on how much a transform lengthens any vector (Gershgorin's), exact without shear. */
-    public static double stretchOf(Matrix4dc m) {
+    public static double maxScaleOf(Matrix4dc m) {
         Vec3 x = new Vec3(m.m00(), m.m01(), m.m02());
         Vec3 y = new Vec3(m.m10(), m.m11(), m.m12());
         Vec3 z = new Vec3(m.m20(), m.m21(), m.m22());

@@ -30,7 +30,7 @@ public record Vec3(double x, double y, double z) {
     }
 
     /** The unit vector at a longitude from +Z toward +X, and a latitude toward +Y, in degrees. */
-    public static Vec3 toward(double longitude, double latitude) {
+    public static Vec3 fromSpherical(double longitude, double latitude) {
         double level = StrictMath.cos(Math.toRadians(latitude));
         return new Vec3(
                 level * StrictMath.sin(Math.toRadians(longitude)),

@@ -93,7 +93,7 @@ public record Reprojection(
                 0);
         int files = pictures.size() / frames.size();
         try (FrameQueue queue = new FrameQueue();
-                Resampler remapper =
+                Resampler resampler =
                         new Resampler(device, eye.stacked(pictures.get(0).eyes().size()))) {
             List<Size> sizes = sizesOf(first);
             List<Bitmap> current = first;
@@ -115,7 +115,7 @@ public record Reprojection(
                         new FilmOutput(format, depth, eye, picture.eyes(), film, picture.frame(), List.of()),
                         List.of(),
                         () -> progress.saved(picture));
-                remapper.run(
+                resampler.run(
                         packer.pack(current, viewsOf(current, picture)),
                         bands,
                         part -> progress.traced(picture.frame(), (done + part) / pictures.size()));

@@ -46,7 +46,7 @@ public record Scene(
     }
 
     /** With every object whole, and every pixel alike. */
-    public Scene unsparing() {
+    public Scene withoutLod() {
         return new Scene(
                 name,
                 label,

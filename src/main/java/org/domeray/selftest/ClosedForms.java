@@ -73,7 +73,7 @@ final class ClosedForms implements AutoCloseable {
                     camera(180, new Camera.Stereo(0, 1, 0, 90, null)),
                     0,
                     BLACK,
-                    List.of(sphere(0, -2, 1, Material.glowing(Vec3.ONE))),
+                    List.of(sphere(0, -2, 1, Material.emissive(Vec3.ONE))),
                     List.of()),
             new Check(
                     "bounces inside a glowing ball",
@@ -91,7 +91,7 @@ final class ClosedForms implements AutoCloseable {
                     NARROW,
                     1,
                     BLACK,
-                    List.of(ahead(WHITE_LAMBERT), sphere(-0.1, 2, 1.2, Material.glowing(Vec3.ONE))),
+                    List.of(ahead(WHITE_LAMBERT), sphere(-0.1, 2, 1.2, Material.emissive(Vec3.ONE))),
                     List.of()),
             new Check(
                     "a sun and a point light",

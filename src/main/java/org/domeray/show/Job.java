@@ -43,15 +43,10 @@ public final class Job {
     private @Nullable String showHash;
     private @Nullable Snapshot latest;
 
-    public Job(
-            SceneLoader.Loaded loaded,
-            NamePattern names,
-            @Nullable Integer bitDepth,
-            boolean reference,
-            SceneHash hash) {
+    Job(SceneLoader.Loaded loaded, NamePattern names, @Nullable Integer bitDepth, boolean reference, SceneHash hash) {
         this.loaded = loaded;
         this.hash = hash;
-        this.scene = reference ? loaded.scene().unsparing() : loaded.scene();
+        this.scene = reference ? loaded.scene().withoutLod() : loaded.scene();
         this.names = names;
         this.format = ImageFormat.of(names.toString());
         this.bitDepth = format.bitDepth(bitDepth);

@@ -12,7 +12,7 @@ import org.domeray.Stage;
 import org.domeray.device.Devices;
 import org.domeray.kernels.Probe;
 import org.domeray.kernels.Rays;
-import org.domeray.kernels.Rays.Purpose;
+import org.domeray.kernels.Rays.Type;
 import org.domeray.load.SceneLoader;
 import org.domeray.math.Vec3;
 import org.domeray.pack.ScenePacker;
@@ -82,7 +82,7 @@ final class EmbreePeer {
     private static List<Rays> rays(Probe probe) {
         Random random = new Random(3);
         int pixels = Scenes.SIZE * Scenes.SIZE / ROW_STEP;
-        Rays camera = new Rays(Purpose.CAMERA, pixels * Scenes.SAMPLES);
+        Rays camera = new Rays(Type.CAMERA, pixels * Scenes.SAMPLES);
         for (int pixel = 0; pixel < pixels; pixel++) {
             double left = 2.0 * (pixel % Scenes.SIZE) / Scenes.SIZE - 1;
             double top = 2.0 * (pixel / Scenes.SIZE * ROW_STEP) / Scenes.SIZE - 1;
@@ -97,8 +97,8 @@ final class EmbreePeer {
             }
         }
         float[] surfaces = camera.surfaces(probe);
-        Rays shadow = new Rays(Purpose.OCCLUSION, camera.size());
-        Rays bounce = new Rays(Purpose.SCATTER, camera.size());
+        Rays shadow = new Rays(Type.SHADOW, camera.size());
+        Rays bounce = new Rays(Type.INDIRECT, camera.size());
         for (int i = 0; i < camera.size(); i++) {
             Vec3 normal = Vec3.at(surfaces, 2 * i + 1);
             if (normal.dot(Scenes.SUN) > 0) {

@@ -120,7 +120,7 @@ final class Savings {
         Scene scene = stage.load(yaml).scene();
         Path fullFile = stage.folder().resolve(name + "-full.png");
         Path sparedFile = stage.folder().resolve(name + "-spared.png");
-        Result full = render(scene.unsparing(), fullFile);
+        Result full = render(scene.withoutLod(), fullFile);
         Result spared = render(scene, sparedFile);
         ImagePair pair = ImagePair.read(fullFile, sparedFile, false);
         Bench.say(
@@ -139,7 +139,7 @@ final class Savings {
         Scene fine = stage.load(yaml.replace(TIMED, CONVERGED)).scene();
         Path fineFile = stage.folder().resolve(name + "-full-converged.png");
         Path fineSparedFile = stage.folder().resolve(name + "-spared-converged.png");
-        render(fine.unsparing(), fineFile);
+        render(fine.withoutLod(), fineFile);
         render(fine, fineSparedFile);
         likeness("converged", ImagePair.read(fineFile, fineSparedFile, false), SIZE / 4);
     }
@@ -193,7 +193,7 @@ final class Savings {
                                 .map(Setting::parse)
                                 .toList())
                 .scene();
-        for (Scene each : List.of(scene.unsparing(), scene)) {
+        for (Scene each : List.of(scene.withoutLod(), scene)) {
             ScenePacker packer = new ScenePacker(Tuning.of(Devices.best()).target());
             AtomicInteger frame = new AtomicInteger();
             Bench.say(

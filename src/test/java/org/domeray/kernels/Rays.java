@@ -6,26 +6,26 @@ import org.domeray.math.Vec3;
 /** Rays in the form that the kernel's tracing probe takes. */
 public final class Rays {
     /** The kernel's ray types, in their order: indirect, camera and shadow. */
-    public enum Purpose {
-        SCATTER,
+    public enum Type {
+        INDIRECT,
         CAMERA,
-        OCCLUSION
+        SHADOW
     }
 
     private static final int HEADER = 2;
     private static final int WORDS = 8;
 
-    private final Purpose purpose;
+    private final Type type;
     private final IntBuffer words;
 
-    public Rays(Purpose purpose, int most) {
-        this.purpose = purpose;
+    public Rays(Type type, int most) {
+        this.type = type;
         this.words = IntBuffer.allocate(HEADER + WORDS * most).position(HEADER);
     }
 
     public void add(Vec3 origin, Vec3 direction, double tMax) {
         for (double value : new double[] {
-            origin.x(), origin.y(), origin.z(), direction.x(), direction.y(), direction.z(), tMax, purpose.ordinal()
+            origin.x(), origin.y(), origin.z(), direction.x(), direction.y(), direction.z(), tMax, type.ordinal()
         }) {
             words.put(Float.floatToRawIntBits((float) value));
         }

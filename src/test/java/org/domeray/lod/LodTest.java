@@ -126,7 +126,7 @@ class LodTest {
         try (Renderer renderer = new Renderer(Devices.best(), Tuning.of(Devices.best()))) {
             DoubleSummaryStatistics ratios = IntStream.iterate(1, frame -> frame <= 37, frame -> frame + 3)
                     .mapToDouble(frame -> sum(renderer.renderWhole(scene.snapshot(frame), List.of(Eye.CENTRE)))
-                            / sum(renderer.renderWhole(scene.unsparing().snapshot(frame), List.of(Eye.CENTRE))))
+                            / sum(renderer.renderWhole(scene.withoutLod().snapshot(frame), List.of(Eye.CENTRE))))
                     .summaryStatistics();
             assertThat(Math.max(1, ratios.getMax()) - Math.min(1, ratios.getMin()))
                     .isLessThan(0.01);

@@ -82,7 +82,7 @@ final class Shell {
     }
 
     private static Vec3 polar(double fromAxis, double around) {
-        Vec3 level = Vec3.toward(around, 90 - fromAxis).times(RADIUS);
+        Vec3 level = Vec3.fromSpherical(around, 90 - fromAxis).times(RADIUS);
         return new Vec3(level.x(), -level.z(), level.y());
     }
 }

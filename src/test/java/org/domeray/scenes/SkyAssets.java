@@ -47,7 +47,7 @@ final class SkyAssets {
     }
 
     private static Vec3 onPlanet(double u, double v) {
-        return Vec3.toward(360 * u - 180, 90 - 180 * v);
+        return Vec3.fromSpherical(360 * u - 180, 90 - 180 * v);
     }
 
     private static double land(Vec3 point) {
@@ -115,7 +115,7 @@ final class SkyAssets {
     private static void stone(ObjBuilder obj, int seed, double bearing, Vec3 half, double height) {
         Matrix4dc place = new Matrix4d().rotateY(Math.toRadians(bearing)).translate(0, height, -15);
         obj.patch(16, 12, false, (u, v) -> {
-            Vec3 round = Vec3.toward(360 * u, 180 * v - 90);
+            Vec3 round = Vec3.fromSpherical(360 * u, 180 * v - 90);
             Vec3 boxy = round.map(value ->
                     Math.copySign(StrictMath.pow(Math.abs(value) + 1e-9, 0.3), Math.rint(value * 1e6))
                             * Math.signum(Math.abs(Math.rint(value * 1e6))));
@@ -129,7 +129,7 @@ final class SkyAssets {
     static String rock(int seed, int rings) {
         return new ObjBuilder()
                 .patch(2 * rings, rings, false, (u, v) -> {
-                    Vec3 round = Vec3.toward(360 * u, 180 * v - 90);
+                    Vec3 round = Vec3.fromSpherical(360 * u, 180 * v - 90);
                     return round.times(new Vec3(1.1, 0.8, 0.9)).times(1 + 0.24 * fractal(round.times(1.2), 4, seed));
                 })
                 .toString();

@@ -24,7 +24,7 @@ public class DeviceOptions {
     @Option(
             names = "--traversal",
             paramLabel = "wide|compressed",
-            description = "The hierarchy. Default: wide on a CPU, compressed on a GPU.")
+            description = "The layout of the BVH. Default: wide on a CPU, compressed on a GPU.")
     @Nullable
     public Traversal traversal;
 

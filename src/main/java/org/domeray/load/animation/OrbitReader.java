@@ -76,7 +76,7 @@ public final class OrbitReader {
         Matrix4dc toAxis = new Matrix4d().rotation(new Quaterniond().rotationTo(0, 1, 0, axis.x(), axis.y(), axis.z()));
         Animated<Double> turns = params.getOr(PERIOD, Animated.constant(0.0));
         return params.derive(time -> around.at(time)
-                .plus(Vec3.toward(angle.at(time) + 360 * turns.at(time), elevation.at(time))
+                .plus(Vec3.fromSpherical(angle.at(time) + 360 * turns.at(time), elevation.at(time))
                         .asDirection(toAxis)
                         .times(radius.at(time))));
     }

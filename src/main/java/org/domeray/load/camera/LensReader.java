@@ -60,7 +60,7 @@ final class LensReader {
             .byDefault(1)
             .help("For `panini` only: its compression. 0 is perspective");
     private static final Key<Animated<Double>> PARABOLA = KEYS.key(
-                    "parabola", section(PARABOLA_KEYS).map(LensReader::bend))
+                    "parabola", section(PARABOLA_KEYS).map(LensReader::paniniDistance))
             .help("For `panini-parabolic` only: its shape");
     private static final Key<Animated<Vec3>> OFFSET = KEYS.key("offset", animatedVector(Range.ANY))
             .byDefault(Vec3.ZERO)
@@ -123,14 +123,14 @@ final class LensReader {
     }
 
     Animated<Lens> read(Lens.Crop crop, Timeline timeline) {
-        Animated<Double> bend = switch (projection) {
+        Animated<Double> paniniDistance = switch (projection) {
             case PANINI -> params.get(PANINI_DISTANCE);
             case PANINI_PARABOLIC -> params.get(PARABOLA);
             default -> Animated.constant(0.0);
         };
         Animated<Vec3> offset = params.get(OFFSET);
         Animated<Lens> lens = time -> {
-            double widest = projection.widestFov(bend.at(time));
+            double widest = projection.widestFov(paniniDistance.at(time));
             if (fov.at(time) > widest || (projection == Projection.CUBEMAP && fov.at(time) != widest)) {
                 throw params.at(FOV)
                         .error(timeline.when(time) + "it is " + Decimals.format(fov.at(time))
@@ -142,7 +142,7 @@ final class LensReader {
                         .error(timeline.when(time) + "the seat " + offset.at(time)
                                 + " is outside the dome; give it in dome radii, less than 1 from the centre");
             }
-            return new Lens(projection, fov.at(time), bend.at(time), offset.at(time), crop);
+            return new Lens(projection, fov.at(time), paniniDistance.at(time), offset.at(time), crop);
         };
         return timeline.checked(params.derive(lens));
     }
@@ -155,7 +155,7 @@ final class LensReader {
         return crop;
     }
 
-    private static Animated<Double> bend(Parameters parabola) {
+    private static Animated<Double> paniniDistance(Parameters parabola) {
         Animated<Double> d = parabola.get(D);
         Animated<Double> a = parabola.get(A);
         return parabola.derive(time -> d.at(time) / a.at(time));

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@code planet}: a globe that turns on its axis, with its atmosphere and its rings. */
 final class PlanetReader {
-    private static final Material DEFAULT_SURFACE = Material.matte(Vec3.all(0.3));
+    private static final Material DEFAULT_SURFACE = Material.lambertian(Vec3.all(0.3));
 
     static final Section KEYS = new Section("planet");
     static final Key<Animated<Double>> RADIUS =

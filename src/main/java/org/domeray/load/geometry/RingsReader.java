@@ -102,7 +102,7 @@ final class RingsReader {
         int[] indices = new int[6 * SEGMENTS];
         for (int vertex = 0; vertex < 2 * SEGMENTS; vertex++) {
             int segment = vertex / 2;
-            Vec3.toward(360.0 * segment / SEGMENTS, 0)
+            Vec3.fromSpherical(360.0 * segment / SEGMENTS, 0)
                     .times(vertex % 2 == 0 ? inner : outer)
                     .copyTo(positions, vertex);
             uv[2 * vertex] = vertex % 2;

@@ -81,8 +81,8 @@ record ScatterDistribution(
     /** Any is uniform over all rotations (Shoemake 1992). */
     private Quaterniond sampleRotation(SplittableRandom random) {
         double u = random.nextDouble();
-        Vec3 first = Vec3.toward(360 * random.nextDouble(), 0);
-        Vec3 second = Vec3.toward(360 * random.nextDouble(), 0).times(Math.sqrt(u));
+        Vec3 first = Vec3.fromSpherical(360 * random.nextDouble(), 0);
+        Vec3 second = Vec3.fromSpherical(360 * random.nextDouble(), 0).times(Math.sqrt(u));
         return switch (orientation) {
             case ANY ->
                 new Quaterniond(Math.sqrt(1 - u) * first.x(), Math.sqrt(1 - u) * first.z(), second.x(), second.z());

@@ -27,7 +27,7 @@ sealed interface ScatterRegion {
             double ratio = inner / outer;
             double hollow = ratio * ratio;
             double area = hollow + (1 - hollow) * random.nextDouble();
-            Vec3 outward = Vec3.toward(360 * random.nextDouble(), 0);
+            Vec3 outward = Vec3.fromSpherical(360 * random.nextDouble(), 0);
             return outward.times(outer * Math.sqrt(area)).plus(Vec3.UP.times(thickness * (random.nextDouble() - 0.5)));
         }
 
@@ -45,7 +45,7 @@ sealed interface ScatterRegion {
             double ratio = inner / outer;
             double hollow = ratio * ratio * ratio;
             double volume = hollow + (1 - hollow) * random.nextDouble();
-            Vec3 outward = Vec3.toward(360 * random.nextDouble(), 0);
+            Vec3 outward = Vec3.fromSpherical(360 * random.nextDouble(), 0);
             double y = 2 * (random.nextDouble() - 0.5);
             return outward.times(Math.sqrt(1 - y * y)).plus(Vec3.UP.times(y)).times(outer * StrictMath.cbrt(volume));
         }

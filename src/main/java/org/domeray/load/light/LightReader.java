@@ -26,8 +26,8 @@ import org.domeray.scene.light.Light;
 
 /** A list of {@code lights}. */
 public final class LightReader {
-    /** A true point cannot be seen, so a visible one is a bulb. */
-    private static final double BULB_RADIUS = 0.05;
+    /** A true point cannot be seen, so a visible one is a small sphere. */
+    private static final double VISIBLE_RADIUS = 0.05;
 
     private enum Type {
         SUN,
@@ -73,7 +73,7 @@ public final class LightReader {
     private static final Key<Animated<Double>> RADIUS = POINT_KEYS
             .key("radius", animatedNumber(Range.LENGTH))
             .byDefault(0)
-            .defaultInWords(BULB_RADIUS + " if it is `visible`")
+            .defaultInWords(VISIBLE_RADIUS + " if it is `visible`")
             .help("Makes it a sphere light, which casts soft shadows");
 
     static {
@@ -153,7 +153,8 @@ public final class LightReader {
         Animated<Vec3> position = params.get(POSITION);
         Animated<Vec3> intensity = tinted(params, INTENSITY);
         boolean visible = params.get(VISIBLE);
-        Animated<Double> radius = visible ? params.getOr(RADIUS, Animated.constant(BULB_RADIUS)) : params.get(RADIUS);
+        Animated<Double> radius =
+                visible ? params.getOr(RADIUS, Animated.constant(VISIBLE_RADIUS)) : params.get(RADIUS);
         cone.ifPresent(params::dependOn);
         return params.derive(time -> new Light.Lamp(
                 position.at(time),

@@ -51,7 +51,7 @@ final class MeshAssembler {
         for (AIMesh part : parts) {
             firstTriangles[own.size()] = mesh.triangles;
             own.add(materials.getOrDefault(
-                    part.mMaterialIndex(), part.mColors(0) == null ? Material.DEFAULT : Material.PAINTED));
+                    part.mMaterialIndex(), part.mColors(0) == null ? Material.DEFAULT : Material.VERTEX_COLORED));
             mesh.addFaces(part);
             mesh.addVertices(part);
         }

@@ -25,7 +25,7 @@ final class RigAssembler {
     }
 
     static Rig assemble(Mesh rest, List<AIMesh> parts) {
-        List<Rig.Target> targets = new ArrayList<>();
+        List<Rig.MorphTarget> targets = new ArrayList<>();
         List<Rig.Influence> joints = new ArrayList<>();
         int floats = rest.positions().length;
         int first = 0;
@@ -33,7 +33,7 @@ final class RigAssembler {
             for (int i = 0; i < part.mNumAnimMeshes(); i++) {
                 if (i == targets.size()) {
                     boolean normals = rest.attributes().containsKey(Mesh.Attribute.NORMAL);
-                    targets.add(new Rig.Target(new float[floats], new float[normals ? floats : 0]));
+                    targets.add(new Rig.MorphTarget(new float[floats], new float[normals ? floats : 0]));
                 }
                 AIAnimMesh target =
                         AIAnimMesh.create(requireNonNull(part.mAnimMeshes()).get(i));

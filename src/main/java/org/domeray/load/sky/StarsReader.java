@@ -120,14 +120,14 @@ public final class StarsReader {
         Animated<Matrix4dc> toHorizon =
                 params.load(OBSERVER, StarsReader::observer).orElse(Animated.constant(new Matrix4d()));
         StarCatalog catalog = params.dependOn(catalog(params.branch(), assets));
-        List<Vec3> figures = params.has(LINES) ? BuiltinSky.figures() : List.of();
+        List<Vec3> constellationLines = params.has(LINES) ? BuiltinSky.constellationLines() : List.of();
         return params.derive(time -> new Stars(
                 catalog,
                 EulerAngles.rotation(rotate.at(time)).mul(toHorizon.at(time)),
                 intensity.at(time),
                 size.at(time),
                 parsec,
-                figures,
+                constellationLines,
                 lineColor.at(time)));
     }
 

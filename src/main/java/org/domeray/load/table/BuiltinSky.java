@@ -29,7 +29,7 @@ public final class BuiltinSky {
     }
 
     /** The two ends of each line. */
-    public static List<Vec3> figures() {
+    public static List<Vec3> constellationLines() {
         List<Vec3> ends = new ArrayList<>();
         try (Table table = open("constellations.csv")) {
             while (table.next()) {

@@ -103,7 +103,7 @@ public final class CameraPack {
                 lens.scale(size),
                 lens.scale(size),
                 fisheye ? lens.halfWidth(size) : Double.POSITIVE_INFINITY,
-                lens.bend(),
+                lens.paniniDistance(),
                 size.width(),
                 size.height());
     }

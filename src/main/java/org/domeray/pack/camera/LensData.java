@@ -11,7 +11,7 @@ import org.domeray.scene.camera.Projection;
  * @param centreX the principal point, in pixels
  * @param scaleX a pixel's width on the projection's plane
  * @param imageCircleRadius a fisheye's, in pixels; infinite for other lenses
- * @param bend as {@code Lens} has it */
+ * @param paniniDistance as {@code Lens} has it */
 public record LensData(
         Projection projection,
         MatrixData axes,
@@ -21,6 +21,6 @@ public record LensData(
         double scaleX,
         double scaleY,
         double imageCircleRadius,
-        double bend,
+        double paniniDistance,
         int width,
         int height) {}

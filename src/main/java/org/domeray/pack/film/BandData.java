@@ -2,7 +2,7 @@ package org.domeray.pack.film;
 
 /**
  * Pixels of a picture, {@code spacing} apart and moved by {@code shift} pixels. An eye is -1 for the left, 1 for the
- * right and 0 for neither. Its blocks form {@code runs}, which are taken {@code runStep} apart.
+ * right and 0 for neither. Its tiles form {@code runs}, which are taken {@code runStep} apart.
  */
 public record BandData(
         int firstRow,

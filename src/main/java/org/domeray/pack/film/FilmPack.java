@@ -35,7 +35,7 @@ public final class FilmPack {
             prelude.define("MERGE_" + merge, film.channelMask(merge));
         }
         prelude.define("ROUND", KernelTarget.ROUND);
-        prelude.define("BLOCK", KernelTarget.BLOCK);
+        prelude.define("TILE", KernelTarget.TILE);
         prelude.define("RUN", KernelTarget.RUN);
         prelude.struct(LaunchData.class);
     }

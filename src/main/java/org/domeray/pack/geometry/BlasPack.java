@@ -149,7 +149,7 @@ final class BlasPack {
 
     private static double radiusOf(Shape shape, List<Box> hull) {
         Box whole = hull.stream().reduce(Box.EMPTY, Box::union);
-        if (!(shape instanceof Mesh mesh) || mesh.sweep() != null) {
+        if (!(shape instanceof Mesh mesh) || mesh.vertexMotion() != null) {
             return whole.radius();
         }
         Vec3 centre = whole.centre();

@@ -63,7 +63,7 @@ public final class GeometryFeatures {
 
     private static boolean skims(List<Vec3> track, Instance sphere) {
         Vec3 centre = Vec3.ZERO.asPoint(sphere.transform());
-        double radius = Box.stretchOf(sphere.transform());
+        double radius = Box.maxScaleOf(sphere.transform());
         return track.stream().anyMatch(place -> place.minus(centre).length() < (1 + NEAR) * radius)
                 && track.stream().anyMatch(place -> place.minus(centre).length() > (1 - NEAR) * radius);
     }

@@ -97,7 +97,7 @@ final class InstancerPack {
                 transform(row, shutterEnd, transform);
                 Box sphere = Box.around(
                         prototypeBounds.get(prototype).centre().asPoint(transform),
-                        entries.get(prototype).radius() * Box.stretchOf(transform));
+                        entries.get(prototype).radius() * Box.maxScaleOf(transform));
                 box = box.union(
                         prototypeBounds.get(prototype).transformed(transform).intersection(sphere));
             }

@@ -70,12 +70,12 @@ final class LeafBlocks {
 
     /** Whether each block has a twin, with its vertices' displacements over the shutter interval. */
     boolean hasVertexMotion() {
-        return shape instanceof Mesh mesh && mesh.sweep() != null;
+        return shape instanceof Mesh mesh && mesh.vertexMotion() != null;
     }
 
     private void writePrimitive(int primitive, int[] into, int at, int motionOffset) {
         if (shape instanceof Mesh mesh) {
-            Mesh.Sweep ends = mesh.sweep();
+            Mesh.VertexMotion ends = mesh.vertexMotion();
             for (int corner = 0; corner < 3; corner++) {
                 int from = 3 * mesh.indices()[3 * primitive + corner];
                 int row = at + lanes * (TriangleRow.A_X.ordinal() + 3 * corner);

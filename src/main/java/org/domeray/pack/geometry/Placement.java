@@ -55,7 +55,7 @@ public record Placement(
     /** A speck so far away that floats cannot square its distance is left out, as is what has no size. */
     public boolean isDrawn() {
         double distance = origin().length();
-        return !instance.isCollapsed()
+        return !instance.isDegenerate()
                 && (distance < MAX_DISTANCE || instance.bounds().radius() > MIN_ANGULAR_RADIUS * distance);
     }
 

@@ -60,7 +60,7 @@ public final class Placer {
             instancers.add(new InstancerPack(
                     instancer,
                     copies,
-                    copies.looks().stream()
+                    copies.prototypes().stream()
                             .map(prototype -> place(
                                     prototype,
                                     new MotionTransform(prototype.transform(), List.of()),
@@ -126,7 +126,7 @@ public final class Placer {
         Mesh mesh = rigPoses.get(0).mesh();
         return rigPoses.size() == 1
                 ? mesh
-                : mesh.swept(new Mesh.Sweep(
+                : mesh.withVertexMotion(new Mesh.VertexMotion(
                         rigPoses.get(1).positions(), rigPoses.get(2).positions()));
     }
 
@@ -137,7 +137,7 @@ public final class Placer {
         MotionTransform motionTransform = new MotionTransform(
                 sized.apply(lamp.motionTransform().middle()),
                 lamp.motionTransform().keys().stream().map(sized).toList());
-        Material emissive = Material.glowing(lamp.light().intensity().times(1 / (Math.PI * radius * radius)));
+        Material emissive = Material.emissive(lamp.light().intensity().times(1 / (Math.PI * radius * radius)));
         return new Placement(
                 new Instance(Spheres.UNIT, motionTransform.middle(), emissive, null),
                 motionTransform,

@@ -14,9 +14,9 @@ public record KernelTarget(Traversal traversal, int batch, boolean inPlace, bool
     public static final int ROUND = 32;
 
     /** The side of the squares of pixels in which work items are ordered. */
-    public static final int BLOCK = 8;
+    public static final int TILE = 8;
 
-    /** The blocks that stay side by side when a band's blocks are interleaved, for the sake of the caches. */
+    /** The tiles that stay side by side when a band's tiles are interleaved, for the sake of the caches. */
     public static final int RUN = 16;
 
     /** The words from an array's start to the next cache line's. A large Java array starts 16 bytes into a page. */

@@ -51,7 +51,7 @@ public final class LightPack {
 
     public static void addFeatures(Material material, Features features) {
         features.add(Feature.AREA_LIGHTS, material.emits());
-        features.add(Feature.NIGHT_LIGHTS, material.glowsAtNight());
+        features.add(Feature.NIGHT_LIGHTS, material.hasNightLights());
     }
 
     /** For instances other than a point instancer's copies, which are never sampled as lights. */

@@ -84,7 +84,7 @@ public final class LocalLights implements InstanceLights {
     @Override
     public int addPrimarySun(Placement placement) {
         Material material = placement.instance().material();
-        return material != null && material.glowsAtNight()
+        return material != null && material.hasNightLights()
                 ? frame.add(PrimarySun.on(placement, snapshot).direction())
                 : Offsets.NONE;
     }
@@ -105,7 +105,7 @@ public final class LocalLights implements InstanceLights {
                 inObject.centre().asPoint(placement.objectToWorld()),
                 inObject.radius()
                                 * placement.motionTransform().extremes().stream()
-                                        .mapToDouble(Box::stretchOf)
+                                        .mapToDouble(Box::maxScaleOf)
                                         .max()
                                         .orElse(0)
                         + placement.motionTransform().maxDisplacement(inObject.centre()),

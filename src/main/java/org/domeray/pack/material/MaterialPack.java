@@ -119,7 +119,7 @@ public final class MaterialPack {
         double sqrtF0 = (ior - 1) / (ior + 1);
         return new MaterialData(
                 material.color(),
-                material.emits() || material.glowsAtNight() ? material.emission() : Vec3.ZERO,
+                material.emits() || material.hasNightLights() ? material.emission() : Vec3.ZERO,
                 material.metallic(),
                 material.roughness(),
                 dielectric.specular(),

@@ -42,7 +42,7 @@ public final class ReprojectPacker {
     public record Warp(int[] triangles, List<MatrixData> matrices) {}
 
     /** The start of the buffer for reprojecting. The lower eye's views follow the upper's. */
-    record RemapData(LensData lens, int width, int height, int views, int viewCount, boolean warps, double gamma) {}
+    record ReprojectData(LensData lens, int width, int height, int views, int viewCount, boolean warps, double gamma) {}
 
     /**
      * A rectangle of an image and the lens that took it. A full panorama {@code wraps} from its right edge to its left.
@@ -63,8 +63,8 @@ public final class ReprojectPacker {
         prelude = new Prelude(target, features);
         CameraPack.declare(prelude);
         TexturePack.declare(prelude);
-        prelude.define("REMAP_BLOCK", BLOCK);
-        prelude.struct(RemapData.class);
+        prelude.define("MAPPING_BLOCK", BLOCK);
+        prelude.struct(ReprojectData.class);
         prelude.struct(ViewData.class);
         prelude.struct(ReprojectLaunchData.class);
         this.lens = lens;
@@ -87,8 +87,8 @@ public final class ReprojectPacker {
         buffers.put(Buffer.GEOMETRY, triangles);
         buffers.put(Buffer.ATTRIBUTES, matrices);
         WordBuffer frame = buffers.frame();
-        int views = StructLayout.words(RemapData.class);
-        frame.add(new RemapData(
+        int views = StructLayout.words(ReprojectData.class);
+        frame.add(new ReprojectData(
                 lens, size.width(), size.height(), views, eyes.get(0).size(), triangles.length > 0, transfer.gamma()));
         for (List<View> eye : eyes) {
             eye.forEach(view -> frame.add(new ViewData(

@@ -23,7 +23,8 @@ public final class SamplingPack {
         static AttentionData of(@Nullable Attention attention) {
             return attention == null
                     ? new AttentionData(Vec3.UP, 180, 0, 1)
-                    : new AttentionData(attention.direction(), attention.radius(), Attention.FALL, attention.floor());
+                    : new AttentionData(
+                            attention.direction(), attention.radius(), Attention.FALLOFF, attention.floor());
         }
     }
 

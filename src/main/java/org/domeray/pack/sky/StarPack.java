@@ -145,7 +145,7 @@ public final class StarPack {
 
     /** As a catalogue's rows. Each line stops short of its stars. */
     private static float[] lines(Stars stars, double sigma) {
-        List<Vec3> ends = stars.lineColor().isZero() ? List.of() : stars.figures();
+        List<Vec3> ends = stars.lineColor().isZero() ? List.of() : stars.constellationLines();
         double spacing = Math.max(SPACING * sigma, 5e-5);
         FloatList rows = new FloatList();
         for (int i = 0; i < ends.size(); i += 2) {

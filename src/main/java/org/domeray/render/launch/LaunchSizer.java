@@ -32,7 +32,7 @@ public final class LaunchSizer {
     /** A band of no more launches than this would lose too much time to a careful start. */
     private static final int FEW_LAUNCHES = 4;
 
-    private static final int BLOCK_ITEMS = KernelTarget.BLOCK * KernelTarget.BLOCK;
+    private static final int TILE_ITEMS = KernelTarget.TILE * KernelTarget.TILE;
 
     private record Launch(int items, int samples, double seconds) {}
 
@@ -89,9 +89,9 @@ public final class LaunchSizer {
         return Math.min(left, KernelTarget.ROUND * evenPart(rounds, budget / atOnce / KernelTarget.ROUND));
     }
 
-    /** The items for the next launch of a pass, in whole blocks. */
+    /** The items for the next launch of a pass, in whole tiles. */
     public int items(int left, int samples) {
-        return BLOCK_ITEMS * evenPart(left / BLOCK_ITEMS, Math.min(mostItems, budget / samples) / BLOCK_ITEMS);
+        return TILE_ITEMS * evenPart(left / TILE_ITEMS, Math.min(mostItems, budget / samples) / TILE_ITEMS);
     }
 
     /** Of the fewest equal parts that are no larger than {@code most}, since a short last launch is mostly latency. */

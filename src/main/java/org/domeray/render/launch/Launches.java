@@ -20,7 +20,7 @@ public final class Launches {
     /** Replicates are not made smaller than this while there are at least four, as each stratifies only itself. */
     private static final int USEFUL_SAMPLES = 8;
 
-    private static final int RUN_ITEMS = KernelTarget.RUN * KernelTarget.BLOCK * KernelTarget.BLOCK;
+    private static final int RUN_ITEMS = KernelTarget.RUN * KernelTarget.TILE * KernelTarget.TILE;
     private static final double GOLDEN_SECTION = 0.381966;
 
     private Launches() {}
@@ -28,9 +28,9 @@ public final class Launches {
     /** {@code interleaved} spreads every range of work items over the whole band. */
     public static BandData band(
             List<Eye> eyes, int firstRow, int rows, int width, int spacing, double shift, boolean interleaved) {
-        int blocks = ((width + KernelTarget.BLOCK - 1) / KernelTarget.BLOCK)
-                * ((rows + KernelTarget.BLOCK - 1) / KernelTarget.BLOCK);
-        int runs = (blocks + KernelTarget.RUN - 1) / KernelTarget.RUN;
+        int tiles = ((width + KernelTarget.TILE - 1) / KernelTarget.TILE)
+                * ((rows + KernelTarget.TILE - 1) / KernelTarget.TILE);
+        int runs = (tiles + KernelTarget.RUN - 1) / KernelTarget.RUN;
         int step = interleaved ? (int) (GOLDEN_SECTION * runs) + 1 : 1;
         while (!BigInteger.valueOf(step).gcd(BigInteger.valueOf(runs)).equals(BigInteger.ONE)) {
             step++;

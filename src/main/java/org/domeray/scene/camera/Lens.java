@@ -9,11 +9,16 @@ import org.domeray.reflect.Hashed;
  * A projection with its settings.
  *
  * @param fov in degrees, across the whole width
- * @param bend Panini's distance, or for the parabolic form d / a
+ * @param paniniDistance Panini's distance, or for the parabolic form d / a
  * @param offset the viewer's seat, in dome radii to the right, the front and the pole
  */
 @Hashed({"projection", "fov", "bend", "offset", "crop"})
-public record Lens(Projection projection, double fov, double bend, Vec3 offset, Crop crop) {
+public record Lens(
+        Projection projection,
+        double fov,
+        @Hashed.As("bend") double paniniDistance,
+        Vec3 offset,
+        Crop crop) {
     /** The parts of the whole picture that are cut off each side. A negative one adds to it. */
     @Hashed({"left", "right", "top", "bottom"})
     public record Crop(double left, double right, double top, double bottom) {
@@ -57,7 +62,7 @@ public record Lens(Projection projection, double fov, double bend, Vec3 offset, 
 
     /** The side of a pixel on the projection's plane. */
     public double scale(Size size) {
-        return projection.edge(Math.toRadians(fov) / 2, bend) / halfWidth(size);
+        return projection.edge(Math.toRadians(fov) / 2, paniniDistance) / halfWidth(size);
     }
 
     /** The radians across a pixel in the centre. */

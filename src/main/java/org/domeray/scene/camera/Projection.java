@@ -46,7 +46,7 @@ public enum Projection {
     }
 
     /** Half the picture's width on the plane that the kernel's formula takes, for half the field in radians. */
-    double edge(double half, double bend) {
+    double edge(double half, double paniniDistance) {
         double sin = StrictMath.sin(half);
         double cos = StrictMath.cos(half);
         return switch (this) {
@@ -54,19 +54,22 @@ public enum Projection {
             case HEMISPHERICAL -> sin;
             case EQUISOLID -> StrictMath.sin(half / 2);
             case STEREOGRAPHIC -> StrictMath.tan(half / 2);
-            case PANINI -> (bend + 1) * sin / (bend + cos);
-            case PERSPECTIVE, PANINI_PARABOLIC -> 2 * sin / (cos + Math.sqrt(cos * cos + 4 * bend * sin * sin));
+            case PANINI -> (paniniDistance + 1) * sin / (paniniDistance + cos);
+            case PERSPECTIVE, PANINI_PARABOLIC ->
+                2 * sin / (cos + Math.sqrt(cos * cos + 4 * paniniDistance * sin * sin));
             case CUBEMAP -> 3;
         };
     }
 
     /** The widest field in degrees. Where the picture would be infinite, it is just short of that. */
-    public double widestFov(double bend) {
+    public double widestFov(double paniniDistance) {
         return switch (this) {
             case HEMISPHERICAL -> 180;
             case PERSPECTIVE -> 179.9;
             case STEREOGRAPHIC, PANINI_PARABOLIC -> 359.9;
-            case PANINI -> Math.floor(20 * Math.toDegrees(StrictMath.acos(-Math.min(bend, 1 / bend))) - 0.5) / 10;
+            case PANINI ->
+                Math.floor(20 * Math.toDegrees(StrictMath.acos(-Math.min(paniniDistance, 1 / paniniDistance))) - 0.5)
+                        / 10;
             case EQUIDISTANT, EQUISOLID, EQUIRECTANGULAR, CUBEMAP -> 360;
         };
     }
@@ -117,7 +120,7 @@ public enum Projection {
      * @param ahead its component along the lens's axis
      * @param maxAngle from the axis, in radians, at which the picture ends
      */
-    public double relativePixelAngle(double right, double up, double ahead, double bend, double maxAngle) {
+    public double relativePixelAngle(double right, double up, double ahead, double paniniDistance, double maxAngle) {
         return switch (this) {
             case EQUIDISTANT -> {
                 double angle = Math.min(Angles.acos(ahead), maxAngle);
@@ -129,9 +132,9 @@ public enum Projection {
             case PERSPECTIVE -> Math.max(0, ahead) * Math.max(0, ahead);
             case CUBEMAP -> Math.max(right * right, Math.max(up * up, ahead * ahead));
             case EQUIRECTANGULAR -> cosLatitude(up);
-            case PANINI -> paniniPixelAngle(up, ahead, bend);
+            case PANINI -> paniniPixelAngle(up, ahead, paniniDistance);
             // The parabolic form is taken for the Panini that is as flat or flatter.
-            case PANINI_PARABOLIC -> paniniPixelAngle(up, ahead, Math.min(1, 4 * bend));
+            case PANINI_PARABOLIC -> paniniPixelAngle(up, ahead, Math.min(1, 4 * paniniDistance));
         };
     }
 

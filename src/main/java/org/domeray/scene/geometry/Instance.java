@@ -29,11 +29,11 @@ public record Instance(
 
     /** Its primitives, if its shape is of a kind. */
     public long count(Class<? extends Shape> kind) {
-        return kind.isInstance(shape) && !isCollapsed() ? shape.size() : 0;
+        return kind.isInstance(shape) && !isDegenerate() ? shape.size() : 0;
     }
 
     /** Whether a scale of zero has made it vanish. */
-    public boolean isCollapsed() {
+    public boolean isDegenerate() {
         return transform.determinant3x3() == 0;
     }
 }

@@ -47,7 +47,7 @@ public final class Mesh implements Shape {
     private final List<Material> materials;
     private final int[] firstTriangles;
     private final Box bounds;
-    private final @Nullable Sweep sweep;
+    private final @Nullable VertexMotion vertexMotion;
     private final List<Level> levels;
 
     /** A coarser stand-in, and the distance by which it may be off. */
@@ -55,7 +55,7 @@ public final class Mesh implements Shape {
     public record Level(Mesh mesh, double error) {}
 
     /** The positions as the shutter opens and as it closes. Each vertex goes straight from one to the other. */
-    public record Sweep(float[] opening, float[] closing) {}
+    public record VertexMotion(float[] opening, float[] closing) {}
 
     /** Takes the arrays over. Material i covers the triangles from {@code firstTriangles[i]}, which strictly ascend. */
     public Mesh(
@@ -73,9 +73,9 @@ public final class Mesh implements Shape {
             Map<Attribute, float[]> attributes,
             List<Material> materials,
             int[] firstTriangles,
-            @Nullable Sweep sweep,
+            @Nullable VertexMotion vertexMotion,
             List<Level> levels) {
-        this.sweep = sweep;
+        this.vertexMotion = vertexMotion;
         this.levels = levels;
         this.positions = positions;
         this.indices = indices;
@@ -85,13 +85,13 @@ public final class Mesh implements Shape {
         this.bounds = Box.ofPoints(positions, 3);
     }
 
-    public Mesh swept(Sweep through) {
+    public Mesh withVertexMotion(VertexMotion through) {
         return new Mesh(positions, indices, attributes, materials, firstTriangles, through, levels);
     }
 
     /** Their errors must rise. */
     public Mesh withLevels(List<Level> coarser) {
-        return new Mesh(positions, indices, attributes, materials, firstTriangles, sweep, coarser);
+        return new Mesh(positions, indices, attributes, materials, firstTriangles, vertexMotion, coarser);
     }
 
     /** Those that the user gave. */
@@ -99,8 +99,8 @@ public final class Mesh implements Shape {
         return levels;
     }
 
-    public @Nullable Sweep sweep() {
-        return sweep;
+    public @Nullable VertexMotion vertexMotion() {
+        return vertexMotion;
     }
 
     public float[] positions() {
@@ -152,12 +152,12 @@ public final class Mesh implements Shape {
 
     @Override
     public boolean box(int triangle, float[] into) {
-        if (sweep == null) {
+        if (vertexMotion == null) {
             return box(positions, triangle, into);
         }
         float[] later = new float[6];
-        boolean opens = box(sweep.opening, triangle, into);
-        boolean closes = box(sweep.closing, triangle, later);
+        boolean opens = box(vertexMotion.opening, triangle, into);
+        boolean closes = box(vertexMotion.closing, triangle, later);
         for (int axis = 0; axis < 3; axis++) {
             into[axis] = Math.min(into[axis], later[axis]);
             into[3 + axis] = Math.max(into[3 + axis], later[3 + axis]);

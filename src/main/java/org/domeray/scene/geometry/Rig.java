@@ -13,17 +13,17 @@ import org.joml.Matrix4dc;
 public final class Rig {
     /** What one morph target adds to the positions and, if the mesh has them, the normals. */
     @Hashed({"positions", "normals"})
-    public record Target(float[] positions, float[] normals) {}
+    public record MorphTarget(float[] positions, float[] normals) {}
 
     /** The vertices that one joint moves, and by how much each. */
     @Hashed({"vertices", "weights"})
     public record Influence(int[] vertices, float[] weights) {}
 
     private final Mesh rest;
-    private final List<Target> targets;
+    private final List<MorphTarget> targets;
     private final List<Influence> joints;
 
-    public Rig(Mesh rest, List<Target> targets, List<Influence> joints) {
+    public Rig(Mesh rest, List<MorphTarget> targets, List<Influence> joints) {
         this.rest = rest;
         this.targets = List.copyOf(targets);
         this.joints = List.copyOf(joints);
@@ -33,7 +33,7 @@ public final class Rig {
         return rest;
     }
 
-    public List<Target> targets() {
+    public List<MorphTarget> targets() {
         return targets;
     }
 
@@ -46,10 +46,10 @@ public final class Rig {
         Map<Attribute, float[]> attributes = new EnumMap<>(Attribute.class);
         attributes.putAll(rest.attributes());
         attributes.computeIfPresent(
-                Attribute.NORMAL, (name, normals) -> skinNormals(morph(normals, Target::normals, rigPose), skin));
+                Attribute.NORMAL, (name, normals) -> skinNormals(morph(normals, MorphTarget::normals, rigPose), skin));
         attributes.computeIfPresent(Attribute.TANGENT, (name, tangents) -> skin(tangents.clone(), 4, skin, 0));
         return new Mesh(
-                skin(morph(rest.positions(), Target::positions, rigPose), 3, skin, 1),
+                skin(morph(rest.positions(), MorphTarget::positions, rigPose), 3, skin, 1),
                 rest.indices(),
                 attributes,
                 rest.materials(),
@@ -57,10 +57,10 @@ public final class Rig {
     }
 
     float[] positions(RigPose rigPose) {
-        return skin(morph(rest.positions(), Target::positions, rigPose), 3, blend(rigPose.joints()), 1);
+        return skin(morph(rest.positions(), MorphTarget::positions, rigPose), 3, blend(rigPose.joints()), 1);
     }
 
-    private float[] morph(float[] base, Function<Target, float[]> part, RigPose rigPose) {
+    private float[] morph(float[] base, Function<MorphTarget, float[]> part, RigPose rigPose) {
         float[] values = base.clone();
         for (int target = 0; target < Math.min(targets.size(), rigPose.weights().size()); target++) {
             float weight = rigPose.weights().get(target).floatValue();

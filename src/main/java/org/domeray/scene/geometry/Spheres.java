@@ -48,7 +48,7 @@ public final class Spheres implements Shape {
 
     @Override
     public List<Material> materials() {
-        return List.of(colors == null ? Material.DEFAULT : Material.PAINTED);
+        return List.of(colors == null ? Material.DEFAULT : Material.VERTEX_COLORED);
     }
 
     @Override

@@ -34,7 +34,7 @@ public sealed interface Light {
      * A point light, or with a cone a spot light.
      *
      * @param intensity per steradian
-     * @param radius of the glowing ball; 0 is a true point
+     * @param radius of a sphere light; 0 is a true point
      */
     @Hashed({"position", "intensity", "radius", "visible", "cone"})
     record Lamp(

@@ -15,12 +15,12 @@ import org.domeray.scene.camera.Camera;
 @Hashed({"direction", "radius", "floor"})
 public record Attention(Vec3 direction, double radius, double floor) {
     /** For each degree (Rovamo and Virsu 1979). */
-    public static final double FALL = 0.29;
+    public static final double FALLOFF = 0.29;
 
     /** From the floor to 1, for something that reaches some degrees around a unit vector. The kernel does the same. */
     public double quality(Camera camera, Vec3 toward, double angularRadius) {
         double beyond = Math.max(0, eccentricity(camera, toward) - radius - angularRadius);
-        return Math.max(floor, 1 / (1 + FALL * beyond));
+        return Math.max(floor, 1 / (1 + FALLOFF * beyond));
     }
 
     private double eccentricity(Camera camera, Vec3 toward) {

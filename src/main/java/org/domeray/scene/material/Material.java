@@ -43,7 +43,7 @@ public record Material(
     public static final Material DEFAULT = plain(Vec3.all(0.8));
 
     /** The default where the colours are in the vertices or the points. */
-    public static final Material PAINTED = plain(Vec3.ONE);
+    public static final Material VERTEX_COLORED = plain(Vec3.ONE);
 
     /** The part of a material that is not metal. */
     @Hashed({"specular", "specularColor", "transmission", "ior"})
@@ -82,12 +82,12 @@ public record Material(
                 color, 0, 0.5, Dielectric.DEFAULT, Coat.NONE, Vec3.ZERO, Opacity.OPAQUE, false, true, Map.of(), null);
     }
 
-    public static Material matte(Vec3 color) {
+    public static Material lambertian(Vec3 color) {
         return new Material(
                 color, 0, 1, Dielectric.LAMBERT, Coat.NONE, Vec3.ZERO, Opacity.OPAQUE, false, false, Map.of(), null);
     }
 
-    public boolean glowsAtNight() {
+    public boolean hasNightLights() {
         return planet != null && planet.night;
     }
 
@@ -95,14 +95,14 @@ public record Material(
         return Optional.ofNullable(maps.getOrDefault(Slot.NORMAL, maps.get(Slot.CLEARCOAT_NORMAL)));
     }
 
-    /** A black surface that glows. */
-    public static Material glowing(Vec3 radiance) {
+    /** A black surface that emits. */
+    public static Material emissive(Vec3 radiance) {
         return new Material(
                 Vec3.ZERO, 0, 1, Dielectric.LAMBERT, Coat.NONE, radiance, Opacity.OPAQUE, false, false, Map.of(), null);
     }
 
     /** Whether the surface lights the scene. */
     public boolean emits() {
-        return !unlit && !glowsAtNight() && !emission.isZero();
+        return !unlit && !hasNightLights() && !emission.isZero();
     }
 }

@@ -27,7 +27,7 @@ public final class StarCatalog {
 
     /** The unit vector toward a right ascension and a declination, in degrees. */
     public static Vec3 toward(double ra, double dec) {
-        return Vec3.toward(ra + 180, dec);
+        return Vec3.fromSpherical(ra + 180, dec);
     }
 
     public float[] stars() {

@@ -12,7 +12,7 @@ import org.joml.Matrix4dc;
  * @param intensity the radiance, summed over solid angle, of magnitude 0
  * @param size the width of a star at half its peak, in pixels
  * @param parsec its length in the scene
- * @param figures unit vectors in pairs, the ends of each constellation line
+ * @param constellationLines unit vectors in pairs, the ends of each constellation line
  * @param lineColor their radiance
  */
 @Hashed({"catalog", "rotation", "intensity", "size", "parsec", "figures", "lineColor"})
@@ -22,5 +22,5 @@ public record Stars(
         double intensity,
         double size,
         double parsec,
-        List<Vec3> figures,
+        @Hashed.As("figures") List<Vec3> constellationLines,
         Vec3 lineColor) {}

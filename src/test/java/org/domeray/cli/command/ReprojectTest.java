@@ -38,7 +38,8 @@ class ReprojectTest {
                 folder.resolve("sky.exr"),
                 512,
                 256,
-                (u, v) -> Vec3.toward(360 * u, 90 - 180 * v).plus(Vec3.ONE).times(0.5));
+                (u, v) ->
+                        Vec3.fromSpherical(360 * u, 90 - 180 * v).plus(Vec3.ONE).times(0.5));
         scene = stage.scene(SKY);
     }
 

@@ -60,8 +60,8 @@ public class TraversalTest {
                 null);
     }
 
-    private static float[] trace(Probe probe, List<Ray> rays, Rays.Purpose purpose) {
-        Rays packed = new Rays(purpose, rays.size());
+    private static float[] trace(Probe probe, List<Ray> rays, Rays.Type type) {
+        Rays packed = new Rays(type, rays.size());
         rays.forEach(ray -> packed.add(ray.origin, ray.direction, ray.tMax));
         return packed.distances(probe, new float[rays.size()]);
     }
@@ -149,9 +149,9 @@ public class TraversalTest {
                         .orElseThrow())
                 .toArray();
         try (Probe probe = new Probe("trace", snapshotOf(instances), target)) {
-            float[] found = trace(probe, rays, Rays.Purpose.SCATTER);
-            float[] inPackets = trace(probe, rays, Rays.Purpose.CAMERA);
-            float[] blocked = trace(probe, rays, Rays.Purpose.OCCLUSION);
+            float[] found = trace(probe, rays, Rays.Type.INDIRECT);
+            float[] inPackets = trace(probe, rays, Rays.Type.CAMERA);
+            float[] blocked = trace(probe, rays, Rays.Type.SHADOW);
             int hits = 0;
             for (int i = 0; i < RAYS; i++) {
                 boolean hit = expected[i] < rays.get(i).tMax;
@@ -239,7 +239,7 @@ public class TraversalTest {
             }
             try (Probe probe =
                     new Probe("trace", snapshotOf(List.of(new Instance(mesh(corners), pose, null, null))), target)) {
-                float[] found = trace(probe, rays, Rays.Purpose.CAMERA);
+                float[] found = trace(probe, rays, Rays.Type.CAMERA);
                 assertThat(IntStream.range(0, found.length)
                                 .filter(i -> found[i] < 0)
                                 .count())
@@ -263,7 +263,7 @@ public class TraversalTest {
             assertThat(trace(
                             probe,
                             List.of(new Ray(Vec3.ZERO, Vec3.AHEAD, Double.POSITIVE_INFINITY)),
-                            Rays.Purpose.SCATTER)[0])
+                            Rays.Type.INDIRECT)[0])
                     .isCloseTo(1e-5f, withinPercentage(0.01));
         }
     }

@@ -80,7 +80,7 @@ class LensTest {
                 "crop: {top: 0.25, left: 0.5}, tilt: 90|0|0.6666667|0|-45"
             })
     void aRasterPositionShowsItsDirection(String camera, double u, double v, double longitude, double latitude) {
-        Stage.assertNear(ray(camera, u, v, 0).get(1), Vec3.toward(180 - longitude, latitude), 2e-6);
+        Stage.assertNear(ray(camera, u, v, 0).get(1), Vec3.fromSpherical(180 - longitude, latitude), 2e-6);
     }
 
     /** LODs are chosen by the host's closed form for a pixel's size, which must be that of the kernel's own rays. */
@@ -103,7 +103,7 @@ class LensTest {
                     camera.right().dot(toward),
                     camera.up().dot(toward),
                     camera.forward().dot(toward),
-                    camera.lens().bend(),
+                    camera.lens().paniniDistance(),
                     Math.PI);
             assertThat(ratio * camera.lens().pixelAngle(size))
                     .isCloseTo(4 * Math.min(ddx.length(), ddy.length()), withinPercentage(1));

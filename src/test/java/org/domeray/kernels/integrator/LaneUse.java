@@ -14,30 +14,30 @@ import org.domeray.scene.Snapshot;
  * @param waiting what it would be if each sample waited for the group's longest path
  */
 public record LaneUse(double busy, double waiting) {
-    private static final int LANES = KernelTarget.BLOCK * KernelTarget.BLOCK;
+    private static final int LANES = KernelTarget.TILE * KernelTarget.TILE;
 
     /** On some of the picture's blocks, at its own size. */
-    public static LaneUse of(Snapshot snapshot, int blocks) {
+    public static LaneUse of(Snapshot snapshot, int tiles) {
         Random random = new Random(1);
-        float[] in = new float[1 + 2 * blocks];
+        float[] in = new float[1 + 2 * tiles];
         in[0] = snapshot.sampling().samples();
-        for (int block = 0; block < blocks; block++) {
+        for (int block = 0; block < tiles; block++) {
             in[1 + 2 * block] =
-                    KernelTarget.BLOCK * random.nextInt(snapshot.size().width() / KernelTarget.BLOCK);
+                    KernelTarget.TILE * random.nextInt(snapshot.size().width() / KernelTarget.TILE);
             in[2 + 2 * block] =
-                    KernelTarget.BLOCK * random.nextInt(snapshot.size().height() / KernelTarget.BLOCK);
+                    KernelTarget.TILE * random.nextInt(snapshot.size().height() / KernelTarget.TILE);
         }
         try (Probe probe = new Probe("lanes", snapshot, Targets.GPU)) {
             int stride = KernelTarget.ROUND + probe.filmFloats();
-            return count(probe.run(in, blocks * LANES, blocks * LANES * stride), blocks, stride);
+            return count(probe.run(in, tiles * LANES, tiles * LANES * stride), tiles, stride);
         }
     }
 
-    private static LaneUse count(float[] steps, int blocks, int stride) {
+    private static LaneUse count(float[] steps, int tiles, int stride) {
         double work = 0;
         double regenerating = 0;
         double waiting = 0;
-        for (int block = 0; block < blocks; block++) {
+        for (int block = 0; block < tiles; block++) {
             double longestLane = 0;
             double[] longestPaths = new double[KernelTarget.ROUND];
             for (int lane = 0; lane < LANES; lane++) {

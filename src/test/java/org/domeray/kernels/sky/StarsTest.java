@@ -176,7 +176,7 @@ class StarsTest {
                 .stars();
         Stage.assertNear(
                 StarCatalog.toward(ra, dec).asDirection(stars.rotation()),
-                Vec3.toward(-azimuth, altitude),
+                Vec3.fromSpherical(-azimuth, altitude),
                 Math.toRadians(0.015));
     }
 }

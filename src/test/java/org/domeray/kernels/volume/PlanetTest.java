@@ -151,8 +151,8 @@ class PlanetTest {
     })
     void theAtmosphereAgreesWithAVolumePathTracer(
             double height, double longitude, double latitude, double sunLatitude, double tolerance) {
-        Vec3 view = Vec3.toward(longitude, latitude);
-        Vec3 sun = Vec3.toward(0, sunLatitude);
+        Vec3 view = Vec3.fromSpherical(longitude, latitude);
+        Vec3 sun = Vec3.fromSpherical(0, sunLatitude);
         String scene = "camera: {position: [0, " + height + " km, 0], look_at: "
                 + view.times(1e9).plus(Vec3.UP.times(1e3 * height)) + ", tilt: 90, fov: 0.01}\n"
                 + "lights: [{type: sun, direction: " + sun + ", angular_diameter: 0}]\nobjects: [" + EARTH

@@ -92,7 +92,7 @@ final class ReferenceVolumeTracer {
     }
 
     private Vec3 uniformSphere() {
-        return Vec3.toward(360 * random.nextDouble(), Math.toDegrees(Math.asin(2 * random.nextDouble() - 1)));
+        return Vec3.fromSpherical(360 * random.nextDouble(), Math.toDegrees(Math.asin(2 * random.nextDouble() - 1)));
     }
 
     /** The first flight is made to end in the air or on the ground, which spares most paths an empty sky. */

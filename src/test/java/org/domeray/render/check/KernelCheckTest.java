@@ -53,7 +53,7 @@ class KernelCheckTest {
     private final List<String> warnings = new CopyOnWriteArrayList<>();
 
     private static String planted(String source, String factor) {
-        String line = "path->throughput *= scattering.weight";
+        String line = "path->throughput *= bsdf_sample.weight";
         assertThat(source).contains(line);
         return source.replace(line, line + " * " + factor);
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.domeray.Stage;
 import org.domeray.cli.Main;
 import org.domeray.device.SimulatedGpu;
+import org.domeray.pack.layout.Buffer;
 import org.domeray.scene.Scene;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,7 +64,7 @@ class BusTrafficTest {
         Stage stage = new Stage(folder);
         SimulatedGpu gpu = gpu();
         SimulatedServer.render(
-                stage, stage.load(SCENE, "render.size=16", "render.eyes=separate", "render.frames=1-3"), gpu);
+                stage, stage.request(SCENE, "render.size=16", "render.eyes=separate", "render.frames=1-3"), gpu);
         assertThat(stage.list("out")).hasSize(6);
         assertThat(gpu.frameUploads()).isEqualTo(3);
     }
@@ -90,7 +91,9 @@ class BusTrafficTest {
                 "-o",
                 folder.resolve("a.tga"));
         List<String> lines = outcome.err().lines().toList();
-        assertThat(lines).filteredOn(line -> line.contains("clCreateBuffer")).hasSize(12);
+        assertThat(lines)
+                .filteredOn(line -> line.contains("clCreateBuffer"))
+                .hasSize(2 + Buffer.values().length + Buffer.PAGES);
         assertThat(lines)
                 .filteredOn(line -> line.contains("writing buffer"))
                 .hasSizeGreaterThan(6)

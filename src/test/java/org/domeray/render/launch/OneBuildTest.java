@@ -13,8 +13,8 @@ import org.domeray.Stage;
 import org.domeray.compare.ErrorMetrics;
 import org.domeray.compare.ImagePair;
 import org.domeray.device.SimulatedGpu;
-import org.domeray.load.SceneLoader;
 import org.domeray.load.document.Setting;
+import org.domeray.show.RenderRequest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,9 +36,9 @@ class OneBuildTest {
     @TempDir
     Path folder;
 
-    private List<String> builds(SceneLoader.Loaded loaded) {
+    private List<String> builds(RenderRequest request) {
         SimulatedGpu gpu = new SimulatedGpu(0);
-        SimulatedServer.render(new Stage(folder), loaded, gpu);
+        SimulatedServer.render(new Stage(folder), request, gpu);
         return gpu.builds();
     }
 
@@ -66,10 +66,10 @@ class OneBuildTest {
     void whateverComesAndGoes(String setting) {
         Stage stage = new Stage(folder);
         stage.write("flag.gltf", Puppet.flag());
-        List<String> whole = builds(stage.load(SHOT, setting));
+        List<String> whole = builds(stage.request(SHOT, setting));
         assertThat(whole.size()).isEqualTo(1);
         for (String frame : List.of("1", "5")) {
-            assertThat(builds(stage.load(SHOT, setting, "render.frames=" + frame))
+            assertThat(builds(stage.request(SHOT, setting, "render.frames=" + frame))
                             .equals(whole))
                     .as("frame " + frame)
                     .isTrue();
@@ -83,7 +83,7 @@ class OneBuildTest {
                 Setting.parse("render.size=16"),
                 Setting.parse("render.eyes=left"),
                 Setting.parse("render.frames=1-600x150"));
-        assertThat(builds(SceneLoader.load(Path.of("scenes", name + ".yaml"), settings))
+        assertThat(builds(RenderRequest.of(Path.of("scenes", name + ".yaml"), settings))
                         .size())
                 .isEqualTo(1);
     }
@@ -97,7 +97,7 @@ class OneBuildTest {
                 .mapToObj(id -> waitingForTheOthers(id, firstLaunches))
                 .toArray(SimulatedGpu[]::new);
         SimulatedServer.render(
-                stage, stage.load(SHOT, "lights.0.intensity=" + BLINK, "render.frames=1-30", "render.fps=4"), gpus);
+                stage, stage.request(SHOT, "lights.0.intensity=" + BLINK, "render.frames=1-30", "render.fps=4"), gpus);
         assertThat(gpus).allSatisfy(gpu -> assertThat(gpu.builds().size()).isEqualTo(1));
     }
 
@@ -117,7 +117,7 @@ class OneBuildTest {
     @Test
     void andHasNoFeatureThatItNeverUses() {
         Stage stage = new Stage(folder);
-        assertThat(builds(stage.load(SHOT, "lights.0.intensity=" + BLINK))
+        assertThat(builds(stage.request(SHOT, "lights.0.intensity=" + BLINK))
                         .get(0)
                         .lines())
                 .filteredOn(line -> line.matches("#define HAS_\\w+ \\(1\\)"))

@@ -6,7 +6,6 @@ import java.util.function.ObjIntConsumer;
 import org.domeray.Stage;
 import org.domeray.device.SimulatedGpu;
 import org.domeray.film.Band;
-import org.domeray.load.SceneLoader;
 import org.domeray.render.DeviceSetup;
 import org.domeray.render.Renderer;
 import org.domeray.render.check.KernelCheck;
@@ -14,9 +13,8 @@ import org.domeray.scene.Scene;
 import org.domeray.scene.camera.Eye;
 import org.domeray.show.Job;
 import org.domeray.show.JobRunner;
-import org.domeray.show.NamePattern;
 import org.domeray.show.Progress;
-import org.domeray.show.stamp.SceneHash;
+import org.domeray.show.RenderRequest;
 
 /** Renders on simulated GPUs. */
 final class SimulatedServer implements AutoCloseable {
@@ -35,8 +33,8 @@ final class SimulatedServer implements AutoCloseable {
     }
 
     /** As {@code render} does, into the stage's folder. */
-    static void render(Stage stage, SceneLoader.Loaded loaded, SimulatedGpu... gpus) {
-        Job job = new Job(loaded, NamePattern.parse(stage.folder() + "/out/{eye}#.tga"), null, false, new SceneHash());
+    static void render(Stage stage, RenderRequest request, SimulatedGpu... gpus) {
+        Job job = request.withOutput(stage.folder() + "/out/{eye}#.tga").job();
         try (JobRunner runner = new JobRunner(setupOf(gpus))) {
             runner.render(job, job.pictures(job.scene().frames()), Progress.SILENT);
         }
