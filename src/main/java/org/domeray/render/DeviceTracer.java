@@ -43,21 +43,21 @@ final class DeviceTracer implements Tracer {
         int stride = picture.view().packed().filmFloats();
         boolean inPlace = device.memory().readsInPlace();
         if (inPlace && stride == band.stride()) {
-            trace(picture, band, new Film(band.values(), Traffic.RESULT, group), progress);
+            trace(picture, band, new LaunchFilm(band.values(), Traffic.RESULT, group), progress);
             return;
         }
         int floats = band.values().length / band.stride() * stride;
         own = own.length == floats ? own : new float[floats];
         if (inPlace) {
-            trace(picture, band, new Film(own, Traffic.RESULT, group), progress);
+            trace(picture, band, new LaunchFilm(own, Traffic.RESULT, group), progress);
         } else if (!traceOnDevice(picture, band, group, progress)) {
-            trace(picture, band, new Film(own, Traffic.RESULT, group), part -> progress.accept(0));
+            trace(picture, band, new LaunchFilm(own, Traffic.RESULT, group), part -> progress.accept(0));
         }
         copy(stride, band);
     }
 
     /** Where launches put their results, and their work items a group. */
-    private record Film(float[] values, Traffic traffic, int group) {}
+    private record LaunchFilm(float[] values, Traffic traffic, int group) {}
 
     /**
      * Keeps the film on the device until the band is done. False if the collector moved its array meanwhile, so that
@@ -65,7 +65,7 @@ final class DeviceTracer implements Tracer {
      */
     private boolean traceOnDevice(Tracing picture, Band band, int group, DoubleConsumer progress) {
         Arrays.fill(own, 0, picture.view().packed().filmFloats(), Float.NaN);
-        trace(picture, band, new Film(own, Traffic.KEPT, group), progress);
+        trace(picture, band, new LaunchFilm(own, Traffic.KEPT, group), progress);
         scene.readResult();
         return !Float.isNaN(own[FilmLayout.ALPHA]);
     }
@@ -81,7 +81,7 @@ final class DeviceTracer implements Tracer {
         }
     }
 
-    private void trace(Tracing picture, Band band, Film film, DoubleConsumer progress) {
+    private void trace(Tracing picture, Band band, LaunchFilm film, DoubleConsumer progress) {
         BandData pixels = Launches.band(
                 picture.view().eyes(),
                 band.firstRow(),

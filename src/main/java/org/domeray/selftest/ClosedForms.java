@@ -179,18 +179,14 @@ final class ClosedForms implements AutoCloseable {
             Dielectric dielectric,
             double emission,
             Map<TextureMap.Slot, TextureMap> maps) {
-        return new Material(
-                Vec3.all(color),
-                metallic,
-                roughness,
-                dielectric,
-                Material.Coat.NONE,
-                Vec3.all(emission),
-                Material.Opacity.OPAQUE,
-                false,
-                false,
-                maps,
-                null);
+        return Material.builder()
+                .color(Vec3.all(color))
+                .metallic(metallic)
+                .roughness(roughness)
+                .dielectric(dielectric)
+                .emission(Vec3.all(emission))
+                .maps(maps)
+                .build();
     }
 
     private static Camera camera(double fov, Camera.Stereo stereo) {

@@ -125,20 +125,15 @@ final class PlanetReader {
             Map<Slot, TextureMap> all = new EnumMap<>(Slot.class);
             all.putAll(own.maps());
             all.putAll(maps);
-            return new Material(
-                    white ? Vec3.ONE : own.color(),
-                    own.metallic(),
-                    own.roughness(),
-                    own.dielectric(),
-                    own.coat(),
-                    night.map(radiance -> radiance.at(time)).orElse(own.emission()),
-                    own.opacity(),
-                    own.unlit(),
-                    false,
-                    all,
-                    new Material.Planet(
+            return own.toBuilder()
+                    .color(white ? Vec3.ONE : own.color())
+                    .emission(night.map(radiance -> radiance.at(time)).orElse(own.emission()))
+                    .vertexColors(false)
+                    .maps(all)
+                    .planet(new Material.Planet(
                             night.isPresent(),
-                            atmosphere.map(medium -> medium.at(time)).orElse(null)));
+                            atmosphere.map(medium -> medium.at(time)).orElse(null)))
+                    .build();
         };
         return params.derive(surface, base);
     }

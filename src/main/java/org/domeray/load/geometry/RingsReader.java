@@ -68,18 +68,11 @@ final class RingsReader {
         Contents disc = Contents.of(annulus(inner, outer));
         return params.derive(time -> disc.placed(
                 new Matrix4d(),
-                new Material(
-                        color.at(time),
-                        0,
-                        1,
-                        Material.Dielectric.LAMBERT,
-                        Material.Coat.NONE,
-                        Vec3.ZERO,
-                        new Material.Opacity(Material.AlphaMode.BLEND, opacity.at(time), 0.5, false),
-                        false,
-                        false,
-                        maps,
-                        null)));
+                Material.builder()
+                        .color(color.at(time))
+                        .opacity(new Material.Opacity(Material.AlphaMode.BLEND, opacity.at(time), 0.5, false))
+                        .maps(maps)
+                        .build()));
     }
 
     private static Map<Slot, TextureMap> maps(Bitmap picture) {

@@ -149,19 +149,19 @@ public final class MaterialReader {
         return params.derive(time -> {
             Map<Slot, TextureMap> textures = new EnumMap<>(Slot.class);
             maps.forEach((slot, map) -> textures.put(slot, map.at(time)));
-            return new Material(
-                    color.at(time),
-                    metallic.at(time),
-                    roughness.at(time),
-                    new Material.Dielectric(
-                            specular.at(time), specularColor.at(time), transmission.at(time), ior.at(time)),
-                    new Material.Coat(coat.at(time), coatRoughness.at(time)),
-                    emission.at(time),
-                    new Material.Opacity(mode, alpha.at(time), cutoff.at(time), oneSided),
-                    unlit,
-                    vertexColors,
-                    textures,
-                    null);
+            return Material.builder()
+                    .color(color.at(time))
+                    .metallic(metallic.at(time))
+                    .roughness(roughness.at(time))
+                    .dielectric(new Material.Dielectric(
+                            specular.at(time), specularColor.at(time), transmission.at(time), ior.at(time)))
+                    .coat(new Material.Coat(coat.at(time), coatRoughness.at(time)))
+                    .emission(emission.at(time))
+                    .opacity(new Material.Opacity(mode, alpha.at(time), cutoff.at(time), oneSided))
+                    .unlit(unlit)
+                    .vertexColors(vertexColors)
+                    .maps(textures)
+                    .build();
         });
     }
 

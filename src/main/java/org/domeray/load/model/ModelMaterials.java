@@ -62,8 +62,11 @@ final class ModelMaterials {
             new Source(Slot.ALPHA, Assimp.aiTextureType_OPACITY, 0, Channel.RED));
 
     /** What glTF gives a primitive that names no material. Blender shows such a one as plain grey. */
-    private static final Material GLTF_DEFAULT = new Material(
-            Vec3.ONE, 1, 1, Dielectric.DEFAULT, Coat.NONE, Vec3.ZERO, Opacity.OPAQUE, false, true, Map.of(), null);
+    private static final Material GLTF_DEFAULT = Material.builder()
+            .metallic(1)
+            .dielectric(Dielectric.DEFAULT)
+            .vertexColors(true)
+            .build();
 
     private final PointerBuffer all;
     private final ModelFormat format;
@@ -135,30 +138,33 @@ final class ModelMaterials {
         boolean specularGlossiness =
                 properties.numbers(Assimp.AI_MATKEY_GLOSSINESS_FACTOR, 1).isPresent();
         double ior = properties.number(Assimp.AI_MATKEY_REFRACTI, Dielectric.DEFAULT.ior());
-        return new Material(
-                properties.color(Assimp.AI_MATKEY_COLOR_DIFFUSE, Vec3.ONE).min(Vec3.ONE),
-                specularGlossiness ? 0 : properties.fraction(Assimp.AI_MATKEY_METALLIC_FACTOR, 1),
-                specularGlossiness
-                        ? 1 - properties.fraction(Assimp.AI_MATKEY_GLOSSINESS_FACTOR, 1)
-                        : properties.fraction(Assimp.AI_MATKEY_ROUGHNESS_FACTOR, 1),
-                new Dielectric(
+        return Material.builder()
+                .color(properties
+                        .color(Assimp.AI_MATKEY_COLOR_DIFFUSE, Vec3.ONE)
+                        .min(Vec3.ONE))
+                .metallic(specularGlossiness ? 0 : properties.fraction(Assimp.AI_MATKEY_METALLIC_FACTOR, 1))
+                .roughness(
+                        specularGlossiness
+                                ? 1 - properties.fraction(Assimp.AI_MATKEY_GLOSSINESS_FACTOR, 1)
+                                : properties.fraction(Assimp.AI_MATKEY_ROUGHNESS_FACTOR, 1))
+                .dielectric(new Dielectric(
                         properties.fraction(Assimp.AI_MATKEY_SPECULAR_FACTOR, 1),
                         specularGlossiness ? Vec3.ONE : properties.color(Assimp.AI_MATKEY_COLOR_SPECULAR, Vec3.ONE),
                         properties.fraction(Assimp.AI_MATKEY_TRANSMISSION_FACTOR, 0),
-                        ior == 0 ? 1000 : ior),
-                coat(properties),
-                properties
+                        ior == 0 ? 1000 : ior))
+                .coat(coat(properties))
+                .emission(properties
                         .color(Assimp.AI_MATKEY_COLOR_EMISSIVE, Vec3.ZERO)
-                        .times(Math.max(0, properties.number(Assimp.AI_MATKEY_EMISSIVE_INTENSITY, 1))),
-                new Opacity(
+                        .times(Math.max(0, properties.number(Assimp.AI_MATKEY_EMISSIVE_INTENSITY, 1))))
+                .opacity(new Opacity(
                         mode,
                         properties.fraction(Assimp.AI_MATKEY_OPACITY, 1),
                         properties.number(Assimp.AI_MATKEY_GLTF_ALPHACUTOFF, 0.5),
-                        false),
-                properties.integer(Assimp.AI_MATKEY_SHADING_MODEL, 0) == Assimp.aiShadingMode_Unlit,
-                true,
-                maps,
-                null);
+                        false))
+                .unlit(properties.integer(Assimp.AI_MATKEY_SHADING_MODEL, 0) == Assimp.aiShadingMode_Unlit)
+                .vertexColors(true)
+                .maps(maps)
+                .build();
     }
 
     private static Coat coat(AssimpProperties properties) {
@@ -191,18 +197,24 @@ final class ModelMaterials {
         double ior = properties.number(Assimp.AI_MATKEY_REFRACTI, 1);
         double alpha = glass ? 1 : properties.fraction(Assimp.AI_MATKEY_OPACITY, 1);
         Vec3 emission = properties.color(Assimp.AI_MATKEY_COLOR_EMISSIVE, Vec3.ZERO);
-        return new Material(
-                maps.containsKey(Slot.COLOR)
-                        ? Vec3.ONE
-                        : properties
-                                .color(Assimp.AI_MATKEY_COLOR_DIFFUSE, Material.DEFAULT.color())
-                                .min(Vec3.ONE),
-                maps.containsKey(Slot.METALLIC) ? 1 : properties.fraction(Assimp.AI_MATKEY_METALLIC_FACTOR, metallic),
-                maps.containsKey(Slot.ROUGHNESS)
-                        ? 1
-                        : properties.fraction(
-                                Assimp.AI_MATKEY_ROUGHNESS_FACTOR, 1 - Math.sqrt(Math.min(Math.max(shininess, 0), 1))),
-                new Dielectric(
+        return Material.builder()
+                .color(
+                        maps.containsKey(Slot.COLOR)
+                                ? Vec3.ONE
+                                : properties
+                                        .color(Assimp.AI_MATKEY_COLOR_DIFFUSE, Material.DEFAULT.color())
+                                        .min(Vec3.ONE))
+                .metallic(
+                        maps.containsKey(Slot.METALLIC)
+                                ? 1
+                                : properties.fraction(Assimp.AI_MATKEY_METALLIC_FACTOR, metallic))
+                .roughness(
+                        maps.containsKey(Slot.ROUGHNESS)
+                                ? 1
+                                : properties.fraction(
+                                        Assimp.AI_MATKEY_ROUGHNESS_FACTOR,
+                                        1 - Math.sqrt(Math.min(Math.max(shininess, 0), 1))))
+                .dielectric(new Dielectric(
                         maps.containsKey(Slot.SPECULAR)
                                 ? 1
                                 : Math.min(
@@ -213,16 +225,16 @@ final class ModelMaterials {
                                                         .mean()),
                         Vec3.ONE,
                         glass ? 1 : 0,
-                        ior > 1 ? ior : Dielectric.DEFAULT.ior()),
-                coat(properties),
-                maps.containsKey(Slot.EMISSION) && emission.isZero() ? Vec3.ONE : emission,
-                alpha < 1 || maps.containsKey(Slot.ALPHA)
-                        ? new Opacity(AlphaMode.BLEND, alpha, 0, false)
-                        : Opacity.OPAQUE,
-                false,
-                true,
-                maps,
-                null);
+                        ior > 1 ? ior : Dielectric.DEFAULT.ior()))
+                .coat(coat(properties))
+                .emission(maps.containsKey(Slot.EMISSION) && emission.isZero() ? Vec3.ONE : emission)
+                .opacity(
+                        alpha < 1 || maps.containsKey(Slot.ALPHA)
+                                ? new Opacity(AlphaMode.BLEND, alpha, 0, false)
+                                : Opacity.OPAQUE)
+                .vertexColors(true)
+                .maps(maps)
+                .build();
     }
 
     /** A picture of heights, where one of normals would be blue. */

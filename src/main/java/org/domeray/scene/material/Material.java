@@ -78,13 +78,16 @@ public record Material(
     }
 
     private static Material plain(Vec3 color) {
-        return new Material(
-                color, 0, 0.5, Dielectric.DEFAULT, Coat.NONE, Vec3.ZERO, Opacity.OPAQUE, false, true, Map.of(), null);
+        return builder()
+                .color(color)
+                .roughness(0.5)
+                .dielectric(Dielectric.DEFAULT)
+                .vertexColors(true)
+                .build();
     }
 
     public static Material lambertian(Vec3 color) {
-        return new Material(
-                color, 0, 1, Dielectric.LAMBERT, Coat.NONE, Vec3.ZERO, Opacity.OPAQUE, false, false, Map.of(), null);
+        return builder().color(color).build();
     }
 
     public boolean hasNightLights() {
@@ -97,12 +100,108 @@ public record Material(
 
     /** A black surface that emits. */
     public static Material emissive(Vec3 radiance) {
-        return new Material(
-                Vec3.ZERO, 0, 1, Dielectric.LAMBERT, Coat.NONE, radiance, Opacity.OPAQUE, false, false, Map.of(), null);
+        return builder().color(Vec3.ZERO).emission(radiance).build();
     }
 
     /** Whether the surface lights the scene. */
     public boolean emits() {
         return !unlit && !hasNightLights() && !emission.isZero();
+    }
+
+    /** It starts as a white Lambertian surface. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    public Builder toBuilder() {
+        return builder()
+                .color(color)
+                .metallic(metallic)
+                .roughness(roughness)
+                .dielectric(dielectric)
+                .coat(coat)
+                .emission(emission)
+                .opacity(opacity)
+                .unlit(unlit)
+                .vertexColors(vertexColors)
+                .maps(maps)
+                .planet(planet);
+    }
+
+    /** Lets each caller name only the parts that it sets, so that a new part changes no other. */
+    public static final class Builder {
+        private Vec3 color = Vec3.ONE;
+        private double metallic;
+        private double roughness = 1;
+        private Dielectric dielectric = Dielectric.LAMBERT;
+        private Coat coat = Coat.NONE;
+        private Vec3 emission = Vec3.ZERO;
+        private Opacity opacity = Opacity.OPAQUE;
+        private boolean unlit;
+        private boolean vertexColors;
+        private Map<Slot, TextureMap> maps = Map.of();
+        private @Nullable Planet planet;
+
+        private Builder() {}
+
+        public Builder color(Vec3 value) {
+            color = value;
+            return this;
+        }
+
+        public Builder metallic(double value) {
+            metallic = value;
+            return this;
+        }
+
+        public Builder roughness(double value) {
+            roughness = value;
+            return this;
+        }
+
+        public Builder dielectric(Dielectric value) {
+            dielectric = value;
+            return this;
+        }
+
+        public Builder coat(Coat value) {
+            coat = value;
+            return this;
+        }
+
+        public Builder emission(Vec3 value) {
+            emission = value;
+            return this;
+        }
+
+        public Builder opacity(Opacity value) {
+            opacity = value;
+            return this;
+        }
+
+        public Builder unlit(boolean value) {
+            unlit = value;
+            return this;
+        }
+
+        public Builder vertexColors(boolean value) {
+            vertexColors = value;
+            return this;
+        }
+
+        public Builder maps(Map<Slot, TextureMap> value) {
+            maps = value;
+            return this;
+        }
+
+        public Builder planet(@Nullable Planet value) {
+            planet = value;
+            return this;
+        }
+
+        public Material build() {
+            return new Material(
+                    color, metallic, roughness, dielectric, coat, emission, opacity, unlit, vertexColors, maps, planet);
+        }
     }
 }
