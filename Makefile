@@ -2,8 +2,9 @@ MVN ?= mvn -B -q -Dstyle.color=never
 CLANG_FORMAT ?= clang-format
 SOURCES := pom.xml NOTICE $(shell find src/main kernels)
 C_FILES := $(shell find kernels src bench scripts -name '*.cl' -o -name '*.c' -o -name '*.js')
-# Runs one of the tools among the tests' classes.
-TOOL = $(MVN) test-compile && java -XX:MaxRAMPercentage=75 -XX:+UseTransparentHugePages -cp target/test-classes:target/domeray.jar
+# Runs one of the tools among the tests' classes. They share helpers with the tests, and those use AssertJ.
+TOOL = $(MVN) test-compile dependency:build-classpath -DincludeGroupIds=org.assertj -Dmdep.outputFile=target/tools.classpath \
+	&& java -XX:MaxRAMPercentage=75 -XX:+UseTransparentHugePages -cp "target/test-classes:target/domeray.jar:$$(cat target/tools.classpath)"
 # The tests that need Oclgrind, Clang, libclc, ffmpeg and Chromium run if those are here, and always in CI.
 HAS_EXTRAS = { command -v oclgrind && command -v clang-15 && test -d /usr/lib/clc && command -v ffmpeg && command -v chromedriver; } >/dev/null
 EXTRAS ?= $(shell test -n "$$CI" || $(HAS_EXTRAS) && echo yes)
