@@ -24,6 +24,7 @@ import org.domeray.device.HookedDevices;
 import org.domeray.device.Program;
 import org.domeray.error.ResourceException;
 import org.domeray.image.read.ImageFiles;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -172,6 +173,7 @@ class ProcessTest {
 
     /** A GPU's aligned loads are legal only in buffers of the device's own. */
     @Test
+    @Tag("drivers")
     void theGpuKernelPassesTheSelfTestInDedicatedMemory() throws IOException, InterruptedException {
         Stage.Outcome outcome = new Stage(folder)
                 .spawn(
