@@ -40,6 +40,7 @@ final class FrameInspector {
 
     private final Path file;
     private final FileChannel channel;
+    private final byte[] discarded = new byte[DISCARDED];
     private final List<MetadataEntry> metadata = new ArrayList<>();
 
     FrameInspector(Path file, FileChannel channel) {
@@ -193,11 +194,11 @@ final class FrameInspector {
                 .forEach(parts -> metadata.add(new MetadataEntry(parts[0], parts[1])));
     }
 
-    private static boolean inflates(ByteBuffer block) {
+    private boolean inflates(ByteBuffer block) {
         Inflater inflater = new Inflater();
         try {
             inflater.setInput(block.duplicate());
-            byte[] discarded = new byte[DISCARDED];
+
             int inflated;
             do {
                 inflated = inflater.inflate(discarded);
