@@ -8,6 +8,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the platform's exceptions into the ones that users are shown. */
 public final class Failures {
@@ -39,13 +40,15 @@ public final class Failures {
             Thread.currentThread().interrupt();
             throw new ResourceException("interrupted", e);
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof RuntimeException cause) {
-                throw cause;
-            }
-            if (e.getCause() instanceof Error cause) {
-                throw cause;
-            }
-            throw new IllegalStateException(e);
+            throw unchecked(e.getCause());
         }
+    }
+
+    /** Another thread's failure, ready to be thrown on this one. An error is thrown at once. */
+    public static RuntimeException unchecked(@Nullable Throwable failure) {
+        if (failure instanceof Error error) {
+            throw error;
+        }
+        return failure instanceof RuntimeException runtime ? runtime : new IllegalStateException(failure);
     }
 }

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import org.domeray.error.Failures;
 import org.domeray.error.ResourceException;
 import org.jspecify.annotations.Nullable;
 
@@ -78,11 +79,8 @@ public final class BandBuffer implements RowSource, AutoCloseable {
 
     /** Throws what {@link #fail} was given, if anything. */
     public synchronized void rethrowFailure() {
-        if (failure instanceof Error error) {
-            throw error;
-        }
         if (failure != null) {
-            throw failure instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(failure);
+            throw Failures.unchecked(failure);
         }
     }
 
