@@ -1,5 +1,6 @@
 MVN ?= mvn -B -q -Dstyle.color=never
 CLANG_FORMAT ?= clang-format
+BLACK ?= black -q -l 120
 SOURCES := pom.xml NOTICE $(shell find src/main kernels)
 C_FILES := $(shell find kernels src bench scripts -name '*.cl' -o -name '*.c' -o -name '*.js')
 # Runs one of the tools among the tests' classes. They share helpers with the tests, and those use AssertJ.
@@ -10,11 +11,11 @@ HAS_EXTRAS = { command -v oclgrind && command -v clang-15 && test -d /usr/lib/cl
 EXTRAS ?= $(shell test -n "$$CI" || $(HAS_EXTRAS) && echo yes)
 
 PREFIX ?= /usr/local
-# Where test-drivers installs its compilers. MESA may name a command that runs another where Mesa is, as in a container.
+# Where test-drivers and denoiser install their programs. MESA may name a command that runs another where Mesa is, as in a container.
 DRIVERS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/domeray-drivers
 MESA ?=
 
-.PHONY: all install dist demo test test-farm test-drivers extras bench assets docs format formatter opencl clean
+.PHONY: all install dist demo test test-farm test-drivers extras bench assets denoiser docs format formatter opencl clean
 
 all: target/domeray.jar
 
@@ -40,6 +41,7 @@ demo: opencl
 # The classes are compiled afresh, so that the linters see every file.
 test: opencl formatter
 	$(CLANG_FORMAT) --dry-run -Werror $(C_FILES)
+	$(BLACK) --check --diff bench training
 	@test "$(EXTRAS)" = yes || echo "Skipping the GPU, movie and browser checks. 'make extras' installs what they need."
 	rm -rf target/classes target/test-classes
 	$(filter-out -q,$(MVN)) -ntp -Plint spotless:check checkstyle:check test -DexcludedGroups='farm|drivers$(if $(filter yes,$(EXTRAS)),,|extras)'
@@ -52,7 +54,9 @@ test-farm: opencl
 	$(filter-out -q,$(MVN)) -ntp test -Dtest=FarmTest -DexcludedGroups=extras
 
 test-drivers: opencl
-	scripts/drivers "$(DRIVERS)"
+	scripts/conda "$(DRIVERS)/intel" intel-opencl-rt
+	scripts/conda "$(DRIVERS)/pocl" 'pocl>=7'
+	scripts/conda "$(DRIVERS)/oidn" 'openimagedenoise>=2'
 	$(filter-out -q,$(MVN)) -ntp test -Dgroups=drivers -DexcludedGroups=farm -Ddrivers="$(DRIVERS)" -Dmesa="$(MESA)"
 
 bench: opencl
@@ -62,15 +66,24 @@ assets: all
 	$(TOOL) org.domeray.scenes.SceneAssets scenes/assets
 	$(TOOL) org.domeray.scenes.SelfTestAssets src/main/resources/org/domeray/selftest
 
+# Renders the training set, and trains the denoiser's weights on it.
+denoiser: opencl
+	scripts/conda "$(DRIVERS)/torch" pytorch-cpu numpy python=3.12
+	$(TOOL) org.domeray.training.TrainingSet target/training 300
+	"$(DRIVERS)/torch/bin/python" -B training/train.py target/training/examples target/training/weights
+	cp target/training/weights src/main/resources/org/domeray/denoiser.weights
+
 # Rewrites the scene's schema and the manual's tables of keys from their declarations.
 docs: all
 	$(TOOL) org.domeray.load.key.KeyReference
 
 formatter:
 	@command -v $(CLANG_FORMAT) >/dev/null || scripts/install clang-format
+	@command -v $(firstword $(BLACK)) >/dev/null || scripts/install black
 
 format: formatter
 	$(CLANG_FORMAT) -i $(C_FILES)
+	$(BLACK) bench training
 	$(MVN) spotless:apply
 
 clean:

@@ -9,7 +9,7 @@ import sys
 import bpy
 from mathutils import Matrix, Vector
 
-blend, shape, placements, size, samples, bounces, irradiance, radius = sys.argv[sys.argv.index("--") + 1:]
+blend, shape, placements, size, samples, bounces, irradiance, radius = sys.argv[sys.argv.index("--") + 1 :]
 bpy.ops.wm.read_factory_settings(use_empty=True)
 scene = bpy.context.scene
 
@@ -30,8 +30,11 @@ def spheres_from_vertices(material):
     for sockets in group.inputs, group.outputs:
         sockets.new("NodeSocketGeometry", "Geometry")
     last = group.nodes.new("NodeGroupInput")
-    for kind, settings in (("GeometryNodeMeshToPoints", {"Radius": float(radius)}),
-                           ("GeometryNodeSetMaterial", {"Material": material}), ("NodeGroupOutput", {})):
+    for kind, settings in (
+        ("GeometryNodeMeshToPoints", {"Radius": float(radius)}),
+        ("GeometryNodeSetMaterial", {"Material": material}),
+        ("NodeGroupOutput", {}),
+    ):
         node = group.nodes.new(kind)
         for name, value in settings.items():
             node.inputs[name].default_value = value
@@ -75,8 +78,15 @@ scene.camera.data.cycles.panorama_type, scene.camera.data.cycles.fisheye_fov = "
 scene.render.engine = "CYCLES"
 scene.render.resolution_x = scene.render.resolution_y = int(size)
 scene.render.image_settings.file_format = "OPEN_EXR"
-for setting, value in dict(samples=int(samples), max_bounces=int(bounces) - 1, diffuse_bounces=int(bounces) - 1,
-                           use_denoising=False, use_adaptive_sampling=False, sample_clamp_indirect=0,
-                           light_sampling_threshold=0, pixel_filter_type="BOX").items():
+for setting, value in dict(
+    samples=int(samples),
+    max_bounces=int(bounces) - 1,
+    diffuse_bounces=int(bounces) - 1,
+    use_denoising=False,
+    use_adaptive_sampling=False,
+    sample_clamp_indirect=0,
+    light_sampling_threshold=0,
+    pixel_filter_type="BOX",
+).items():
     setattr(scene.cycles, setting, value)
 bpy.ops.wm.save_as_mainfile(filepath=blend)

@@ -42,12 +42,16 @@ void render_item(uint item, __global const LaunchData *launch, __global float *f
     while (has_samples_left(&batch)) {
         step_pixel(&world, &batch, film_pixel);
     }
+    if (HAS_CENTRAL_SAMPLE && launch->sample_begin == 0) {
+        write_central_aovs(&world, CENTRAL_OF(&batch), batch.pixel.eye, film_pixel);
+    }
     if (launch->sample_end == replicate->samples) {
         finish_film(film_pixel, batch.pixel.samples);
-        if (HAS_GUIDES) {
+        // The denoiser draws them over its own result.
+        if (HAS_GUIDES && !HAS_DENOISING) {
             draw_guides(&world, batch.pixel.centre, film_pixel);
         }
-        if (HAS_VARIANCE_AOV) {
+        if (HAS_REPLICATES) {
             merge_replicate(replicate, film_pixel, film_pixel - REPLICATE_FLOATS);
         }
     }

@@ -1,6 +1,6 @@
 # An orrery in an open hall at dusk, under a ringed planet. The orrery turns: try --frames 1-300x30.
 version: 1
-render: {size: 1024, samples: 32, bounces: 4, clamp: 1.5}
+render: {size: 1024, samples: 16, bounces: 4, clamp: 1.5, denoise: true}
 film: {tone: filmic, exposure: 0.5}
 camera:
   position: [0, 1.6, 2]

@@ -29,7 +29,7 @@ INLINE float3 eye_direction(const World *world, float2 raster, float2 pixel, int
     float3 direction = raster_to_direction(&camera->lens, raster, pixel);
     *origin = 0.0f;
     if (eye != 0) {
-        *origin = eye * camera->half_separation * stereo_baseline(world, direction, raster);
+        *origin = eye * camera->half_separation * stereo_baseline(world, camera, direction, raster);
         direction = normalized(direction - *origin * camera->inverse_convergence);
     }
     return direction;

@@ -29,6 +29,16 @@ INLINE float3 cube_direction(__global const LensData *lens, float2 raster, float
     return face.x < 1.0f ? (float3)(p.x, 1.0f, -p.y) : face.x < 2.0f ? (float3)(p, 1.0f) : (float3)(-p.x, p.y, -1.0f);
 }
 
+// The inverse of `cube_direction`.
+INLINE float2 cube_raster(__global const LensData *lens, float3 d) {
+    float3 size = fabs(d);
+    float4 face_and_p =
+        size.x >= MAX(size.y, size.z) ? (d.x > 0.0f ? (float4)(0.0f, 0.0f, -d.z, d.y) : (float4)(1.0f, 0.0f, d.z, d.y))
+        : size.y >= size.z            ? (d.y < 0.0f ? (float4)(2.0f, 0.0f, d.x, d.z) : (float4)(0.0f, 1.0f, d.x, -d.z))
+                                      : (d.z > 0.0f ? (float4)(1.0f, 1.0f, d.x, d.y) : (float4)(2.0f, 1.0f, -d.x, d.y));
+    return (face_and_p.zw / max_component(size) + 2.0f * face_and_p.xy + 1.0f) / lens->scale_x;
+}
+
 // After Sharpless, Postle and German (2010), whose d is the distance of the centre of projection from the cylinder's
 // axis.
 INLINE float3 panini_direction(float2 p, float d) {
@@ -80,17 +90,21 @@ INLINE float3 raster_to_direction(__global const LensData *lens, float2 raster, 
     return HAS_GENERAL_LENS ? normalized(direction - to_float3(lens->offset)) : direction;
 }
 
-// The inverse, for a unit vector. False where the lens does not see it. A cube map is read as six views instead.
+// The inverse, for a unit vector. False where the lens does not see it.
 INLINE bool direction_to_raster(__global const LensData *lens, float3 direction, float2 *raster) {
     float3 seat = to_float3(lens->offset);
     float along = dot(seat, direction);
     float3 d =
         mat_transposed_mul(lens->axes, seat + direction * (safe_sqrt(along * along + 1.0f - dot(seat, seat)) - along));
+    if (projection_of(lens) == PROJECTION_CUBEMAP) {
+        *raster = cube_raster(lens, d);
+        return true;
+    }
     float sin_theta = safe_sqrt(dot(d.xy, d.xy)), cos_latitude = safe_sqrt(dot(d.xz, d.xz)),
           theta = 2.0f * PI * atan2_turns(sin_theta, d.z);
     float2 p, radial = sin_theta > 0.0f ? d.xy / sin_theta : (float2)(1.0f, 0.0f), half_theta = cos_sin(0.5f * theta);
     float divisor = 1.0f;
-    switch (lens->projection) {
+    switch (projection_of(lens)) {
     case PROJECTION_EQUIDISTANT:
         p = radial * theta;
         break;

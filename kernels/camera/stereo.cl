@@ -11,8 +11,8 @@ INLINE float read_stereo_map(const World *world, int image, float2 raster, float
 }
 
 // The separation, head turn and head tilt maps of Ziche's Domemaster Stereo Shader.
-INLINE float3 mapped_baseline(const World *world, float3 direction, float cos_altitude, float2 raster) {
-    __global const CameraData *camera = &frame_of(world)->camera;
+INLINE float3 mapped_baseline(const World *world, __global const CameraData *camera, float3 direction,
+                              float cos_altitude, float2 raster) {
     float3 up = to_float3(camera->up), right = to_float3(camera->lens.axes.x), ahead = cross(up, right);
     float azimuth = 2.0f * PI * atan2_turns(dot(direction, right), dot(direction, ahead));
     float2 turn = cos_sin(azimuth * saturate(read_stereo_map(world, camera->turn_map, raster, 1.0f)));
@@ -24,8 +24,7 @@ INLINE float3 mapped_baseline(const World *world, float3 direction, float cos_al
 }
 
 // Toward the right eye, in units of half the separation. The cross product's own length is the cosine fade.
-INLINE float3 stereo_baseline(const World *world, float3 direction, float2 raster) {
-    __global const CameraData *camera = &frame_of(world)->camera;
+INLINE float3 stereo_baseline(const World *world, __global const CameraData *camera, float3 direction, float2 raster) {
     float3 baseline = cross(direction, to_float3(camera->up));
     if (camera->cosine_fade && !HAS_STEREO_MAPS) {
         return baseline;
@@ -37,7 +36,7 @@ INLINE float3 stereo_baseline(const World *world, float3 direction, float2 raste
                 saturate((altitude - camera->pole_fade_from) / (camera->pole_fade_to - camera->pole_fade_from)))
             .x;
     if (HAS_STEREO_MAPS) {
-        return weight * mapped_baseline(world, direction, cos_altitude, raster);
+        return weight * mapped_baseline(world, camera, direction, cos_altitude, raster);
     }
     return cos_altitude > 1e-12f ? baseline * (weight / cos_altitude) : (float3)0.0f;
 }

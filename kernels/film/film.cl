@@ -1,16 +1,13 @@
 // A pixel's floats in the film. They are sums until its last launch, and then means.
-//
-// RGBA comes first, then the AOVs: AOV_X is the offset of each, or NONE, and MERGE_X has a bit for each float that
-// follows that rule. Both come from the table in Aov.java. Adaptive sampling keeps two more floats after them. With a
-// variance AOV all that is there twice: the mean of the replicates so far, and then the replicate being traced.
-#include "frame.cl"
+// RGBA comes first, then the AOVs and the denoiser's passes: AOV_X and PASS_X are the offset of each, or NONE, and
+// MERGE_RULE says how a float's samples merge. They come from the tables in Aov.java and DenoisePass.java. The variance
+// AOV and adaptive sampling keep more floats after them. With replicates all that is there twice: the mean of the
+// replicates so far, and then the replicate being traced.
+#include "film/variance.cl"
 
 #define FAR_DEPTH 1e10f
 #define SUM_OF_SQUARES (REPLICATE_FLOATS - 2)
 #define SAMPLES_TAKEN (REPLICATE_FLOATS - 1)
-
-// The end of the floats that paths fill.
-#define SAMPLED_END ((MERGE_MEAN | MERGE_NEAREST) ? LAYER_FLOATS : RGBA_FLOATS)
 
 // The sums of one round of samples.
 typedef struct {
@@ -20,7 +17,7 @@ typedef struct {
 } FilmAccumulator;
 
 INLINE bool has_rule(int rule, int channel) {
-    return rule >> channel & 1;
+    return MERGE_RULE(channel) == rule;
 }
 
 INLINE float empty_channel(int channel) {
@@ -77,7 +74,11 @@ INLINE void finish_film(__global float *pixel, float samples) {
         float sum = pixel[channel];
         pixel[channel] = has_rule(MERGE_COUNT, channel)     ? samples
                          : has_rule(MERGE_NEAREST, channel) ? (sum == INFINITY ? FAR_DEPTH : sum)
+                         : has_rule(MERGE_CENTRAL, channel) ? sum
                                                             : sum / samples;
+    }
+    if (AOV_NOISY != NONE) {
+        vstore3(vload3(0, pixel), 0, pixel + AOV_NOISY);
     }
 }
 
@@ -106,9 +107,10 @@ INLINE void merge_replicate(__global const ReplicateData *replicate, __global co
     float3 squares = vload3(0, pixel + AOV_VARIANCE) + replicate->samples_before * weight * delta * delta;
     for (int channel = 0; channel < LAYER_FLOATS; channel++) {
         float mean = pixel[channel], next = replicate_pixel[channel];
-        pixel[channel] = has_rule(MERGE_NEAREST, channel) ? MIN(mean, next)
-                         : has_rule(MERGE_COUNT, channel) ? mean + next
-                                                          : mean + weight * (next - mean);
+        pixel[channel] = has_rule(MERGE_NEAREST, channel)   ? MIN(mean, next)
+                         : has_rule(MERGE_CENTRAL, channel) ? mean
+                         : has_rule(MERGE_COUNT, channel)   ? mean + next
+                                                            : mean + weight * (next - mean);
     }
     vstore3(squares * replicate->variance_scale, 0, pixel + AOV_VARIANCE);
 }

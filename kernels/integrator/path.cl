@@ -20,7 +20,20 @@ INLINE float3 clamp_indirect(const World *world, float3 radiance, int bounces) {
 }
 
 INLINE void add_radiance(const World *world, Batch *batch, const PathState *path, float3 radiance) {
-    batch->radiance[path->sample] += clamp_indirect(world, path->throughput * radiance, batch->depth);
+    radiance = clamp_indirect(world, path->throughput * radiance, batch->depth);
+    batch->radiance[path->sample] += radiance;
+    if (HAS_DENOISING && path->specular_chain) {
+        SPLIT_OF(batch)->emission[path->sample] += radiance;
+    } else if (HAS_DENOISING) {
+        split_scattered(SPLIT_OF(batch), path->sample, radiance, SPLIT_OF(batch)->diffuse_fraction[path->sample]);
+    }
+}
+
+// The denoiser keeps stars apart from the sky behind them.
+INLINE void add_stars(const World *world, Batch *batch, const PathState *path, float3 stars) {
+    stars = clamp_indirect(world, path->throughput * stars, batch->depth);
+    batch->radiance[path->sample] += stars;
+    write_aov3(&batch->sums, PASS_STARS, stars);
 }
 
 INLINE void queue_shadow_ray(const World *world, Batch *batch, const PathState *path, const SurfaceInteraction *surface,
@@ -46,6 +59,11 @@ INLINE void queue_shadow_ray(const World *world, Batch *batch, const PathState *
     ShadowSample *shadow = batch->shadow_samples + batch->shadow_count;
     shadow->radiance = clamp_indirect(world, radiance, batch->depth + 1);
     shadow->sample = path->sample;
+    if (HAS_DENOISING) {
+        SPLIT_OF(batch)->shadow_diffuse_fraction[batch->shadow_count] =
+            batch->depth ? SPLIT_OF(batch)->diffuse_fraction[path->sample]
+                         : diffuse_fraction_of(bsdf, light->direction, f_pdf.xyz);
+    }
     batch->shadow_count += max_component(radiance) > 0.0f;
 }
 
@@ -98,6 +116,10 @@ INLINE bool sample_next_ray(const World *world, Batch *batch, PathState *path, R
     if (!sample_bsdf(bsdf, u.xyz, &bsdf_sample)) {
         return false;
     }
+    if (HAS_DENOISING && batch->depth == 0 && bsdf_sample.pdf > 0.0f) {
+        SPLIT_OF(batch)->diffuse_fraction[path->sample] =
+            diffuse_fraction_of(bsdf, bsdf_sample.direction, bsdf_sample.weight * bsdf_sample.pdf);
+    }
     path->throughput *= bsdf_sample.weight;
     path->bsdf_pdf = bsdf_sample.pdf;
     path->specular_chain &= bsdf_sample.pdf == 0.0f;
@@ -146,6 +168,9 @@ INLINE bool shade_hit(const World *world, Batch *batch, PathState *path, Ray *ra
         !init_bsdf(world, &surface, -ray->direction, color, footprint, &bsdf)) {
         return false;
     }
+    if (HAS_DENOISING && path->specular_chain) {
+        add_surface_passes(&batch->sums, SPLIT_OF(batch), path->sample, &bsdf, path->throughput, batch->depth == 0);
+    }
     path->light_tree_normal =
         HAS_TRANSMISSION && bsdf.dielectric_probability > 0.0f ? (float3)0.0f : surface.geometric_normal;
     if (has_non_delta_lobe(&bsdf)) {
@@ -180,12 +205,15 @@ INLINE bool advance_path(const World *world, Batch *batch, PathState *path, Ray 
     }
     if (ray->instance == NONE) {
         float3 radiance = eval_distant_lights(world, ray->direction, path->bsdf_pdf, from_camera, path->cone_spread);
-        if (HAS_STARS && path->specular_chain) {
-            radiance += from_camera ? batch->stars : stars_along(world, ray->direction, path->cone_spread);
+        float3 stars = !HAS_STARS || !path->specular_chain ? (float3)0.0f
+                       : from_camera                       ? batch->stars
+                                                           : stars_along(world, ray->direction, path->cone_spread);
+        add_radiance(world, batch, path, HAS_STARS && !HAS_DENOISING ? radiance + stars : radiance);
+        if (HAS_STARS && HAS_DENOISING) {
+            add_stars(world, batch, path, stars);
         }
-        add_radiance(world, batch, path, radiance);
         if (HAS_SURFACE_AOVS && from_camera) {
-            write_aov3(&batch->sums, AOV_ALBEDO, MIN(radiance, (float3)1.0f));
+            write_aov3(&batch->sums, AOV_ALBEDO, MIN(radiance + stars, (float3)1.0f));
         }
         return false;
     }

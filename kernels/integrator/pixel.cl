@@ -45,6 +45,9 @@ INLINE void start_paths(const World *world, Batch *batch) {
         uint reversed_index = reverse_index(first + i);
         start_path(batch->paths + batch->path_count, frame->camera.cone_spread, reversed_index, i);
         batch->radiance[i] = 0.0f;
+        if (HAS_DENOISING) {
+            start_split(SPLIT_OF(batch), i);
+        }
         ray->seed = hash(pixel->seed, ~(first + i));
         float4 u = sample_4d(world, &camera_sampler, reversed_index);
         bool valid = generate_camera_ray(world, pixel->centre, pixel->eye, u, ray);
@@ -57,6 +60,9 @@ INLINE void start_paths(const World *world, Batch *batch) {
                 world, frame->camera.aperture_radius > 0.0f ? sample_4d(world, &extra_sampler, reversed_index).x : u.z,
                 ray);
         }
+        if (HAS_CENTRAL_SAMPLE && valid && first < ROUND) {
+            offer_central_sample(world, CENTRAL_OF(batch), u, ray, batch->path_count);
+        }
         batch->path_count += valid;
     }
 }
@@ -65,6 +71,11 @@ INLINE void resolve_shadow_rays(Batch *batch) {
     for (uint i = 0; i < batch->shadow_count; i++) {
         float visibility = batch->rays[BATCH + i].instance == NONE;
         batch->radiance[batch->shadow_samples[i].sample] += visibility * batch->shadow_samples[i].radiance;
+        if (HAS_DENOISING) {
+            split_scattered(SPLIT_OF(batch), batch->shadow_samples[i].sample,
+                            visibility * batch->shadow_samples[i].radiance,
+                            SPLIT_OF(batch)->shadow_diffuse_fraction[i]);
+        }
     }
     batch->shadow_count = 0;
 }
@@ -96,6 +107,14 @@ INLINE void end_paths(const World *world, Batch *batch, __global float *film_pix
             batch->sums.color.xyz += batch->radiance[i];
             batch->sums.sum_of_squares += brightness * brightness;
         }
+        uint sample = batch->sample + i;
+        if (HAS_DENOISING) {
+            end_split(&batch->sums, SPLIT_OF(batch), i, fabs(brightness) < INFINITY, sample % ROUND,
+                      MIN(batch->end - sample / ROUND * ROUND, (uint)ROUND));
+        }
+        if (ends_quarter(sample + 1)) {
+            update_variance(film_pixel, vload3(0, film_pixel) + batch->sums.color.xyz, sample + 1);
+        }
     }
     batch->sample += count;
     if (batch->sample % ROUND == 0 || batch->sample == batch->end) {
@@ -114,6 +133,9 @@ INLINE void begin_pixel(const World *world, uint begin, uint end, __global const
     batch->end = done ? 0 : MIN(end, pixel->samples);
     batch->path_count = batch->shadow_count = 0;
     clear_accumulator(&batch->sums);
+    if (HAS_CENTRAL_SAMPLE) {
+        clear_central_sample(CENTRAL_OF(batch));
+    }
     if (HAS_STARS && begin < batch->end) {
         batch->stars = stars_in_pixel(world, pixel->centre, pixel->eye);
     }
@@ -129,6 +151,9 @@ INLINE void step_pixel(const World *world, Batch *batch, __global float *film_pi
     }
     trace(world, batch->rays, batch->path_count, batch->shadow_count);
     resolve_shadow_rays(batch);
+    if (HAS_CENTRAL_SAMPLE) {
+        keep_central_sample(CENTRAL_OF(batch), batch->rays);
+    }
     advance_paths(world, batch);
     if (is_idle(batch)) {
         end_paths(world, batch, film_pixel);

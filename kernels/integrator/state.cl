@@ -1,7 +1,8 @@
 // All that a work item keeps from one step to the next. It is one struct, indexed at run time, so a GPU's compiler
 // leaves it in private memory and has its registers for the step itself.
 #include "geometry/ray.cl"
-#include "film/film.cl"
+#include "denoise/passes.cl"
+#include "film/central.cl"
 #include "sampling/sobol.cl"
 
 // `centre` is in raster coordinates, and `eye` is as `eye_direction` takes it.
@@ -44,4 +45,23 @@ typedef struct {
     uint path_count;
     uint shadow_count;
     int depth; // bounces behind each path
+#if HAS_CENTRAL_SAMPLE
+    CentralSample central;
+#endif
+#if HAS_DENOISING
+    LightSplit split;
+#endif
+
 } Batch;
+
+// A scene that has no use for these two does not give them room.
+#if HAS_CENTRAL_SAMPLE
+#define CENTRAL_OF(batch) (&(batch)->central)
+#else
+#define CENTRAL_OF(batch) ((CentralSample *)0)
+#endif
+#if HAS_DENOISING
+#define SPLIT_OF(batch) (&(batch)->split)
+#else
+#define SPLIT_OF(batch) ((LightSplit *)0)
+#endif

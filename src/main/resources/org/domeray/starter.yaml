@@ -5,6 +5,7 @@ version: 1
 render:
   size: 1024            # pixels across; dome masters are mostly 4096
   samples: 32           # more gives less noise
+  denoise: true         # for a show, {frames: 2} also draws on the frames around each one
   frames: 1             # 1-300 is ten seconds
 film: {tone: filmic}
 

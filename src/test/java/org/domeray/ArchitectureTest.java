@@ -96,8 +96,9 @@ class ArchitectureTest {
 
     @Test
     void testsMirrorTheSourceAndTheKernels() throws IOException {
-        // These hold what tests share, benchmarks, the example scenes' assets, and checks of a release as a whole.
-        Set<String> own = Set.of("", "bench", "scenes", "release");
+        // These hold what tests share, benchmarks, the example scenes' assets, the denoiser's training set, and checks
+        // of a release as a whole.
+        Set<String> own = Set.of("", "bench", "scenes", "training", "release");
         assertThat(packagesUnder(Path.of("src/test/java/org/domeray")))
                 .isNotEmpty()
                 .allSatisfy((folder, files) -> {

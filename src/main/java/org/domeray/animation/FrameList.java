@@ -72,6 +72,21 @@ public record FrameList(List<Integer> numbers) {
                 .toList());
     }
 
+    /** As {@link #shard}, but each shard is one of equal runs of the sorted frames. */
+    public FrameList run(int index, int count) {
+        int part = Math.floorMod(index - 1, count);
+        return new FrameList(numbers.stream().sorted().toList().subList((int) ((long) size() * part / count), (int)
+                ((long) size() * (part + 1) / count)));
+    }
+
+    /** The number of frames that lie within some reach of any of them. */
+    public int sizeWithin(int reach) {
+        int[] sorted = numbers.stream().mapToInt(frame -> frame).sorted().toArray();
+        return IntStream.range(0, sorted.length)
+                .map(i -> Math.min(2 * reach + 1, i == 0 ? Integer.MAX_VALUE : sorted[i] - sorted[i - 1]))
+                .sum();
+    }
+
     /** Whether the frames rise by one. */
     public boolean isUnbroken() {
         return IntStream.range(0, size()).allMatch(i -> numbers.get(i) == first() + i);

@@ -6,8 +6,10 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the platform's exceptions into the ones that users are shown. */
@@ -42,6 +44,12 @@ public final class Failures {
         } catch (ExecutionException e) {
             throw unchecked(e.getCause());
         }
+    }
+
+    /** Runs an action once some work has ended, with its failure or null. The action must not throw. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Whoever waits for the work hears of its failure.
+    public static void whenDone(CompletableFuture<?> work, Consumer<@Nullable Throwable> action) {
+        work.whenComplete((result, failure) -> action.accept(failure));
     }
 
     /** Another thread's failure, ready to be thrown on this one. An error is thrown at once. */

@@ -26,6 +26,9 @@ public record TaskResources(int cpus, long mebibytes) {
     /** Its bands of film, and its driver. */
     private static final long GPU_BYTES = 1L << 30;
 
+    /** A tile's planes and window, for each device, and the larger bands. */
+    private static final long DENOISER_BYTES = 1L << 30;
+
     /** Each at its peak, while it is read or built, with the collector's slack. */
     private static final long PRIMITIVE_BYTES = 800;
 
@@ -51,9 +54,12 @@ public record TaskResources(int cpus, long mebibytes) {
                 * (format == ImageFormat.EXR
                         ? 11 * (1 + scene.film().at(0).layers().size())
                         : 1);
-        int cpus = gpus == 0 ? 0 : 1 + (int) Math.ceil(gpus * Math.min(1 + encoding, MOST_CPUS_A_GPU));
+        boolean denoised = scene.sampling().at(0).denoising() != null;
+        double storing = denoised ? 2 * pixels / STEREO_4096 : 0;
+        int cpus = gpus == 0 ? 0 : 1 + (int) Math.ceil(gpus * Math.min(1 + encoding + storing, MOST_CPUS_A_GPU));
         long bytes = PROCESS_BYTES
                 + gpus * GPU_BYTES
+                + (denoised ? Math.max(1, gpus) * DENOISER_BYTES : 0)
                 + (format == ImageFormat.JPEG ? JPEG_PIXEL_BYTES * pixels : 0)
                 + bytesOf(scene.contents().at(0), scene.sky().at(0));
         return new TaskResources(cpus, ((bytes + (1L << 30) - 1) >> 30) << 10);

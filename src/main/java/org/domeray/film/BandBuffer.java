@@ -89,6 +89,7 @@ public final class BandBuffer implements RowSource, AutoCloseable {
     }
 
     /** Every pull throws from now on, and every array is given back. The first failure is the one that is kept. */
+    @Override
     public synchronized void fail(Throwable reason) {
         failure = failure == null ? reason : failure;
         notifyAll();

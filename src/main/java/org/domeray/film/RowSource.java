@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import org.domeray.math.Size;
+import org.domeray.scene.film.FilmLayout;
 
 /** The rows of one picture, which whoever needs them pulls a strip at a time. */
 @FunctionalInterface
@@ -15,6 +17,9 @@ public interface RowSource {
      */
     void pull(int firstRow, int rows, Consumer<Band> reader);
 
+    /** Says that its reader has failed, so that whoever makes its rows, or waits for others of them, can stop. */
+    default void fail(Throwable reason) {}
+
     /** Of a picture in memory, which stays as it is. */
     static RowSource of(Band whole) {
         return (first, rows, reader) -> reader.accept(new Band(
@@ -23,6 +28,20 @@ public interface RowSource {
                 whole.width(),
                 whole.layout(),
                 Arrays.copyOfRange(whole.values(), whole.rowStart(first), whole.rowStart(first + rows))));
+    }
+
+    /** Pulls a picture that is small enough to hold in memory. */
+    default Band whole(Size size, FilmLayout layout) {
+        Band whole = Band.blank(size, layout);
+        forEachRow(
+                whole.rows(),
+                (band, row) -> System.arraycopy(
+                        band.values(),
+                        band.rowStart(row),
+                        whole.values(),
+                        whole.rowStart(row),
+                        whole.width() * whole.stride()));
+        return whole;
     }
 
     /** Pulls a whole picture on this thread. {@code each} is given a band, and the number of each of its rows in turn. */

@@ -41,6 +41,7 @@ import org.domeray.load.sky.StarsReader;
 import org.domeray.math.Box;
 import org.domeray.math.Size;
 import org.domeray.scene.Contents;
+import org.domeray.scene.Ids;
 import org.domeray.scene.Scene;
 import org.domeray.scene.camera.Camera;
 import org.domeray.scene.camera.Eyes;
@@ -177,7 +178,8 @@ public final class SceneLoader {
                 cameras,
                 sky,
                 contents,
-                LodReader.read(root.branch(), cameras, objects.named()));
+                LodReader.read(root.branch(), cameras, objects.named()),
+                film.at(0).hasIds() ? objects.ids() : Ids.NONE);
         return new Loaded(scene, assets.inputs(), assets.warnings());
     }
 

@@ -14,6 +14,7 @@ import org.domeray.pack.volume.AtmospherePack;
 /** The start of the frame's buffer: one record from each topic. */
 record FrameData(
         CameraPack.CameraData camera,
+        CameraPack.NeighboursData neighbours,
         FilmPack.FilmData film,
         SamplingPack.SamplingData sampling,
         IntegratorData integrator,

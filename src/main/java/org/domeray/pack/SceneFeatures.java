@@ -69,7 +69,7 @@ final class SceneFeatures {
             shot.addContents(
                     contents.lights(),
                     contents.instances().stream(),
-                    contents.allInstances().flatMap(GeometryFeatures::withLevels));
+                    contents.allInstances().flatMap(Instance::withLevels));
             GeometryFeatures.addForShot(contents, track, shot.features);
         });
         MotionPack.addShotFeatures(scene, shot.features);

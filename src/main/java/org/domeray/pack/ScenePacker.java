@@ -3,6 +3,7 @@ package org.domeray.pack;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.domeray.color.Transfer;
 import org.domeray.lod.LodSelector;
 import org.domeray.pack.camera.CameraPack;
@@ -59,6 +60,11 @@ public final class ScenePacker {
     }
 
     public PackedScene pack(Snapshot snapshot, ShotFeatures shot) {
+        return pack(snapshot, shot, prelude -> {});
+    }
+
+    /** For another kernel than the path tracer, which adds declarations of its own. */
+    public PackedScene pack(Snapshot snapshot, ShotFeatures shot, Consumer<Prelude> declarations) {
         RenderOrigin origin = new RenderOrigin(snapshot);
         Placer.Placed placed = placer.place(snapshot, lodSelector.select(snapshot), origin);
         Features features = SceneFeatures.ofFrame(snapshot, placed);
@@ -76,11 +82,12 @@ public final class ScenePacker {
         StarPack.StarFieldData stars = starPacks.get(StarPack.Key.of(snapshot)).pack(snapshot, buffers);
         MaterialPack materials = new MaterialPack(frame, textures);
         GeometryPack.GeometryData geometry =
-                geometryPack.packInstances(placed, materials, localLights, shot.isAnimated(), frame);
+                geometryPack.packInstances(snapshot, placed, materials, localLights, shot.isAnimated(), frame);
         frame.set(
                 header,
                 new FrameData(
                         CameraPack.pack(snapshot, origin, textures, frame),
+                        CameraPack.packNeighbours(snapshot, textures, frame),
                         FilmPack.pack(snapshot),
                         SamplingPack.pack(snapshot, buffers),
                         IntegratorData.of(snapshot.sampling()),
@@ -92,7 +99,9 @@ public final class ScenePacker {
                         stars,
                         atmospherePack.pack(snapshot, placed.placements(), frame)));
         FilmLayout film = snapshot.filmLayout();
-        return PackedScene.of(prelude(features, film), FilmPack.pixelFloats(film, features), buffers);
+        Prelude prelude = prelude(features, film);
+        declarations.accept(prelude);
+        return PackedScene.of(prelude, FilmPack.pixelFloats(film, features), buffers);
     }
 
     private Prelude prelude(Features features, FilmLayout film) {

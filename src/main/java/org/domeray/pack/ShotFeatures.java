@@ -2,6 +2,7 @@ package org.domeray.pack;
 
 import java.util.List;
 import org.domeray.animation.Animated;
+import org.domeray.pack.layout.Feature;
 import org.domeray.pack.layout.Features;
 import org.domeray.scene.Scene;
 
@@ -14,6 +15,9 @@ public final class ShotFeatures {
     /** For a frame that stands alone. */
     public static final ShotFeatures NONE = new ShotFeatures(new Features(), List.of());
 
+    /** For cameras that need not all have the lens of the frame's own. */
+    public static final ShotFeatures ANY_LENS = anyLens();
+
     private final Features features;
 
     /** The parts of the scene that it was read from; none if no time changes them. */
@@ -22,6 +26,12 @@ public final class ShotFeatures {
     private ShotFeatures(Features features, List<Animated<?>> parts) {
         this.features = features;
         this.parts = parts;
+    }
+
+    private static ShotFeatures anyLens() {
+        Features features = new Features();
+        features.add(Feature.GENERAL_LENS, true);
+        return new ShotFeatures(features, List.of());
     }
 
     private static List<Animated<?>> partsOf(Scene scene) {

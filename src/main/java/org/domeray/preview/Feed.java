@@ -31,18 +31,27 @@ public abstract class Feed implements AutoCloseable {
             long serial, int frame, byte[] png, Size size, int eyes, Camera camera, int samples, int wantedSamples) {}
 
     /** What can be shown. */
-    record Sequence(FrameList frames, double fps, List<String> warnings) {}
+    record Sequence(FrameList frames, double fps, List<String> warnings, Denoise denoise) {}
+
+    /** The state of the page's switch. Frames from the disk have none. */
+    enum Denoise {
+        NONE,
+        OFF,
+        ON
+    }
 
     private final String name;
     private final Thread worker = new Thread(null, this::work, "domeray-preview", 16 << 20);
     private final Map<Path, List<Long>> watched = new HashMap<>();
-    private volatile Sequence sequence = new Sequence(new FrameList(List.of(1)), 30, List.of());
+    private volatile Sequence sequence = new Sequence(new FrameList(List.of(1)), 30, List.of(), Denoise.NONE);
     private volatile @Nullable Image image;
     private volatile String error = "";
     private volatile int wanted = -1;
+    private volatile Denoise switched = Denoise.NONE;
     private volatile boolean closed;
     private long serial;
     private int frame;
+    private Denoise shown = Denoise.NONE;
 
     Feed(String name) {
         this.name = name;
@@ -52,7 +61,7 @@ public abstract class Feed implements AutoCloseable {
     abstract Sequence open();
 
     /** Publishes pictures of a frame, each better than the last, until it is done or {@link #isOutdated}. */
-    abstract void show(int number);
+    abstract void show(int number, boolean denoised);
 
     final String name() {
         return name;
@@ -72,6 +81,16 @@ public abstract class Feed implements AutoCloseable {
 
     final void seek(int number) {
         wanted = number;
+    }
+
+    final void switchDenoising(boolean on) {
+        switched = on ? Denoise.ON : Denoise.OFF;
+    }
+
+    /** As the scene has it, until the switch is used. */
+    final Denoise denoise() {
+        Denoise own = sequence.denoise;
+        return own == Denoise.NONE || switched == Denoise.NONE ? own : switched;
     }
 
     final void start() {
@@ -97,7 +116,7 @@ public abstract class Feed implements AutoCloseable {
     }
 
     final boolean isOutdated() {
-        return closed || chosenFrame() != frame || haveFilesChanged();
+        return closed || chosenFrame() != frame || denoise() != shown || haveFilesChanged();
     }
 
     static void pause() {
@@ -133,9 +152,11 @@ public abstract class Feed implements AutoCloseable {
                     opened = true;
                 }
                 frame = chosenFrame();
-                show(frame);
+                shown = denoise();
+                show(frame, shown == Denoise.ON);
             } catch (RuntimeException | OutOfMemoryError e) {
                 frame = chosenFrame();
+                shown = denoise();
                 error = e instanceof InputException || e instanceof ResourceException
                         ? String.valueOf(e.getMessage())
                         : e.toString();

@@ -44,11 +44,11 @@ public final class FramesFeed extends Feed {
         watch(first.toAbsolutePath().resolveSibling(""));
         Stamp stamp = Stamp.read(first, ImageFormat.of(names.toString())).stamp();
         double fps = stamp == null ? Double.NaN : Decimals.parse(stamp.get(StampKey.FPS), false);
-        return new Sequence(found, fps > 0 ? fps : 30, List.of());
+        return new Sequence(found, fps > 0 ? fps : 30, List.of(), Denoise.NONE);
     }
 
     @Override
-    void show(int number) {
+    void show(int number, boolean denoised) {
         List<Bitmap> pictures = Stream.of(Eye.LEFT, Eye.RIGHT)
                 .map(eye -> names.file(number, eye))
                 .distinct()

@@ -1,5 +1,6 @@
 package org.domeray.preview;
 
+import org.domeray.pack.texture.Image;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -13,6 +14,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.regex.Matcher;
@@ -38,7 +40,7 @@ public final class PreviewServer implements AutoCloseable {
     /** Any port, since a tunnel may have its own. Another name would be a site that has been pointed at this machine. */
     private static final Pattern HOST = Pattern.compile("(?i)(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?");
 
-    private static final Pattern FRAME = Pattern.compile("frame=(\\d{1,7})");
+    private static final Pattern QUERY = Pattern.compile("frame=(\\d{1,7})?(?:&denoise=(true|false))?");
 
     private final Feed feed;
     private final HttpServer server;
@@ -82,10 +84,13 @@ public final class PreviewServer implements AutoCloseable {
                     send(exchange, 200, FILES.get(path), in.readAllBytes());
                 }
             } else if (path.equals("/state")) {
-                Matcher frame =
-                        FRAME.matcher(String.valueOf(exchange.getRequestURI().getRawQuery()));
-                if (frame.matches()) {
-                    feed.seek(Integer.parseInt(frame.group(1)));
+                Matcher query =
+                        QUERY.matcher(String.valueOf(exchange.getRequestURI().getRawQuery()));
+                if (query.matches()) {
+                    Optional.ofNullable(query.group(1)).map(Integer::parseInt).ifPresent(feed::seek);
+                    Optional.ofNullable(query.group(2))
+                            .map(Boolean::parseBoolean)
+                            .ifPresent(feed::switchDenoising);
                 }
                 send(exchange, 200, "application/json", state(image));
             } else if (path.equals("/picture") && image != null) {
@@ -120,6 +125,7 @@ public final class PreviewServer implements AutoCloseable {
             json.writeStringField("name", feed.name());
             json.writeStringField("frames", sequence.frames().toString());
             json.writeNumberField("fps", sequence.fps());
+            json.writeStringField("denoise", feed.denoise().name());
             json.writeStringField("error", feed.error());
             json.writeStringField("warnings", String.join("\n", sequence.warnings()));
             if (image != null) {

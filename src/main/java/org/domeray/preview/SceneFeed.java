@@ -2,6 +2,7 @@ package org.domeray.preview;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -17,8 +18,10 @@ import org.domeray.render.Renderer;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Eye;
 import org.domeray.scene.camera.Projection;
+import org.domeray.scene.film.Denoising;
 import org.domeray.scene.film.Film;
 import org.domeray.scene.film.FilmLayout;
+import org.domeray.scene.film.Merge;
 import org.domeray.scene.film.Sampling;
 import org.domeray.show.Job;
 import org.domeray.show.RenderRequest;
@@ -49,22 +52,29 @@ public final class SceneFeed extends Feed {
         job.loaded().inputs().forEach(this::watch);
         renderer.expect(job.scene());
         return new Sequence(
-                job.scene().frames(), job.scene().fps(), job.loaded().warnings());
+                job.scene().frames(),
+                job.scene().fps(),
+                job.loaded().warnings(),
+                job.denoising().isPresent() ? Denoise.ON : Denoise.OFF);
     }
 
     @Override
-    void show(int number) {
+    void show(int number, boolean denoised) {
         Snapshot snapshot = requireNonNull(job).snapshot(number);
         List<Eye> eyes =
                 job.scene().eyes().files().stream().flatMap(List::stream).toList();
         int width = Math.min(widest, snapshot.size().width());
-        if (refine(snapshot, eyes, width / FIRST_SHRINK, 1)) {
-            refine(snapshot, eyes, width, snapshot.sampling().samples());
+        // The frames before and after it would make it five times as slow.
+        Denoising denoising = denoised
+                ? new Denoising(0, job.denoising().map(Denoising::filter).orElse(Denoising.Filter.BUILTIN))
+                : null;
+        if (refine(snapshot, eyes, width / FIRST_SHRINK, 1, denoising)) {
+            refine(snapshot, eyes, width, snapshot.sampling().samples(), denoising);
         }
     }
 
     /** False if it was cut short. */
-    private boolean refine(Snapshot whole, List<Eye> eyes, int about, int samples) {
+    private boolean refine(Snapshot whole, List<Eye> eyes, int about, int samples, @Nullable Denoising denoising) {
         int width = Math.max(
                 1, whole.camera().lens().projection() == Projection.CUBEMAP ? Math.max(3, about / 3 * 3) : about);
         Size size = new Size(width, Math.max(1, (int)
@@ -77,33 +87,21 @@ public final class SceneFeed extends Feed {
                 Set.of(),
                 whole.film().guides());
         Sampling given = whole.sampling();
-        Band mean = Band.blank(size.stacked(eyes.size()), FilmLayout.RGBA);
+        Band mean = Band.blank(size.stacked(eyes.size()), new FilmLayout(Set.of(), denoising));
         for (int done = 0; done < samples; ) {
             int more = Math.min(Math.min(Math.max(done, 1), LONGEST_PASS), samples - done);
-            Sampling pass = new Sampling(
-                    more,
-                    given.bounces(),
-                    given.seed() + done,
-                    given.filter(),
-                    0,
-                    given.clamp(),
-                    given.mipmaps(),
-                    given.bySolidAngle());
+            Snapshot pass = whole.with(size, given.pass(more, given.seed() + done, denoising), film);
             done += more;
             float weight = (float) more / done;
-            try (BandBuffer bands = renderer.start(whole.with(size, pass, film), eyes)) {
-                Future<?> blended = CompletableFuture.runAsync(
-                        () -> bands.forEachRow(mean.rows(), (band, row) -> blend(band, row, weight, mean)));
-                while (!blended.isDone()) {
-                    if (isOutdated()) {
-                        return false;
-                    }
-                    pause();
+            try (BandBuffer bands = renderer.start(pass, eyes)) {
+                if (!awaitUnlessOutdated(CompletableFuture.runAsync(
+                        () -> bands.forEachRow(mean.rows(), (band, row) -> blend(band, row, weight, mean))))) {
+                    return false;
                 }
-                Failures.await(blended);
             }
+            Band picture = denoising == null ? mean : renderer.denoiseWhole(pass, eyes, mean);
             publish(
-                    mean,
+                    picture,
                     new FilmOutput(ImageFormat.PNG, 8, size, eyes, film, 0, List.of()),
                     whole.camera(),
                     done,
@@ -112,11 +110,31 @@ public final class SceneFeed extends Feed {
         return true;
     }
 
+    private boolean awaitUnlessOutdated(Future<?> work) {
+        while (!work.isDone()) {
+            if (isOutdated()) {
+                return false;
+            }
+            pause();
+        }
+        Failures.await(work);
+        return true;
+    }
+
     private static void blend(Band band, int row, float weight, Band mean) {
+        Merge[] rules = new Merge[band.stride()];
+        Arrays.fill(rules, Merge.MEAN);
+        band.layout().spans().forEach(span -> Arrays.fill(rules, span.offset(), span.end(), span.merge()));
+        float[] sums = mean.values();
         for (int i = 0, from = band.rowStart(row), to = mean.rowStart(row);
-                i < band.width() * FilmLayout.RGBA_FLOATS;
-                i++) {
-            mean.values()[to + i] += weight * (band.values()[from + i] - mean.values()[to + i]);
+                i < band.width() * rules.length;
+                i++, to++) {
+            float value = band.values()[from + i];
+            sums[to] = switch (rules[i % rules.length]) {
+                case COUNT -> sums[to] + value;
+                case CENTRAL -> value;
+                default -> sums[to] + weight * (value - sums[to]);
+            };
         }
     }
 

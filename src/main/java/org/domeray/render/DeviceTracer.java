@@ -11,16 +11,21 @@ import org.domeray.pack.film.ReplicateData;
 import org.domeray.pack.layout.StructLayout;
 import org.domeray.render.check.CheckedKernel;
 import org.domeray.render.check.KernelCheck;
+import org.domeray.render.denoise.DenoiseTask;
+import org.domeray.render.denoise.Tile;
+import org.domeray.render.denoise.TileDenoiser;
 import org.domeray.render.launch.DeviceScene;
 import org.domeray.render.launch.LaunchSizer;
 import org.domeray.render.launch.Launches;
 import org.domeray.render.launch.Tuning;
 import org.domeray.scene.film.FilmLayout;
+import org.jspecify.annotations.Nullable;
 
 /** Traces bands on one device, in launches of a length that suits it. */
 final class DeviceTracer implements Tracer {
     private final Device device;
     private final Tuning tuning;
+    private final boolean checked;
     private final DeviceScene scene;
     private final CheckedKernel kernel;
     private final LaunchSizer sizer;
@@ -29,8 +34,11 @@ final class DeviceTracer implements Tracer {
     /** The film that the device knows, unless it traces into the band's. It is kept, as a new one would be uploaded. */
     private float[] own = new float[0];
 
+    private @Nullable TileDenoiser denoiser;
+
     DeviceTracer(Device device, Tuning tuning, KernelCheck check) {
         this.device = device;
+        this.checked = check.appliesTo(device);
         this.tuning = tuning;
         this.scene = new DeviceScene(device, KernelCheck.ENTRY);
         this.kernel = new CheckedKernel(device, tuning, scene, check);
@@ -39,6 +47,10 @@ final class DeviceTracer implements Tracer {
 
     @Override
     public void trace(Tracing picture, Band band, DoubleConsumer progress) {
+        if (band.layout().hasPasses()) {
+            // Now, since other threads wait for a picture's first launch, and must not run while a driver compiles.
+            denoiser().load(picture.view().snapshot());
+        }
         int group = kernel.load(picture.view());
         int stride = picture.view().packed().filmFloats();
         boolean inPlace = device.memory().readsInPlace();
@@ -113,7 +125,20 @@ final class DeviceTracer implements Tracer {
     }
 
     @Override
+    public void denoise(DenoiseTask task, Tile tile) {
+        denoiser().denoise(task, tile);
+    }
+
+    private TileDenoiser denoiser() {
+        denoiser = denoiser == null ? new TileDenoiser(device, tuning.target(), checked) : denoiser;
+        return denoiser;
+    }
+
+    @Override
     public void close() {
+        if (denoiser != null) {
+            denoiser.close();
+        }
         scene.close();
     }
 }

@@ -2,8 +2,12 @@ package org.domeray.render;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.domeray.device.Device;
@@ -11,16 +15,22 @@ import org.domeray.error.Failures;
 import org.domeray.error.ResourceException;
 import org.domeray.film.Band;
 import org.domeray.film.BandBuffer;
+import org.domeray.film.RowSource;
+import org.domeray.film.denoise.DenoisedRows;
+import org.domeray.film.denoise.StoredFrame;
 import org.domeray.pack.PackedScene;
 import org.domeray.pack.ScenePacker;
 import org.domeray.pack.ShotFeatures;
 import org.domeray.render.check.KernelCheck;
+import org.domeray.render.denoise.DenoiseTask;
 import org.domeray.render.launch.DeviceScene;
 import org.domeray.render.launch.PackedView;
 import org.domeray.render.launch.Tuning;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Eye;
+import org.domeray.scene.film.Aov;
+import org.domeray.scene.film.FilmLayout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +40,9 @@ import org.jspecify.annotations.Nullable;
 public final class Renderer implements AutoCloseable {
     /** With several devices, even a small picture is cut into this many bands for each. */
     private static final int BANDS_A_DEVICE = 4;
+
+    /** Pixels of this many floats, as the denoiser's are, make a band that much smaller. */
+    private static final int LARGE_PIXEL = 24;
 
     private final Tuning tuning;
     private final ScenePacker packer;
@@ -116,7 +129,9 @@ public final class Renderer implements AutoCloseable {
     /** The bands are about equal, since each costs the bus a whole film and a GPU a whole launch. */
     private int bandRows(PackedView view) {
         int wanted = Math.min(
-                tuning.bandPixels() / view.width(),
+                tuning.bandPixels()
+                        / view.width()
+                        / (1 + view.snapshot().filmLayout().stride() / LARGE_PIXEL),
                 workers.size() == 1 ? Integer.MAX_VALUE : view.height() / (BANDS_A_DEVICE * workers.size()));
         int most = Math.max(1, wanted / Band.ALIGNMENT);
         int steps = (view.height() + Band.ALIGNMENT - 1) / Band.ALIGNMENT;
@@ -132,20 +147,65 @@ public final class Renderer implements AutoCloseable {
         }
     }
 
+    /**
+     * Queues the tiles of some eyes, whose views must all have been stored.
+     *
+     * @param progress is told the part of the whole that each tile finished, on any thread
+     * @return completes when each has its result, or with the first failure. Cancelling it spares the tiles that have not begun
+     */
+    public CompletableFuture<?> denoise(List<DenoiseTask> tasks, DoubleConsumer progress) {
+        List<BandQueue.TileWork> tiles = tasks.stream()
+                .flatMap(task -> task.tiles().stream()
+                        .map(tile -> new BandQueue.TileWork(task, tile, new CompletableFuture<>())))
+                .toList();
+        CompletableFuture<Boolean> all = new CompletableFuture<>();
+        AtomicInteger left = new AtomicInteger(tiles.size());
+        for (BandQueue.TileWork tile : tiles) {
+            Failures.whenDone(tile.done(), failure -> {
+                if (failure != null) {
+                    all.completeExceptionally(failure);
+                    return;
+                }
+                progress.accept(1.0 / tiles.size());
+                if (left.decrementAndGet() == 0) {
+                    all.complete(true);
+                }
+            });
+            queue.add(tile);
+        }
+        Failures.whenDone(all, failure -> tiles.forEach(tile -> tile.done().cancel(false)));
+        return tiles.isEmpty() ? CompletableFuture.completedFuture(true) : all;
+    }
+
+    /** Denoises a picture in memory, which has the denoiser's passes. Each of its eyes draws on the other, and on no other frame. */
+    public Band denoiseWhole(Snapshot snapshot, List<Eye> eyes, Band traced) {
+        StoredFrame frame = new StoredFrame(snapshot.size(), traced.layout(), eyes, eyes);
+        try {
+            Failures.await(frame.store(RowSource.of(traced)));
+            List<DenoiseTask> tasks = eyes.stream()
+                    .map(eye -> new DenoiseTask(
+                            snapshot,
+                            eye,
+                            frame.view(eye),
+                            eyes.stream()
+                                    .filter(other -> other != eye)
+                                    .map(other -> new DenoiseTask.Source(0, other, frame.view(other)))
+                                    .toList()))
+                    .toList();
+            Set<Aov> aovs = traced.layout().aovs();
+            return new DenoisedRows(
+                            eyes.stream().map(frame::view).toList(), snapshot.size(), aovs, denoise(tasks, part -> {}))
+                    .whole(snapshot.size().stacked(eyes.size()), new FilmLayout(aovs));
+        } finally {
+            frame.release();
+        }
+    }
+
     /** Traces a picture that is small enough to hold in memory. */
     public Band renderWhole(Snapshot snapshot, List<Eye> eyes) {
-        Band whole = Band.blank(snapshot.size().stacked(eyes.size()), snapshot.filmLayout());
         try (BandBuffer bands = start(snapshot, eyes)) {
-            bands.forEachRow(
-                    whole.rows(),
-                    (band, row) -> System.arraycopy(
-                            band.values(),
-                            band.rowStart(row),
-                            whole.values(),
-                            whole.rowStart(row),
-                            whole.width() * whole.stride()));
+            return bands.whole(snapshot.size().stacked(eyes.size()), snapshot.filmLayout());
         }
-        return whole;
     }
 
     @SuppressWarnings("ReferenceEquality") // Comparing two snapshots would cost about as much as packing one.
@@ -173,7 +233,10 @@ public final class Renderer implements AutoCloseable {
     private void work(Tracer tracer) {
         try (tracer) {
             BandQueue.Task task = queue.take();
-            while (task != null && trace(tracer, task)) {
+            while (task != null
+                    && (task.work() instanceof BandQueue.Rows rows
+                            ? trace(tracer, rows, task.film())
+                            : denoise(tracer, (BandQueue.TileWork) task.work()))) {
                 task = queue.take();
             }
         } catch (InterruptedException e) {
@@ -182,33 +245,57 @@ public final class Renderer implements AutoCloseable {
     }
 
     /** False if the device has failed, and others go on. */
-    private boolean trace(Tracer tracer, BandQueue.Task task) {
-        BandQueue.Rows rows = task.rows();
+    private boolean trace(Tracer tracer, BandQueue.Rows rows, float[] lent) {
         Tracing picture = rows.picture();
         if (picture.bands().hasFailed()) {
-            queue.release(task.film());
+            queue.release(lent);
             picture.endBand();
             return true;
         }
         try {
             Snapshot snapshot = picture.view().snapshot();
-            float[] film = task.film().length == rows.floats() ? task.film() : new float[rows.floats()];
+            float[] film = lent.length == rows.floats() ? lent : new float[rows.floats()];
             Band band = new Band(rows.first(), rows.count(), snapshot.size().width(), snapshot.filmLayout(), film);
             tracer.trace(picture, band, part -> picture.advance(band, part));
             picture.bands().put(band, () -> queue.release(film));
             picture.endBand();
             return true;
         } catch (RuntimeException | Error e) {
-            boolean retired = e instanceof ResourceException && queue.retire(rows);
-            if (retired) {
-                warnings.accept(e.getMessage() + ". The other devices take over its work");
-            } else {
+            boolean retired = retires(e, rows);
+            if (!retired) {
                 picture.bands().fail(e);
                 picture.endBand();
             }
-            queue.release(task.film());
+            queue.release(lent);
             return !retired;
         }
+    }
+
+    private boolean denoise(Tracer tracer, BandQueue.TileWork work) {
+        try {
+            if (!work.done().isDone()) {
+                tracer.denoise(work.task(), work.tile());
+                work.done().complete(true);
+            }
+            return true;
+        } catch (RuntimeException | Error e) {
+            boolean retired = retires(e, work);
+            if (!retired) {
+                work.done().completeExceptionally(e);
+            }
+            return !retired;
+        }
+    }
+
+    /** Leaves a failed device's work to the others, if there are any. A full disk is not a failed device. */
+    private boolean retires(Throwable failure, BandQueue.Work work) {
+        boolean retired = failure instanceof ResourceException
+                && !(failure.getCause() instanceof IOException)
+                && queue.retire(work);
+        if (retired) {
+            warnings.accept(failure.getMessage() + ". The other devices take over its work");
+        }
+        return retired;
     }
 
     /** Frees the devices, after the launches that are under way. */

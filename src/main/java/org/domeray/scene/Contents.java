@@ -35,7 +35,7 @@ public record Contents(
                 time -> union(parts.stream().map(part -> part.at(time)).toList()), parts);
     }
 
-    private static Contents union(List<Contents> parts) {
+    static Contents union(List<Contents> parts) {
         List<Instance> instances = new ArrayList<>();
         List<Light> lights = new ArrayList<>();
         for (Contents part : parts) {

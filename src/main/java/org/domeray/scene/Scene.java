@@ -1,9 +1,13 @@
 package org.domeray.scene;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.domeray.animation.Animated;
 import org.domeray.animation.FrameList;
+import org.domeray.error.InputException;
 import org.domeray.math.Size;
 import org.domeray.scene.camera.Camera;
 import org.domeray.scene.camera.Eyes;
@@ -31,7 +35,8 @@ public record Scene(
         Animated<Camera> camera,
         Animated<Sky> sky,
         Animated<Contents> contents,
-        Animated<Optional<LodSettings>> lodSettings) {
+        Animated<Optional<LodSettings>> lodSettings,
+        Ids ids) {
     /** The show's name, and whether it is written in the corner of each frame. */
     public record Label(String title, boolean slate) {}
 
@@ -42,7 +47,7 @@ public record Scene(
 
     public Scene withFrames(FrameList others) {
         return new Scene(
-                name, label, size, eyes, fps, others, shutter, sampling, film, camera, sky, contents, lodSettings);
+                name, label, size, eyes, fps, others, shutter, sampling, film, camera, sky, contents, lodSettings, ids);
     }
 
     /** With every object whole, and every pixel alike. */
@@ -60,7 +65,8 @@ public record Scene(
                 camera,
                 sky,
                 contents,
-                Animated.constant(Optional.empty()));
+                Animated.constant(Optional.empty()),
+                ids);
     }
 
     public Snapshot snapshot(int frame) {
@@ -78,7 +84,33 @@ public record Scene(
                         .at(time)
                         .map(now ->
                                 new LodState(now, shutter.at(time) / fps, moment(time, -1, now), moment(time, 1, now)))
-                        .orElse(null));
+                        .orElse(null),
+                neighbours(frame, Snapshot.reachOf(sampling.at(time), film.at(time))),
+                ids,
+                false);
+    }
+
+    /** The frames within some reach, in order. They end at a cut, and where the scene is not valid. */
+    public List<Neighbour> neighbours(int frame, int reach) {
+        Deque<Neighbour> found = new ArrayDeque<>();
+        walk(frame, -1, reach).forEach(found::addFirst);
+        found.addAll(walk(frame, 1, reach));
+        return List.copyOf(found);
+    }
+
+    private List<Neighbour> walk(int frame, int step, int reach) {
+        List<Neighbour> found = new ArrayList<>();
+        try {
+            for (int offset = step;
+                    Math.abs(offset) <= reach && !Cuts.follows(this, frame + offset - Math.max(step, 0));
+                    offset += step) {
+                double time = timeOf(frame + offset);
+                found.add(new Neighbour(offset, camera.at(time), contents.at(time)));
+            }
+            return found;
+        } catch (InputException e) {
+            return found;
+        }
     }
 
     /** Without a choice of geometry to make, another time decides nothing, and must not enter the frame's hash. */

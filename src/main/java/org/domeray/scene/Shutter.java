@@ -25,9 +25,6 @@ final class Shutter {
     /** Two segments count as straight if their middle is off by less than this part of the whole path. */
     private static final double STRAIGHT = 0.004;
 
-    /** A step this many times its neighbours is a cut. It is not blurred: the frame keeps to its own side. */
-    private static final double CUT = 8;
-
     private record Sample(Matrix4dc camera, @Nullable Stars stars, Contents contents) {}
 
     private final List<Sample> samples;
@@ -122,7 +119,7 @@ final class Shutter {
         return paths;
     }
 
-    /** The states, held still beyond any cut; or none, if that leaves no movement. */
+    /** The states, held still beyond any cut so that it is not blurred; or none, if that leaves no movement. */
     private <T> List<T> path(List<T> states, Function<T, List<double[]>> parts) {
         if (isStill(states)) {
             return List.of();
@@ -135,7 +132,7 @@ final class Shutter {
             int chosen = part;
             double[] steps = follow(numbers.stream().map(all -> all.get(chosen)).toList());
             for (int i = 0; segments == MOST_SEGMENTS && i < segments; i++) {
-                if (steps[i] > CUT * Math.max(i == 0 ? 0 : steps[i - 1], i == segments - 1 ? 0 : steps[i + 1])) {
+                if (Cuts.isCut(i == 0 ? 0 : steps[i - 1], steps[i], i == segments - 1 ? 0 : steps[i + 1])) {
                     from = i < segments / 2 ? Math.max(from, i + 1) : from;
                     to = i < segments / 2 ? to : Math.min(to, i);
                 }

@@ -14,6 +14,7 @@ import org.domeray.pack.layout.KernelTarget;
 import org.domeray.render.Renderer;
 import org.domeray.render.launch.Tuning;
 import org.domeray.scene.Contents;
+import org.domeray.scene.Ids;
 import org.domeray.scene.Motion;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Camera;
@@ -216,13 +217,16 @@ final class ClosedForms implements AutoCloseable {
                 new Snapshot(
                         1,
                         new Size(size, size),
-                        new Sampling(samples, check.bounces, 0, Sampling.Filter.BOX, 0, 0, true, false),
+                        new Sampling(samples, check.bounces, 0, Sampling.Filter.BOX, 0, 0, true, false, null),
                         Film.DEFAULT,
                         check.camera,
                         check.sky,
                         new Contents(check.instances, check.lights),
                         Motion.NONE,
-                        null),
+                        null,
+                        List.of(),
+                        Ids.NONE,
+                        false),
                 List.of(Eye.LEFT));
     }
 

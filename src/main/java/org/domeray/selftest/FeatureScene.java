@@ -9,10 +9,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Locale;
+import org.domeray.scene.Scene;
+import org.domeray.scene.Snapshot;
 
 /** Small scenes that between them use every feature of the kernel, and every slot of a texture. */
 public enum FeatureScene {
-    SURFACES("glass, lamps, alpha and motion blur"),
+    SURFACES("glass, lamps, alpha, motion blur and the denoiser's passes"),
     SKY("stars, air, lenses and levels of detail"),
     TEXTURES("every texture, and the variance layer");
 
@@ -27,6 +29,12 @@ public enum FeatureScene {
 
     public String words() {
         return words;
+    }
+
+    /** Its first frame. One scene is taken as a reference image is. */
+    public Snapshot snapshotOf(Scene scene) {
+        Snapshot first = scene.snapshot(scene.frames().first());
+        return this == TEXTURES ? first.withReplicates() : first;
     }
 
     /** Writes the scene and its assets into a folder, and returns the scene's file. */

@@ -12,6 +12,8 @@ import org.domeray.load.SceneLoader;
 import org.domeray.pack.ScenePacker;
 import org.domeray.pack.ShotFeatures;
 import org.domeray.render.check.CrossCheck;
+import org.domeray.render.denoise.DenoiserCheck;
+import org.domeray.render.denoise.TileDenoiser;
 import org.domeray.render.launch.PackedView;
 import org.domeray.render.launch.Tuning;
 import org.domeray.scene.Scene;
@@ -46,11 +48,14 @@ public final class SelfTest {
             return new Finding.ClosedForm(panorama, error, 0, error <= ReprojectionCheck.TOLERANCE);
         });
         try (TempFolder folder = new TempFolder()) {
-            for (FeatureScene scene : FeatureScene.values()) {
-                check(
-                        scene.words(),
-                        SceneLoader.load(scene.unpack(folder.resolve("")), List.of())
-                                .scene());
+            for (FeatureScene features : FeatureScene.values()) {
+                Scene scene = SceneLoader.load(features.unpack(folder.resolve("")), List.of())
+                        .scene();
+                Snapshot snapshot = features.snapshotOf(scene);
+                check(features.words(), scene, snapshot);
+                if (snapshot.filmLayout().hasPasses()) {
+                    checkDenoiser(snapshot);
+                }
             }
         } catch (IOException e) {
             throw TempFolder.failure(e);
@@ -59,7 +64,20 @@ public final class SelfTest {
 
     /** Checks the kernel of a scene on its first frame, as a render would, whatever is remembered. */
     public void check(String name, Scene scene) {
-        Snapshot snapshot = scene.snapshot(scene.frames().first());
+        check(name, scene, scene.snapshot(scene.frames().first()));
+    }
+
+    private void checkDenoiser(Snapshot snapshot) {
+        String name = "the noise that the denoiser leaves";
+        attempt(name, () -> {
+            try (TileDenoiser denoiser = new TileDenoiser(device, tuning.target(), false)) {
+                double error = DenoiserCheck.errorOf(denoiser, snapshot);
+                return new Finding.ClosedForm(name, error, 0, error <= DenoiserCheck.TOLERANCE);
+            }
+        });
+    }
+
+    private void check(String name, Scene scene, Snapshot snapshot) {
         PackedView view = new PackedView(
                 snapshot,
                 new ScenePacker(tuning.target()).pack(snapshot, ShotFeatures.of(scene)),

@@ -19,7 +19,8 @@ public record Estimate(FrameList sampled, double startSeconds, double seconds, l
     /** There must be a picture. */
     public static Estimate of(JobRunner runner, Job job, List<SequenceFile> pictures, Progress progress) {
         List<Integer> frames = SequenceFile.framesOf(pictures).numbers();
-        int count = Math.min(SAMPLES, frames.size());
+        // Each trial frame of a temporally denoised job has its neighbours traced too.
+        int count = Math.min(job.overlap() > 0 ? 2 : SAMPLES, frames.size());
         FrameList sampled = new FrameList(IntStream.range(0, count)
                 .mapToObj(i -> frames.get((2 * i + 1) * frames.size() / (2 * count)))
                 .toList());
@@ -34,14 +35,18 @@ public record Estimate(FrameList sampled, double startSeconds, double seconds, l
             long start = System.nanoTime();
             runner.warmUp(job, sampled.first());
             long warm = System.nanoTime();
-            runner.render(job, trials, new Progress() {
+            JobRunner.Cost cost = runner.render(job, trials, new Progress() {
                 @Override
                 public void traced(int frame, double fraction) {
                     progress.traced(frame, fraction);
                 }
             });
             double scale = (double) pictures.size() / trials.size();
-            double seconds = (System.nanoTime() - warm) * 1e-9 * scale;
+            double tracing = (System.nanoTime() - warm) * 1e-9 - cost.denoisingSeconds();
+            double tracingScale = job.overlap() == 0
+                    ? scale
+                    : (double) new FrameList(frames).sizeWithin(job.overlap()) / cost.tracedFrames();
+            double seconds = tracing * tracingScale + cost.denoisingSeconds() * scale;
             long bytes = 0;
             for (SequenceFile trial : trials) {
                 bytes += Files.size(trial.file());

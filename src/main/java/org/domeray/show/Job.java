@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,10 +20,12 @@ import org.domeray.image.ImageFormat;
 import org.domeray.io.Decimals;
 import org.domeray.load.SceneLoader;
 import org.domeray.load.asset.FileFinder;
+import org.domeray.scene.Neighbour;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Eye;
 import org.domeray.scene.film.Aov;
+import org.domeray.scene.film.Denoising;
 import org.domeray.scene.film.Film;
 import org.domeray.scene.film.Sampling;
 import org.domeray.show.stamp.SceneHash;
@@ -32,6 +35,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What to render and where to, checked as far as that can be done before the first frame. A {@link RenderRequest} makes it. */
 public final class Job {
+    private static final int KEPT_HASHES = 64;
+
     private final SceneLoader.Loaded loaded;
     private final Scene scene;
     private final NamePattern names;
@@ -40,6 +45,9 @@ public final class Job {
     private final boolean reference;
     private final List<String> warnings;
     private final SceneHash hash;
+    /** Of the last few frames, since each is a neighbour of several others. */
+    private final Map<Integer, String> sceneHashes = new LinkedHashMap<>();
+
     private @Nullable String showHash;
     private @Nullable Snapshot latest;
 
@@ -106,11 +114,37 @@ public final class Job {
         return names.pictures(frames, scene.eyes());
     }
 
+    /** Empty if its frames are not denoised. */
+    public Optional<Denoising> denoising() {
+        return Optional.ofNullable(adapted(scene.sampling().at(0)).denoising());
+    }
+
+    /** The frames on each side of a frame that are traced for its sake, unless a cut comes first. */
+    public int overlap() {
+        return denoising().map(Denoising::frames).orElse(0);
+    }
+
+    /** Says so if the neighbours add half or more to the tracing, for runs that each render one list of frames. One run of all the frames could do no better. */
+    public Optional<String> warningOfOverlap(List<FrameList> runs) {
+        long frames = runs.stream().mapToLong(FrameList::size).sum();
+        long traced = runs.stream().mapToLong(run -> run.sizeWithin(overlap())).sum();
+        return frames == 0
+                        || 2 * traced < 3 * frames
+                        || (scene.frames().size() == frames
+                                && runs.size() == 1
+                                && runs.get(0).isUnbroken())
+                ? Optional.empty()
+                : Optional.of(
+                        "up to " + traced + " frames are traced for these " + frames + ", since the denoiser draws on "
+                                + overlap() + " on each side; longer runs of frames waste less");
+    }
+
     /** The scene at a frame, as this job renders it. */
     public Snapshot snapshot(int frame) {
         if (latest == null || latest.frame() != frame) {
             Snapshot given = scene.snapshot(frame);
             latest = given.with(given.size(), adapted(given.sampling()), adapted(given.film()));
+            latest = reference ? latest.withReplicates() : latest;
         }
         return latest;
     }
@@ -140,7 +174,7 @@ public final class Job {
     /** What a picture will record, whichever version and device render it. */
     public Stamp stamp(SequenceFile picture) {
         Snapshot snapshot = snapshot(picture.frame());
-        String shown = hash.of(snapshot);
+        String shown = sceneHash(picture.frame());
         Map<StampKey, String> values = new EnumMap<>(StampKey.class);
         values.put(StampKey.FRAME, Integer.toString(picture.frame()));
         values.put(StampKey.EYES, nameOf(picture.eyes()));
@@ -148,19 +182,35 @@ public final class Job {
         values.put(StampKey.SEED, Long.toString(snapshot.sampling().seed()));
         values.put(StampKey.SAMPLES, Integer.toString(snapshot.sampling().samples()));
         values.put(StampKey.SCENE, shown);
-        values.put(
-                StampKey.SETTINGS,
-                hash.of(List.of(
-                        shown,
-                        picture.frame(),
-                        picture.eyes(),
-                        snapshot.size(),
-                        snapshot.sampling(),
-                        snapshot.film(),
-                        bitDepth,
-                        slate(picture.frame()))));
+        List<Object> settings = new ArrayList<>(List.of(
+                shown,
+                picture.frame(),
+                picture.eyes(),
+                snapshot.size(),
+                snapshot.sampling(),
+                snapshot.film(),
+                bitDepth,
+                slate(picture.frame())));
+        for (Neighbour neighbour : snapshot.neighbours()) {
+            int frame = picture.frame() + neighbour.offset();
+            settings.add(
+                    List.of(frame, sceneHash(frame), adapted(scene.sampling().at(scene.timeOf(frame)))));
+        }
+        if (snapshot.film().hasIds()) {
+            settings.add(snapshot.ids());
+        }
+        values.put(StampKey.SETTINGS, hash.of(settings));
         values.put(StampKey.SHOW, showHash());
         return new Stamp(snapshot.size().stacked(picture.eyes().size()), values);
+    }
+
+    private String sceneHash(int frame) {
+        String known = sceneHashes.computeIfAbsent(
+                frame, key -> hash.of(latest != null && latest.frame() == frame ? latest : scene.snapshot(frame)));
+        if (sceneHashes.size() > KEPT_HASHES) {
+            sceneHashes.remove(sceneHashes.keySet().iterator().next());
+        }
+        return known;
     }
 
     /** As {@code --eyes} names one file's. */

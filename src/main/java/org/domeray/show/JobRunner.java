@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.Function;
 import org.domeray.device.Device;
 import org.domeray.error.InputException;
 import org.domeray.error.ResourceException;
 import org.domeray.film.BandBuffer;
+import org.domeray.film.develop.FilmOutput;
 import org.domeray.film.develop.FrameQueue;
 import org.domeray.io.Leftovers;
 import org.domeray.pack.bvh.Traversal;
@@ -65,37 +67,77 @@ public final class JobRunner implements AutoCloseable {
     /** Builds the scene and compiles the kernel, by starting a picture. Rendering does this by itself. */
     void warmUp(Job job, int frame) {
         Snapshot snapshot = job.snapshot(frame);
-        renderer.expect(job.scene());
+        prepare(job);
         renderer.warmUp(snapshot, job.scene().eyes().files().get(0));
     }
 
-    /** Returns when every file is on the disk. After a failure, the frames that were traced whole are kept. */
-    public void render(Job job, List<SequenceFile> pictures, Progress progress) {
-        DoubleAdder traced = new DoubleAdder();
-        renderer.expect(job.scene());
+    /**
+     * What a run took.
+     *
+     * @param tracedFrames with the denoiser's neighbours
+     */
+    public record Cost(int tracedFrames, double denoisingSeconds) {}
+
+    /** Returns when every file is on the disk. After a failure, the frames that were finished are kept. */
+    public Cost render(Job job, List<SequenceFile> pictures, Progress progress) {
+        Function<SequenceFile, FilmOutput> outputs =
+                picture -> job.output(picture, job.stamp(picture).on(kind, traversal));
+        if (!pictures.isEmpty()) {
+            prepare(job);
+        }
+        Cost cost;
         try (FrameQueue queue = new FrameQueue()) {
-            for (SequenceFile picture : pictures) {
-                queue.awaitRoom();
-                try {
-                    Snapshot snapshot = job.snapshot(picture.frame());
-                    BandBuffer bands = queue.add(
-                            picture.file(),
-                            job.output(picture, job.stamp(picture).on(kind, traversal)),
-                            job.stages(picture.frame()),
-                            () -> progress.saved(picture));
-                    renderer.start(snapshot, picture.eyes(), bands, part -> {
-                        traced.add(part);
-                        progress.traced(picture.frame(), Math.min(1, traced.sum() / pictures.size()));
-                    });
-                } catch (InputException | ResourceException e) {
-                    // The frames before it are sound, and are finished first.
-                    queue.finish();
-                    throw e;
-                }
+            try {
+                cost = job.denoising().isPresent()
+                        ? denoise(job, pictures, outputs, progress, queue)
+                        : trace(job, pictures, outputs, progress, queue);
+            } catch (InputException | ResourceException e) {
+                // The frames before it are sound, and are finished first.
+                queue.finish();
+                throw e;
             }
-            queue.finish();
         }
         sweep(pictures);
+        return cost;
+    }
+
+    private void prepare(Job job) {
+        if (job.denoising().isPresent()) {
+            DenoisedRun.requireMeans(job);
+        }
+        renderer.expect(job.scene());
+    }
+
+    private Cost denoise(
+            Job job,
+            List<SequenceFile> pictures,
+            Function<SequenceFile, FilmOutput> outputs,
+            Progress progress,
+            FrameQueue queue) {
+        try (DenoisedRun run = new DenoisedRun(job, pictures, renderer, outputs, progress)) {
+            return run.render(queue);
+        }
+    }
+
+    private Cost trace(
+            Job job,
+            List<SequenceFile> pictures,
+            Function<SequenceFile, FilmOutput> outputs,
+            Progress progress,
+            FrameQueue queue) {
+        DoubleAdder traced = new DoubleAdder();
+        for (SequenceFile picture : pictures) {
+            queue.awaitRoom();
+            Snapshot snapshot = job.snapshot(picture.frame());
+            BandBuffer bands = queue.add(
+                    picture.file(), outputs.apply(picture), job.stages(picture.frame()), () -> progress.saved(picture));
+            renderer.start(snapshot, picture.eyes(), bands, part -> {
+                traced.add(part);
+                progress.traced(picture.frame(), Math.min(1, traced.sum() / pictures.size()));
+            });
+        }
+        queue.finish();
+        return new Cost(SequenceFile.framesOf(pictures).size(), 0);
     }
 
     private static void sweep(List<SequenceFile> pictures) {

@@ -9,7 +9,7 @@ const look = {
     pitch : 0.55,
     zoom : 0.8
 };
-let dome, shown, listed, playing, frames = [], fps = 30;
+let dome, shown, listed, playing, switched, frames = [], fps = 30;
 
 function draw() {
     const seat = part('seat').value;
@@ -66,7 +66,11 @@ function advance(error) {
 
 async function poll() {
     try {
-        const state = await (await fetch(`state?frame=${frames[part('timeline').value] ?? ''}`)).json();
+        const denoise = switched ? `&denoise=${part('denoise').checked}` : '';
+        switched = false;
+        const state = await (await fetch(`state?frame=${frames[part('timeline').value] ?? ''}${denoise}`)).json();
+        part('denoise').disabled = state.denoise === 'NONE';
+        part('denoise').checked = switched ? part('denoise').checked : state.denoise === 'ON';
         fps = state.fps;
         for (const id of ['name', 'error', 'warnings']) {
             if (part(id).textContent !== state[id]) {
@@ -98,6 +102,7 @@ function listen() {
     for (const id of ['seat', 'eye', 'tilt', 'guides']) {
         part(id).oninput = part(id).onchange = draw;
     }
+    part('denoise').onchange = () => switched = true;
     part('play').onclick = () => play(!playing);
     part('timeline').oninput = () => play(false);
     canvas.onpointerdown = event => canvas.setPointerCapture(event.pointerId);

@@ -43,5 +43,8 @@ class FrameListTest {
         FrameList all = FrameList.parse("3-40x2");
         assertThat(IntStream.range(base, base + 4).boxed().flatMap(k -> all.shard(k, 4).numbers().stream()))
                 .containsExactlyInAnyOrderElementsOf(all.numbers());
+        assertThat(IntStream.range(base, base + 4).boxed().flatMap(k -> all.run(k, 4).numbers().stream()))
+                .containsExactlyInAnyOrderElementsOf(all.numbers());
+        assertThat(all.run(1, 4)).hasToString("3-9x2");
     }
 }

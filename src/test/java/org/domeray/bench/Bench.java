@@ -19,6 +19,7 @@ public final class Bench {
         PHASES,
         EMBREE,
         CYCLES,
+        CLEAN,
         TACHYON,
         SCALING,
         LAMPS,
@@ -50,6 +51,7 @@ public final class Bench {
                 case PHASES -> Phases.report(scenes);
                 case EMBREE -> EmbreePeer.report(scenes);
                 case CYCLES -> RendererPeers.cycles(scenes);
+                case CLEAN -> CleanFrames.report(scenes.stage());
                 case TACHYON -> RendererPeers.tachyon(scenes);
                 case SCALING -> Phases.scaling(scenes);
                 case SCATTER -> Savings.scatter();

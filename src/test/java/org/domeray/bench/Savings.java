@@ -168,7 +168,7 @@ final class Savings {
             renderer.renderWhole(
                     before.with(
                             before.size(),
-                            new Sampling(1, 3, 0, Sampling.Filter.BOX, 0, 0, true, false),
+                            new Sampling(1, 3, 0, Sampling.Filter.BOX, 0, 0, true, false, null),
                             before.film()),
                     List.of(Eye.CENTRE));
             Snapshot snapshot = scene.snapshot(10);

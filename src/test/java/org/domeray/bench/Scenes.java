@@ -142,7 +142,7 @@ record Scenes(Stage stage) {
         return stage.write(name, ply.array());
     }
 
-    private static double lumps(Vec3 p) {
+    static double lumps(Vec3 p) {
         return Math.sin(p.x() + Math.sin(p.y())) * Math.sin(p.y() + Math.cos(p.z())) * Math.cos(p.z() + p.x());
     }
 }

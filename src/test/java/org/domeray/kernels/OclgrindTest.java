@@ -63,6 +63,8 @@ class OclgrindTest {
                 "--traversal",
                 traversal,
                 "--no-kernel-check",
+                "--set",
+                "render.denoise=false",
                 "-o");
         Stage.Outcome outcome = stage.spawn(
                 OCLGRIND,
@@ -97,6 +99,33 @@ class OclgrindTest {
                     .isCloseTo(value, within(2e-4f * value + 1e-7f));
         }
         assertThat(lit).as("values that are not black").isGreaterThan(values / 4);
+    }
+
+    /** It takes minutes, so it runs with the other drivers' tests. */
+    @Tag("drivers")
+    @Test
+    void findsNothingInDenoising() throws IOException, InterruptedException {
+        Stage.Outcome outcome = new Stage(folder)
+                .spawn(
+                        OCLGRIND,
+                        Map.of(),
+                        Main.class,
+                        "render",
+                        FeatureScene.SURFACES.unpack(folder),
+                        "--size",
+                        "10x6",
+                        "--samples",
+                        2,
+                        "--bounces",
+                        2,
+                        "--eyes",
+                        "left",
+                        "--guides",
+                        "--no-kernel-check",
+                        "-o",
+                        folder.resolve("a.exr"));
+        assertThat(outcome.err()).isEmpty();
+        assertThat(outcome.out()).contains("Oclgrind", "Done: 1 file");
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.domeray.Stage;
 import org.domeray.device.Devices;
 import org.domeray.io.AtomicFile;
 import org.domeray.io.ExternalProgram;
+import org.domeray.kernels.denoise.Shots;
 import org.domeray.math.Vec3;
 import org.domeray.render.Renderer;
 import org.domeray.render.launch.Tuning;
@@ -103,6 +105,37 @@ class PreviewTest {
         }
     }
 
+    @Test
+    void theSwitchStartsAsTheSceneHasItAndTurnsTheDenoiserOff() throws Exception {
+        Path scene = Shots.withAssets(folder).scene(Shots.CAMERA + Shots.ROOM.replace("samples: 4", "samples: 2"));
+        try (PreviewServer server = serve(scene)) {
+            double smooth = grainOnceDone(server, "", "ON", Double.NaN);
+            assertThat(grainOnceDone(server, "?frame=&denoise=false", "OFF", smooth))
+                    .isGreaterThan(3 * smooth);
+        }
+    }
+
+    /** The mean step between neighbouring pixels on the wall, once a finished picture has come that differs from the last. */
+    private static double grainOnceDone(PreviewServer server, String query, String state, double last)
+            throws Exception {
+        double[] grain = {last};
+        Stage.until("it is done with the denoiser " + state, () -> {
+            if (!request(server, "GET /state" + query, "localhost")
+                    .matches("(?s).*\"denoise\":\"" + state + "\".*\"samples\":2,.*")) {
+                return false;
+            }
+            BufferedImage picture = ImageIO.read(
+                    URI.create("http://localhost:" + server.port() + "/picture").toURL());
+            grain[0] = IntStream.range(0, 60 * 12)
+                    .map(i -> Math.abs(
+                            (picture.getRGB(i % 60, i / 60) & 255) - (picture.getRGB(i % 60 + 1, i / 60) & 255)))
+                    .average()
+                    .orElseThrow();
+            return grain[0] != last && picture.getWidth() == 64;
+        });
+        return grain[0];
+    }
+
     @Tag("extras")
     @Test
     void thePageShowsTheDomeFromASeatAndReloadsAnEditedScene() throws Exception {
@@ -141,6 +174,11 @@ class PreviewTest {
                     "the error has gone",
                     () -> !browser.findElement(By.id("error")).isDisplayed());
             Stage.assertNear(centreOf(canvas, 0x0000ff), behind, 0.01);
+
+            browser.findElement(By.id("denoise")).click();
+            Stage.until(
+                    "the server has heard of the switch",
+                    () -> request(server, "GET /state", "localhost").contains("\"denoise\":\"ON\""));
         } finally {
             browser.quit();
         }

@@ -23,6 +23,8 @@ import org.domeray.film.develop.FrameQueue;
 import org.domeray.image.ImageFormat;
 import org.domeray.math.Vec3;
 import org.domeray.render.check.KernelCheck;
+import org.domeray.render.denoise.DenoiseTask;
+import org.domeray.render.denoise.Tile;
 import org.domeray.render.launch.Tuning;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Eye;
@@ -41,6 +43,11 @@ class SharingTest {
     private static Tracer device(Consumer<Band> afterBand) {
         DeviceTracer real = new DeviceTracer(Devices.best(), Tuning.of(Devices.best()), KernelCheck.SKIPPED);
         return new Tracer() {
+            @Override
+            public void denoise(DenoiseTask task, Tile tile) {
+                throw new UnsupportedOperationException();
+            }
+
             @Override
             public void trace(Tracing picture, Band band, DoubleConsumer progress) {
                 real.trace(picture, band, progress);

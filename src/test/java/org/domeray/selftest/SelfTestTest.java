@@ -1,6 +1,7 @@
 package org.domeray.selftest;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -11,12 +12,18 @@ import java.util.List;
 import org.domeray.Stage;
 import org.domeray.Targets;
 import org.domeray.device.Device;
+import org.domeray.device.Devices;
 import org.domeray.device.FaultyDriver;
+import org.domeray.error.ResourceException;
 import org.domeray.load.SceneLoader;
 import org.domeray.pack.ScenePacker;
 import org.domeray.pack.layout.Feature;
+import org.domeray.render.denoise.DenoiserCheck;
+import org.domeray.render.denoise.TileDenoiser;
 import org.domeray.render.launch.Tuning;
+import org.domeray.scene.Snapshot;
 import org.domeray.scene.material.TextureMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,7 +38,7 @@ class SelfTestTest {
             SceneLoader.Loaded loaded = SceneLoader.load(scene.unpack(folder), List.of());
             assertThat(loaded.warnings()).isEmpty();
             lines.addAll(new ScenePacker(Targets.GPU)
-                    .pack(loaded.scene().snapshot(1))
+                    .pack(scene.snapshotOf(loaded.scene()))
                     .prelude()
                     .lines()
                     .toList());
@@ -50,6 +57,29 @@ class SelfTestTest {
         assertThat(report.at("/devices/0/driver_version").asText()).containsPattern("\\d");
         assertThat(report.at("/devices/0/checks/0/pixels").asInt()).isEqualTo(1600);
         assertThat(Stage.run("selftest", "--size", 40).status()).isEqualTo(2);
+    }
+
+    /** The planted fault gives each pixel its neighbour's albedo. */
+    @Tag("drivers")
+    @Test
+    void aWrongDenoiserIsRefused() {
+        Device shifting = new FaultyDriver(
+                        9,
+                        "Other",
+                        "1",
+                        source -> source.replace(
+                                "stored = tile->window + SAMPLE_WORDS * index",
+                                "stored = tile->window + SAMPLE_WORDS * (index ^ 1)"))
+                .device();
+        Snapshot snapshot = new Stage(folder).snapshot("");
+        try (TileDenoiser wrong = new TileDenoiser(shifting, Tuning.of(shifting).target(), true);
+                TileDenoiser right = new TileDenoiser(
+                        Devices.best(), Tuning.of(Devices.best()).target(), false)) {
+            assertThat(DenoiserCheck.errorOf(right, snapshot)).isLessThan(DenoiserCheck.TOLERANCE);
+            assertThatThrownBy(() -> wrong.load(snapshot))
+                    .isInstanceOf(ResourceException.class)
+                    .hasMessageContaining("wrong pixels in the denoiser");
+        }
     }
 
     @Test

@@ -2,7 +2,7 @@ package org.domeray.cli.command;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.domeray.animation.FrameList;
@@ -59,7 +59,11 @@ public final class RenderCommand extends BaseCommand {
             description = "Keep the frames that are whole and were made by this build with these settings.")
     boolean resume;
 
-    @Option(names = "--shard", paramLabel = "K/N", description = "Render every N-th frame. K counts from 0 or from 1.")
+    @Option(
+            names = "--shard",
+            paramLabel = "K/N",
+            description =
+                    "Render every N-th frame, or with temporal denoising one of N runs. K counts from 0 or from 1.")
     String shard = "1/1";
 
     @Option(names = "--progress", paramLabel = "text|json", description = "With json, each line is one object.")
@@ -76,7 +80,7 @@ public final class RenderCommand extends BaseCommand {
 
     @Override
     public Integer call() {
-        UnaryOperator<FrameList> sharding = sharding();
+        Function<Job, FrameList> sharding = sharding();
         Resume keeping = keeping();
         NativeLibraries.require();
         Job job = settings.job(file, output);
@@ -87,11 +91,10 @@ public final class RenderCommand extends BaseCommand {
                 JobRunner runner = new JobRunner(setup)) {
             display.started(setup.devices());
             warn(job.warnings());
-            List<SequenceFile> pictures = runner.plan(
-                    job,
-                    job.pictures(sharding.apply(job.scene().frames())),
-                    keeping,
-                    estimate ? Progress.SILENT : display);
+            List<SequenceFile> pictures =
+                    runner.plan(job, job.pictures(sharding.apply(job)), keeping, estimate ? Progress.SILENT : display);
+            warn(job.warningOfOverlap(List.of(SequenceFile.framesOf(pictures))).stream()
+                    .toList());
             if (estimate && !pictures.isEmpty()) {
                 display.estimated(SequenceFile.framesOf(pictures).size(), Estimate.of(runner, job, pictures, display));
                 return 0;
@@ -112,7 +115,7 @@ public final class RenderCommand extends BaseCommand {
         return !resume ? Resume.NONE : settings.mixed ? Resume.MIXED : Resume.OWN;
     }
 
-    private UnaryOperator<FrameList> sharding() {
+    private Function<Job, FrameList> sharding() {
         Matcher parts = SHARD.matcher(shard.strip());
         int index = parts.matches() ? Integer.parseInt(parts.group(1)) : 0;
         int count = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
@@ -120,6 +123,9 @@ public final class RenderCommand extends BaseCommand {
             throw new InputException(
                     "--shard: found '" + shard + "'; write K/N, like 3/8, with K from 1 to N or from 0 to N-1");
         }
-        return frames -> frames.shard(index, count);
+        // Every N-th frame would have each shard trace the others' frames too, as its neighbours.
+        return job -> job.overlap() > 0
+                ? job.scene().frames().run(index, count)
+                : job.scene().frames().shard(index, count);
     }
 }

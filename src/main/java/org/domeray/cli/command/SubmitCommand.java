@@ -90,7 +90,7 @@ public final class SubmitCommand extends BaseCommand {
             Slurm.require();
         }
         Submission.Options options = new Submission.Options(
-                cluster.chunk(),
+                cluster.chunk(job.overlap()),
                 cluster.atOnce(),
                 cluster.retries(),
                 cluster.forTasks(),
@@ -105,6 +105,7 @@ public final class SubmitCommand extends BaseCommand {
             int bad = submission.badFrames();
             progress.say(ConsoleProgress.count(job.scene().frames().size() - bad, "frame") + " done, "
                     + (bad - submission.wantedFrames()) + " in the queue, " + submission.wantedFrames() + " to submit");
+            warn(job.warningOfOverlap(submission.chunks()).stream().toList());
             if (dryRun) {
                 out().print(submission.scripts());
                 out().flush();

@@ -12,8 +12,10 @@ public final class ClusterOptions {
     @Option(
             names = "--chunk",
             paramLabel = "N",
-            description = "Frames for each task; more if the array would be too large. Default: 10.")
-    String chunk = "10";
+            description =
+                    "Frames for each task; more if the array would be too large. Default: 10, or 20 times render.denoise.frames.")
+    @Nullable
+    String chunk;
 
     @Option(
             names = "--gpus",
@@ -60,8 +62,9 @@ public final class ClusterOptions {
             description = "One more option for both jobs, as in --sbatch=--account=dome.")
     List<String> extra = new ArrayList<>();
 
-    public int chunk() {
-        return count("--chunk", chunk, 1);
+    /** Each task also traces {@code overlap} frames at each end, which the default keeps to a tenth of its own. */
+    public int chunk(int overlap) {
+        return chunk == null ? Math.max(10, 20 * overlap) : count("--chunk", chunk, 1);
     }
 
     public int atOnce() {

@@ -50,6 +50,11 @@ public final class SceneOptions {
     @Option(names = "--guides", description = "Draw the grid, the safe area and the horizon over the picture.")
     boolean guides;
 
+    @Option(
+            names = "--denoise",
+            description = "Denoise each frame, with its other eye. A scene's own render.denoise is kept.")
+    boolean denoise;
+
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Change a key, as in camera.fov=200.")
     List<String> assignments = new ArrayList<>();
 
@@ -70,6 +75,9 @@ public final class SceneOptions {
         add(settings, "title", title);
         add(settings, "film.slate", slate ? "true" : null);
         add(settings, "film.guides", guides ? "true" : null);
+        if (denoise) {
+            settings.add(Setting.switchedOn("--denoise", "render.denoise"));
+        }
         return settings;
     }
 

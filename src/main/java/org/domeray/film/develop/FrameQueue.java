@@ -8,6 +8,7 @@ import java.util.concurrent.Future;
 import org.domeray.error.Failures;
 import org.domeray.film.BandBuffer;
 import org.domeray.film.FilmStage;
+import org.domeray.film.RowSource;
 import org.domeray.image.write.FrameWriter;
 
 /**
@@ -18,7 +19,7 @@ public final class FrameQueue implements AutoCloseable {
     /** One is packed, one traced and one encoded. */
     private static final int IN_FLIGHT = 3;
 
-    private record Pending(BandBuffer bands, Future<?> saved) {}
+    private record Pending(Runnable cancelIfUnfinished, Future<?> saved) {}
 
     private final FrameWriter writer = new FrameWriter();
     private final Deque<Pending> pending = new ArrayDeque<>();
@@ -41,12 +42,25 @@ public final class FrameQueue implements AutoCloseable {
     public BandBuffer add(Path file, FilmOutput output, List<FilmStage> stages, Runnable saved) {
         BandBuffer bands = new BandBuffer(output.size().height() * output.eyes().size());
         // A file that has failed must not keep the arrays that the next ones wait for.
-        pending.add(new Pending(
-                bands,
-                output.write(file, FilmStage.chain(bands, stages), writer)
-                        .whenComplete((result, failure) -> bands.close())
-                        .thenRun(saved)));
+        add(file, output, FilmStage.chain(bands, stages), new Lease(bands::cancelIfUnfinished, bands::close), saved);
         return bands;
+    }
+
+    /**
+     * What the queue tells the owner of a file's rows.
+     *
+     * @param cancelIfUnfinished runs if the queue is closed first. It must fail the rows, unless they have all been made
+     * @param release runs once nothing more will be pulled
+     */
+    public record Lease(Runnable cancelIfUnfinished, Runnable release) {}
+
+    /** As the other, for rows that come from elsewhere. */
+    public void add(Path file, FilmOutput output, RowSource rows, Lease lease, Runnable saved) {
+        pending.add(new Pending(
+                lease.cancelIfUnfinished,
+                output.write(file, rows, writer)
+                        .whenComplete((result, failure) -> lease.release.run())
+                        .thenRun(saved)));
     }
 
     /** Waits for every file, and throws the first failure. */
@@ -64,7 +78,7 @@ public final class FrameQueue implements AutoCloseable {
     /** Keeps the files whose bands have all come, and leaves nothing of the others. */
     @Override
     public void close() {
-        pending.forEach(file -> file.bands.cancelIfUnfinished());
+        pending.forEach(file -> file.cancelIfUnfinished.run());
         writer.close();
     }
 }

@@ -7,9 +7,22 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One change to a scene from the command line, such as {@code --set objects.0.radius=2}. */
-public record Setting(List<String> path, Node value) {
+/**
+ * One change to a scene from the command line, such as {@code --set objects.0.radius=2}.
+ *
+ * @param keepsSection whether it leaves the key alone if that has keys of its own
+ */
+public record Setting(List<String> path, Node value, boolean keepsSection) {
     private static final Pattern STEP = Pattern.compile("[^.\\[\\]]+");
+
+    public Setting(List<String> path, Node value) {
+        this(path, value, false);
+    }
+
+    /** A flag that switches on a key which is true, false or a section. */
+    public static Setting switchedOn(String flag, String key) {
+        return new Setting(steps(key), new Node.Scalar(Place.of(flag), "true"), true);
+    }
 
     /** Reads {@code key.path=value}, whose value is YAML. */
     public static Setting parse(String assignment) {
@@ -38,7 +51,7 @@ public record Setting(List<String> path, Node value) {
 
     private Node apply(@Nullable Node node, int depth) {
         if (depth == path.size()) {
-            return value;
+            return keepsSection && node instanceof Node.Mapping ? node : value;
         }
         String step = path.get(depth);
         boolean index = step.matches("\\d{1,9}");

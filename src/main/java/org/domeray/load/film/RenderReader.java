@@ -7,6 +7,7 @@ import static org.domeray.load.key.ValueType.choice;
 import static org.domeray.load.key.ValueType.number;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -23,6 +24,7 @@ import org.domeray.load.key.Unit;
 import org.domeray.load.key.ValueType;
 import org.domeray.math.Size;
 import org.domeray.scene.camera.Eyes;
+import org.domeray.scene.film.Denoising;
 import org.domeray.scene.film.Sampling;
 
 /** The {@code render} section. */
@@ -84,6 +86,26 @@ public final class RenderReader {
             .byDefault(false)
             .help("The largest pixel gets `samples`, and each other its share. For panoramas and wide flat views");
 
+    private static final Section DENOISE_KEYS = new Section("denoise");
+    private static final Key<Integer> DENOISE_FRAMES = DENOISE_KEYS
+            .key("frames", ValueType.integer(0, 8))
+            .byDefault(0)
+            .unit(Unit.FRAMES)
+            .help(
+                    "Temporal denoising: each frame also draws on this many frames before it and after it, but never across a cut. 2 suits a show");
+    private static final Key<Denoising.Filter> DENOISE_FILTER = DENOISE_KEYS
+            .key("filter", choice(Denoising.Filter.class))
+            .byDefault(Denoising.Filter.BUILTIN)
+            .help(
+                    "What filters the gathered samples. `oidn` is [Open Image Denoise](denoise.md#open-image-denoise), which must be installed");
+    private static final Key<Optional<Denoising>> DENOISE = KEYS.key(
+                    "denoise",
+                    ValueType.flagOrSection(DENOISE_KEYS)
+                            .map(given -> given.map(
+                                    params -> new Denoising(params.get(DENOISE_FRAMES), params.get(DENOISE_FILTER)))))
+            .defaultInWords("off")
+            .help("The denoiser. `true`, as `--denoise` sets it, draws on the frame and its other eye");
+
     private RenderReader() {}
 
     public static Eyes eyes(Parameters params, boolean stereo) {
@@ -98,6 +120,7 @@ public final class RenderReader {
         Animated<Double> noiseTarget = params.get(NOISE_TARGET);
         Animated<Double> clamp = params.get(CLAMP);
         boolean bySolidAngle = params.get(BY_SOLID_ANGLE);
+        Denoising denoising = params.get(DENOISE).orElse(null);
         return StaticSettings.derive(
                 time -> new Sampling(
                         samples.at(time),
@@ -107,7 +130,8 @@ public final class RenderReader {
                         noiseTarget.at(time),
                         clamp.at(time),
                         true,
-                        bySolidAngle),
+                        bySolidAngle,
+                        denoising),
                 new Sampling(
                         StaticSettings.valueOr(samples, -1),
                         StaticSettings.valueOr(bounces, -1),
@@ -116,7 +140,8 @@ public final class RenderReader {
                         StaticSettings.valueOr(noiseTarget, Double.NaN),
                         StaticSettings.valueOr(clamp, Double.NaN),
                         true,
-                        bySolidAngle),
+                        bySolidAngle,
+                        denoising),
                 samples,
                 bounces,
                 noiseTarget,

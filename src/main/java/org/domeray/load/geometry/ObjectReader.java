@@ -1,5 +1,6 @@
 package org.domeray.load.geometry;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import org.domeray.load.material.MaterialReader;
 import org.domeray.load.table.InstancesReader;
 import org.domeray.math.Box;
 import org.domeray.scene.Contents;
+import org.domeray.scene.Ids;
 import org.domeray.scene.geometry.InstancerPoints;
 import org.domeray.scene.geometry.Spheres;
 import org.domeray.scene.material.Material;
@@ -47,6 +49,7 @@ public final class ObjectReader {
     private final PointCloudReader pointClouds;
     private final MoleculeReader molecules;
     private final Map<String, Animated<Box>> named = new HashMap<>();
+    private final List<Animated<Contents>> leaves = new ArrayList<>();
     private long scatteredInstances;
 
     public ObjectReader(Map<String, Animated<Material>> materials, Assets assets, Timeline timeline) {
@@ -68,6 +71,11 @@ public final class ObjectReader {
     /** The bounds of the objects that have names, once they are read. */
     public Map<String, Animated<Box>> named() {
         return named;
+    }
+
+    /** Once the objects are read. A group has no number of its own, and a scatter has one for all its copies. */
+    public Ids ids() {
+        return Ids.of(leaves.stream().map(leaf -> leaf.at(0)).toList());
     }
 
     /** Returns the total, with those that were counted before. A scatter lists its objects as a group does. */
@@ -144,13 +152,17 @@ public final class ObjectReader {
                         Animated.derived(
                                 time -> contents.at(time).bounds().transformed(toWorld.at(time)), contents, toWorld));
             }
-            return override == null
+            Animated<Contents> placed = override == null
                     ? Animated.derived(time -> contents.at(time).placed(transform.at(time), null), contents, transform)
                     : Animated.derived(
                             time -> contents.at(time).placed(transform.at(time), override.at(time)),
                             contents,
                             transform,
                             override);
+            if (type != ObjectType.GROUP && !parent.scattered) {
+                leaves.add(placed);
+            }
+            return placed;
         };
     }
 

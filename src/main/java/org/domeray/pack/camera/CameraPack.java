@@ -56,11 +56,23 @@ public final class CameraPack {
             boolean gaussianFilter,
             int motion) {}
 
+    /**
+     * The camera of a neighbouring frame.
+     *
+     * @param offset in frames
+     * @param displacement what is added to the position of anything that stands still, to make it relative to this camera
+     */
+    public record NeighbourData(int offset, Vec3 displacement, CameraData camera) {}
+
+    /** The offset of the first of the frame's neighbours, which lie side by side in their order. */
+    public record NeighboursData(int first, int count) {}
+
     private CameraPack() {}
 
     public static void declare(Prelude prelude) {
         prelude.enumerate("PROJECTION_", Projection.values());
         prelude.struct(LensData.class);
+        prelude.struct(NeighbourData.class);
     }
 
     public static void addFeatures(Camera camera, Features features) {
@@ -110,12 +122,29 @@ public final class CameraPack {
 
     /** Adds the camera's motion keys to the frame. */
     public static CameraData pack(Snapshot snapshot, RenderOrigin origin, TexturePack textures, WordBuffer frame) {
-        Camera camera = snapshot.camera();
+        MotionTransform motionTransform =
+                origin.relate(snapshot.camera().pose(), snapshot.motion().camera());
+        int motion = motionTransform
+                .times(motionTransform.middle().invertAffine(new Matrix4d()))
+                .write(frame);
+        return describe(snapshot, snapshot.camera(), textures, motion);
+    }
+
+    /** Adds the cameras of the neighbouring frames, as they are at mid-shutter. */
+    public static NeighboursData packNeighbours(Snapshot snapshot, TexturePack textures, WordBuffer frame) {
+        List<NeighbourData> all = snapshot.neighbours().stream()
+                .map(other -> new NeighbourData(
+                        other.offset(),
+                        snapshot.camera().position().minus(other.camera().position()),
+                        describe(snapshot, other.camera(), textures, Offsets.NONE)))
+                .toList();
+        return new NeighboursData(frame.addAll(all), all.size());
+    }
+
+    private static CameraData describe(Snapshot snapshot, Camera camera, TexturePack textures, int motion) {
         Camera.Stereo stereo = camera.stereo();
         Camera.DepthOfField lens = camera.depthOfField();
         Camera.EyeMaps maps = Objects.requireNonNullElse(stereo.maps(), new Camera.EyeMaps(null, null, null));
-        MotionTransform motionTransform =
-                origin.relate(camera.pose(), snapshot.motion().camera());
         return new CameraData(
                 lensOf(camera, snapshot.size()),
                 camera.pole(),
@@ -133,9 +162,7 @@ public final class CameraPack {
                 lens == null ? 0 : lens.apertureRadius(),
                 lens == null ? 1 : lens.focusDistance(),
                 snapshot.sampling().filter() == Sampling.Filter.GAUSSIAN,
-                motionTransform
-                        .times(motionTransform.middle().invertAffine(new Matrix4d()))
-                        .write(frame));
+                motion);
     }
 
     private static int offsetOf(@Nullable Bitmap map, TexturePack textures) {

@@ -23,4 +23,9 @@ public record LensData(
         double imageCircleRadius,
         double paniniDistance,
         int width,
-        int height) {}
+        int height) {
+    /** Whether it is a full panorama, whose right edge meets its left. */
+    public boolean wraps() {
+        return projection == Projection.EQUIRECTANGULAR && Math.abs(width * scaleX - 2 * Math.PI) < 1e-9;
+    }
+}

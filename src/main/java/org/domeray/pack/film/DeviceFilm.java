@@ -1,27 +1,39 @@
 package org.domeray.pack.film;
 
+import java.util.stream.Collectors;
 import org.domeray.pack.layout.Feature;
 import org.domeray.pack.layout.Features;
 import org.domeray.pack.layout.Offsets;
 import org.domeray.scene.film.Aov;
+import org.domeray.scene.film.DenoisePass;
 import org.domeray.scene.film.FilmLayout;
+import org.domeray.scene.film.Merge;
 
-/**
- * The floats of a pixel on the device, as {@code kernels/film/film.cl} describes them. The host keeps those of the
- * layout.
- */
-record DeviceFilm(FilmLayout layout, boolean adaptive) {
+/** The floats of a pixel on the device, as {@code kernels/film/film.cl} describes them. The host keeps those of the layout. */
+record DeviceFilm(FilmLayout layout, boolean adaptive, boolean replicated) {
+    /** The colour's running sum at three of the sample counts, from which its variance is estimated. */
+    private static final int PARTIAL_SUM_FLOATS = 3 * 3;
+
     static DeviceFilm of(FilmLayout layout, Features features) {
-        return new DeviceFilm(layout, features.has(Feature.ADAPTIVE_SAMPLING));
+        return new DeviceFilm(layout, features.has(Feature.ADAPTIVE_SAMPLING), features.has(Feature.REPLICATES));
     }
 
-    /** With the two that adaptive sampling keeps between launches. */
+    private boolean estimatesVariance() {
+        return layout.aovs().contains(Aov.VARIANCE) && !replicated;
+    }
+
+    /** The offset of the partial sums, or none. */
+    int partialSums() {
+        return estimatesVariance() ? layout.stride() : Offsets.NONE;
+    }
+
+    /** With what the variance AOV and adaptive sampling keep between launches. */
     int replicateFloats() {
-        return layout.stride() + (adaptive ? 2 : 0);
+        return layout.stride() + (estimatesVariance() ? PARTIAL_SUM_FLOATS : 0) + (adaptive ? 2 : 0);
     }
 
     int floats() {
-        return layout.aovs().contains(Aov.VARIANCE) ? 2 * replicateFloats() : replicateFloats();
+        return replicated ? 2 * replicateFloats() : replicateFloats();
     }
 
     /** Of an AOV within a pixel, or none. */
@@ -29,11 +41,25 @@ record DeviceFilm(FilmLayout layout, boolean adaptive) {
         return layout.aovs().contains(aov) ? layout.offset(aov) : Offsets.NONE;
     }
 
-    /** A bit for each of a pixel's floats that belongs to an AOV with this rule. */
-    int channelMask(Aov.Merge merge) {
-        return Math.toIntExact(layout.aovs().stream()
-                .filter(aov -> aov.merge() == merge)
-                .mapToLong(aov -> ((1L << aov.channels().size()) - 1) << layout.offset(aov))
-                .sum());
+    int offset(DenoisePass pass) {
+        return layout.hasPasses() ? layout.span(pass).offset() : Offsets.NONE;
+    }
+
+    /** The end of the floats that paths add to. */
+    int sampledEnd() {
+        return layout.spans().stream()
+                .filter(span -> span.merge() == Merge.MEAN || span.merge() == Merge.NEAREST)
+                .mapToInt(FilmLayout.Span::end)
+                .max()
+                .orElse(FilmLayout.RGBA_FLOATS);
+    }
+
+    /** A C expression for the rule of the float whose offset is {@code channel}. */
+    String mergeRule() {
+        return layout.spans().stream()
+                .filter(span -> span.merge() != Merge.MEAN)
+                .map(span -> "channel >= " + span.offset() + " && channel < " + span.end() + " ? MERGE_" + span.merge()
+                        + " : ")
+                .collect(Collectors.joining("", "", "MERGE_MEAN"));
     }
 }

@@ -6,7 +6,9 @@ import org.domeray.pack.layout.KernelTarget;
 import org.domeray.pack.layout.Prelude;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.film.Aov;
+import org.domeray.scene.film.DenoisePass;
 import org.domeray.scene.film.FilmLayout;
+import org.domeray.scene.film.Merge;
 import org.domeray.scene.film.Sampling;
 
 /** The film as the kernel takes it: its settings, the floats of a pixel, and the records of a launch. */
@@ -31,9 +33,13 @@ public final class FilmPack {
         for (Aov aov : Aov.values()) {
             prelude.define("AOV_" + aov, film.offset(aov));
         }
-        for (Aov.Merge merge : Aov.Merge.values()) {
-            prelude.define("MERGE_" + merge, film.channelMask(merge));
+        for (DenoisePass pass : DenoisePass.values()) {
+            prelude.define("PASS_" + pass, film.offset(pass));
         }
+        prelude.define("SAMPLED_END", film.sampledEnd());
+        prelude.define("PARTIAL_SUMS", film.partialSums());
+        prelude.enumerate("MERGE_", Merge.values());
+        prelude.macro("MERGE_RULE(channel)", film.mergeRule());
         prelude.define("ROUND", KernelTarget.ROUND);
         prelude.define("TILE", KernelTarget.TILE);
         prelude.define("RUN", KernelTarget.RUN);
@@ -43,7 +49,11 @@ public final class FilmPack {
     public static void addFeatures(Snapshot snapshot, Features features) {
         features.add(Feature.GUIDES, snapshot.film().guides());
         features.add(Feature.SURFACE_AOVS, snapshot.filmLayout().aovs().stream().anyMatch(Aov::isSampled));
-        features.add(Feature.VARIANCE_AOV, snapshot.filmLayout().aovs().contains(Aov.VARIANCE));
+        features.add(Feature.REPLICATES, snapshot.replicated());
+        features.add(
+                Feature.CENTRAL_SAMPLE,
+                snapshot.filmLayout().spans().stream().anyMatch(span -> span.merge() == Merge.CENTRAL));
+        features.add(Feature.DENOISING, snapshot.filmLayout().hasPasses());
     }
 
     public static void addFeatures(Sampling sampling, Features features) {

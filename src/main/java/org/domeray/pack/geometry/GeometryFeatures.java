@@ -67,13 +67,4 @@ public final class GeometryFeatures {
         return track.stream().anyMatch(place -> place.minus(centre).length() < (1 + NEAR) * radius)
                 && track.stream().anyMatch(place -> place.minus(centre).length() > (1 - NEAR) * radius);
     }
-
-    /** An instance, and each LOD that a frame may draw in its place. */
-    public static Stream<Instance> withLevels(Instance instance) {
-        List<Mesh.Level> levels = instance.shape() instanceof Mesh mesh ? mesh.levels() : List.of();
-        return Stream.concat(
-                Stream.of(instance),
-                levels.stream()
-                        .map(level -> new Instance(level.mesh(), instance.transform(), instance.material(), null)));
-    }
 }

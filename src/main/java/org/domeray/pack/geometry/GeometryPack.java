@@ -8,12 +8,18 @@ import org.domeray.pack.layout.Offsets;
 import org.domeray.pack.layout.Prelude;
 import org.domeray.pack.layout.WordBuffer;
 import org.domeray.pack.material.MaterialPack;
+import org.domeray.scene.Snapshot;
 import org.domeray.scene.geometry.Shape;
 
 /** Packs frames' geometry as a two-level BVH. A shape's BLAS is built once, and kept for as long as frames use it. */
 public final class GeometryPack {
-    /** {@code root} is the reference to the TLAS, in the frame's buffer. */
-    public record GeometryData(int root) {}
+    /**
+     * Both are in the frame's buffer.
+     *
+     * @param root the reference to the TLAS
+     * @param instanceAovs the offset of the instances' IDs and motion to other frames, or none
+     */
+    public record GeometryData(int root, int instanceAovs) {}
 
     private final KernelTarget target;
     private BlasPack rigid;
@@ -37,6 +43,7 @@ public final class GeometryPack {
         prelude.enumerate("TRIANGLE_", LeafBlocks.TriangleRow.values());
         prelude.enumerate("SPHERE_", LeafBlocks.SphereRow.values());
         prelude.struct(InstanceData.class);
+        InstanceAovPack.declare(prelude);
     }
 
     /** The bottom level. It comes first, as its builder needs the most memory. */
@@ -53,12 +60,21 @@ public final class GeometryPack {
      * @param animated whether other frames may have deeper BVHs, for which the stack then has room
      */
     public GeometryData packInstances(
-            Placer.Placed placed, MaterialPack materials, InstanceLights lights, boolean animated, WordBuffer frame) {
+            Snapshot snapshot,
+            Placer.Placed placed,
+            MaterialPack materials,
+            InstanceLights lights,
+            boolean animated,
+            WordBuffer frame) {
         FrameShapes shapes = new FrameShapes(rigid, deformed, frame);
         TlasPack tlas = new TlasPack(placed.placements(), placed.instancers(), shapes, frame, target);
         tlas.write(materials, lights);
         stackSize = target.traversal().stackSize(tlas.depth(), shapes.depth(), stackSize, animated);
-        return new GeometryData(tlas.root());
+        return new GeometryData(
+                tlas.root(),
+                snapshot.film().hasIds() || snapshot.reach() > 0
+                        ? new InstanceAovPack(snapshot, frame).write(tlas.placements(), placed.instancers())
+                        : Offsets.NONE);
     }
 
     private static List<Shape> shapesOf(Placer.Placed placed, boolean deformed) {

@@ -65,6 +65,16 @@ final class InstancerPack {
         return rows.length / LodSelection.Copies.STRIDE;
     }
 
+    /** The number of a row's copy among the instancer's points. */
+    int copyOf(int row) {
+        return rows[LodSelection.Copies.STRIDE * row];
+    }
+
+    /** The place of a row's instance among the {@link #prototypes}. */
+    int prototypeOf(int row) {
+        return rows[LodSelection.Copies.STRIDE * row + 1];
+    }
+
     long motionWords() {
         return moves ? (long) MOTION_WORDS * size() : 0;
     }

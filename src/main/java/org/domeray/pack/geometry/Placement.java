@@ -12,9 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** An instance in render space.
  *
+ * @param index its place among the contents' instances, or a lamp's among the lights; none for a prototype
  * @param deformed whether its shape was made for this frame, from a rig pose
  * @param lamp the light whose sphere it is, if any */
 public record Placement(
+        int index,
         Instance instance,
         MotionTransform motionTransform,
         boolean deformed,
@@ -33,7 +35,7 @@ public record Placement(
     }
 
     /** A lamp, with the motion of {@link Light.Lamp#pose}. */
-    public record PlacedLamp(Light.Lamp light, MotionTransform motionTransform) {}
+    public record PlacedLamp(int index, Light.Lamp light, MotionTransform motionTransform) {}
 
     public Matrix4dc objectToWorld() {
         return motionTransform.middle();

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.domeray.lod.LodSelection;
+import org.domeray.pack.layout.Offsets;
 import org.domeray.pack.motion.MotionTransform;
 import org.domeray.pack.motion.RenderOrigin;
 import org.domeray.scene.Motion;
@@ -43,6 +44,7 @@ public final class Placer {
         List<Placement> placements = new ArrayList<>();
         for (LodSelection.Pick pick : selection.picks()) {
             placements.add(place(
+                    pick.index(),
                     pick.instance(),
                     origin.relate(
                             pick.instance().transform(), motion.instances().getOrDefault(pick.index(), List.of())),
@@ -62,6 +64,7 @@ public final class Placer {
                     copies,
                     copies.prototypes().stream()
                             .map(prototype -> place(
+                                    Offsets.NONE,
                                     prototype,
                                     new MotionTransform(prototype.transform(), List.of()),
                                     List.of(),
@@ -82,6 +85,7 @@ public final class Placer {
             double weight = selection.lamps().get(i);
             if (lights.get(i) instanceof Light.Lamp lamp && weight > 0) {
                 lamps.add(new Placement.PlacedLamp(
+                        i,
                         new Light.Lamp(
                                 lamp.position(),
                                 lamp.intensity().times(weight),
@@ -96,10 +100,14 @@ public final class Placer {
 
     /** {@code ends} are its rig poses as the shutter opens and closes, or none. */
     private Placement place(
-            Instance instance, MotionTransform motionTransform, List<RigPose> ends, Placement.LodRange lodRange) {
+            int index,
+            Instance instance,
+            MotionTransform motionTransform,
+            List<RigPose> ends,
+            Placement.LodRange lodRange) {
         RigPose rigPose = instance.rigPose();
         if (rigPose == null) {
-            return new Placement(instance, motionTransform, false, lodRange, null);
+            return new Placement(index, instance, motionTransform, false, lodRange, null);
         }
         List<RigPose> rigPoses = new ArrayList<>(List.of(rigPose));
         // Light samples know an emissive mesh in one rig pose only.
@@ -107,6 +115,7 @@ public final class Placer {
             rigPoses.addAll(ends);
         }
         return new Placement(
+                index,
                 new Instance(
                         deformed.computeIfAbsent(rigPoses, this::deform),
                         instance.transform(),
@@ -139,6 +148,7 @@ public final class Placer {
                 lamp.motionTransform().keys().stream().map(sized).toList());
         Material emissive = Material.emissive(lamp.light().intensity().times(1 / (Math.PI * radius * radius)));
         return new Placement(
+                lamp.index(),
                 new Instance(Spheres.UNIT, motionTransform.middle(), emissive, null),
                 motionTransform,
                 false,

@@ -93,6 +93,11 @@ final class TlasPack {
         };
     }
 
+    /** Those that are drawn, in the order of their IDs. */
+    List<Placement> placements() {
+        return placements;
+    }
+
     int root() {
         return root;
     }

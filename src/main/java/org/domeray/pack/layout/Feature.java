@@ -47,6 +47,10 @@ public enum Feature {
     /** AOVs that paths fill at their first hit. */
     SURFACE_AOVS,
     ADAPTIVE_SAMPLING,
-    /** The samples are traced in replicates. */
-    VARIANCE_AOV
+    /** The samples are traced in independent replicates, whose spread gives the variance AOV. */
+    REPLICATES,
+    /** AOVs or passes that come from the sample nearest to each pixel's centre. */
+    CENTRAL_SAMPLE,
+    /** The denoiser's passes. */
+    DENOISING
 }

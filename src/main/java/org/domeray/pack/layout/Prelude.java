@@ -43,6 +43,11 @@ public final class Prelude {
         text.append("#define ").append(name).append(" (").append(value).append(")\n");
     }
 
+    /** Defines a macro, whose name includes its parameters. */
+    public void macro(String name, String expression) {
+        text.append("#define ").append(name).append(" (").append(expression).append(")\n");
+    }
+
     private void define(String name, boolean value) {
         define(name, value ? 1 : 0);
     }

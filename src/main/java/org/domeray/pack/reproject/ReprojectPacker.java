@@ -18,7 +18,6 @@ import org.domeray.pack.layout.StructLayout;
 import org.domeray.pack.layout.WordBuffer;
 import org.domeray.pack.texture.Image;
 import org.domeray.pack.texture.TexturePack;
-import org.domeray.scene.camera.Projection;
 import org.domeray.scene.film.FilmLayout;
 import org.jspecify.annotations.Nullable;
 
@@ -28,12 +27,7 @@ public final class ReprojectPacker {
     public static final int BLOCK = 8;
 
     /** A rectangle of one of a frame's pictures, and the lens that took it. */
-    public record View(int picture, int left, int top, LensData lens) {
-        private boolean wraps() {
-            return lens.projection() == Projection.EQUIRECTANGULAR
-                    && Math.abs(lens.width() * lens.scaleX() - 2 * Math.PI) < 1e-9;
-        }
-    }
+    public record View(int picture, int left, int top, LensData lens) {}
 
     /**
      * For each output pixel a triangle or -1, and for each triangle a matrix from a raster position to the lens's and
@@ -92,7 +86,7 @@ public final class ReprojectPacker {
                 lens, size.width(), size.height(), views, eyes.get(0).size(), triangles.length > 0, transfer.gamma()));
         for (List<View> eye : eyes) {
             eye.forEach(view -> frame.add(new ViewData(
-                    view.lens, textures.offsetOf(images.get(view.picture)), view.left, view.top, view.wraps())));
+                    view.lens, textures.offsetOf(images.get(view.picture)), view.left, view.top, view.lens.wraps())));
         }
         return PackedScene.of(prelude, FilmLayout.RGBA_FLOATS, buffers);
     }

@@ -5,8 +5,9 @@ import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.domeray.scene.film.Aov;
+import org.domeray.scene.film.DenoisePass;
 import org.domeray.scene.film.FilmLayout;
+import org.domeray.scene.film.Merge;
 
 /**
  * How far two builds agree on a sample of pixels. Sampling is stateless, so right builds differ only where rounding sends
@@ -84,10 +85,10 @@ public record Agreement(int pixels, int unstable, int differing, double bias, do
     private static List<Layer> layersOf(FilmLayout layout) {
         return Stream.concat(
                         Stream.of(COLOR, new Layer(FilmLayout.ALPHA, 1)),
-                        layout.aovs().stream()
-                                .filter(aov -> aov != Aov.VARIANCE)
-                                .map(aov -> new Layer(
-                                        layout.offset(aov), aov.channels().size())))
+                        layout.spans().stream()
+                                .filter(span -> span.merge() != Merge.VARIANCE
+                                        && !(layout.hasPasses() && span.equals(layout.span(DenoisePass.MOMENTS))))
+                                .map(span -> new Layer(span.offset(), span.floats())))
                 .toList();
     }
 

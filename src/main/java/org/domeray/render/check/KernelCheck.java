@@ -42,13 +42,17 @@ public final class KernelCheck {
         return new KernelCheck(true, all, passed, warnings);
     }
 
-    /**
-     * One at a time, so that of several like devices only the first pays.
+    /** PoCL on a CPU is trusted, since our tests cover it. */
+    public boolean appliesTo(Device device) {
+        return wanted && !device.isPocl();
+    }
+
+    /** One at a time, so that of several like devices only the first pays.
      *
      * @throws ResourceException if no build is right
      */
     Choice choose(Device device, Tuning tuning, DeviceScene scene, PackedView view) {
-        if (!wanted || device.isPocl()) {
+        if (!appliesTo(device)) {
             return new Choice(KernelVariant.USUAL, true);
         }
         String key = PassedChecks.keyOf(

@@ -29,11 +29,18 @@ public final class DeviceScene implements AutoCloseable {
     private final List<Argument> pages = Stream.generate(() -> new Argument(Buffer.PAGE_LABEL, Traffic.RESIDENT))
             .limit(Buffer.PAGES)
             .toList();
+    private final List<Argument> own;
     private String prelude = "";
     private @Nullable Program program;
 
     /** {@code entry} is a file under {@code kernels/}. */
     public DeviceScene(Device device, String entry) {
+        this(device, entry, List.of());
+    }
+
+    /** The kernel takes {@code own} before the world. Their caller fills them. */
+    public DeviceScene(Device device, String entry, List<Argument> own) {
+        this.own = own;
         this.device = device;
         this.entry = entry;
         for (Buffer buffer : Buffer.values()) {
@@ -60,6 +67,7 @@ public final class DeviceScene implements AutoCloseable {
             pages.get(i).set(scene.pages().get(i));
         }
         List<Argument> arguments = new ArrayList<>(List.of(input, result));
+        arguments.addAll(own);
         arguments.addAll(buffers.values());
         arguments.addAll(pages);
         Program.requireFit(device, arguments);

@@ -11,7 +11,6 @@ import org.domeray.pack.layout.KernelTarget;
 import org.domeray.pack.layout.StructLayout;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Eye;
-import org.domeray.scene.film.Aov;
 
 /** Says to the kernel which pixels and samples to trace. */
 public final class Launches {
@@ -52,12 +51,12 @@ public final class Launches {
     }
 
     /**
-     * A variance layer is estimated from independently scrambled parts of the samples. Those of one Sobol sequence are
+     * A reference image's variance is measured on independently scrambled parts of the samples. Those of one Sobol sequence are
      * not independent, so their own spread would overstate the error.
      */
     public static List<ReplicateData> replicatesOf(Snapshot snapshot) {
         int samples = snapshot.sampling().samples();
-        int count = snapshot.filmLayout().aovs().contains(Aov.VARIANCE)
+        int count = snapshot.replicated()
                 ? Math.min(samples, Math.min(MOST_REPLICATES, Math.max(4, samples / USEFUL_SAMPLES)))
                 : 1;
         List<ReplicateData> replicates = new ArrayList<>();

@@ -7,7 +7,7 @@ import org.domeray.reflect.Hashed;
  * The table of AOVs: the layers that a film may hold beside its RGBA. {@code film.layers} names them. The film's layout, the
  * kernel's {@code AOV_} offsets, the kernel check and an EXR's channels all follow from these rows.
  */
-@Hashed({"ALBEDO", "NORMAL", "DEPTH", "VARIANCE", "SAMPLES"})
+@Hashed({"ALBEDO", "NORMAL", "DEPTH", "VARIANCE", "SAMPLES", "MOTION", "OBJECT_ID", "MATERIAL_ID", "NOISY"})
 public enum Aov {
     /** Of the first surface, or the sky's radiance up to 1. */
     ALBEDO(Merge.MEAN, "albedo.R albedo.G albedo.B"),
@@ -17,18 +17,13 @@ public enum Aov {
     DEPTH(Merge.NEAREST, "Z"),
     /** Of the pixel's mean radiance. */
     VARIANCE(Merge.VARIANCE, "variance.R variance.G variance.B"),
-    SAMPLES(Merge.COUNT, "samples.Y");
-
-    /** How a pixel's samples become its value. {@code kernels/film/film.cl} applies each rule. */
-    public enum Merge {
-        MEAN,
-        /** The least, since a mean would lie between two surfaces. */
-        NEAREST,
-        /** From the spread of the replicates' colours. */
-        VARIANCE,
-        /** The number of samples that were taken. */
-        COUNT
-    }
+    SAMPLES(Merge.COUNT, "samples.Y"),
+    /** Motion vectors to the next frame and to the one before, in pixels to the right and up. */
+    MOTION(Merge.CENTRAL, "forward.u forward.v backward.u backward.v"),
+    OBJECT_ID(Merge.CENTRAL, "object_id.Y"),
+    MATERIAL_ID(Merge.CENTRAL, "material_id.Y"),
+    /** The colour before denoising. */
+    NOISY(Merge.COLOR, "noisy.R noisy.G noisy.B");
 
     private final Merge merge;
     private final String channels;
@@ -47,13 +42,13 @@ public enum Aov {
         return List.of(channels.split(" "));
     }
 
-    /** Whether paths fill it. The film works the others out by itself. */
+    /** Whether every path adds to it at its first hit. */
     public boolean isSampled() {
         return merge == Merge.MEAN || merge == Merge.NEAREST;
     }
 
-    /** Distances, variances and counts lie outside the range of a half. */
+    /** Distances, variances, counts and IDs need more range or precision than a half has. */
     public boolean fitsHalf() {
-        return merge == Merge.MEAN;
+        return merge == Merge.MEAN || merge == Merge.COLOR;
     }
 }

@@ -16,6 +16,10 @@ import org.domeray.reflect.Hashed;
 public record Film(double exposure, ToneCurve tone, Transfer transfer, boolean alpha, Set<Aov> layers, boolean guides) {
     public static final Film DEFAULT = new Film(0, ToneCurve.NONE, Transfer.SRGB, false, Set.of(), false);
 
+    public boolean hasIds() {
+        return layers.contains(Aov.OBJECT_ID) || layers.contains(Aov.MATERIAL_ID);
+    }
+
     /** How radiance beyond white is brought into range. */
     @Hashed({"NONE", "FILMIC"})
     public enum ToneCurve {

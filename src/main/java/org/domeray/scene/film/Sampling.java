@@ -1,6 +1,7 @@
 package org.domeray.scene.film;
 
 import org.domeray.reflect.Hashed;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a pixel is estimated.
@@ -12,7 +13,7 @@ import org.domeray.reflect.Hashed;
  * @param mipmaps whether distant textures are read prefiltered
  * @param bySolidAngle whether only the largest pixels get all the samples, and others their share
  */
-@Hashed({"samples", "bounces", "seed", "filter", "noiseTarget", "clamp", "mipmaps", "bySolidAngle"})
+@Hashed({"samples", "bounces", "seed", "filter", "noiseTarget", "clamp", "mipmaps", "bySolidAngle", "denoising"})
 public record Sampling(
         int samples,
         int bounces,
@@ -21,7 +22,8 @@ public record Sampling(
         double noiseTarget,
         double clamp,
         boolean mipmaps,
-        boolean bySolidAngle) {
+        boolean bySolidAngle,
+        @Nullable Denoising denoising) {
     /** The weight of samples around a pixel's centre. */
     @Hashed({"BOX", "GAUSSIAN"})
     public enum Filter {
@@ -31,6 +33,11 @@ public record Sampling(
 
     /** With every option off that changes the mean. */
     public Sampling unbiased() {
-        return new Sampling(samples, bounces, seed, filter, 0, 0, false, false);
+        return new Sampling(samples, bounces, seed, filter, 0, 0, false, false, null);
+    }
+
+    /** Some other samples of the same picture, all of which are taken. */
+    public Sampling pass(int count, long otherSeed, @Nullable Denoising otherDenoising) {
+        return new Sampling(count, bounces, otherSeed, filter, 0, clamp, mipmaps, bySolidAngle, otherDenoising);
     }
 }

@@ -1,6 +1,7 @@
 package org.domeray.scene.geometry;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.domeray.math.Box;
 import org.domeray.reflect.Hashed;
 import org.domeray.scene.material.Material;
@@ -25,6 +26,13 @@ public record Instance(
 
     public List<Material> materials() {
         return material == null ? shape.materials() : List.of(material);
+    }
+
+    /** Itself, and each LOD that a frame may draw in its place. */
+    public Stream<Instance> withLevels() {
+        List<Mesh.Level> levels = shape instanceof Mesh mesh ? mesh.levels() : List.of();
+        return Stream.concat(
+                Stream.of(this), levels.stream().map(level -> new Instance(level.mesh(), transform, material, null)));
     }
 
     /** Its primitives, if its shape is of a kind. */

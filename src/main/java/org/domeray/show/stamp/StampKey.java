@@ -40,7 +40,7 @@ public enum StampKey {
     public String mismatch(String found, String wanted) {
         return switch (this) {
             case SCENE -> "the scene or one of its assets has changed";
-            case SETTINGS -> "its sampling, film, bit depth or slate differs";
+            case SETTINGS -> "its sampling, film, bit depth or slate differs, or a frame that it draws on";
             case SHOW ->
                 "its scene or settings differ from those of most frames; after an edit, --scene can tell which are right";
             default ->

@@ -45,7 +45,7 @@ public record SequenceFixture(Stage stage, Path scene) {
     }
 
     /** In a JVM of its own that finds no Slurm, so that it cannot reach a real cluster. */
-    Stage.Outcome submit(Map<String, String> environment, String pattern, Object... flags)
+    public Stage.Outcome submit(Map<String, String> environment, String pattern, Object... flags)
             throws IOException, InterruptedException {
         Map<String, String> all = new HashMap<>(environment);
         all.put("PATH", stage.folder().toString());

@@ -20,6 +20,7 @@ import org.domeray.math.Vec3;
 import org.domeray.pack.bvh.Traversal;
 import org.domeray.pack.layout.KernelTarget;
 import org.domeray.scene.Contents;
+import org.domeray.scene.Ids;
 import org.domeray.scene.Motion;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.geometry.Instance;
@@ -57,7 +58,10 @@ public class TraversalTest {
                 empty.sky(),
                 new Contents(instances, List.of()),
                 Motion.NONE,
-                null);
+                null,
+                List.of(),
+                Ids.NONE,
+                false);
     }
 
     private static float[] trace(Probe probe, List<Ray> rays, Rays.Type type) {

@@ -2,7 +2,6 @@ package org.domeray.kernels.film;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,12 +12,15 @@ import org.domeray.Targets;
 import org.domeray.device.Devices;
 import org.domeray.math.Vec3;
 import org.domeray.pack.layout.KernelTarget;
+import org.domeray.render.Renderer;
 import org.domeray.render.launch.Tuning;
+import org.domeray.scene.Snapshot;
+import org.domeray.scene.camera.Eye;
 import org.domeray.scene.film.Aov;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FilmTest {
     /** Soft shadows and light between surfaces, under a sun and a sky. */
@@ -68,13 +70,32 @@ class FilmTest {
                 .isEqualTo(Arrays.copyOfRange(both, both.length / 2, both.length));
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {6, 100})
-    void theVarianceAovPredictsTheDifferenceBetweenSeeds(int samples) {
+    @Test
+    void noLayerChangesTheColourOrStopsAdaptiveSampling() {
         Stage stage = new Stage(folder);
-        Pixels first = stage.render(YARD, "film.layers=[variance]", "render.size=96", "render.samples=" + samples);
-        Pixels second = stage.render(
-                YARD, "film.layers=[variance]", "render.size=96", "render.samples=" + samples, "render.seed=1");
+        Pixels plain = stage.render(YARD, "render.samples=512", "render.noise_target=0.01", "film.layers=[samples]");
+        Pixels layered = stage.render(
+                YARD,
+                "render.samples=512",
+                "render.noise_target=0.01",
+                "film.layers=[albedo, normal, depth, variance, samples, motion, object_id, material_id, noisy]");
+        assertThat(layered.squaredError(plain)).isLessThan(1e-12);
+        assertThat(layered.get(20, 2, Aov.SAMPLES)).isEqualTo(KernelTarget.ROUND);
+        assertThat(layered.triple(20, 22, Aov.NOISY)).isEqualTo(layered.color(20, 22));
+    }
+
+    /** A reference image measures it. Any other estimates it, from samples that it must leave stratified. */
+    @ParameterizedTest
+    @CsvSource({
+        "6, true, 0.88, 1.12",
+        "100, true, 0.88, 1.12",
+        "2, false, 0.7, 2",
+        "6, false, 0.7, 2",
+        "100, false, 0.7, 2"
+    })
+    void theVarianceAovPredictsTheDifferenceBetweenSeeds(int samples, boolean replicated, double least, double most) {
+        Pixels first = withVariance(samples, replicated, 0);
+        Pixels second = withVariance(samples, replicated, 1);
         double stated = 0;
         double found = 0;
         for (int i = 0; i < 96 * 192; i++) {
@@ -85,7 +106,21 @@ class FilmTest {
                             - second.color(i % 96, i / 96).y(),
                     2);
         }
-        assertThat(stated).isCloseTo(found, withinPercentage(12));
+        assertThat(stated / found).isBetween(least, most);
+    }
+
+    private Pixels withVariance(int samples, boolean replicated, int seed) {
+        Snapshot snapshot = new Stage(folder)
+                .snapshot(
+                        YARD,
+                        "film.layers=[variance]",
+                        "render.size=96",
+                        "render.samples=" + samples,
+                        "render.seed=" + seed);
+        try (Renderer renderer = new Renderer(Devices.best(), Tuning.of(Devices.best()))) {
+            return new Pixels(renderer.renderWhole(
+                    replicated ? snapshot.withReplicates() : snapshot, List.of(Eye.LEFT, Eye.RIGHT)));
+        }
     }
 
     @Test

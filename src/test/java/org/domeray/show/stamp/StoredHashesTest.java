@@ -146,6 +146,20 @@ class StoredHashesTest {
                 .isEqualTo(scene + " | " + all);
     }
 
+    /** These are as the first build that had them wrote them. */
+    @Test
+    void soDoFramesThatAreDenoisedAndHaveIds() {
+        Job job = denoisedJob();
+        assertThat(job.stamp(job.pictures(job.scene().frames()).get(0)).get(StampKey.SETTINGS))
+                .isEqualTo("a56df1cd242dc5b4d783fefa59c223de");
+    }
+
+    private Job denoisedJob() {
+        return job(
+                ".exr",
+                "render.denoise.frames=1 render.denoise.filter=oidn film.layers=[motion,object_id,material_id,noisy]");
+    }
+
     /** Otherwise a slip in a name could pass the test above. Components that are newer than the pins need pins of their own. */
     @Test
     void thePinnedScenesUseEveryComponent() {
@@ -166,6 +180,8 @@ class StoredHashesTest {
                             job.slate(2).orElseThrow()),
                     counted);
         }
+        Snapshot denoised = denoisedJob().snapshot(2);
+        visit(List.of(denoised.sampling(), denoised.ids()), counted);
         assertThat(new ClassFileImporter()
                         .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.domeray").stream()
                                 .filter(type -> type.isRecord() && type.isAnnotatedWith(Hashed.class))

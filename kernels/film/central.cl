@@ -1,0 +1,112 @@
+// The AOVs that have no meaningful mean: IDs, motion vectors, and the distance and motion that the denoiser follows.
+// They come from the sample of the first round that lies nearest to the middle of the pixel, the lens and the shutter.
+#include "camera/neighbour.cl"
+#include "film/film.cl"
+#include "geometry/interaction.cl"
+
+typedef struct {
+    Ray ray;        // with its hit
+    float distance; // squared, from the middle; infinite while there is none
+    int path;       // its place in the batch until it is traced, and then NONE
+} CentralSample;
+
+INLINE void clear_central_sample(CentralSample *central) {
+    central->distance = INFINITY;
+    central->path = NONE;
+}
+
+// `u` is as `generate_camera_ray` takes it.
+INLINE void offer_central_sample(const World *world, CentralSample *central, float4 u, const Ray *ray, int path) {
+    __global const CameraData *camera = &frame_of(world)->camera;
+    float distance = camera->gaussian_filter ? 0.3f * u.x : dot(u.xy - 0.5f, u.xy - 0.5f);
+    distance +=
+        (camera->aperture_radius > 0.0f ? 0.3f * u.z : 0.0f) + (HAS_MOTION_BLUR ? square(ray->time - 0.5f) : 0.0f);
+    if (distance < central->distance) {
+        central->distance = distance;
+        central->path = path;
+    }
+}
+
+INLINE void keep_central_sample(CentralSample *central, const Ray *rays) {
+    if (central->path != NONE) {
+        central->ray = rays[central->path];
+        central->path = NONE;
+    }
+}
+
+// How far a point of a moving instance is, in one neighbouring frame, from where it is now. Both are relative to their
+// cameras.
+INLINE float3 displacement_to(const World *world, __global const InstanceAovData *aovs, const PrimitivePoint *where,
+                              float3 object_point, int neighbour) {
+    __global const DisplacementData *change = AT(DisplacementData, world->frame, aovs->displacements) + neighbour;
+    float3 bend = 0.0f;
+    for (int corner = 0; HAS_DEFORMED_MESHES && change->vertices != NONE && corner < 3; corner++) {
+        float weight = corner == 0 ? where->coordinates.x : corner == 1 ? where->coordinates.y : where->coordinates.z;
+        int vertex = world->frame[aovs->indices + 3 * where->primitive + corner];
+        bend += weight * to_float3(AT(PackedFloat3, world->frame, change->vertices)[vertex]);
+    }
+    return to_float3(change->origin) + mat_mul(change->linear, object_point + bend) +
+           mat_mul(where->instance->object_to_world, bend);
+}
+
+// In pixels to the right and up, the shorter way round a panorama. It is 0 if the other lens cannot see the point.
+INLINE float2 motion_vector(const World *world, __global const CameraData *other, int eye, float3 from, float3 to,
+                            float scale) {
+    __global const CameraData *own = &frame_of(world)->camera;
+    float3 start, end;
+    if (!point_to_raster(world, own, eye, from, scale, &start) ||
+        !point_to_raster(world, other, eye, to, scale, &end)) {
+        return 0.0f;
+    }
+    float2 motion = end.xy - start.xy;
+    motion.x -= is_full_panorama(&own->lens) ? own->lens.width * rint(motion.x / own->lens.width) : 0.0f;
+    return (float2)(motion.x, -motion.y);
+}
+
+CALLABLE void write_central_aovs(const World *world, const CentralSample *central, int eye, __global float *pixel) {
+    __global const FrameData *frame = frame_of(world);
+    const Ray *ray = &central->ray;
+    if (central->distance == INFINITY) {
+        return;
+    }
+    bool hit = ray->instance != NONE;
+    if (HAS_DENOISING) {
+        pixel[PASS_DISTANCE] = hit ? ray->t_max : INFINITY;
+    }
+    if (frame->geometry.instance_aovs == NONE) {
+        return;
+    }
+    // Points are scaled by their distance, so that the sky is one of them, and no square overflows.
+    float scale = hit ? 1.0f / ray->t_max : 0.0f;
+    float3 point = scale * ray->origin + ray->direction, object_point = 0.0f;
+    __global const InstanceAovData *aovs = AT(InstanceAovData, world->frame, frame->geometry.instance_aovs);
+    PrimitivePoint where;
+    if (hit) {
+        Transform transform = instance_transform(world, instance_at(world, ray->instance), ray_time(ray));
+        object_point = point_to_object(&transform, ray->origin + ray->t_max * ray->direction);
+        where = primitive_point(world, ray->instance, ray->address, ray->barycentrics, object_point);
+        aovs += where.instance->id;
+        if (AOV_OBJECT_ID != NONE) {
+            pixel[AOV_OBJECT_ID] = aovs->object_id;
+        }
+        if (AOV_MATERIAL_ID != NONE) {
+            pixel[AOV_MATERIAL_ID] =
+                world->frame[aovs->material_ids + (where.material - material_of(world, where.instance, 0))];
+        }
+    }
+    bool moves = hit && aovs->displacements != NONE;
+    for (int i = 0; i < frame->neighbours.count; i++) {
+        __global const NeighbourData *neighbour = neighbour_of(world, i);
+        float3 displacement =
+            moves ? displacement_to(world, aovs, &where, object_point, i) : to_float3(neighbour->displacement);
+        if (AOV_MOTION != NONE && neighbour->offset * neighbour->offset == 1) {
+            vstore2(motion_vector(world, &neighbour->camera, eye, point, point + scale * displacement, scale),
+                    neighbour->offset < 0, pixel + AOV_MOTION);
+        }
+        // Motion vectors may need a neighbour for which the denoiser has no room.
+        if (HAS_DENOISING && LAYER_FLOATS > PASS_DISPLACEMENT + 1 && moves) {
+            pixel[PASS_DISPLACEMENT] = 1.0f;
+            vstore3(displacement, i, pixel + PASS_DISPLACEMENT + 1);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package org.domeray.render.denoise;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.domeray.image.Bitmap;
+import org.domeray.math.Rect;
+import org.domeray.pack.denoise.DenoisePack;
+
+/** Open Image Denoise on another renderer's passes, as that renderer would run it. */
+public final class OidnPeer implements AutoCloseable {
+    private final OpenImageDenoise oidn = new OpenImageDenoise();
+
+    /** The result has three floats a pixel. {@code key} is the geometric mean of the colour. */
+    public float[] denoise(Bitmap color, Bitmap albedo, Bitmap normal, double key) {
+        Rect all = new Rect(0, 0, color.width(), color.height());
+        List<Bitmap> passes = List.of(color, albedo, normal);
+        float[] inputs = new float[DenoisePack.EXPORT_FLOATS * all.area()];
+        for (int i = 0; i < inputs.length; i++) {
+            int pixel = i / DenoisePack.EXPORT_FLOATS;
+            inputs[i] = passes.get(i / 3 % 3).get(pixel % all.width(), pixel / all.width(), i % 3);
+        }
+        int[] bits = new int[3 * all.area()];
+        oidn.filter(inputs, 0, all, key, bits);
+        float[] result = new float[bits.length];
+        IntStream.range(0, bits.length).forEach(i -> result[i] = Float.intBitsToFloat(bits[i]));
+        return result;
+    }
+
+    @Override
+    public void close() {
+        oidn.close();
+    }
+}
