@@ -23,6 +23,8 @@ NOINLINE void compare_pixel(const Tile *tile, int2 p) {
     if (!(centre.s7 > 0.0f)) {
         return;
     }
+
+#pragma unroll
     for (int tap = 0; tap < 9; tap++) {
         near += (1.0f / 9.0f) * LOAD_FLOAT8(padded_pixel_of(tile, &data->difference, p + tap_offset(tap)));
     }

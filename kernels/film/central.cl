@@ -27,9 +27,17 @@ INLINE void offer_central_sample(const World *world, CentralSample *central, flo
     }
 }
 
+// Field by field, as a copy of the whole ray costs a GPU a register.
 INLINE void keep_central_sample(CentralSample *central, const Ray *rays) {
     if (central->path != NONE) {
-        central->ray = rays[central->path];
+        const Ray *ray = rays + central->path;
+        central->ray.origin = ray->origin;
+        central->ray.direction = ray->direction;
+        central->ray.t_max = ray->t_max;
+        central->ray.time = ray_time(ray);
+        central->ray.instance = ray->instance;
+        central->ray.address = ray->address;
+        central->ray.barycentrics = ray->barycentrics;
         central->path = NONE;
     }
 }

@@ -1,6 +1,5 @@
 package org.domeray.preview;
 
-import org.domeray.pack.texture.Image;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonFactory;

@@ -16,10 +16,10 @@ interface Tracer extends AutoCloseable {
     void trace(Tracing picture, Band band, DoubleConsumer progress);
 
     /**
- * Writes one tile of a result.
- *
- * @throws ResourceException if the device fails, or the disk that holds the views
- */
+     * Writes one tile of a result.
+     *
+     * @throws ResourceException if the device fails, or the disk that holds the views
+     */
     void denoise(DenoiseTask task, Tile tile);
 
     @Override

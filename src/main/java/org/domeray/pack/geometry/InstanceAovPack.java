@@ -1,12 +1,12 @@
 package org.domeray.pack.geometry;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.domeray.math.Vec3;
 import org.domeray.pack.layout.MatrixData;
 import org.domeray.pack.layout.Offsets;
@@ -109,28 +109,49 @@ final class InstanceAovPack {
         PointInstancer own = snapshot.contents().instancers().get(number);
         boolean still = snapshot.neighbours().stream()
                 .allMatch(other -> other.contents().instancers().get(number).equals(own));
-        List<Function<Contents, Instance>> sources = copies.prototypes().stream().map(prototype -> sourceOf(prototype, number)).toList();
- List<int[]> vertices = sources.stream().map(this::vertexChanges).toList();
- List<InstanceAovData> templates = IntStream.range(0, sources.size())
- .mapToObj(i -> new InstanceAovData(idAt(snapshot.ids().instancers(), number), materialTable(copies.prototypes().get(i).instance().materials()), Offsets.NONE, indicesOf(sources.get(i).apply(snapshot.contents())))).toList();
- int rowWords = still ? 0 : snapshot.neighbours().size() * StructLayout.words(DisplacementData.class);
- int first = frame.reserve((long) rowWords * copies.size());
- // There may be millions.
- IntStream.range(0, copies.size()).parallel().forEach(row -> {
- int prototype = copies.prototypeOf(row);
- InstanceAovData template = templates.get(prototype);
- int at = first + rowWords * row;
- frame.set(table + WORDS * row, still ? template : new InstanceAovData(template.objectId, template.materialIds, at, template.indices));
- if (!still) {
- Function<Contents, Matrix4dc> transform = contents -> {
- PointInstancer instancer = contents.instancers().get(number);
- Matrix4d placed = instancer.points().place(copies.copyOf(row), instancer.time(), new Matrix4d());
- return instancer.transform().mulAffine(placed.mulAffine(sources.get(prototype).apply(contents).transform()), placed); };
- for (DisplacementData change : changes(transform, vertices.get(prototype))) { at = StructLayout.write(change, frame.array(), at); }
- } });
- }
+        List<Function<Contents, Instance>> sources = copies.prototypes().stream()
+                .map(prototype -> sourceOf(prototype, number))
+                .toList();
+        List<int[]> vertices = sources.stream().map(this::vertexChanges).toList();
+        List<InstanceAovData> templates = IntStream.range(0, sources.size())
+                .mapToObj(i -> new InstanceAovData(
+                        idAt(snapshot.ids().instancers(), number),
+                        materialTable(copies.prototypes().get(i).instance().materials()),
+                        Offsets.NONE,
+                        indicesOf(sources.get(i).apply(snapshot.contents()))))
+                .toList();
+        int rowWords = still ? 0 : snapshot.neighbours().size() * StructLayout.words(DisplacementData.class);
+        int first = frame.reserve((long) rowWords * copies.size());
+        // There may be millions.
+        IntStream.range(0, copies.size()).parallel().forEach(row -> {
+            int prototype = copies.prototypeOf(row);
+            InstanceAovData template = templates.get(prototype);
+            int at = first + rowWords * row;
+            frame.set(
+                    table + WORDS * row,
+                    still
+                            ? template
+                            : new InstanceAovData(template.objectId, template.materialIds, at, template.indices));
+            if (!still) {
+                Function<Contents, Matrix4dc> transform = contents -> {
+                    PointInstancer instancer = contents.instancers().get(number);
+                    Matrix4d placed = instancer.points().place(copies.copyOf(row), instancer.time(), new Matrix4d());
+                    return instancer
+                            .transform()
+                            .mulAffine(
+                                    placed.mulAffine(sources.get(prototype)
+                                            .apply(contents)
+                                            .transform()),
+                                    placed);
+                };
+                for (DisplacementData change : changes(transform, vertices.get(prototype))) {
+                    at = StructLayout.write(change, frame.array(), at);
+                }
+            }
+        });
+    }
 
-/** Finds a prototype in any frame's contents. Its LODs and its posed mesh all keep the very transform that it had. */
+    /** Finds a prototype in any frame's contents. Its LODs and its posed mesh all keep the very transform that it had. */
     @SuppressWarnings("ReferenceEquality")
     private Function<Contents, Instance> sourceOf(Placement prototype, int instancer) {
         List<List<Instance>> kinds =
@@ -173,29 +194,40 @@ final class InstanceAovPack {
     }
 
     private int displacements(Function<Contents, Instance> instance, Function<Contents, Matrix4dc> transform) {
- int[] vertices = vertexChanges(instance);
- Matrix4dc own = transform.apply(snapshot.contents());
- boolean still = Arrays.stream(vertices).allMatch(offset -> offset == Offsets.NONE) && snapshot.neighbours().stream().allMatch(other -> transform.apply(other.contents()).equals(own));
- return still ? Offsets.NONE : frame.addAll(changes(transform, vertices));
- }
+        int[] vertices = vertexChanges(instance);
+        Matrix4dc own = transform.apply(snapshot.contents());
+        boolean still = Arrays.stream(vertices).allMatch(offset -> offset == Offsets.NONE)
+                && snapshot.neighbours().stream()
+                        .allMatch(other -> transform.apply(other.contents()).equals(own));
+        return still ? Offsets.NONE : frame.addAll(changes(transform, vertices));
+    }
 
- private List<DisplacementData> changes(Function<Contents, Matrix4dc> transform, int[] vertices) {
- Matrix4dc own = transform.apply(snapshot.contents());
- Vec3 ownOrigin = Vec3.ZERO.asPoint(own).minus(snapshot.camera().position());
- List<DisplacementData> all = new ArrayList<>();
- for (Neighbour neighbour : snapshot.neighbours()) {
- Matrix4dc other = transform.apply(neighbour.contents());
- all.add(new DisplacementData(MatrixData.of(other.sub(own, new Matrix4d())), Vec3.ZERO.asPoint(other).minus(neighbour.camera().position()).minus(ownOrigin), vertices[all.size()]));
- }
- return all;
- }
+    private List<DisplacementData> changes(Function<Contents, Matrix4dc> transform, int[] vertices) {
+        Matrix4dc own = transform.apply(snapshot.contents());
+        Vec3 ownOrigin = Vec3.ZERO.asPoint(own).minus(snapshot.camera().position());
+        List<DisplacementData> all = new ArrayList<>();
+        for (Neighbour neighbour : snapshot.neighbours()) {
+            Matrix4dc other = transform.apply(neighbour.contents());
+            all.add(new DisplacementData(
+                    MatrixData.of(other.sub(own, new Matrix4d())),
+                    Vec3.ZERO
+                            .asPoint(other)
+                            .minus(neighbour.camera().position())
+                            .minus(ownOrigin),
+                    vertices[all.size()]));
+        }
+        return all;
+    }
 
- private int[] vertexChanges(Function<Contents, Instance> instance) {
- RigPose own = instance.apply(snapshot.contents()).rigPose();
- return snapshot.neighbours().stream().mapToInt(other -> vertexChange(own, instance.apply(other.contents()).rigPose())).toArray();
- }
+    private int[] vertexChanges(Function<Contents, Instance> instance) {
+        RigPose own = instance.apply(snapshot.contents()).rigPose();
+        return snapshot.neighbours().stream()
+                .mapToInt(other ->
+                        vertexChange(own, instance.apply(other.contents()).rigPose()))
+                .toArray();
+    }
 
-private int vertexChange(@Nullable RigPose from, @Nullable RigPose to) {
+    private int vertexChange(@Nullable RigPose from, @Nullable RigPose to) {
         if (from == null || to == null || from.equals(to)) {
             return Offsets.NONE;
         }

@@ -53,8 +53,10 @@ public final class TileDenoiser implements AutoCloseable {
     /** Writes the tile's interior into the result of the task's own view. */
     public void denoise(DenoiseTask task, Tile tile) {
         load(task.snapshot());
-        float[] result =
-                attempt(task, tile, true).or(() -> attempt(task, tile, false)).orElseThrow();
+        float[] result = attempt(task, tile, true)
+                .or(() -> attempt(task, tile, false))
+                .orElseThrow(() -> new ResourceException(device.describe()
+                        + " returns nothing from the denoiser. Update the driver, or choose another --device"));
         int[] words = kernel.window();
         for (int i = 0; i < FilmLayout.RGBA_FLOATS * tile.interior().area(); i++) {
             words[i] = Float.floatToRawIntBits(result[DenoisePack.RESULT_START + i]);

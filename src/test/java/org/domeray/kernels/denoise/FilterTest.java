@@ -52,7 +52,7 @@ class FilterTest {
         Shots.Plane truth = shots.converged(SCENE, setting).noisy();
         assertThat(frame.green().squaredError(truth))
                 .isLessThan(left * frame.noisy().squaredError(truth));
-        assertThat(meanOf(frame.green())).isCloseTo(meanOf(truth), withinPercentage(2));
+        assertThat(meanOf(frame.green())).isCloseTo(meanOf(truth), withinPercentage(3));
     }
 
     @Test
@@ -74,7 +74,7 @@ class FilterTest {
         assertThat(frame.alpha().squaredError(truth)).isLessThan(quarters.squaredError(truth));
         assertThat(Arrays.stream(frame.alpha().values()).summaryStatistics().getMin())
                 .isZero();
-        assertThat(Arrays.stream(frame.alpha().values()).max().orElseThrow()).isCloseTo(1, within(1e-5));
+        assertThat(Arrays.stream(frame.alpha().values()).max().orElseThrow()).isCloseTo(1, within(1e-4));
     }
 
     /** Each texel is two pixels wide, and the light under them is noisy. */

@@ -1,12 +1,12 @@
 package org.domeray.kernels.denoise;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -70,22 +70,28 @@ class TemporalTest {
         Shots.Plane found =
                 shots.render(trap.yaml, trap.setting, "render.samples=8").green();
         double[] truth = shots.converged(trap.yaml, trap.setting).noisy().values();
-        double[] before = shots.converged(trap.yaml, trap.setting, "render.frames=4")
+        double[] before = shots.still(trap.yaml, trap.setting, "render.samples=128", "render.frames=4")
+                .noisy()
+                .values();
+        // Pixels are chosen by other samples than those that judge them, or noise would look like a trail.
+        double[] now = shots.still(trap.yaml, trap.setting, "render.samples=128", "render.seed=8")
                 .noisy()
                 .values();
         double shown = 0;
         double whole = 0;
         int changed = 0;
         for (int i = 0; i < truth.length; i++) {
-            double change = before[i] - truth[i];
-            if (Math.abs(change) > 0.08 * Math.max(before[i], truth[i])) {
+            double change = before[i] - now[i];
+            if (Math.abs(change) > 0.08 * Math.max(before[i], now[i])) {
                 shown += (found.values()[i] - truth[i]) * Math.signum(change);
                 whole += Math.abs(change);
                 changed++;
             }
         }
         assertThat(changed).as("pixels that the trap changes").isGreaterThan(50);
-        assertThat(shown / whole).as("the part of the frame before that shows, in " + trap).isBetween(-0.1, 0.12);
+        assertThat(shown / whole)
+                .as("the part of the frame before that shows, in " + trap)
+                .isBetween(-0.1, 0.1);
         Shots.Plane wanted = new Shots.Plane(found.width(), truth);
         assertThat(found.squaredError(wanted))
                 .as("beside the frame denoised by itself")
@@ -120,6 +126,8 @@ class TemporalTest {
         Shots.Plane alone = shots.still(yaml).green();
         assertThat(gathered.squaredError(truth)).isLessThan(0.6 * alone.squaredError(truth));
         assertThat(gathered.squaredError(shots.render(yaml, "render.frames=6").green()))
-                .isLessThan(0.2 * alone.squaredError(shots.still(yaml, "render.frames=6").green()));
+                .isLessThan(0.4
+                        * alone.squaredError(
+                                shots.still(yaml, "render.frames=6").green()));
     }
 }

@@ -82,6 +82,7 @@ class OneBuildTest {
         List<Setting> settings = List.of(
                 Setting.parse("render.size=16"),
                 Setting.parse("render.eyes=left"),
+                Setting.parse("render.denoise=false"),
                 Setting.parse("render.frames=1-600x150"));
         assertThat(builds(RenderRequest.of(Path.of("scenes", name + ".yaml"), settings))
                         .size())
