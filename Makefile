@@ -6,7 +6,7 @@ C_FILES := $(shell find kernels src bench scripts -name '*.cl' -o -name '*.c' -o
 # Runs one of the tools among the tests' classes. They share helpers with the tests, and those use AssertJ.
 TOOL = $(MVN) test-compile dependency:build-classpath -DincludeGroupIds=org.assertj -Dmdep.outputFile=target/tools.classpath \
 	&& java -XX:MaxRAMPercentage=75 -XX:+UseTransparentHugePages -cp "target/test-classes:target/domeray.jar:$$(cat target/tools.classpath)"
-# The tests that need Oclgrind, Clang, libclc, ffmpeg and Chromium run if those are here, and always in CI.
+# The tests that need ffmpeg and Chromium run if the extras are here, and always in CI. The others serve test-drivers.
 HAS_EXTRAS = { command -v oclgrind && command -v clang-15 && test -d /usr/lib/clc && command -v ffmpeg && command -v chromedriver; } >/dev/null
 EXTRAS ?= $(shell test -n "$$CI" || $(HAS_EXTRAS) && echo yes)
 
@@ -42,7 +42,7 @@ demo: opencl
 test: opencl formatter
 	$(CLANG_FORMAT) --dry-run -Werror $(C_FILES)
 	$(BLACK) --check --diff bench training
-	@test "$(EXTRAS)" = yes || echo "Skipping the GPU, movie and browser checks. 'make extras' installs what they need."
+	@test "$(EXTRAS)" = yes || echo "Skipping the movie and browser checks. 'make extras' installs what they need."
 	rm -rf target/classes target/test-classes
 	$(filter-out -q,$(MVN)) -ntp -Plint spotless:check checkstyle:check test -DexcludedGroups='farm|drivers$(if $(filter yes,$(EXTRAS)),,|extras)'
 
@@ -53,7 +53,7 @@ test-farm: opencl
 	@PATH="$$PATH:/usr/sbin" sh -c 'for tool in munged slurmctld slurmd sbatch; do command -v $$tool || exit; done' >/dev/null || scripts/install slurm
 	$(filter-out -q,$(MVN)) -ntp test -Dtest=FarmTest -DexcludedGroups=extras
 
-test-drivers: opencl
+test-drivers: opencl extras
 	scripts/conda "$(DRIVERS)/intel" intel-opencl-rt
 	scripts/conda "$(DRIVERS)/pocl" 'pocl>=7'
 	scripts/conda "$(DRIVERS)/oidn" 'openimagedenoise>=2'

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The ceilings lie at most 2 registers and 16 bytes above Clang 15's figures, to catch a change that costs a GPU its occupancy. */
-@Tag("extras")
+@Tag("drivers")
 class CrossCompileTest {
     @TempDir
     Path folder;

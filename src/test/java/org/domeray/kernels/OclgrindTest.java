@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The kernel on a second OpenCL implementation, which reports races and accesses out of bounds. */
-@Tag("extras")
+@Tag("drivers")
 class OclgrindTest {
     /** Oclgrind lacks some of the intrinsics that an optimised build uses. */
     private static final List<String> OCLGRIND = Stream.concat(
@@ -101,8 +101,6 @@ class OclgrindTest {
         assertThat(lit).as("values that are not black").isGreaterThan(values / 4);
     }
 
-    /** It takes minutes, so it runs with the other drivers' tests. */
-    @Tag("drivers")
     @Test
     void findsNothingInDenoising() throws IOException, InterruptedException {
         Stage.Outcome outcome = new Stage(folder)

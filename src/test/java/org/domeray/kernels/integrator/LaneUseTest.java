@@ -6,9 +6,11 @@ import java.nio.file.Path;
 import java.util.List;
 import org.domeray.load.SceneLoader;
 import org.domeray.scene.Scene;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("drivers")
 class LaneUseTest {
     /** These are the examples whose paths differ most in length. */
     @ParameterizedTest
