@@ -87,6 +87,7 @@ for picture in pictures:
     )
     items["ball"].location = pose["ball"]
     files.base_path, scene.cycles.samples, scene.cycles.seed = str(folder / name), int(samples), int(seed)
+    scene.update_tag()  # or Cycles keeps its old samples and seed
     start = time.perf_counter()
     bpy.ops.render.render()
     print("seconds", name, time.perf_counter() - start)

@@ -174,7 +174,7 @@ INLINE bool ray_query_proceed(const World *world, RayQuery *query, uint2 *stack,
         for (; query->primitive_group.y; next_primitive(query)) {
             if (intersect_primitive(world, &local_ray, query, ray, candidate)) {
                 __global const InstanceData *instance = instance_at(world, query->instance);
-                if (needs_any_hit(world, instance, candidate->address, is_spheres(instance))) {
+                if (needs_any_hit(world, instance, candidate->address, is_spheres(instance), ray->type)) {
                     return true;
                 }
                 record_hit(ray, candidate->t, query->instance, candidate->address, candidate->barycentrics);
@@ -207,7 +207,7 @@ INLINE void trace_ray(const World *world, Ray *ray) {
                                                origin + candidate.t * direction);
         // A sphere is hit twice, so the primitive is tested again beyond here.
         query.t_min = candidate.t;
-        if (!any_hit_ignores(world, &where, candidate.address, direction, ray->seed)) {
+        if (!any_hit_ignores(world, &where, candidate.address, direction, ray)) {
             record_hit(ray, candidate.t, query.instance, candidate.address, candidate.barycentrics);
             if (ray->type == RAY_SHADOW) {
                 return;

@@ -2,6 +2,7 @@
 #include "geometry/sphere.cl"
 #include "geometry/triangle.cl"
 #include "material/opacity.cl"
+#include "material/thin.cl"
 
 // Rounding may shorten a box's far distance by a few units in the last place (Ize 2013).
 #define T_FAR_ULPS 8
@@ -60,11 +61,13 @@ INLINE bool is_sampled_light(const World *world, const Ray *ray, int instance, i
            ray->light_primitive == leaf_word(world, address, spheres ? SPHERE_INDEX : TRIANGLE_INDEX);
 }
 
-// False if a primitive is opaque to every ray.
-INLINE bool needs_any_hit(const World *world, __global const InstanceData *instance, int address, bool spheres) {
+// False if a primitive is opaque to every ray of a type.
+INLINE bool needs_any_hit(const World *world, __global const InstanceData *instance, int address, bool spheres,
+                          int type) {
     __global const MaterialData *material =
         material_of(world, instance, spheres ? 0 : leaf_word(world, address, TRIANGLE_MATERIAL));
-    return (HAS_ALPHA && material->alpha_mode != ALPHA_OPAQUE) || (HAS_ONE_SIDED && material->one_sided);
+    return (HAS_ALPHA && material->alpha_mode != ALPHA_OPAQUE) || (HAS_ONE_SIDED && material->one_sided) ||
+           (is_thin(material) && type == RAY_SHADOW);
 }
 
 // In object space, and of any length.
@@ -76,16 +79,32 @@ INLINE float3 outward_normal(const World *world, const PrimitivePoint *where, in
     return cross(leaf_float3(world, address, TRIANGLE_B_X) - a, leaf_float3(world, address, TRIANGLE_C_X) - a);
 }
 
-// The any-hit test: stochastic alpha, and back-face culling. True if the ray goes on. The direction is in object space.
-// Each intersection with each instance draws its own number, from integers alone: drivers round a distance in different
-// ways.
-INLINE bool any_hit_ignores(const World *world, const PrimitivePoint *where, int address, float3 direction, uint seed) {
+// True if a shadow ray goes on through a thin wall, which dims it.
+INLINE bool cross_wall(const World *world, const PrimitivePoint *where, int address, Ray *ray) {
+    if (!is_thin(where->material) || ray->type != RAY_SHADOW || !is_clear_wall(world, where)) {
+        return false;
+    }
+    int normals = where->instance->shape.normals;
+    float3 normal =
+        HAS_VERTEX_NORMALS && normals != NONE ? interpolate_attribute(world, where, normals, 3).xyz : (float3)0.0f;
+    normal = dot(normal, normal) > 1e-12f ? normal : outward_normal(world, where, address);
+    normal = mat_transposed_mul(instance_transform(world, where->instance, ray_time(ray)).world_to_object, normal);
+    float cosine = dot(normalized(normal * (1.0f / max_component(fabs(normal)))), ray->direction);
+    float3 *transmittance = TRANSMITTANCE_OF(ray);
+    *transmittance *= wall_transmittance(world, where, cosine, 0.0f).xyz;
+    return max_component(*transmittance) > 0.0f;
+}
+
+// The any-hit test: stochastic alpha, back-face culling and thin walls. True if the ray goes on. The direction is in
+// object space. Each intersection with each instance draws its own number, from integers alone: drivers round a
+// distance in different ways.
+INLINE bool any_hit_ignores(const World *world, const PrimitivePoint *where, int address, float3 direction, Ray *ray) {
     if (HAS_ONE_SIDED && where->material->one_sided && dot(outward_normal(world, where, address), direction) > 0.0f) {
         return true;
     }
     bool exiting = is_spheres(where->instance) && dot(where->coordinates, direction) > 0.0f;
-    uint bits = hash(hash(seed, 2 * where->instance->id + exiting), where->primitive);
-    return to_unit_interval(bits) >= opacity_at(world, where);
+    uint bits = hash(hash(ray->seed, 2 * where->instance->id + exiting), where->primitive);
+    return to_unit_interval(bits) >= opacity_at(world, where) || cross_wall(world, where, address, ray);
 }
 
 INLINE void record_hit(Ray *ray, float t, int instance, int address, float2 barycentrics) {

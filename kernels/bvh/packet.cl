@@ -173,7 +173,7 @@ INLINE bool step_packet_leaf(const World *world, Packet *packet, TraversalState 
             if (!movemask16(hit)) {
                 continue;
             }
-            if (needs_any_hit(world, instance, address, spheres)) {
+            if (needs_any_hit(world, instance, address, spheres, RAY_CAMERA)) {
                 return false;
             }
             any_hit = 1;

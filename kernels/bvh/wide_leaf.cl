@@ -56,10 +56,10 @@ INLINE bool commit_closest_hit(const World *world, const InstanceRay *instance_r
         if (is_sampled_light(world, ray, instance_ray->instance, address, !triangles)) {
             continue;
         }
-        if (needs_any_hit(world, instance, address, !triangles)) {
+        if (needs_any_hit(world, instance, address, !triangles, ray->type)) {
             PrimitivePoint where = primitive_point(world, instance_ray->instance, address, barycentrics,
                                                    instance_ray->origin + t * instance_ray->direction);
-            if (any_hit_ignores(world, &where, address, instance_ray->direction, ray->seed)) {
+            if (any_hit_ignores(world, &where, address, instance_ray->direction, ray)) {
                 continue;
             }
         }
@@ -85,5 +85,7 @@ INLINE bool hit_sphere_leaf(const World *world, const InstanceRay *instance_ray,
         return false;
     }
     bool hit = commit_closest_hit(world, instance_ray, leaf, hit_mask, t_near > 0.0f ? t_near : t_far, 0, ray);
-    return (HAS_ALPHA && commit_closest_hit(world, instance_ray, leaf, hit_mask, t_far, 0, ray)) || hit;
+    return ((HAS_ALPHA || HAS_THIN_WALLS) &&
+            commit_closest_hit(world, instance_ray, leaf, hit_mask & LANE_MASK(t_near > 0.0f), t_far, 0, ray)) ||
+           hit;
 }

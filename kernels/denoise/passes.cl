@@ -57,6 +57,9 @@ INLINE void add_surface_passes(FilmAccumulator *sums, LightSplit *split, int sam
         if (HAS_CLEARCOAT) {
             specular += lobe_albedo(&bsdf->coat, bsdf->wo);
         }
+        if (HAS_SHEEN) {
+            specular += 0.2f * bsdf->sheen;
+        }
         if (HAS_TRANSMISSION && bsdf->specular.alpha >= DELTA_ALPHA) {
             specular += bsdf->dielectric_weight * (0.04f + 0.96f * bsdf->transmission_color);
         }

@@ -24,7 +24,17 @@ typedef struct {
     int address;         // of the primitive's first word in the geometry
     float2 barycentrics; // of a triangle's second and third vertices
     float lod_sample;    // in [0, 1), alike for a whole path: it chooses the LOD where two fade into each other
+#if HAS_THIN_WALLS
+    float3 transmittance; // of the thin walls that a shadow ray has crossed
+#endif
 } Ray;
+
+// A scene without thin walls does not give it room.
+#if HAS_THIN_WALLS
+#define TRANSMITTANCE_OF(ray) (&(ray)->transmittance)
+#else
+#define TRANSMITTANCE_OF(ray) ((float3 *)0)
+#endif
 
 INLINE void init_ray(Ray *ray, float3 origin, float3 direction, float t_max, int type) {
     ray->origin = origin;
@@ -32,6 +42,9 @@ INLINE void init_ray(Ray *ray, float3 origin, float3 direction, float t_max, int
     ray->t_max = t_max;
     ray->type = type;
     ray->instance = NONE;
+    if (HAS_THIN_WALLS) {
+        *TRANSMITTANCE_OF(ray) = 1.0f;
+    }
     if (HAS_AREA_LIGHTS) {
         ray->light_instance = NONE;
     }

@@ -1,6 +1,6 @@
 // One bounce of one path: emission at the hit, next event estimation with multiple importance sampling, and the next
 // ray.
-#include "integrator/state.cl"
+#include "integrator/glass.cl"
 #include "light/distant.cl"
 #include "light/local.cl"
 #include "material/material.cl"
@@ -20,7 +20,7 @@ INLINE float3 clamp_indirect(const World *world, float3 radiance, int bounces) {
 }
 
 INLINE void add_radiance(const World *world, Batch *batch, const PathState *path, float3 radiance) {
-    radiance = clamp_indirect(world, path->throughput * radiance, batch->depth);
+    radiance = clamp_indirect(world, path->throughput * radiance, bounces_of(batch, path));
     batch->radiance[path->sample] += radiance;
     if (HAS_DENOISING && path->specular_chain) {
         SPLIT_OF(batch)->emission[path->sample] += radiance;
@@ -31,7 +31,7 @@ INLINE void add_radiance(const World *world, Batch *batch, const PathState *path
 
 // The denoiser keeps stars apart from the sky behind them.
 INLINE void add_stars(const World *world, Batch *batch, const PathState *path, float3 stars) {
-    stars = clamp_indirect(world, path->throughput * stars, batch->depth);
+    stars = clamp_indirect(world, path->throughput * stars, bounces_of(batch, path));
     batch->radiance[path->sample] += stars;
     write_aov3(&batch->sums, PASS_STARS, stars);
 }
@@ -45,6 +45,9 @@ INLINE void queue_shadow_ray(const World *world, Batch *batch, const PathState *
     if (HAS_ATMOSPHERE) {
         radiance *= atmospheres_transmittance(world, ray->origin, ray->direction, ray->t_max);
     }
+    if (HAS_ATTENUATION && light->distance < INFINITY) {
+        radiance *= exp(-light->distance * extinction_toward(path, surface, light->direction));
+    }
     ray->seed = seed;
     if (HAS_LOD_FADES) {
         ray->lod_sample = parent->lod_sample;
@@ -57,7 +60,7 @@ INLINE void queue_shadow_ray(const World *world, Batch *batch, const PathState *
         ray->light_primitive = light->primitive;
     }
     ShadowSample *shadow = batch->shadow_samples + batch->shadow_count;
-    shadow->radiance = clamp_indirect(world, radiance, batch->depth + 1);
+    shadow->radiance = clamp_indirect(world, radiance, bounces_of(batch, path) + 1);
     shadow->sample = path->sample;
     if (HAS_DENOISING) {
         SPLIT_OF(batch)->shadow_diffuse_fraction[batch->shadow_count] =
@@ -69,7 +72,8 @@ INLINE void queue_shadow_ray(const World *world, Batch *batch, const PathState *
 
 // One shadow ray toward a distant light, and one toward a local one.
 INLINE void next_event_estimation(const World *world, Batch *batch, const PathState *path,
-                                  const SurfaceInteraction *surface, const Bsdf *bsdf, const Ray *ray) {
+                                  const SurfaceInteraction *surface, const Bsdf *bsdf, float3 light_tree_normal,
+                                  const Ray *ray) {
     LightSample light;
     light.primitive = NONE;
     if ((HAS_SUNS || HAS_ENVIRONMENT_MAP) &&
@@ -78,7 +82,7 @@ INLINE void next_event_estimation(const World *world, Batch *batch, const PathSt
         queue_shadow_ray(world, batch, path, surface, bsdf, &light, ray, hash(ray->seed, SET_DISTANT_LIGHT));
     }
     if (HAS_LOCAL_LIGHTS &&
-        sample_local_light(world, offset_ray_origin(surface, surface->geometric_normal), path->light_tree_normal,
+        sample_local_light(world, offset_ray_origin(surface, surface->geometric_normal), light_tree_normal,
                            surface->time, sample_4d(world, batch->samplers + SET_LOCAL_LIGHT, path->reversed_index),
                            &light)) {
         queue_shadow_ray(world, batch, path, surface, bsdf, &light, ray, hash(ray->seed, SET_LOCAL_LIGHT));
@@ -99,29 +103,45 @@ INLINE void add_emission(const World *world, Batch *batch, const PathState *path
         if (surface->where.instance->light != NONE) {
             radiance *= spot_attenuation(world, AT(LocalLightData, world->frame, surface->where.instance->light),
                                          ray->direction, surface->time);
-            radiance *=
-                path->bsdf_pdf > 0.0f
-                    ? power_heuristic(path->bsdf_pdf, local_light_pdf(world, ray, path->light_tree_normal, surface))
-                    : 1.0f;
+            radiance *= path->bsdf_pdf > 0.0f
+                            ? power_heuristic(path->bsdf_pdf, local_light_pdf(world, ray, distance_crossed(path),
+                                                                              path->light_tree_normal, surface))
+                            : 1.0f;
         }
         add_radiance(world, batch, path, radiance);
     }
 }
 
-// Turns the path and its ray into their next step. False if the path ends.
+// Turns the path and its ray into their next step. False if the path ends. `light_tree_normal` is this vertex's.
 INLINE bool sample_next_ray(const World *world, Batch *batch, PathState *path, Ray *ray,
-                            const SurfaceInteraction *surface, const Bsdf *bsdf) {
+                            const SurfaceInteraction *surface, const Bsdf *bsdf, float3 light_tree_normal,
+                            bool may_bounce) {
     float4 u = sample_4d(world, batch->samplers + SET_BSDF, path->reversed_index);
     BsdfSample bsdf_sample;
     if (!sample_bsdf(bsdf, u.xyz, &bsdf_sample)) {
         return false;
+    }
+    bool straight = HAS_THIN_WALLS && bsdf_sample.straight;
+    if (HAS_THIN_WALLS) {
+        GLASS_OF(path)->distance = straight ? GLASS_OF(path)->distance + ray->t_max : 0.0f;
+        GLASS_OF(path)->walls += straight;
+        if (straight ? GLASS_OF(path)->walls > MAX_WALLS : !may_bounce) {
+            return false;
+        }
+    }
+    if (HAS_ATTENUATION) {
+        GLASS_OF(path)->extinction = extinction_toward(path, surface, bsdf_sample.direction);
     }
     if (HAS_DENOISING && batch->depth == 0 && bsdf_sample.pdf > 0.0f) {
         SPLIT_OF(batch)->diffuse_fraction[path->sample] =
             diffuse_fraction_of(bsdf, bsdf_sample.direction, bsdf_sample.weight * bsdf_sample.pdf);
     }
     path->throughput *= bsdf_sample.weight;
-    path->bsdf_pdf = bsdf_sample.pdf;
+    // A light behind a wall could have been sampled from the last vertex, so it is still weighted against that.
+    if (!straight) {
+        path->bsdf_pdf = bsdf_sample.pdf;
+        path->light_tree_normal = light_tree_normal;
+    }
     path->specular_chain &= bsdf_sample.pdf == 0.0f;
     if (HAS_TEXTURES && path->cone_spread > 0.0f && bsdf_sample.pdf > 0.0f) {
         path->cone_spread += ROUGH_CONE_SPREAD / (1.0f + safe_sqrt(bsdf_sample.pdf));
@@ -131,7 +151,7 @@ INLINE bool sample_next_ray(const World *world, Batch *batch, PathState *path, R
 
     // Where no surface emits, the last ray only asks whether it reaches the sky.
     bool last = !(HAS_AREA_LIGHTS || HAS_UNLIT || HAS_NIGHT_LIGHTS || HAS_ATMOSPHERE || HAS_AMBIENT) &&
-                batch->depth + 1 == frame_of(world)->integrator.max_bounces;
+                bounces_of(batch, path) + 1 == frame_of(world)->integrator.max_bounces;
     init_ray(ray, offset_ray_origin(surface, bsdf_sample.direction), bsdf_sample.direction, INFINITY,
              last ? RAY_SHADOW : RAY_INDIRECT);
     ray->seed = hash(ray->seed, SET_BSDF);
@@ -140,6 +160,9 @@ INLINE bool sample_next_ray(const World *world, Batch *batch, PathState *path, R
 
 INLINE bool shade_hit(const World *world, Batch *batch, PathState *path, Ray *ray, bool terminate) {
     SurfaceInteraction surface = surface_interaction(world, ray);
+    if (HAS_ATTENUATION) {
+        absorb(path, &surface, ray->t_max);
+    }
     float footprint = 0.0f;
     if (HAS_TEXTURES || HAS_STARS) {
         path->cone_width += path->cone_spread * ray->t_max;
@@ -164,19 +187,20 @@ INLINE bool shade_hit(const World *world, Batch *batch, PathState *path, Ray *ra
         return false;
     }
     Bsdf bsdf;
-    if (terminate || batch->depth == frame_of(world)->integrator.max_bounces ||
-        !init_bsdf(world, &surface, -ray->direction, color, footprint, &bsdf)) {
+    bool may_bounce = bounces_of(batch, path) != frame_of(world)->integrator.max_bounces;
+    if (terminate || !(may_bounce || is_thin(surface.where.material)) ||
+        !init_bsdf(world, &surface, -ray->direction, color, footprint, !path->specular_chain, &bsdf)) {
         return false;
     }
     if (HAS_DENOISING && path->specular_chain) {
         add_surface_passes(&batch->sums, SPLIT_OF(batch), path->sample, &bsdf, path->throughput, batch->depth == 0);
     }
-    path->light_tree_normal =
+    float3 light_tree_normal =
         HAS_TRANSMISSION && bsdf.dielectric_probability > 0.0f ? (float3)0.0f : surface.geometric_normal;
-    if (has_non_delta_lobe(&bsdf)) {
-        next_event_estimation(world, batch, path, &surface, &bsdf, ray);
+    if (may_bounce && has_non_delta_lobe(&bsdf)) {
+        next_event_estimation(world, batch, path, &surface, &bsdf, light_tree_normal, ray);
     }
-    return sample_next_ray(world, batch, path, ray, &surface, &bsdf);
+    return sample_next_ray(world, batch, path, ray, &surface, &bsdf, light_tree_normal, may_bounce);
 }
 
 // True if an indirect ray went far enough to see an ambient light, which then stands for what lies beyond.
@@ -184,7 +208,7 @@ INLINE bool add_ambient(const World *world, Batch *batch, const PathState *path,
     bool unoccluded = false;
     for (int i = 0; HAS_AMBIENT && path->bsdf_pdf > 0.0f && i < frame_of(world)->lights.ambient_count; i++) {
         __global const AmbientData *ambient = AT(AmbientData, world->frame, frame_of(world)->lights.ambients) + i;
-        if (ray->t_max >= ambient->distance) {
+        if (distance_crossed(path) + ray->t_max >= ambient->distance) {
             add_radiance(world, batch, path, to_float3(ambient->radiance));
             unoccluded = true;
         }
@@ -204,6 +228,9 @@ INLINE bool advance_path(const World *world, Batch *batch, PathState *path, Ray 
         path->throughput *= transmittance;
     }
     if (ray->instance == NONE) {
+        if (HAS_THIN_WALLS) {
+            path->throughput *= *TRANSMITTANCE_OF(ray);
+        }
         float3 radiance = eval_distant_lights(world, ray->direction, path->bsdf_pdf, from_camera, path->cone_spread);
         float3 stars = !HAS_STARS || !path->specular_chain ? (float3)0.0f
                        : from_camera                       ? batch->stars

@@ -31,6 +31,10 @@ INLINE void start_path(PathState *path, float cone_spread, uint reversed_index, 
     path->reversed_index = reversed_index;
     path->sample = sample;
     path->specular_chain = true;
+    if (HAS_THIN_WALLS || HAS_ATTENUATION) {
+        GLASS_OF(path)->extinction = GLASS_OF(path)->distance = 0.0f;
+        GLASS_OF(path)->walls = 0;
+    }
 }
 
 INLINE void start_paths(const World *world, Batch *batch) {
@@ -70,6 +74,9 @@ INLINE void start_paths(const World *world, Batch *batch) {
 INLINE void resolve_shadow_rays(Batch *batch) {
     for (uint i = 0; i < batch->shadow_count; i++) {
         float visibility = batch->rays[BATCH + i].instance == NONE;
+        if (HAS_THIN_WALLS) {
+            batch->shadow_samples[i].radiance *= *TRANSMITTANCE_OF(batch->rays + BATCH + i);
+        }
         batch->radiance[batch->shadow_samples[i].sample] += visibility * batch->shadow_samples[i].radiance;
         if (HAS_DENOISING) {
             split_scattered(SPLIT_OF(batch), batch->shadow_samples[i].sample,

@@ -13,6 +13,13 @@ typedef struct {
     uint samples;
 } Pixel;
 
+// What a path keeps of the glass that it has crossed.
+typedef struct {
+    float3 extinction; // of the solid that it is in
+    float distance;    // from its last vertex to the last thin wall since then
+    int walls;         // crossed in a straight line, which count as no bounce
+} GlassState;
+
 typedef struct {
     float3 throughput;
     float3 light_tree_normal; // with which local lights were chosen at the last vertex
@@ -22,6 +29,9 @@ typedef struct {
     uint reversed_index;      // the sample's index, from `reverse_index`
     int sample;               // within the batch
     bool specular_chain;      // whether it has met only delta lobes
+#if HAS_THIN_WALLS || HAS_ATTENUATION
+    GlassState glass;
+#endif
 } PathState;
 
 // The contribution of a light sample, if its shadow ray is not occluded.
@@ -54,7 +64,12 @@ typedef struct {
 
 } Batch;
 
-// A scene that has no use for these two does not give them room.
+// A scene that has no use for these does not give them room.
+#if HAS_THIN_WALLS || HAS_ATTENUATION
+#define GLASS_OF(path) (&(path)->glass)
+#else
+#define GLASS_OF(path) ((GlassState *)0)
+#endif
 #if HAS_CENTRAL_SAMPLE
 #define CENTRAL_OF(batch) (&(batch)->central)
 #else

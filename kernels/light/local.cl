@@ -123,18 +123,21 @@ INLINE bool sample_local_light(const World *world, float3 point, float3 normal, 
     return out->pdf > 0.0f;
 }
 
-// The pdf over solid angle with which `sample_local_light`, at the ray's origin, would have found the surface that the
-// ray hit.
-INLINE float local_light_pdf(const World *world, const Ray *ray, float3 normal, const SurfaceInteraction *surface) {
+// The pdf over solid angle with which `sample_local_light`, at a distance `behind` the ray's origin, would have
+// found the surface that the ray hit.
+INLINE float local_light_pdf(const World *world, const Ray *ray, float behind, float3 normal,
+                             const SurfaceInteraction *surface) {
     __global const InstanceData *instance = surface->where.instance;
     __global const LocalLightData *light = AT(LocalLightData, world->frame, instance->light);
     Transform transform = instance_transform(world, instance, surface->time);
-    float3 in_object = point_to_object(&transform, ray->origin);
+    float3 origin = HAS_THIN_WALLS ? ray->origin - behind * ray->direction : ray->origin;
+    float3 in_object = point_to_object(&transform, origin);
     int link = world->emitters[light->emitter_links + surface->where.primitive];
-    float pmf = light_tree_pmf(world->frame, light->tree_link, ray->origin, normal) *
+    float pmf = light_tree_pmf(world->frame, light->tree_link, origin, normal) *
                 light_tree_pmf(world->emitters, link, in_object, normal_to_object(&transform, normal));
     if (!is_spheres(instance)) {
-        return pmf * square(ray->t_max) / (surface->area * fabs(dot(surface->geometric_normal, ray->direction)));
+        return pmf * square(behind + ray->t_max) /
+               (surface->area * fabs(dot(surface->geometric_normal, ray->direction)));
     }
     float radius = as_float(leaf_word(world, ray->address, SPHERE_RADIUS));
     float one_minus_cos = sphere_one_minus_cos(leaf_float3(world, ray->address, SPHERE_X) - in_object, radius);

@@ -1,8 +1,12 @@
-// The layered BSDF: a clear coat over a mix of diffuse, specular and dielectric (glass) lobes.
+// The layered BSDF: a clear coat and a sheen over a mix of diffuse, specular and dielectric (glass) lobes.
 //
 // All vectors are in render space. A lobe's eval gives f |cos_i| in xyz, and in w its pdf over solid angle times its
 // probability.
 #include "material/microfacet.cl"
+#include "material/sheen.cl"
+
+// The dielectric is the face of a solid, or a thin wall. Light leaves a rough wall as a reflection would, mirrored.
+enum { WALL_NONE, WALL_STRAIGHT, WALL_ROUGH };
 
 // GGX reflection with Schlick's Fresnel between f0 and f90, which hold the lobe's weight too.
 typedef struct {
@@ -13,7 +17,8 @@ typedef struct {
     float probability; // of being sampled
 } MicrofacetLobe;
 
-// At one point, for one wo. The dielectric shares the specular lobe's normal and alpha.
+// At one point, for one wo. The dielectric shares the specular lobe's normal and alpha, and the sheen is
+// sampled with the diffuse lobe.
 typedef struct {
     float3 wo;
     float3 geometric_normal; // tells reflection from transmission
@@ -26,6 +31,9 @@ typedef struct {
     float eta; // the far side's index of refraction over the near side's
     float dielectric_probability;
     float diffuse_probability;
+    int wall;
+    float3 sheen;
+    float sheen_alpha;
 } Bsdf;
 
 // A direction wi, f |cos_i| over the pdf, and the pdf over solid angle, which is 0 for a delta lobe.
@@ -33,6 +41,7 @@ typedef struct {
     float3 direction;
     float3 weight;
     float pdf;
+    bool straight; // through a thin wall
 } BsdfSample;
 
 INLINE float4 eval_microfacet(const MicrofacetLobe *lobe, float3 wo, float3 wi) {
@@ -70,6 +79,23 @@ INLINE float4 eval_dielectric(const Bsdf *bsdf, float3 wi, bool transmitted) {
                           bsdf->dielectric_probability);
 }
 
+INLINE bool is_wall(const Bsdf *bsdf) {
+    return HAS_THIN_WALLS && bsdf->wall != WALL_NONE;
+}
+
+INLINE float3 mirrored(float3 direction, float3 normal) {
+    return direction - 2.0f * dot(direction, normal) * normal;
+}
+
+INLINE float4 eval_wall(const Bsdf *bsdf, float3 wi) {
+    MicrofacetLobe lobe;
+    lobe.normal = bsdf->specular.normal;
+    lobe.f0 = lobe.f90 = bsdf->transmission_color * bsdf->dielectric_weight;
+    lobe.alpha = bsdf->specular.alpha;
+    lobe.probability = bsdf->wall == WALL_ROUGH ? bsdf->dielectric_probability : 0.0f;
+    return eval_microfacet(&lobe, bsdf->wo, mirrored(wi, lobe.normal));
+}
+
 INLINE float4 eval_bsdf(const Bsdf *bsdf, float3 wi) {
     bool transmitted = dot(wi, bsdf->geometric_normal) <= 0.0f;
     float cosine = dot(wi, bsdf->normal);
@@ -81,7 +107,12 @@ INLINE float4 eval_bsdf(const Bsdf *bsdf, float3 wi) {
     if (HAS_CLEARCOAT && !transmitted) {
         value += eval_microfacet(&bsdf->coat, bsdf->wo, wi);
     }
-    if (HAS_TRANSMISSION) {
+    if (HAS_SHEEN && !transmitted && max_component(bsdf->sheen) > 0.0f) {
+        value.xyz += bsdf->sheen * eval_sheen(bsdf->normal, bsdf->wo, wi, bsdf->sheen_alpha);
+    }
+    if (is_wall(bsdf)) {
+        value += transmitted ? eval_wall(bsdf, wi) : (float4)0.0f;
+    } else if (HAS_TRANSMISSION) {
         value += eval_dielectric(bsdf, wi, transmitted);
     }
     return value;
@@ -101,6 +132,7 @@ INLINE float3 refract(float3 wo, float3 wm, float eta) {
 // `u.z` picks the lobe, and then between reflection and refraction. False if the path ends.
 INLINE bool sample_bsdf(const Bsdf *bsdf, float3 u, BsdfSample *out) {
     float3 wo = bsdf->wo;
+    out->straight = false;
     if (!HAS_SPECULAR || u.z < bsdf->diffuse_probability) {
         out->direction = sample_cosine_hemisphere(bsdf->normal, u.xy);
         if (dot(out->direction, bsdf->geometric_normal) <= 0.0f) {
@@ -114,13 +146,22 @@ INLINE bool sample_bsdf(const Bsdf *bsdf, float3 u, BsdfSample *out) {
     } else {
         u.z -= bsdf->diffuse_probability;
         bool dielectric = HAS_TRANSMISSION && u.z < bsdf->dielectric_probability;
+        if (dielectric && is_wall(bsdf) && bsdf->wall == WALL_STRAIGHT) {
+            out->direction = -wo;
+            out->weight = bsdf->transmission_color / bsdf->dielectric_probability;
+            out->pdf = 0.0f;
+            out->straight = true;
+            return true;
+        }
         bool coat = HAS_CLEARCOAT && !dielectric && u.z - bsdf->dielectric_probability < bsdf->coat.probability;
         MicrofacetLobe lobe = coat ? bsdf->coat : bsdf->specular;
         bool delta = lobe.alpha < DELTA_ALPHA;
         float3 wm = delta ? lobe.normal : sample_ggx_visible_normal(lobe.normal, wo, lobe.alpha, u.xy);
-        bool transmitted =
-            dielectric && u.z >= bsdf->dielectric_probability * fresnel_dielectric(dot(wo, wm), bsdf->eta);
-        out->direction = transmitted ? refract(wo, wm, bsdf->eta) : reflect(wo, wm);
+        bool transmitted = dielectric && (is_wall(bsdf) || u.z >= bsdf->dielectric_probability *
+                                                                      fresnel_dielectric(dot(wo, wm), bsdf->eta));
+        out->direction = !transmitted    ? reflect(wo, wm)
+                         : is_wall(bsdf) ? mirrored(reflect(wo, wm), lobe.normal)
+                                         : refract(wo, wm, bsdf->eta);
         float side = transmitted ? -1.0f : 1.0f;
         if (!(side * dot(out->direction, bsdf->geometric_normal) > 0.0f &&
               side * dot(out->direction, lobe.normal) > 0.0f)) {

@@ -4,9 +4,7 @@
 // multiple scattering is restored by scaling it (Turquin 2019). So a white surface is white at any roughness and angle.
 #include "geometry/interaction.cl"
 #include "material/bsdf.cl"
-#include "texture/texture.cl"
-
-#define CLEARCOAT_F0 0.04f
+#include "material/thin.cl"
 
 // Tangent space as in glTF: +X toward the right of the picture and +Y toward its top, on the outside of the surface.
 INLINE float3 apply_normal_map(const World *world, const SurfaceInteraction *surface, int slot, float footprint) {
@@ -66,6 +64,34 @@ INLINE float init_clearcoat(const World *world, const SurfaceInteraction *surfac
     return 1.0f - coat->probability;
 }
 
+// Fills the sheen's lobe, and returns its albedo over its colour. The fit gains a little light at the horizon, which
+// is taken off.
+INLINE float init_sheen(const World *world, const PrimitivePoint *where, float weight, float footprint, Bsdf *bsdf) {
+    __global const MaterialData *material = where->material;
+    float roughness = material->sheen_roughness * eval_scalar_texture(world, where, SLOT_SHEEN_ROUGHNESS, footprint);
+    float albedo =
+        lookup_albedo(world, frame_of(world)->materials.sheen_albedo, dot(bsdf->normal, bsdf->wo), roughness);
+    bsdf->sheen = to_float3(material->sheen_color) * eval_color_texture(world, where, SLOT_SHEEN_COLOR, footprint) *
+                  (weight / MAX(albedo, 1.0f));
+    bsdf->sheen_alpha = MAX(roughness * roughness, MIN_SHEEN_ALPHA);
+    return albedo;
+}
+
+// A wall reflects by the specular lobe, so its own lobe only transmits. `scattered` is whether the path has met a
+// lobe that is not a delta.
+INLINE void init_wall(const World *world, const SurfaceInteraction *surface, float3 unreflected, float compensation,
+                      bool scattered, float footprint, Bsdf *bsdf) {
+    bool straight = bsdf->specular.alpha < DELTA_ALPHA || (scattered && is_clear_wall(world, &surface->where));
+    bsdf->wall = straight ? WALL_STRAIGHT : WALL_ROUGH;
+    bsdf->transmission_color = straight
+                                   ? wall_transmittance(world, &surface->where, dot(surface->shading_normal, bsdf->wo),
+                                                        scattered ? 0.0f : footprint)
+                                         .xyz
+                                   : unreflected;
+    bsdf->dielectric_weight = straight ? 1.0f : 1.0f + compensation;
+    bsdf->dielectric_probability = average(bsdf->transmission_color);
+}
+
 // A solid has two faces, so each gives the square root of the colour.
 INLINE void init_dielectric(const World *world, const SurfaceInteraction *surface, float3 base_color, float weight,
                             float roughness, Bsdf *bsdf) {
@@ -79,14 +105,9 @@ INLINE void init_dielectric(const World *world, const SurfaceInteraction *surfac
     }
 }
 
-INLINE float3 base_color_at(const World *world, const PrimitivePoint *where, float footprint) {
-    return to_float3(where->material->base_color) * vertex_color(world, where).xyz *
-           eval_color_texture(world, where, SLOT_COLOR, footprint);
-}
-
 // False if the surface is black, so that nothing scatters.
 INLINE bool init_bsdf(const World *world, const SurfaceInteraction *surface, float3 wo, float3 base_color,
-                      float footprint, Bsdf *bsdf) {
+                      float footprint, bool scattered, Bsdf *bsdf) {
     const PrimitivePoint *where = &surface->where;
     __global const MaterialData *material = where->material;
     bsdf->wo = wo;
@@ -100,13 +121,18 @@ INLINE bool init_bsdf(const World *world, const SurfaceInteraction *surface, flo
 
     bsdf->coat.probability = bsdf->dielectric_probability = 0.0f;
     float remaining = HAS_CLEARCOAT ? init_clearcoat(world, surface, footprint, bsdf) : 1.0f;
+    float sheen_albedo = HAS_SHEEN ? init_sheen(world, where, remaining, footprint, bsdf) : 0.0f;
+    if (HAS_SHEEN) {
+        remaining = MAX(remaining - sheen_albedo * max_component(bsdf->sheen), 0.0f);
+    }
     float roughness = material->roughness * eval_scalar_texture(world, where, SLOT_ROUGHNESS, footprint);
     float metal = remaining * material->metallic * eval_scalar_texture(world, where, SLOT_METALLIC, footprint);
     remaining -= metal;
     MicrofacetLobe *specular = &bsdf->specular;
     specular->normal = ensure_valid_reflection(bsdf->normal, surface->geometric_normal, wo);
     specular->alpha = roughness * roughness;
-    if (HAS_TRANSMISSION) {
+    bsdf->wall = WALL_NONE;
+    if (HAS_TRANSMISSION && !is_thin(material)) {
         float transmission =
             remaining * material->transmission * eval_scalar_texture(world, where, SLOT_TRANSMISSION, footprint);
         init_dielectric(world, surface, base_color, transmission, roughness, bsdf);
@@ -126,8 +152,17 @@ INLINE bool init_bsdf(const World *world, const SurfaceInteraction *surface, flo
         base_color *
         (remaining * saturate(1.0f - max_component(specular_weight * (dielectric_f0 * albedo.x + albedo.y))));
 
+    if (is_thin(material)) {
+        float transmission = material->transmission * eval_scalar_texture(world, where, SLOT_TRANSMISSION, footprint);
+        init_wall(world, surface, transmission * bsdf->diffuse, compensation, scattered, footprint, bsdf);
+        bsdf->diffuse *= 1.0f - transmission;
+    }
+
     specular->probability = average(specular->f0 * albedo.x + specular->f90 * albedo.y);
     bsdf->diffuse_probability = average(bsdf->diffuse);
+    if (HAS_SHEEN) {
+        bsdf->diffuse_probability += MAX(sheen_albedo, 0.05f) * average(bsdf->sheen);
+    }
     float total =
         bsdf->diffuse_probability + specular->probability + bsdf->dielectric_probability + bsdf->coat.probability;
     bsdf->diffuse_probability /= total;

@@ -56,3 +56,8 @@ INLINE float eval_scalar_texture(const World *world, const PrimitivePoint *where
 INLINE float3 emission_at(const World *world, const PrimitivePoint *where, float footprint) {
     return to_float3(where->material->emission) * eval_color_texture(world, where, SLOT_EMISSION, footprint);
 }
+
+INLINE float3 base_color_at(const World *world, const PrimitivePoint *where, float footprint) {
+    return to_float3(where->material->base_color) * vertex_color(world, where).xyz *
+           eval_color_texture(world, where, SLOT_COLOR, footprint);
+}

@@ -22,7 +22,10 @@ import javax.imageio.ImageIO;
 import org.domeray.cli.Main;
 import org.domeray.device.Devices;
 import org.domeray.film.Band;
+import org.domeray.image.Bitmap;
+import org.domeray.image.read.PictureUse;
 import org.domeray.load.SceneLoader;
+import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Setting;
 import org.domeray.math.Vec3;
 import org.domeray.render.Renderer;
@@ -108,6 +111,11 @@ public record Stage(Path folder) {
                         Stream.concat(Stream.of("render.size=16", "render.samples=" + samples), Arrays.stream(settings))
                                 .toArray(String[]::new))
                 .mean(4, 4, 8);
+    }
+
+    /** A frame, as {@code reproject} reads it. */
+    public static Bitmap picture(Path file) {
+        return Assets.read(file, PictureUse.RADIANCE, warning -> {});
     }
 
     /** Runs a command in this JVM. */

@@ -40,7 +40,7 @@ __kernel void run(__global const float *in, __global float *out, WORLD_PARAMETER
     LightSample light;
     if (subject == SUBJECT_SURFACE) {
         Bsdf bsdf;
-        init_bsdf(&world, &surface, -axis, base_color_at(&world, &surface.where, 0.0f), 0.0f, &bsdf);
+        init_bsdf(&world, &surface, -axis, base_color_at(&world, &surface.where, 0.0f), 0.0f, false, &bsdf);
         if (evaluate) {
             float4 value = eval_bsdf(&bsdf, given.xyz);
             result.weight = value.xyz;
@@ -50,7 +50,7 @@ __kernel void run(__global const float *in, __global float *out, WORLD_PARAMETER
         }
     } else if (evaluate) {
         result.pdf = subject == SUBJECT_DISTANT ? distant_light_pdf(&world, given.xyz)
-                                                : local_light_pdf(&world, rays, axis, &surface);
+                                                : local_light_pdf(&world, rays, 0.0f, axis, &surface);
     } else if (subject == SUBJECT_DISTANT ? sample_distant_light(&world, given.xyz, &light)
                                           : sample_local_light(&world, (float3)0.0f, axis, 0.0f, given, &light)) {
         result.direction = light.direction;

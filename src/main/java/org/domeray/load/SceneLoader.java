@@ -15,6 +15,7 @@ import org.domeray.error.Failures;
 import org.domeray.io.TextFile;
 import org.domeray.load.animation.Timeline;
 import org.domeray.load.asset.Assets;
+import org.domeray.load.asset.ColumnUse;
 import org.domeray.load.camera.CameraReader;
 import org.domeray.load.document.Fields;
 import org.domeray.load.document.Node;
@@ -104,8 +105,9 @@ public final class SceneLoader {
      *
      * @param inputs every file that was read
      * @param warnings what the user should know, one line each
+     * @param columns what the columns of its tables were taken for
      */
-    public record Loaded(Scene scene, Set<Path> inputs, List<String> warnings) {}
+    public record Loaded(Scene scene, Set<Path> inputs, List<String> warnings, List<ColumnUse> columns) {}
 
     private SceneLoader() {}
 
@@ -180,7 +182,7 @@ public final class SceneLoader {
                 contents,
                 LodReader.read(root.branch(), cameras, objects.named()),
                 film.at(0).hasIds() ? objects.ids() : Ids.NONE);
-        return new Loaded(scene, assets.inputs(), assets.warnings());
+        return new Loaded(scene, assets.inputs(), assets.warnings(), assets.columns());
     }
 
     /** Reads a size as {@code render.size} takes it. */

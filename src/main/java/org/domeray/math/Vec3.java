@@ -1,5 +1,6 @@
 package org.domeray.math;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -11,7 +12,7 @@ import org.joml.Vector3dc;
 
 /** An immutable point, direction or linear RGB colour. */
 @Hashed({"x", "y", "z"})
-public record Vec3(double x, double y, double z) {
+public record Vec3(double x, double y, double z) implements Serializable {
     public static final Vec3 ZERO = all(0);
     public static final Vec3 ONE = all(1);
     public static final Vec3 UP = new Vec3(0, 1, 0);
@@ -41,6 +42,10 @@ public record Vec3(double x, double y, double z) {
     /** Element {@code index} of an array of x, y, z triples. */
     public static Vec3 at(float[] triples, int index) {
         return new Vec3(triples[3 * index], triples[3 * index + 1], triples[3 * index + 2]);
+    }
+
+    public double[] toArray() {
+        return new double[] {x, y, z};
     }
 
     public void copyTo(float[] triples, int index) {

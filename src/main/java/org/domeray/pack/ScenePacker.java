@@ -122,7 +122,8 @@ public final class ScenePacker {
     private static List<Image> imagesOf(Snapshot snapshot) {
         Set<Image> images = new LinkedHashSet<>(CameraPack.imagesOf(snapshot.camera()));
         images.addAll(SkyPack.imagesOf(snapshot.sky()));
-        for (Instance instance : snapshot.contents().allInstances().toList()) {
+        for (Instance instance :
+                snapshot.contents().allInstances().flatMap(Instance::withLevels).toList()) {
             for (Material material : instance.materials()) {
                 if (!material.maps().isEmpty()) {
                     images.addAll(MaterialPack.imagesOf(material));

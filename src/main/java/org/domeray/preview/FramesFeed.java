@@ -10,6 +10,7 @@ import org.domeray.film.Band;
 import org.domeray.film.develop.FilmOutput;
 import org.domeray.image.Bitmap;
 import org.domeray.image.ImageFormat;
+import org.domeray.image.read.PictureUse;
 import org.domeray.io.Decimals;
 import org.domeray.load.asset.Assets;
 import org.domeray.math.Size;
@@ -52,7 +53,7 @@ public final class FramesFeed extends Feed {
         List<Bitmap> pictures = Stream.of(Eye.LEFT, Eye.RIGHT)
                 .map(eye -> names.file(number, eye))
                 .distinct()
-                .map(Assets::read)
+                .map(file -> Assets.read(file, PictureUse.RADIANCE, warning -> {}))
                 .toList();
         Bitmap first = pictures.get(0);
         int stacked = pictures.size() == 1 && first.height() == 2 * first.width() ? 2 : 1;

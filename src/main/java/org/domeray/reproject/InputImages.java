@@ -4,10 +4,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.domeray.animation.FrameList;
 import org.domeray.error.InputException;
 import org.domeray.image.Bitmap;
+import org.domeray.image.read.PictureUse;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Value;
 import org.domeray.math.Size;
@@ -29,13 +31,24 @@ public final class InputImages {
     private final List<Frustum> frusta;
     private final boolean cube;
     private final Value lens;
+    private final PictureUse use;
+    private final Consumer<String> warnings;
     private final @Nullable Eyes given;
 
     /**
      * @param lens the camera's keys for a single picture; nothing if its shape is to tell
      * @param eyes null if the names or the shape are to tell
+     * @param warnings is thread-safe
      */
-    public InputImages(List<String> patterns, List<Frustum> frusta, Value lens, @Nullable Eyes eyes) {
+    public InputImages(
+            List<String> patterns,
+            List<Frustum> frusta,
+            Value lens,
+            @Nullable Eyes eyes,
+            PictureUse use,
+            Consumer<String> warnings) {
+        this.use = use;
+        this.warnings = warnings;
         List<String> all = patterns.size() == 1 && patterns.get(0).contains(FACE)
                 ? Frustum.FACES.stream()
                         .map(face -> patterns.get(0).replace(FACE, face))
@@ -84,7 +97,9 @@ public final class InputImages {
     }
 
     List<Bitmap> read(int frame) {
-        return files(frame).parallelStream().map(Assets::read).toList();
+        return files(frame).parallelStream()
+                .map(file -> Assets.read(file, use, warnings))
+                .toList();
     }
 
     /** A square picture twice over is taken for over/under. */

@@ -16,7 +16,7 @@ import org.domeray.scene.Snapshot;
 public enum FeatureScene {
     SURFACES("glass, lamps, alpha, motion blur and the denoiser's passes"),
     SKY("stars, air, lenses and levels of detail"),
-    TEXTURES("every texture, and the variance layer");
+    TEXTURES("every texture, sheen, thin glass, and the variance layer");
 
     private static final List<String> ASSETS =
             List.of("wave.obj", "flag.gltf", "balls.csv", "noise.png", "deep.png", "noise.exr", "half.exr");

@@ -10,6 +10,7 @@ import org.domeray.color.Transfer;
 import org.domeray.device.Device;
 import org.domeray.image.Bitmap;
 import org.domeray.image.read.ImageFiles;
+import org.domeray.image.read.PictureUse;
 import org.domeray.io.TempFolder;
 import org.domeray.math.Vec3;
 import org.domeray.reproject.InputImages;
@@ -38,7 +39,9 @@ final class ReprojectionCheck {
                                     List.of(in.toString()),
                                     List.of(),
                                     LensArguments.parse("--from", "equirectangular"),
-                                    null),
+                                    null,
+                                    PictureUse.RADIANCE,
+                                    warning -> {}),
                             new FrameList(List.of(1)),
                             LensArguments.parse("--to", "equidistant"),
                             LensArguments.NO_SIZE,

@@ -20,6 +20,6 @@ objects:
     material: {color_map: noise.png, normal_map: noise.png, alpha_mode: blend, clearcoat: 1, roughness_map: deep.png}
   - {type: model, file: wave.obj, position: [0, -1, -1], rotate: {keys: {-1: [-90, 0, 0], 1: [-70, 0, 0]}}, material: {emission_map: half.exr}}
   - {type: model, file: flag.gltf, position: [-0.5, -0.7, -0.8], scale: 0.3, animation: {start: -0.5}}
-  - {type: sphere, position: [0.6, 0, -1], radius: 0.5, material: {transmission: 1, roughness: 0.3}}
+  - {type: sphere, position: [0.6, 0, -1], radius: 0.5, material: {transmission: 1, roughness: 0.3, attenuation_color: [1, 0.5, 0.2]}}
   - {type: sphere, position: [0, 0.8, -0.7], radius: 0.3, material: {unlit: true, color_map: noise.png}}
   - {type: points, file: balls.csv, radius: 0.15, material: {metallic: 1, roughness: 0, emission: 0.1}}

@@ -18,6 +18,9 @@ objects:
       transmission_map: noise.png
       clearcoat_map: noise.png
       clearcoat_roughness_map: noise.png
+      sheen_color_map: noise.png
+      sheen_roughness_map: deep.png
       normal_map: noise.png
       clearcoat_normal_map: deep.png
   - {type: sphere, position: [0.3, 0.3, -1], radius: 0.3, material: *mapped}
+  - {type: sphere, position: [-0.3, 0.2, -1], radius: 0.3, material: {transmission: 1, thin: true, roughness_map: noise.png, roughness: 0.3, color: [1, 0.6, 0.3]}}

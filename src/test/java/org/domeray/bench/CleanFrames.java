@@ -179,26 +179,25 @@ final class CleanFrames {
         String printed = Bench.run(command.toArray());
         Truth truth = new Truth(colors("true1/color1.exr"), colors("true2/color1.exr"));
         List<Result> results = new ArrayList<>();
-        try (OidnPeer oidn = new OidnPeer()) {
-            for (int samples : THEIR_SAMPLES) {
-                double seconds = printed.lines()
-                        .filter(line -> line.startsWith("seconds " + samples + "-"))
-                        .mapToDouble(line -> Double.parseDouble(line.split(" ", -1)[2]))
-                        .average()
-                        .orElseThrow();
-                List<float[]> pictures = new ArrayList<>();
-                double denoising = Double.POSITIVE_INFINITY;
-                for (int i = 0; i < 4; i++) {
-                    String stem = samples + "-" + i + "/";
-                    List<Bitmap> passes =
-                            List.of(read(stem + "color1.exr"), read(stem + "albedo1.exr"), read(stem + "normal1.exr"));
-                    denoising = Math.min(
-                            denoising,
-                            Bench.seconds(() -> pictures.add(
-                                    oidn.denoise(passes.get(0), passes.get(1), passes.get(2), truth.median))));
-                }
-                results.add(truth.judge(samples, 2 * (seconds + denoising), pictures));
+
+        for (int samples : THEIR_SAMPLES) {
+            double seconds = printed.lines()
+                    .filter(line -> line.startsWith("seconds " + samples + "-"))
+                    .mapToDouble(line -> Double.parseDouble(line.split(" ", -1)[2]))
+                    .average()
+                    .orElseThrow();
+            List<float[]> pictures = new ArrayList<>();
+            double denoising = Double.POSITIVE_INFINITY;
+            for (int i = 0; i < 4; i++) {
+                String stem = samples + "-" + i + "/";
+                List<Bitmap> passes =
+                        List.of(read(stem + "color1.exr"), read(stem + "albedo1.exr"), read(stem + "normal1.exr"));
+                denoising = Math.min(
+                        denoising,
+                        Bench.seconds(() -> pictures.add(
+                                OidnPeer.denoise(passes.get(0), passes.get(1), passes.get(2), truth.median))));
             }
+            results.add(truth.judge(samples, 2 * (seconds + denoising), pictures));
         }
         return results;
     }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.domeray.Stage;
 import org.domeray.image.Bitmap;
-import org.domeray.load.asset.Assets;
 import org.domeray.math.Vec3;
 
 /** {@code reproject} beside ffmpeg's v360 filter, whole process against whole process. */
@@ -67,7 +66,7 @@ final class FfmpegPeer {
         }
         Bench.say(
                 "The stars of one picture lie at most %.2f px apart",
-                largestShift(Assets.read(Path.of(out + "-ours.png")), Assets.read(Path.of(out + "-theirs.png"))));
+                largestShift(Stage.picture(Path.of(out + "-ours.png")), Stage.picture(Path.of(out + "-theirs.png"))));
     }
 
     private static void ours(String in, String out) {

@@ -101,6 +101,7 @@ class FuzzTest {
                                 .replace("{\"translation\": [0, 1, 0]}", "{\"camera\": 0}")
                                 .replace("\"skins\"", "\"cameras\": [{}], \"skins\""),
                         "camera: {file: a.gltf}"),
+                List.of("a.gltf", Puppet.flag(), "objects: [{type: model, file: a.gltf}]"),
                 List.of("a.data", Fixtures.TEXTS.get("mirror.data"), ""));
     }
 
@@ -158,7 +159,7 @@ class FuzzTest {
         stage.write("a.cif", "data_x\nloop_ 1 2\n");
         assertThat(Stage.run("info", stage.scene("objects: [{type: molecule, file: a.cif}]"))
                         .err())
-                .contains("a.cif", "not valid mmCIF");
+                .contains("a.cif", "not valid CIF");
     }
 
     private static void read(Path file, Path scene, ScenePacker packer) {

@@ -1,11 +1,13 @@
 package org.domeray.cli.command;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.domeray.cli.option.SceneOptions;
 import org.domeray.cli.progress.Report;
 import org.domeray.load.SceneLoader;
+import org.domeray.load.asset.ColumnUse;
 import org.domeray.lod.LodSelection;
 import org.domeray.lod.LodSelector;
 import org.domeray.scene.Contents;
@@ -62,8 +64,40 @@ public final class InfoCommand extends BaseCommand {
                     .add("device_triangles", stored(drawn.instances()))
                     .add("sample_share", LodSelector.sampleShare(snapshot));
         }
+        if (json) {
+            report.add(
+                    "columns",
+                    loaded.columns().stream().map(InfoCommand::describe).toList());
+        }
         report.print(out(), json);
+        if (!json) {
+            printColumns(loaded.columns());
+        }
         return 0;
+    }
+
+    private static Report describe(ColumnUse use) {
+        return new Report()
+                .add("file", use.file())
+                .add("role", use.role())
+                .add("column", use.column())
+                .add("unit", use.unit());
+    }
+
+    private void printColumns(List<ColumnUse> uses) {
+        String file = "";
+        for (ColumnUse use : uses) {
+            if (!use.file().equals(file)) {
+                file = use.file();
+                out().println("columns of " + file);
+            }
+            out().printf(
+                            Locale.ROOT,
+                            "  %-16s%s%s%n",
+                            use.role(),
+                            use.column(),
+                            use.unit().isEmpty() ? "" : ", in " + use.unit());
+        }
     }
 
     private static long stored(Stream<Instance> instances) {

@@ -3,10 +3,13 @@ package org.domeray.cli.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.domeray.cli.option.DeviceOptions;
 import org.domeray.cli.option.SceneOptions;
 import org.domeray.cli.progress.ConsoleProgress;
 import org.domeray.device.Device;
+import org.domeray.image.read.PictureUse;
 import org.domeray.load.SceneLoader;
 import org.domeray.load.document.Place;
 import org.domeray.load.document.Value;
@@ -103,8 +106,10 @@ public final class ReprojectCommand extends BaseCommand {
     @Option(
             names = "--gamma",
             paramLabel = "CURVE",
-            description = "Of the input and the output: srgb, rec709 or a number.")
-    String gamma = "srgb";
+            description =
+                    "Of the input and the output: srgb, rec709 or a number. With it, an input's ICC profile is ignored.")
+    @Nullable
+    String gamma;
 
     @Option(names = "--bit-depth", paramLabel = "8|16|32", description = "Bits for each channel.")
     @Nullable
@@ -113,13 +118,17 @@ public final class ReprojectCommand extends BaseCommand {
     @Mixin
     DeviceOptions options = new DeviceOptions();
 
+    private final AtomicBoolean warned = new AtomicBoolean();
+
     @Override
     public Integer call() {
         InputImages sources = new InputImages(
                 inputs,
                 views.stream().map(Frustum::parse).toList(),
                 LensArguments.parse("--from", from),
-                eyesOf("--from-eyes", fromEyes));
+                eyesOf("--from-eyes", fromEyes),
+                gamma == null ? PictureUse.RADIANCE : PictureUse.RADIANCE.withoutProfile(),
+                this::warnOnce);
         Value lens = with(
                 with(with(LensArguments.parse("--to", to), "fov", fov), "tilt", tilt),
                 "offset",
@@ -133,7 +142,7 @@ public final class ReprojectCommand extends BaseCommand {
                 NamePattern.parse(output),
                 eyesOf("--eyes", eyes),
                 bitDepth,
-                SceneLoader.transfer(SceneOptions.valueOf("--gamma", gamma)));
+                SceneLoader.transfer(SceneOptions.valueOf("--gamma", Objects.requireNonNullElse(gamma, "srgb"))));
         Device device = options.devices().get(0);
         try (ConsoleProgress progress = ConsoleProgress.on(out())) {
             progress.say("Reprojecting on " + device);
@@ -141,6 +150,13 @@ public final class ReprojectCommand extends BaseCommand {
             progress.finished();
         }
         return 0;
+    }
+
+    /** What one frame of a sequence has, all have. */
+    private void warnOnce(String warning) {
+        if (!warned.getAndSet(true)) {
+            warn(List.of(warning));
+        }
     }
 
     private static @Nullable Eyes eyesOf(String flag, @Nullable String text) {

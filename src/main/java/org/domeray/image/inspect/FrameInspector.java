@@ -1,12 +1,10 @@
 package org.domeray.image.inspect;
 
-import com.twelvemonkeys.imageio.metadata.Directory;
 import com.twelvemonkeys.imageio.metadata.Entry;
 import com.twelvemonkeys.imageio.metadata.jpeg.JPEG;
 import com.twelvemonkeys.imageio.metadata.jpeg.JPEGSegment;
 import com.twelvemonkeys.imageio.metadata.jpeg.JPEGSegmentUtil;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
-import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -24,6 +22,7 @@ import javax.imageio.stream.ImageInputStream;
 import org.domeray.image.Bitmap;
 import org.domeray.image.MetadataEntry;
 import org.domeray.image.read.ImageFiles;
+import org.domeray.image.read.TiffTags;
 import org.domeray.image.write.ExrEncoder;
 import org.domeray.image.write.PngEncoder;
 import org.domeray.image.write.ScanlineSource;
@@ -113,13 +112,13 @@ final class FrameInspector {
     }
 
     FrameFile tiff() throws IOException {
-        Directory tags;
+        TiffTags tags;
         try (ImageInputStream stream = new FileImageInputStream(file.toFile())) {
-            tags = new TIFFReader().read(stream);
+            tags = TiffTags.of(stream);
         }
-        Entry description = tags.getEntryById(TIFF.TAG_IMAGE_DESCRIPTION);
+        Entry description = tags.directory().getEntryById(TIFF.TAG_IMAGE_DESCRIPTION);
         addMetadata(description == null ? "" : description.getValueAsString().replace(", ", "\n"));
-        if (metadata.isEmpty() || numbers(tags, TIFF.TAG_COMPRESSION)[0] != TiffEncoder.DEFLATE) {
+        if (metadata.isEmpty() || tags.number(TIFF.TAG_COMPRESSION, 1) != TiffEncoder.DEFLATE) {
             return decoded();
         }
         long[] offsets = numbers(tags, TIFF.TAG_STRIP_OFFSETS);
@@ -135,14 +134,12 @@ final class FrameInspector {
         return found((int) numbers(tags, TIFF.TAG_IMAGE_WIDTH)[0], (int) numbers(tags, TIFF.TAG_IMAGE_HEIGHT)[0]);
     }
 
-    private static long[] numbers(Directory tags, int tag) throws IOException {
-        Entry entry = tags.getEntryById(tag);
-        if (entry == null) {
+    private static long[] numbers(TiffTags tags, int tag) throws IOException {
+        long[] numbers = tags.numbers(tag);
+        if (numbers.length == 0) {
             throw new EOFException();
         }
-        return entry.getValue() instanceof long[] many
-                ? many
-                : entry.getValue() instanceof Number one ? new long[] {one.longValue()} : new long[0];
+        return numbers;
     }
 
     /** TGA has no checksum. */

@@ -14,22 +14,23 @@ import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import org.domeray.image.Bitmap;
 import org.domeray.image.Bitmap.Depth;
+import org.domeray.image.StoredPicture;
 
 /** Copies what ImageIO decodes into bitmaps, without Java's colour conversions. */
 final class Rasters {
     private Rasters() {}
 
     /** A PNG of 8-bit RGB is decoded straight into the bitmap, which spares two copies that reorder its bytes. */
-    static Bitmap read(ImageReader reader) throws IOException {
-        ColorModel model = reader.getImageTypes(0).next().getColorModel();
+    static StoredPicture read(ImageReader reader, ColorModel model) throws IOException {
         int channels = model.getNumComponents();
         if (!reader.getFormatName().equalsIgnoreCase("png")
                 || !(model instanceof ComponentColorModel)
                 || channels < 3
                 || model.getPixelSize() != 8 * channels) {
-            return from(reader.read(0));
+            BufferedImage image = reader.read(0);
+            return stored(from(image), holdsSamples(image.getColorModel()) && image.isAlphaPremultiplied());
         }
-        Bitmap bitmap = ImageFiles.allocate(reader.getWidth(0), reader.getHeight(0), channels, Depth.BYTE);
+        Bitmap bitmap = StoredPicture.allocate(reader.getWidth(0), reader.getHeight(0), channels, Depth.BYTE);
         WritableRaster raster = Raster.createInterleavedRaster(
                 new DataBufferByte(bitmap.bytes(), bitmap.bytes().length),
                 bitmap.width(),
@@ -41,14 +42,22 @@ final class Rasters {
         ImageReadParam into = reader.getDefaultReadParam();
         into.setDestination(new BufferedImage(model, raster, false, null));
         reader.read(0, into);
-        return bitmap;
+        return stored(bitmap, false);
+    }
+
+    private static StoredPicture stored(Bitmap bitmap, boolean premultiplied) {
+        return new StoredPicture(bitmap, null, StoredPicture.UPRIGHT, null, premultiplied);
+    }
+
+    /** Whether its raster holds grey or RGB, and not indices, packed bits or inks. */
+    private static boolean holdsSamples(ColorModel model) {
+        int space = model.getColorSpace().getType();
+        return model instanceof ComponentColorModel && (space == ColorSpace.TYPE_RGB || space == ColorSpace.TYPE_GRAY);
     }
 
     private static Bitmap from(BufferedImage image) throws IOException {
         ColorModel model = image.getColorModel();
-        int space = model.getColorSpace().getType();
-        if (!(model instanceof ComponentColorModel)
-                || (space != ColorSpace.TYPE_RGB && space != ColorSpace.TYPE_GRAY)) {
+        if (!holdsSamples(model)) {
             return fromPalette(image);
         }
         Raster raster = image.getRaster();
@@ -58,12 +67,10 @@ final class Rasters {
                 ? Depth.FLOAT
                 : bits > 8 ? Depth.SHORT : Depth.BYTE;
         float scale = depth == Depth.FLOAT ? 1 : 1f / ((1L << bits) - 1);
-        int channels = model.getNumComponents();
-        Bitmap bitmap = ImageFiles.allocate(image.getWidth(), image.getHeight(), channels, depth);
-        if (type == DataBuffer.TYPE_BYTE
-                && bits == 8
-                && !model.isAlphaPremultiplied()
-                && raster.getNumBands() == channels) {
+        int channels = model.getColorSpace().getNumComponents() + (model.hasAlpha() ? 1 : 0);
+        Bitmap bitmap = StoredPicture.allocate(image.getWidth(), image.getHeight(), channels, depth);
+        if (type == DataBuffer.TYPE_BYTE && bits == 8 && raster.getNumBands() == channels) {
+
             raster.getDataElements(0, 0, bitmap.width(), bitmap.height(), bitmap.bytes());
             return bitmap;
         }
@@ -71,13 +78,9 @@ final class Rasters {
             float[] row = raster.getPixels(0, y, bitmap.width(), 1, (float[]) null);
             int bands = raster.getNumBands();
             for (int x = 0; x < bitmap.width(); x++) {
-                float alpha = model.isAlphaPremultiplied() ? row[x * bands + channels - 1] * scale : 1;
+
                 for (int channel = 0; channel < channels; channel++) {
-                    float value = row[x * bands + channel] * scale;
-                    if (alpha > 0 && alpha < 1 && channel < channels - 1) {
-                        value = Math.min(value / alpha, depth == Depth.FLOAT ? Float.MAX_VALUE : 1);
-                    }
-                    bitmap.set(x, y, channel, value);
+                    bitmap.set(x, y, channel, row[x * bands + channel] * scale);
                 }
             }
         });
@@ -86,7 +89,7 @@ final class Rasters {
 
     private static Bitmap fromPalette(BufferedImage image) throws IOException {
         int channels = image.getColorModel().hasAlpha() ? 4 : 3;
-        Bitmap bitmap = ImageFiles.allocate(image.getWidth(), image.getHeight(), channels, Depth.BYTE);
+        Bitmap bitmap = StoredPicture.allocate(image.getWidth(), image.getHeight(), channels, Depth.BYTE);
         int[] row = new int[bitmap.width()];
         int at = 0;
         for (int y = 0; y < bitmap.height(); y++) {
@@ -96,21 +99,6 @@ final class Rasters {
                 }
             }
         }
-        return bitmap;
-    }
-
-    /** Radiance's three mantissas with a shared exponent. */
-    static Bitmap fromRgbe(Raster raster) throws IOException {
-        Bitmap bitmap = ImageFiles.allocate(raster.getWidth(), raster.getHeight(), 3, Depth.FLOAT);
-        IntStream.range(0, bitmap.height()).parallel().forEach(y -> {
-            int[] row = raster.getPixels(0, y, bitmap.width(), 1, (int[]) null);
-            for (int x = 0; x < bitmap.width(); x++) {
-                float scale = row[4 * x + 3] == 0 ? 0 : Math.scalb(1f, row[4 * x + 3] - 136);
-                for (int channel = 0; channel < 3; channel++) {
-                    bitmap.set(x, y, channel, row[4 * x + channel] * scale);
-                }
-            }
-        });
         return bitmap;
     }
 }

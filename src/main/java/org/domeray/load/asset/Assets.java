@@ -2,6 +2,7 @@ package org.domeray.load.asset;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
@@ -13,13 +14,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.FutureTask;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 import org.domeray.error.Failures;
 import org.domeray.error.InputException;
 import org.domeray.image.Bitmap;
 import org.domeray.image.read.ImageFiles;
+import org.domeray.image.read.PictureUse;
 import org.domeray.load.document.Value;
-import org.domeray.math.Half;
 
 /** The files that a scene names: finds them, reads each picture once, and remembers what was read. Thread-safe. */
 public final class Assets {
@@ -29,10 +30,13 @@ public final class Assets {
         T read() throws IOException;
     }
 
+    private record Picture(Path file, PictureUse use) {}
+
     private final Path folder;
+    private final Set<ColumnUse> columns = Collections.synchronizedSet(new LinkedHashSet<>());
     private final Set<Path> inputs = ConcurrentHashMap.newKeySet();
     private final Map<String, Path> located = new ConcurrentHashMap<>();
-    private final Map<Path, FutureTask<Bitmap>> pictures = new ConcurrentHashMap<>();
+    private final Map<Picture, FutureTask<Bitmap>> pictures = new ConcurrentHashMap<>();
     private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
 
     public Assets(Path scene) {
@@ -45,8 +49,10 @@ public final class Assets {
         try {
             return reading.read();
         } catch (IOException e) {
-            String reason =
-                    Failures.reason(e) + (e instanceof FileSystemException ? ". Check its name and permissions" : "");
+            String reason = Failures.reason(e)
+                    + (e instanceof FileSystemException
+                            ? ". Check its name and permissions"
+                            : e instanceof EOFException ? ". Copy or export it again" : "");
             boolean isScene = file.node().place().line() == 0
                     && file.node().place().source().endsWith(file.text(""))
                     && !file.node().place().source().startsWith("--");
@@ -66,16 +72,24 @@ public final class Assets {
                                         + folder.toAbsolutePath() + "; correct the name"))));
     }
 
-    public Bitmap picture(Value file) {
-        return reading(file, () -> picture(locate(file)));
+    public Bitmap picture(Value file, PictureUse use) {
+        return reading(file, () -> picture(locate(file), use));
     }
 
-    public Bitmap picture(Path file) throws IOException {
-        FutureTask<Bitmap> task = pictures.computeIfAbsent(
-                noteInput(file),
-                path -> new FutureTask<>(() -> {
+    public Bitmap picture(Path file, PictureUse use) throws IOException {
+        return once(
+                pictures,
+                new Picture(noteInput(file), use),
+                () -> ImageFiles.read(file, use, warning -> warn(file + ": " + warning)));
+    }
+
+    /** Reads something for the first thread that asks, and makes the others wait for that. */
+    public static <K, T> T once(Map<K, FutureTask<T>> concurrent, K key, Reading<T> reading) throws IOException {
+        FutureTask<T> task = concurrent.computeIfAbsent(
+                key,
+                unused -> new FutureTask<>(() -> {
                     try {
-                        return sanitized(ImageFiles.read(path).bitmap());
+                        return reading.read();
                     } catch (IOException e) {
                         throw new UncheckedIOException(e);
                     }
@@ -89,29 +103,12 @@ public final class Assets {
     }
 
     /** A picture that no scene names. */
-    public static Bitmap read(Path file) {
+    public static Bitmap read(Path file, PictureUse use, Consumer<String> warnings) {
         try {
-            return sanitized(ImageFiles.read(file).bitmap());
+            return ImageFiles.read(file, use, warning -> warnings.accept(file + ": " + warning));
         } catch (IOException e) {
             throw new InputException(file + ": cannot read it: " + Failures.reason(e), e);
         }
-    }
-
-    /** Float files from the wild hold NaN, infinities and negative light, which would spoil every pixel that they lit. */
-    private static Bitmap sanitized(Bitmap bitmap) {
-        IntStream.range(0, bitmap.depth().isLinear() ? bitmap.height() : 0)
-                .parallel()
-                .forEach(y -> {
-                    for (int x = 0; x < bitmap.width(); x++) {
-                        for (int channel = 0; channel < bitmap.channels(); channel++) {
-                            float value = bitmap.get(x, y, channel);
-                            if (!(value >= 0 && value < Float.POSITIVE_INFINITY)) {
-                                bitmap.set(x, y, channel, value > 0 ? Half.LARGEST : 0);
-                            }
-                        }
-                    }
-                });
-        return bitmap;
     }
 
     /** Returns the one name under which the file is known. */
@@ -123,6 +120,14 @@ public final class Assets {
 
     public void warn(String warning) {
         warnings.add(warning);
+    }
+
+    public void noteColumn(ColumnUse use) {
+        columns.add(use);
+    }
+
+    public List<ColumnUse> columns() {
+        return List.copyOf(columns);
     }
 
     public Set<Path> inputs() {

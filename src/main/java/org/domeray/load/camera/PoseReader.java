@@ -16,10 +16,9 @@ import org.domeray.load.document.Value;
 import org.domeray.load.key.Key;
 import org.domeray.load.key.Parameters;
 import org.domeray.load.key.Section;
+import org.domeray.load.model.AnimationOptions;
 import org.domeray.load.model.ModelFormat;
-import org.domeray.load.model.gltf.AnimationOptions;
 import org.domeray.load.model.gltf.GltfCamera;
-import org.domeray.load.model.gltf.GltfDocument;
 import org.domeray.math.Vec3;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
@@ -98,16 +97,10 @@ final class PoseReader {
 
     private Animated<Matrix4dc> move(Value file, Assets assets) {
         Path path = assets.locate(file);
-        Optional<ModelFormat> gltf = ModelFormat.of(path).filter(ModelFormat::isGltf);
-        if (gltf.isPresent()) {
+        if (ModelFormat.of(path).filter(ModelFormat::isGltf).isPresent()) {
             refuse("only a .chan file needs it; remove it", ROTATION_ORDER);
             AnimationOptions animation = params.get(ANIMATION);
-            return Assets.reading(
-                    file,
-                    () -> GltfCamera.read(
-                            GltfDocument.read(path, gltf.get() == ModelFormat.GLB, assets),
-                            params.get(CAMERA_NAME),
-                            animation));
+            return Assets.reading(file, () -> GltfCamera.read(path, params.get(CAMERA_NAME), animation, assets));
         }
         if (!path.toString().toLowerCase(Locale.ROOT).endsWith(".chan")) {
             throw file.expected("the name of a .chan, .gltf or .glb file");

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.domeray.animation.Animated;
 import org.domeray.image.Bitmap;
+import org.domeray.image.read.PictureUse;
 import org.domeray.load.animation.KeyframeReader;
 import org.domeray.load.animation.Timeline;
 import org.domeray.load.asset.Assets;
@@ -71,9 +72,12 @@ final class StereoReader {
     }
 
     private static Camera.@Nullable EyeMaps maps(Parameters params, Assets assets) {
-        Bitmap separation = params.load(SEPARATION_MAP, assets::picture).orElse(null);
-        Bitmap turn = params.load(TURN_MAP, assets::picture).orElse(null);
-        Bitmap tilt = params.load(TILT_MAP, assets::picture).orElse(null);
+        Bitmap separation = params.load(SEPARATION_MAP, file -> assets.picture(file, PictureUse.DATA))
+                .orElse(null);
+        Bitmap turn = params.load(TURN_MAP, file -> assets.picture(file, PictureUse.DATA))
+                .orElse(null);
+        Bitmap tilt = params.load(TILT_MAP, file -> assets.picture(file, PictureUse.DATA))
+                .orElse(null);
         return separation == null && turn == null && tilt == null ? null : new Camera.EyeMaps(separation, turn, tilt);
     }
 

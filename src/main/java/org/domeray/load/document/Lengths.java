@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.domeray.io.Decimals;
 
 /** Reads a length with a unit, such as {@code 400 km}. */
-final class Lengths {
+public final class Lengths {
     private static final double PARSEC = 149_597_870_700.0 * 648_000 / Math.PI;
 
     private static final Pattern WITH_UNIT = Pattern.compile("(.*[\\d.])\\s*([a-zA-Z]+)");
@@ -32,7 +32,7 @@ final class Lengths {
     private Lengths() {}
 
     /** In metres, or NaN if the text is no such length. A megametre must not pass for a millimetre. */
-    static double parse(String text) {
+    public static double parse(String text) {
         Matcher parts = WITH_UNIT.matcher(text);
         return parts.matches() && !parts.group(2).equals("Mm")
                 ? Decimals.parse(parts.group(1), false)

@@ -28,8 +28,9 @@ import org.domeray.scene.Contents;
 /** Objects of type {@code molecule}. Those that read one file alike share their atoms. */
 final class MoleculeReader {
     static final Section KEYS = new Section("molecule");
-    private static final Key<Value> STRUCTURE =
-            KEYS.key("file", FILE).required().help("mmCIF or PDB, gzipped or not");
+    private static final Key<Value> STRUCTURE = KEYS.key("file", FILE)
+            .required()
+            .help("PDB, mmCIF, a ligand's or a crystal's CIF, or `.gro`, gzipped or not");
     private static final Key<String> ASSEMBLY = KEYS.key(
                     "assembly", NAME.map(name -> name.text("the number of an assembly")))
             .defaultInWords("the file's own atoms")
@@ -69,6 +70,8 @@ final class MoleculeReader {
                 params.get(CENTER),
                 params.get(RADIUS_SCALE));
         return () -> Animated.constant(molecules.computeIfAbsent(
-                new Import(path, options), unused -> Assets.reading(file, () -> SpaceFilling.read(path, options))));
+                new Import(path, options),
+                unused -> Assets.reading(
+                        file, () -> SpaceFilling.read(path, options, warning -> assets.warn(path + ": " + warning)))));
     }
 }

@@ -43,11 +43,11 @@ public final class ObjectKeys {
     private static final Key<Animated<Vec3>> POSITION = KEYS.key("position", animatedVector(Range.COORDINATE))
             .byDefault(Vec3.ZERO)
             .help("The translation of its origin, in its group's space");
-    private static final Key<Animated<Vec3>> ROTATE = KEYS.key("rotate", animatedVector(Range.ANY))
+    static final Key<Animated<Vec3>> ROTATE = KEYS.key("rotate", animatedVector(Range.ANY))
             .byDefault(Vec3.ZERO)
             .unit(Unit.DEGREES)
             .help("Euler angles about X, Y and Z, in that order");
-    private static final Key<Animated<Vec3>> SCALE = KEYS.key("scale", animatedTriple(Range.SCALE))
+    static final Key<Animated<Vec3>> SCALE = KEYS.key("scale", animatedTriple(Range.SCALE))
             .byDefault(1)
             .help("Factors along its own axes: the length that one of its units gets. 0 hides it");
     static final Key<Value> MATERIAL = KEYS.key(

@@ -22,7 +22,6 @@ import org.domeray.load.table.InstancesReader;
 import org.domeray.math.Box;
 import org.domeray.scene.Contents;
 import org.domeray.scene.Ids;
-import org.domeray.scene.geometry.InstancerPoints;
 import org.domeray.scene.geometry.Spheres;
 import org.domeray.scene.material.Material;
 import org.joml.Matrix4d;
@@ -183,7 +182,7 @@ public final class ObjectReader {
 
     private Supplier<Animated<Contents>> scatter(Parameters params, Parent self) {
         List<Supplier<Animated<Contents>>> prototypes = check(params.get(ScatterReader.PROTOTYPES), self);
-        Supplier<InstancerPoints> points = ScatterReader.read(params, prototypes.size(), assets);
+        Supplier<ScatterReader.Copies> points = ScatterReader.read(params, prototypes.size(), assets);
         scatteredInstances += params.getOr(ScatterReader.COUNT, 0);
         if (scatteredInstances > InstancesReader.MAX_INSTANCES) {
             throw params.error("a scene's scatters may hold " + InstancesReader.MAX_INSTANCES

@@ -20,10 +20,9 @@ import org.domeray.load.document.Value;
 import org.domeray.load.key.Key;
 import org.domeray.load.key.Parameters;
 import org.domeray.load.key.Section;
-import org.domeray.load.key.Syntax;
-import org.domeray.load.key.ValueType;
 import org.domeray.load.table.PointsReader;
 import org.domeray.load.table.PointsReader.Column;
+import org.domeray.load.table.Table;
 import org.domeray.math.Vec3;
 import org.domeray.scene.Contents;
 
@@ -51,13 +50,13 @@ final class PointCloudReader {
 
     static final Section KEYS = new Section("points");
     private static final Key<Value> TABLE =
-            KEYS.key("file", FILE).required().help("CSV, PLY or `.speck`, gzipped or not");
+            KEYS.key("file", FILE).required().help("A [table](formats.md#tables), PLY or `.speck`");
     private static final Key<Double> RADIUS =
             KEYS.key("radius", number(Range.DISTANCE)).byDefault(1).help("Of rows that have none");
     private static final Key<Double> RADIUS_SCALE =
             KEYS.key("radius_scale", number(Range.POSITIVE)).byDefault(1).help("Multiplies every radius");
     private static final Key<Parameters> COLUMNS =
-            KEYS.key("columns", section(COLUMN_KEYS)).help("Your own names for the columns");
+            KEYS.key("columns", section(COLUMN_KEYS)).help("Your own names for the columns, or their numbers from 1");
     private static final Key<Parameters> RAMP =
             KEYS.key("ramp", section(RAMP_KEYS)).help("The colour map for a `color` column of numbers");
 
@@ -76,7 +75,7 @@ final class PointCloudReader {
             keys.put(
                     column,
                     COLUMN_KEYS
-                            .key(Value.wordOf(column), ValueType.raw(new Syntax.Text("a column's name", false)))
+                            .key(Value.wordOf(column), Table.COLUMN_NAME)
                             .defaultInWords("its usual name")
                             .help("The column that is read for it"));
         }
@@ -98,7 +97,7 @@ final class PointCloudReader {
                         .collect(Collectors.toMap(
                                 Map.Entry::getKey, name -> name.getValue().text("the name of a column"))));
         return () -> Animated.constant(clouds.computeIfAbsent(
-                wanted, unused -> Assets.reading(file, () -> Contents.of(PointsReader.read(path, options, named)))));
+                wanted, unused -> Assets.reading(file, () -> PointsReader.read(path, options, named, assets))));
     }
 
     private static PointsReader.Ramp ramp(Parameters params) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.domeray.animation.Animated;
 import org.domeray.image.Bitmap;
+import org.domeray.image.read.PictureUse;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
@@ -60,8 +61,9 @@ final class RingsReader {
             throw params.at(params.has(OUTER) ? OUTER : INNER)
                     .error("the rings run from " + inner + " to " + outer + "; make the outer edge the farther");
         }
-        Map<Slot, TextureMap> maps =
-                params.load(MAP, assets::picture).map(RingsReader::maps).orElse(new EnumMap<>(Slot.class));
+        Map<Slot, TextureMap> maps = params.load(MAP, file -> assets.picture(file, PictureUse.TEXTURE))
+                .map(RingsReader::maps)
+                .orElse(new EnumMap<>(Slot.class));
         Animated<Vec3> color = params.has(MAP) ? params.getOr(COLOR, Animated.constant(Vec3.ONE)) : params.get(COLOR);
         Animated<Double> opacity =
                 params.has(MAP) ? params.getOr(OPACITY, Animated.constant(1.0)) : params.get(OPACITY);

@@ -23,12 +23,12 @@ import org.domeray.load.key.Section;
 import org.domeray.load.key.Unit;
 import org.domeray.load.key.ValueType;
 import org.domeray.load.table.InstancesReader;
+import org.domeray.math.LocalOrigin;
 import org.domeray.math.Vec3;
 import org.domeray.scene.Contents;
 import org.domeray.scene.geometry.Instance;
 import org.domeray.scene.geometry.InstancerPoints;
 import org.domeray.scene.geometry.PointInstancer;
-import org.joml.Matrix4d;
 
 /** A {@code scatter}, which is a point instancer. */
 final class ScatterReader {
@@ -87,7 +87,10 @@ final class ScatterReader {
 
     private ScatterReader() {}
 
-    static Supplier<InstancerPoints> read(Parameters params, int prototypes, Assets assets) {
+    /** The points' places count from {@code origin}. */
+    record Copies(InstancerPoints points, Vec3 origin) {}
+
+    static Supplier<Copies> read(Parameters params, int prototypes, Assets assets) {
         if (prototypes == 0 || REGIONS.stream().filter(params::has).count() != 1) {
             throw params.error("a scatter needs 'objects' to copy, and just one of "
                     + REGIONS.stream().map(Key::name).collect(Collectors.joining(", ")));
@@ -105,14 +108,19 @@ final class ScatterReader {
         if (params.has(TABLE)) {
             Value file = params.get(TABLE);
             Path path = assets.locate(file);
-            return () -> distribution.at(Assets.reading(file, () -> InstancesReader.read(path, prototypes)));
+            return () -> {
+                InstancesReader.Rows rows =
+                        Assets.reading(file, () -> InstancesReader.read(path, prototypes, params.has(PERIOD), assets));
+                return new Copies(distribution.at(rows.values()), rows.origin());
+            };
         }
         int count = params.get(COUNT);
         ScatterRegion region = region(params);
-        return () -> distribution.fill(region, count);
+        return () -> new Copies(distribution.fill(region, count), Vec3.ZERO);
     }
 
-    static Animated<Contents> instancer(List<Animated<Contents>> prototypes, InstancerPoints points) {
+    static Animated<Contents> instancer(List<Animated<Contents>> prototypes, Copies copies) {
+        InstancerPoints points = copies.points;
         Animated<Double> clock = points.moves() ? time -> time : Animated.constant(0.0);
         Animated<List<List<Instance>>> instances = Animated.derived(
                 time -> prototypes.stream()
@@ -123,7 +131,8 @@ final class ScatterReader {
                 time -> new Contents(
                         List.of(),
                         List.of(),
-                        List.of(new PointInstancer(points, instances.at(time), new Matrix4d(), clock.at(time)))),
+                        List.of(new PointInstancer(
+                                points, instances.at(time), LocalOrigin.transform(copies.origin), clock.at(time)))),
                 instances,
                 clock,
                 Animated.constant(points));

@@ -53,10 +53,30 @@ public final class MaterialReader {
     private static final Key<Animated<Double>> TRANSMISSION = KEYS.key("transmission", FRACTION)
             .byDefault(0)
             .defaultInWords(ONE_BESIDE_MAP)
-            .help("Glass, with refraction. Each face tints by the root of `color`, so a solid shows that colour");
+            .help("[Glass](materials.md#glass), which `color` tints");
 
     private static final Key<Animated<Double>> IOR =
             KEYS.key("ior", animatedNumber(Range.between(1, 10))).byDefault(1.5).help("The index of refraction (IOR)");
+    private static final Key<Boolean> THIN = KEYS.key("thin", FLAG)
+            .byDefault(false)
+            .help(
+                    "Makes its glass [thin-walled](materials.md#glass), like a window's: it bends nothing, and lets light in");
+    private static final Key<Animated<Vec3>> ATTENUATION_COLOR = KEYS.key(
+                    "attenuation_color", animatedTriple(Range.UNIT))
+            .byDefault(1)
+            .help("Absorption in solid glass: what is left of white light after `attenuation_distance`");
+    private static final Key<Animated<Double>> ATTENUATION_DISTANCE = KEYS.key(
+                    "attenuation_distance", animatedNumber(Range.DISTANCE))
+            .byDefault(1)
+            .help("In the scene's lengths, whatever the object's scale");
+    private static final Key<Animated<Vec3>> SHEEN_COLOR = KEYS.key("sheen_color", animatedTriple(Range.UNIT))
+            .byDefault(0)
+            .defaultInWords(ONE_BESIDE_MAP)
+            .help("The sheen of cloth, such as velvet's bright rim");
+    private static final Key<Animated<Double>> SHEEN_ROUGHNESS = KEYS.key("sheen_roughness", FRACTION)
+            .byDefault(0.5)
+            .defaultInWords(ONE_BESIDE_MAP)
+            .help("Spreads the sheen from the rim over the surface");
     private static final Key<Animated<Double>> CLEARCOAT = KEYS.key("clearcoat", FRACTION)
             .byDefault(0)
             .defaultInWords(ONE_BESIDE_MAP)
@@ -144,6 +164,11 @@ public final class MaterialReader {
                     Slot.ALPHA,
                     Animated.derived(time -> colorMap.at(time).reading(TextureMap.Channel.ALPHA), colorMap));
         }
+        boolean thin = params.get(THIN);
+        Animated<Vec3> attenuationColor = params.get(ATTENUATION_COLOR);
+        Animated<Double> attenuationDistance = params.get(ATTENUATION_DISTANCE);
+        Animated<Vec3> sheenColor = tint(params, SHEEN_COLOR, maps.containsKey(Slot.SHEEN_COLOR));
+        Animated<Double> sheenRoughness = factor(params, SHEEN_ROUGHNESS, maps.containsKey(Slot.SHEEN_ROUGHNESS));
         boolean oneSided = params.get(ONE_SIDED);
         boolean unlit = params.get(UNLIT);
         return params.derive(time -> {
@@ -154,7 +179,9 @@ public final class MaterialReader {
                     .metallic(metallic.at(time))
                     .roughness(roughness.at(time))
                     .dielectric(new Material.Dielectric(
-                            specular.at(time), specularColor.at(time), transmission.at(time), ior.at(time)))
+                                    specular.at(time), specularColor.at(time), transmission.at(time), ior.at(time))
+                            .withBody(thin, attenuationColor.at(time), attenuationDistance.at(time)))
+                    .sheen(sheenColor.at(time), sheenRoughness.at(time))
                     .coat(new Material.Coat(coat.at(time), coatRoughness.at(time)))
                     .emission(emission.at(time))
                     .opacity(new Material.Opacity(mode, alpha.at(time), cutoff.at(time), oneSided))

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import org.domeray.animation.Animated;
 import org.domeray.image.Bitmap;
+import org.domeray.image.read.PictureUse;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
@@ -38,10 +39,8 @@ public final class TextureReader {
     private static final ValueType<Animated<double[]>> UV = animated(ValueType.numbers(2, Range.ANY, true), uv -> uv);
 
     private static final Section KEYS = new Section("texture");
-    private static final Key<Value> PICTURE = KEYS.key("file", FILE)
-            .required()
-            .help(
-                    "PNG, JPEG, TIFF, TGA, WebP, BMP, HDR or EXR. It stays in its own bit depth. Integer colours are sRGB");
+    private static final Key<Value> PICTURE =
+            KEYS.key("file", FILE).required().help("A [picture](formats.md#pictures). It stays in its own bit depth");
     private static final Key<Channel> CHANNEL = KEYS.key("channel", choice(Channel.class))
             .byDefault(Channel.RED)
             .defaultInWords("`alpha` for an `alpha_map` that has one")
@@ -79,7 +78,8 @@ public final class TextureReader {
         Animated<double[]> offset = params.get(OFFSET);
         Animated<Double> rotate = params.get(ROTATE);
         Animated<Double> strength = params.get(STRENGTH);
-        Bitmap bitmap = params.dependOn(assets.picture(value.isMapping() ? params.get(PICTURE) : value));
+        Bitmap bitmap = params.dependOn(
+                assets.picture(value.isMapping() ? params.get(PICTURE) : value, PictureUse.ofMap(slot.isColor())));
         Channel channel =
                 slot == Slot.ALPHA && bitmap.hasAlpha() ? params.getOr(CHANNEL, Channel.ALPHA) : params.get(CHANNEL);
         return params.derive(time -> new TextureMap(

@@ -1,124 +1,114 @@
 package org.domeray.load.model;
 
 import java.nio.FloatBuffer;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.domeray.color.Transfer;
+import java.util.stream.IntStream;
 import org.domeray.error.InputException;
+import org.domeray.math.LocalOrigin;
+import org.domeray.math.Vec3;
+import org.domeray.scene.geometry.Instance;
 import org.domeray.scene.geometry.Mesh;
 import org.domeray.scene.geometry.Mesh.Attribute;
 import org.domeray.scene.material.Material;
-import org.domeray.scene.material.TextureMap;
+import org.joml.Matrix4d;
+import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
-import org.lwjgl.assimp.AIColor4D;
-import org.lwjgl.assimp.AIFace;
-import org.lwjgl.assimp.AIMesh;
-import org.lwjgl.assimp.AIVector3D;
-import org.lwjgl.system.MemoryUtil;
 
-/** Copies some of Assimp's meshes into one of ours. */
-final class MeshAssembler {
-    private final ModelFormat format;
-    private final float[] positions;
-    private final int[] indices;
-    private final Map<Attribute, float[]> attributes = new EnumMap<>(Attribute.class);
-    private int vertices;
-    private int triangles;
+/** Makes one mesh of some parts. */
+public final class MeshAssembler {
+    /** A mesh whose positions count from {@code origin}. */
+    public record Assembled(Mesh mesh, Vec3 origin) {
+        public Instance placed(Matrix4dc transform, @Nullable Material material) {
+            return new Instance(
+                    mesh,
+                    origin.isZero() ? transform : transform.mul(LocalOrigin.transform(origin), new Matrix4d()),
+                    material,
+                    null);
+        }
+    }
 
-    private MeshAssembler(List<AIMesh> parts, ModelFormat format) {
-        this.format = format;
+    private MeshAssembler() {}
+
+    /** The parts' arrays, one after the other. A lone part is returned as it is. */
+    public static MeshPart join(List<MeshPart> parts) {
         long corners = parts.stream()
-                .mapToLong(part -> Math.max(part.mNumVertices(), part.mNumFaces()))
+                .mapToLong(part -> Math.max(part.vertices(), part.triangles()))
                 .sum();
         if (corners > Integer.MAX_VALUE / 8) {
             throw new InputException("a mesh of " + corners
                     + " vertices or faces is beyond the limit of 2 GiB of geometry. Simplify it");
         }
-        positions = new float[3 * parts.stream().mapToInt(AIMesh::mNumVertices).sum()];
-        indices = new int[3 * parts.stream().mapToInt(AIMesh::mNumFaces).sum()];
+        if (parts.size() == 1) {
+            return parts.get(0);
+        }
+        int vertices = parts.stream().mapToInt(MeshPart::vertices).sum();
+        MeshPart all = new MeshPart(
+                new float[3 * vertices],
+                new int[3 * parts.stream().mapToInt(MeshPart::triangles).sum()],
+                new EnumMap<>(Attribute.class));
+        int vertex = 0;
+        int corner = 0;
+        for (MeshPart part : parts) {
+            System.arraycopy(part.positions(), 0, all.positions(), 3 * vertex, part.positions().length);
+            for (Map.Entry<Attribute, float[]> values : part.attributes().entrySet()) {
+                float[] into =
+                        all.attributes().computeIfAbsent(values.getKey(), attribute -> attribute.blank(vertices));
+                System.arraycopy(
+                        values.getValue(), 0, into, values.getKey().floats() * vertex, values.getValue().length);
+            }
+            for (int index : part.indices()) {
+                all.indices()[corner++] = vertex + index;
+            }
+            vertex += part.vertices();
+        }
+        return all;
     }
 
-    /** A part whose material is not among {@code materials} gets the default. */
-    static Mesh assemble(
-            List<AIMesh> parts, Map<Integer, Material> materials, ModelFormat format, boolean needsTangents) {
-        MeshAssembler mesh = new MeshAssembler(parts, format);
-        List<Material> own = new ArrayList<>();
+    /** Each part has its material. Tangents are computed where a normal map needs them, and a part has none of its own. */
+    public static Mesh assemble(List<MeshPart> parts, List<Material> materials, boolean needsTangents) {
+        MeshPart all = join(parts);
         int[] firstTriangles = new int[parts.size()];
-        for (AIMesh part : parts) {
-            firstTriangles[own.size()] = mesh.triangles;
-            own.add(materials.getOrDefault(
-                    part.mMaterialIndex(), part.mColors(0) == null ? Material.DEFAULT : Material.VERTEX_COLORED));
-            mesh.addFaces(part);
-            mesh.addVertices(part);
+        for (int i = 1; i < parts.size(); i++) {
+            firstTriangles[i] = firstTriangles[i - 1] + parts.get(i - 1).triangles();
         }
-        int[] indices = 3 * mesh.triangles == mesh.indices.length
-                ? mesh.indices
-                : Arrays.copyOf(mesh.indices, 3 * mesh.triangles);
-        Optional<TextureMap> normalMap =
-                own.stream().flatMap(material -> material.normalMap().stream()).findFirst();
-        float[] uv =
-                mesh.attributes.get(normalMap.map(TextureMap::uvSet).orElse(0) == 1 ? Attribute.UV1 : Attribute.UV0);
-        if (uv != null && (needsTangents || normalMap.isPresent())) {
-            mesh.attributes.put(Attribute.TANGENT, Tangents.of(mesh.positions, uv, indices));
-        }
-        return new Mesh(mesh.positions, indices, mesh.attributes, own, firstTriangles);
-    }
-
-    private void addFaces(AIMesh part) {
-        long face = part.mFaces().address();
-        for (int left = part.mNumFaces(); left > 0; left--, face += AIFace.SIZEOF) {
-            if (MemoryUtil.memGetInt(face + AIFace.MNUMINDICES) == 3) {
-                long corners = MemoryUtil.memGetAddress(face + AIFace.MINDICES);
-                indices[3 * triangles] = vertices + MemoryUtil.memGetInt(corners);
-                indices[3 * triangles + 1] = vertices + MemoryUtil.memGetInt(corners + 4);
-                indices[3 * triangles + 2] = vertices + MemoryUtil.memGetInt(corners + 8);
-                triangles++;
+        Map<Attribute, float[]> attributes = new EnumMap<>(all.attributes());
+        attributes.remove(Attribute.TANGENT);
+        if (needsTangents
+                || materials.stream().anyMatch(material -> material.normalMap().isPresent())) {
+            List<float[]> tangents = IntStream.range(0, parts.size())
+                    .mapToObj(i -> tangentsOf(parts.get(i), materials.get(i)))
+                    .toList();
+            FloatBuffer joined = FloatBuffer.allocate(4 * all.vertices());
+            tangents.forEach(joined::put);
+            if (attributes.containsKey(Attribute.UV0) || attributes.containsKey(Attribute.UV1)) {
+                attributes.put(Attribute.TANGENT, joined.array());
             }
         }
+        return new Mesh(all.positions(), all.indices(), attributes, materials, firstTriangles);
     }
 
-    private void addVertices(AIMesh part) {
-        int count = part.mNumVertices();
-        MemoryUtil.memFloatBuffer(part.mVertices().address(), 3 * count).get(positions, 3 * vertices, 3 * count);
-        AIVector3D.Buffer normals = part.mNormals();
-        if (normals != null) {
-            MemoryUtil.memFloatBuffer(normals.address(), 3 * count)
-                    .get(attribute(Attribute.NORMAL), 3 * vertices, 3 * count);
-        }
-        addUv(part.mTextureCoords(0), Attribute.UV0);
-        addUv(part.mTextureCoords(1), Attribute.UV1);
-        AIColor4D.Buffer colors = part.mColors(0);
-        if (colors != null) {
-            float[] all = attribute(Attribute.COLOR);
-            MemoryUtil.memFloatBuffer(colors.address(), 4 * count).get(all, 4 * vertices, 4 * count);
-            // Only glTF stores vertex colours as linear light.
-            for (int i = 4 * vertices; i < 4 * (vertices + count); i++) {
-                all[i] = format.isGltf() || i % 4 == 3
-                        ? Math.min(Math.max(all[i], 0), 1)
-                        : Transfer.srgbToLinear(all[i]);
-            }
-        }
-        vertices += count;
+    private static float[] tangentsOf(MeshPart part, Material material) {
+        float[] own = part.attributes().get(Attribute.TANGENT);
+        boolean second = material.normalMap().filter(map -> map.uvSet() == 1).isPresent()
+                && part.attributes().containsKey(Attribute.UV1);
+        float[] uv = part.attributes().get(second ? Attribute.UV1 : Attribute.UV0);
+        return own != null
+                ? own
+                : Tangents.of(part.positions(), uv == null ? Attribute.UV0.blank(part.vertices()) : uv, part.indices());
     }
 
-    /** Assimp counts v from the bottom of a picture. */
-    private void addUv(AIVector3D.@Nullable Buffer source, Attribute set) {
-        if (source == null) {
-            return;
+    /** About an origin of its own, if it lies far from the file's. */
+    public static Assembled recentred(Mesh mesh) {
+        Vec3 origin = LocalOrigin.of(mesh.bounds());
+        if (origin.isZero()) {
+            return new Assembled(mesh, origin);
         }
-        float[] uv = attribute(set);
-        FloatBuffer triples = MemoryUtil.memFloatBuffer(source.address(), 3 * source.limit());
-        for (int i = 0; i < source.limit(); i++) {
-            uv[2 * (vertices + i)] = triples.get(3 * i);
-            uv[2 * (vertices + i) + 1] = 1 - triples.get(3 * i + 1);
-        }
-    }
-
-    private float[] attribute(Attribute attribute) {
-        return attributes.computeIfAbsent(attribute, unused -> attribute.blank(positions.length / 3));
+        float[] positions = mesh.positions().clone();
+        LocalOrigin.subtract(origin, positions, 3);
+        return new Assembled(
+                new Mesh(positions, mesh.indices(), mesh.attributes(), mesh.materials(), mesh.firstTriangles()),
+                origin);
     }
 }

@@ -1,84 +1,55 @@
 package org.domeray.load.model;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Stream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.domeray.animation.Animated;
-import org.domeray.load.model.gltf.AnimationOptions;
-import org.domeray.load.model.gltf.GltfDocument;
-import org.domeray.load.model.gltf.GltfNodes;
-import org.domeray.load.model.gltf.NodeHierarchy;
+import org.domeray.load.asset.Assets;
 import org.domeray.scene.Contents;
-import org.domeray.scene.geometry.Instance;
-import org.domeray.scene.geometry.Mesh;
-import org.domeray.scene.geometry.Rig;
-import org.domeray.scene.geometry.RigPose;
-import org.domeray.scene.light.Light;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
-import org.jspecify.annotations.Nullable;
 
 /** What a model file holds. It is read once, and each object that shows it plays it at its own time. */
-public final class Model {
-    /** A mesh on a node that may move or deform. */
-    record AnimatedMesh(int node, Mesh mesh, @Nullable Rig rig, GltfNodes.Skin skin) {}
+public interface Model {
+    /**
+     * What the scene needs of a file.
+     *
+     * @param smooth whether to give smooth normals to meshes that have none
+     * @param culling whether glTF's single-sided materials are all one-sided
+     * @param materials whether its own materials and textures are used
+     * @param tangents whether the scene lays a normal map on it
+     * @param alpha whether the scene gives it a material that is not opaque
+     */
+    record Options(boolean smooth, boolean culling, boolean materials, boolean tangents, boolean alpha) {}
 
-    private final List<Instance> staticInstances;
-    private final NodeHierarchy hierarchy;
-    private final List<AnimatedMesh> animatedMeshes;
-    private final List<GltfDocument.NodeLight> lights;
-
-    Model(
-            List<Instance> staticInstances,
-            NodeHierarchy hierarchy,
-            List<AnimatedMesh> animatedMeshes,
-            List<GltfDocument.NodeLight> lights) {
-        this.staticInstances = staticInstances;
-        this.hierarchy = hierarchy;
-        this.animatedMeshes = animatedMeshes;
-        this.lights = lights;
+    /**
+     * What a file says of its coordinates.
+     *
+     * @param metres in one unit
+     * @param toYUp turns its up axis to +Y
+     */
+    record Units(double metres, Matrix4dc toYUp) {
+        public static final Units METRES = new Units(1, new Matrix4d());
     }
 
-    public Animated<Contents> play(AnimationOptions animation) {
-        Animated<NodeHierarchy.Pose> poses = hierarchy.play(animation);
-        List<Instance> atRest = animatedMeshes.stream()
-                .map(animated -> new Instance(animated.mesh, new Matrix4d(), null, null))
-                .toList();
-        List<Rig> rigs = animatedMeshes.stream()
-                .flatMap(animated -> Stream.ofNullable(animated.rig))
-                .toList();
-        List<Light> lightsAtRest =
-                lights.stream().map(GltfDocument.NodeLight::light).toList();
-        return Animated.derived(
-                time -> contents(poses.at(time)),
-                poses,
-                Animated.constant(List.of(staticInstances, atRest, rigs, lightsAtRest)));
+    /** In the file's own axes and units. {@code warnings} hears of an animation that will not play as its maker meant. */
+    Animated<Contents> play(AnimationOptions animation, Consumer<String> warnings);
+
+    /** Empty if the format declares none. */
+    Optional<Units> units();
+
+    static IOException noTriangles(ModelFormat format) {
+        return new IOException("it holds no triangles. Export its surfaces as a mesh"
+                + (format == ModelFormat.PLY ? ", or show it as an object of 'type: points'" : ""));
     }
 
-    private Contents contents(NodeHierarchy.Pose pose) {
-        List<Instance> instances = new ArrayList<>(staticInstances);
-        for (AnimatedMesh animated : animatedMeshes) {
-            List<Matrix4dc> joints = new ArrayList<>();
-            for (int i = 0; i < animated.skin.joints().size(); i++) {
-                joints.add(pose.transforms()
-                        .get(animated.skin.joints().get(i))
-                        .mul(animated.skin.inverseBinds().get(i), new Matrix4d()));
-            }
-            List<Double> weights =
-                    Arrays.stream(pose.weights().get(animated.node)).boxed().toList();
-            // A skinned mesh follows its joints alone, and not its own node.
-            instances.add(new Instance(
-                    animated.mesh,
-                    joints.isEmpty() ? pose.transforms().get(animated.node) : new Matrix4d(),
-                    null,
-                    animated.rig == null ? null : new RigPose(animated.rig, joints, weights)));
+    /** Warns of the features that a file uses and we lack, if there are any. */
+    static void warnOfUnsupported(Path file, Collection<String> features, Assets assets) {
+        if (!features.isEmpty()) {
+            assets.warn(file + ": not supported, and left out: " + String.join(", ", new TreeSet<>(features)));
         }
-        return new Contents(
-                instances,
-                lights.stream()
-                        .map(attached ->
-                                attached.light().placed(pose.transforms().get(attached.node())))
-                        .toList());
     }
 }

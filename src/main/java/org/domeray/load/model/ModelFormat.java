@@ -27,7 +27,7 @@ public enum ModelFormat {
     }
 
     /** Whether Assimp gives each face its own vertices, though they carry more than a position. */
-    boolean needsWelding() {
+    public boolean needsWelding() {
         return this == OBJ || this == FBX || this == DAE;
     }
 }

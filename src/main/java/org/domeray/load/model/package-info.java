@@ -1,2 +1,2 @@
-/** Imports model files through Assimp: their meshes, materials, textures and rigs. */
+/** What the readers of model files share: the model, and the making of meshes from its parts. */
 package org.domeray.load.model;

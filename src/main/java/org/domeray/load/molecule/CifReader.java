@@ -12,13 +12,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.domeray.io.Decimals;
+import java.util.stream.Stream;
 import org.domeray.io.TextFile;
-import org.domeray.load.document.Range;
 import org.domeray.math.Vec3;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
@@ -26,18 +26,17 @@ import org.rcsb.cif.CifIO;
 import org.rcsb.cif.CifOptions;
 import org.rcsb.cif.ParsingException;
 import org.rcsb.cif.model.Block;
-import org.rcsb.cif.model.Category;
-import org.rcsb.cif.model.Column;
-import org.rcsb.cif.model.ValueKind;
 
-/** Reads an mmCIF file through ciftools. */
+/** Reads a CIF file through ciftools: a macromolecule (mmCIF), a ligand, or a crystal. */
 final class CifReader {
+    private static final String SITES = "atom_site";
+    private static final String LIGAND = "chem_comp_atom";
     private static final int MAX_OPERATORS = 1_000_000;
     private static final Pattern SPAN = Pattern.compile("(\\d{1,6})-(\\d{1,6})");
 
     private CifReader() {}
 
-    static Structure read(Path file) throws IOException {
+    static Structure read(Path file, Consumer<String> warnings) throws IOException {
         try {
             byte[] text = TextFile.read(file)
                     .replace("\r\n", "\n")
@@ -47,97 +46,111 @@ final class CifReader {
             CifOptions options = CifOptions.builder()
                     .fileFormatHint(CifOptions.CifOptionsBuilder.FileFormat.CIF_PLAIN)
                     .build();
-            Block block = CifIO.readFromInputStream(new ByteArrayInputStream(text), options)
-                    .getBlocks()
-                    .get(0);
-            return new Structure(atoms(block.getCategory("atom_site")), assemblies(block));
+            // A paper's or a library's first block may have no atoms.
+            List<? extends Block> blocks =
+                    CifIO.readFromInputStream(new ByteArrayInputStream(text), options).getBlocks().stream()
+                            .filter(block -> new CifColumns(block, SITES).rows("Cartn_x", "fract_x")
+                                            + new CifColumns(block, LIGAND).rows("type_symbol")
+                                    > 0)
+                            .toList();
+            if (blocks.size() > 1) {
+                warnings.accept("it holds " + blocks.size()
+                        + " structures, and the first is shown. Save another in a file of its own");
+            }
+            return blocks.isEmpty() ? new Structure(List.of(), Map.of()) : structure(blocks.get(0), warnings);
         } catch (ParsingException | IndexOutOfBoundsException | ArithmeticException e) {
             throw new IOException(
-                    "it is not valid mmCIF (" + String.valueOf(e.getMessage()).strip()
-                            + "). Download or export it again",
+                    "it is not valid CIF (" + String.valueOf(e.getMessage()).strip() + "). Download or export it again",
                     e);
         }
     }
 
-    /** The first of some columns that there is; its missing values are empty. */
-    private static IntFunction<String> column(Category category, String... names) {
-        for (String name : names) {
-            Column<?> column = category.getColumn(name);
-            if (column.isDefined()) {
-                return row -> column.getValueKind(row) == ValueKind.PRESENT ? column.getStringData(row) : "";
-            }
+    private static Structure structure(Block block, Consumer<String> warnings) throws IOException {
+        CifColumns site = new CifColumns(block, SITES);
+        if (site.rows("fract_x") > 0 && site.rows("group_PDB") == 0) {
+            return new Structure(UnitCell.atoms(block, warnings), Map.of());
         }
-        return row -> "";
+        return site.rows("Cartn_x") > 0
+                ? new Structure(atoms(site), assemblies(block))
+                : new Structure(ligand(new CifColumns(block, LIGAND)), Map.of());
     }
 
-    private static double number(Category category, String name, int row) throws IOException {
-        String text = column(category, name).apply(row);
-        double value = Decimals.parse(text, true);
-        if (!Range.ANY.holds(value)) {
-            throw new IOException("row " + (row + 1) + " of " + category.getCategoryName() + " has '" + text + "' for "
-                    + name + ". Write a number");
-        }
-        return value;
+    /** A chemical component has coordinates from a structure, which may lack some atoms, and computed ones. CCP4's have one set. */
+    private static List<Structure.Atom> ligand(CifColumns atoms) throws IOException {
+        int count = atoms.rows("type_symbol");
+        IntFunction<String> element = atoms.text("type_symbol");
+        List<Vec3> places = atoms.points(Stream.of("model_Cartn_%", "pdbx_model_Cartn_%_ideal", "%")
+                .filter(names -> IntStream.range(0, count)
+                        .mapToObj(atoms.text(names.replace('%', 'x')))
+                        .noneMatch(String::isEmpty))
+                .findFirst()
+                .orElseThrow(() -> new IOException("its atoms have no coordinates. Download it with them")));
+        return IntStream.range(0, count)
+                .mapToObj(row ->
+                        new Structure.Atom(places.get(row), element.apply(row).toUpperCase(Locale.ROOT), "", "", false))
+                .toList();
     }
 
-    private static List<Structure.Atom> atoms(Category site) throws IOException {
-        IntFunction<String> model = column(site, "pdbx_PDB_model_num");
-        IntFunction<String> altLoc = column(site, "label_alt_id");
-        IntFunction<String> asymId = column(site, "label_asym_id", "auth_asym_id");
-        IntFunction<String> chain = column(site, "auth_asym_id", "label_asym_id");
-        IntFunction<String> residue = column(site, "label_comp_id", "auth_comp_id");
-        IntFunction<String> element = column(site, "type_symbol");
-        List<IntFunction<String>> identity = List.of(
-                asymId,
-                column(site, "auth_seq_id", "label_seq_id"),
-                column(site, "pdbx_PDB_ins_code"),
-                column(site, "label_atom_id"));
+    private static List<Structure.Atom> atoms(CifColumns site) throws IOException {
+        List<Vec3> places = site.points("Cartn_%");
+        IntFunction<String> model = site.text("pdbx_PDB_model_num");
+        IntFunction<String> altLoc = site.text("label_alt_id");
+        IntFunction<String> asymId = site.text("label_asym_id", "auth_asym_id");
+        IntFunction<String> chain = site.text("auth_asym_id", "label_asym_id");
+        IntFunction<String> residue = site.text("label_comp_id", "auth_comp_id");
+        IntFunction<String> name = site.text("label_atom_id", "auth_atom_id", "label");
+        IntFunction<String> symbol = site.text("type_symbol");
+        List<IntFunction<String>> identity =
+                List.of(asymId, site.text("auth_seq_id", "label_seq_id"), site.text("pdbx_PDB_ins_code"), name);
         Set<List<String>> seen = new HashSet<>();
         List<Structure.Atom> atoms = new ArrayList<>();
-        for (int row = 0; row < site.getRowCount(); row++) {
+        for (int row = 0; row < places.size(); row++) {
             int at = row;
             if (model.apply(row).equals(model.apply(0))
                     && (altLoc.apply(row).isEmpty()
                             || seen.add(identity.stream()
                                     .map(column -> column.apply(at))
                                     .toList()))) {
-                atoms.add(new Structure.Atom(
-                        new Vec3(
-                                number(site, "Cartn_x", row),
-                                number(site, "Cartn_y", row),
-                                number(site, "Cartn_z", row)),
-                        element.apply(row).toUpperCase(Locale.ROOT).intern(),
-                        asymId.apply(row).intern(),
-                        chain.apply(row).intern(),
-                        Structure.isWater(residue.apply(row))));
+                AtomNames.elementOf(symbol.apply(row), name.apply(row), residue.apply(row), false)
+                        .ifPresent(element -> atoms.add(new Structure.Atom(
+                                places.get(at),
+                                element.intern(),
+                                asymId.apply(at).intern(),
+                                chain.apply(at).intern(),
+                                Structure.isWater(residue.apply(at)))));
             }
         }
         return atoms;
     }
 
     private static Map<String, List<Structure.Generator>> assemblies(Block block) throws IOException {
-        Category list = block.getCategory("pdbx_struct_oper_list");
-        Map<String, Matrix4dc> operators = new HashMap<>();
-        for (int row = 0; row < list.getRowCount(); row++) {
-            Matrix4d operator = new Matrix4d();
-            for (int i = 0; i < 12; i++) {
-                String name =
-                        i % 4 == 3 ? "vector[" + (i / 4 + 1) + "]" : "matrix[" + (i / 4 + 1) + "][" + (i % 4 + 1) + "]";
-                operator.setRowColumn(i / 4, i % 4, number(list, name, row));
+        CifColumns list = new CifColumns(block, "pdbx_struct_oper_list");
+        List<Matrix4d> matrices =
+                Stream.generate(Matrix4d::new).limit(list.rows("id")).toList();
+        for (int i = 0; i < 12; i++) {
+            String name =
+                    i % 4 == 3 ? "vector[" + (i / 4 + 1) + "]" : "matrix[" + (i / 4 + 1) + "][" + (i % 4 + 1) + "]";
+            double[] numbers = list.numbers(name, matrices.size());
+            for (int row = 0; row < numbers.length; row++) {
+                matrices.get(row).setRowColumn(i / 4, i % 4, numbers[row]);
             }
-            operators.put(column(list, "id").apply(row), operator.determineProperties());
         }
-        Category generators = block.getCategory("pdbx_struct_assembly_gen");
+        Map<String, Matrix4dc> operators = new HashMap<>();
+        matrices.forEach(Matrix4d::determineProperties);
+        IntStream.range(0, matrices.size())
+                .forEach(row -> operators.put(list.text("id").apply(row), matrices.get(row)));
+        CifColumns generators = new CifColumns(block, "pdbx_struct_assembly_gen");
         Map<String, List<Structure.Generator>> assemblies = new LinkedHashMap<>();
-        for (int row = 0; row < generators.getRowCount(); row++) {
+        for (int row = 0; row < generators.rows("oper_expression"); row++) {
             assemblies
-                    .computeIfAbsent(column(generators, "assembly_id").apply(row), name -> new ArrayList<>())
+                    .computeIfAbsent(generators.text("assembly_id").apply(row), name -> new ArrayList<>())
                     .add(new Structure.Generator(
-                            Set.copyOf(List.of(column(generators, "asym_id_list")
+                            Set.copyOf(List.of(generators
+                                    .text("asym_id_list")
                                     .apply(row)
                                     .strip()
                                     .split("[,\\s]+", 0))),
-                            product(column(generators, "oper_expression").apply(row), operators)));
+                            product(generators.text("oper_expression").apply(row), operators)));
         }
         return assemblies;
     }

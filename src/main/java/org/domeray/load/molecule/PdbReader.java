@@ -8,7 +8,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.domeray.io.Decimals;
@@ -18,6 +20,7 @@ import org.domeray.load.document.Range;
 import org.domeray.math.Vec3;
 import org.joml.Matrix4d;
 import org.joml.Vector4d;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the fixed columns of a PDB file: its atoms, and the assemblies of remark 350. */
 final class PdbReader {
@@ -31,13 +34,15 @@ final class PdbReader {
     private Matrix4d operator = new Matrix4d();
     private String line = "";
     private int number;
+    private @Nullable String firstAtom;
+    private boolean ended;
 
     private PdbReader(String file) {
         this.file = file;
     }
 
     /** An assembly's file, such as {@code .pdb1}, holds its copies as models; any other holds alternatives. */
-    static Structure read(Path path, boolean allModels) throws IOException {
+    static Structure read(Path path, boolean allModels, Consumer<String> warnings) throws IOException {
         PdbReader reader = new PdbReader(path.toString());
         try (BufferedReader text = TextFile.open(path)) {
             for (String line = text.readLine(); line != null; line = text.readLine()) {
@@ -45,7 +50,14 @@ final class PdbReader {
                 reader.line = line.replace('\u00a0', ' ');
                 String kind = reader.field(1, 6).toUpperCase(Locale.ROOT);
                 if (kind.matches("ATOM[\\s\\d]*|HETATM")) {
+                    if (reader.startsNextFrame() && !allModels) {
+                        warnings.accept(
+                                "it is a trajectory, and its first frame is shown. Save another in a file of its own");
+                        break;
+                    }
                     reader.addAtom();
+                } else if (kind.equals("END")) {
+                    reader.ended = reader.firstAtom != null;
                 } else if (kind.equals("REMARK") && reader.field(7, 10).equals("350")) {
                     reader.addRemark(reader.field(11, 80));
                 } else if (kind.equals("ENDMDL")) {
@@ -81,21 +93,28 @@ final class PdbReader {
             return;
         }
         // Without an element's column, a symbol of one letter leaves the name's first column blank.
-        String name = line.substring(12, 16);
-        String element = field(77, 78).matches("[A-Za-z]+")
-                ? field(77, 78)
-                : name.matches("[A-Za-z]{2}.*") && !name.matches("H...(?<! )") && line.startsWith("HET")
-                        ? name.substring(0, 2)
-                        : name.replaceAll("[^A-Za-z]", "").concat("X").substring(0, 1);
-        String chain = field(22, 22).intern();
-        structure
+        Optional<String> element = AtomNames.elementOf(
+                field(77, 78),
+                field(13, 16),
+                field(18, 21),
+                line.startsWith("HET") && Character.isLetter(line.charAt(12)));
+        String asymId = field(22, 22).intern();
+        // CHARMM names segments in place of chains.
+        String chain = asymId.isEmpty() && field(73, 76).matches("[A-Za-z]\\w*")
+                ? field(73, 76).intern()
+                : asymId;
+        element.ifPresent(symbol -> structure
                 .atoms()
-                .add(new Structure.Atom(
-                        position,
-                        element.toUpperCase(Locale.ROOT).intern(),
-                        chain,
-                        chain,
-                        Structure.isWater(field(18, 21))));
+                .add(new Structure.Atom(position, symbol.intern(), asymId, chain, Structure.isWater(field(18, 21)))));
+    }
+
+    /** After END, the first atom again starts the next frame of a trajectory. Any other starts a file that was joined on. */
+    private boolean startsNextFrame() {
+        String identity = field(13, 27);
+        firstAtom = firstAtom == null ? identity : firstAtom;
+        boolean again = ended && identity.equals(firstAtom);
+        ended = false;
+        return again;
     }
 
     private void addRemark(String remark) {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.domeray.io.TextFile;
 import org.domeray.math.FloatList;
@@ -78,16 +79,19 @@ public final class SpaceFilling {
     }
 
     public static boolean isMolecule(Path file) {
-        return TextFile.extension(file).matches("pdb\\d*|ent|cif|mmcif");
+        return TextFile.extension(file).matches("pdb\\d*|ent|cif|mmcif|gro");
     }
 
-    public static Contents read(Path file, Options options) throws IOException {
+    public static Contents read(Path file, Options options, Consumer<String> warnings) throws IOException {
         if (!isMolecule(file)) {
-            throw new IOException("its extension is not a molecule's. Save it as .pdb or .cif, gzipped or not");
+            throw new IOException("its extension is not a molecule's. Save it as .pdb, .cif or .gro, gzipped or not");
         }
         String extension = TextFile.extension(file);
-        Structure structure =
-                extension.endsWith("cif") ? CifReader.read(file) : PdbReader.read(file, extension.matches("pdb\\d+"));
+        Structure structure = extension.endsWith("cif")
+                ? CifReader.read(file, warnings)
+                : extension.equals("gro")
+                        ? GroReader.read(file)
+                        : PdbReader.read(file, extension.matches("pdb\\d+"), warnings);
         List<Structure.Atom> atoms = structure.atoms().stream()
                 .filter(atom -> options.water || !atom.water())
                 .toList();

@@ -9,6 +9,7 @@ import static org.domeray.load.key.ValueType.FLAG;
 import java.util.Optional;
 import org.domeray.animation.Animated;
 import org.domeray.image.Bitmap;
+import org.domeray.image.read.PictureUse;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
@@ -55,7 +56,8 @@ public final class SkyReader {
         Animated<Vec3> rotate = params.get(ROTATE);
         // Without stars it changes no frame, and so must not change the show's hash.
         boolean withStars = params.dependOn(params.branch().get(WITH_STARS) && stars.isPresent());
-        Bitmap map = params.load(MAP, assets::picture).orElse(null);
+        Bitmap map = params.load(MAP, file -> assets.picture(file, PictureUse.RADIANCE))
+                .orElse(null);
         stars.ifPresent(params::dependOn);
         return params.derive(time -> {
             Stars now = stars.map(animated -> animated.at(time)).orElse(null);

@@ -12,7 +12,9 @@ import static org.domeray.load.key.ValueType.section;
 
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.domeray.animation.Animated;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Range;
@@ -23,8 +25,7 @@ import org.domeray.load.key.Section;
 import org.domeray.load.key.Syntax;
 import org.domeray.load.key.Unit;
 import org.domeray.load.key.ValueType;
-import org.domeray.load.table.BuiltinSky;
-import org.domeray.load.table.CatalogReader;
+import org.domeray.load.table.Table;
 import org.domeray.math.EulerAngles;
 import org.domeray.math.Vec3;
 import org.domeray.scene.sky.Observer;
@@ -109,7 +110,29 @@ public final class StarsReader {
             .byDefault(CatalogReader.Frame.EQUATORIAL)
             .help("The coordinate frame of a catalogue's x, y and z");
 
+    private static final Key<CatalogReader.DistanceUnit> DISTANCE_UNIT = KEYS.key(
+                    "distance_unit", choice(CatalogReader.DistanceUnit.class))
+            .defaultInWords("the catalogue's, or `pc`")
+            .help("What its distances, or its x, y and z, count in");
+    private static final Section COLUMN_KEYS = new Section("star_columns");
+    private static final Map<StarColumn, Key<Value>> COLUMN_NAMES = declareColumns();
+    private static final Key<Parameters> COLUMNS =
+            KEYS.key("columns", section(COLUMN_KEYS)).help("Your own names for its columns. `none` leaves one out");
+
     private StarsReader() {}
+
+    private static Map<StarColumn, Key<Value>> declareColumns() {
+        Map<StarColumn, Key<Value>> keys = new EnumMap<>(StarColumn.class);
+        for (StarColumn column : StarColumn.values()) {
+            keys.put(
+                    column,
+                    COLUMN_KEYS
+                            .key(column.key(), Table.COLUMN_NAME)
+                            .defaultInWords("its usual name")
+                            .help("The " + column.words()));
+        }
+        return keys;
+    }
 
     public static Animated<Stars> read(Parameters params, Assets assets) {
         Animated<Double> intensity = params.get(INTENSITY);
@@ -132,15 +155,20 @@ public final class StarsReader {
     }
 
     private static StarCatalog catalog(Parameters params, Assets assets) {
+        Parameters columns = params.get(COLUMNS);
+        Map<StarColumn, Value> named = new EnumMap<>(StarColumn.class);
+        COLUMN_NAMES.forEach((column, key) -> columns.find(key).ifPresent(name -> named.put(column, name)));
         CatalogReader.Options options = new CatalogReader.Options(
                 params.find(RA_UNIT).orElse(null),
-                params.get(FRAME),
+                params.find(DISTANCE_UNIT).orElse(null),
+                params.find(FRAME).orElse(null),
                 params.getOr(LIMIT, Double.POSITIVE_INFINITY),
-                params.get(SATURATION));
+                params.get(SATURATION),
+                named);
         Value file = params.get(CATALOG);
         return file.text("builtin, or the name of a file").equalsIgnoreCase(BUILTIN)
-                ? BuiltinSky.stars(options)
-                : Assets.reading(file, () -> CatalogReader.read(assets.locate(file), options, assets::warn));
+                ? BuiltinSky.stars(options.limit(), options.saturation())
+                : Assets.reading(file, () -> CatalogReader.read(assets.locate(file), options, assets));
     }
 
     private static Animated<Matrix4dc> observer(Parameters params) {

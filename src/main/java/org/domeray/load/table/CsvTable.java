@@ -10,75 +10,57 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.domeray.io.Decimals;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Place;
+import org.jspecify.annotations.Nullable;
 
-/** A table with a header, perhaps under a title or comments, and commas, semicolons, tabs or bars between its cells. */
+/** A table as text, with commas, semicolons, tabs, bars or blanks between its cells. */
 final class CsvTable extends Table {
-    /** The Gaia archive's files start with a thousand lines of comments. */
-    private static final int MAX_PREAMBLE_LINES = 4000;
-
+    private final TextLayout layout;
     private final char separator;
-    private final int skipped;
-    private final CsvReader<CsvRecord> reader;
-    private final Iterator<CsvRecord> rows;
+    private final BufferedReader text;
+    /** Null between blanks, where each line is a row. */
+    private final @Nullable Iterator<CsvRecord> rows;
+
     private List<String> cells = List.of();
     private long line;
     private boolean points;
     private boolean commas;
 
-    CsvTable(String file, Assets.Reading<BufferedReader> source, Predicate<List<String>> isHeader, String wanted)
-            throws IOException {
+    CsvTable(String file, Assets.Reading<BufferedReader> source, Wanted wanted) throws IOException {
         super(file);
-        BufferedReader text = source.read();
-        int lines = 0;
-        Optional<Character> found = Optional.empty();
-        try {
-            while (found.isEmpty()) {
-                String next = text.readLine();
-                if (next == null || ++lines > MAX_PREAMBLE_LINES) {
-                    throw new Place(file, 1, 1).error(wanted);
-                }
-                found = Stream.of(',', ';', '\t', '|')
-                        .filter(mark -> isHeader.test(
-                                split(next, mark).stream().map(Table::plain).toList()))
-                        .findFirst();
-                found.ifPresent(mark -> header.addAll(split(next, mark)));
-            }
-        } catch (IOException | RuntimeException e) {
-            text.close();
-            throw e;
+        try (BufferedReader head = source.read()) {
+            layout = TextLayout.of(file, head, wanted);
         }
-        separator = found.get();
-        skipped = lines;
-        reader = builder(separator).ofCsvRecord(text);
-        rows = reader.iterator();
-    }
-
-    private static CsvReader.CsvReaderBuilder builder(char separator) {
-        return CsvReader.builder().fieldSeparator(separator);
-    }
-
-    private static List<String> split(String line, char separator) {
-        return line.indexOf(separator) < 0
-                ? List.of()
-                : builder(separator).ofCsvRecord(line).stream()
-                        .flatMap(row -> row.getFields().stream())
-                        .toList();
+        header.addAll(layout.columns());
+        separator = layout.separator();
+        text = source.read();
+        for (line = 0; line < layout.skipped(); line++) {
+            text.readLine();
+        }
+        rows = separator == ' '
+                ? null
+                : CsvReader.builder()
+                        .fieldSeparator(separator)
+                        .ofCsvRecord(text)
+                        .iterator();
     }
 
     @Override
-    boolean next() throws IOException {
+    public boolean next() throws IOException {
         try {
-            while (rows.hasNext()) {
-                CsvRecord row = rows.next();
-                cells = row.getFields();
-                line = skipped + row.getStartingLineNumber();
-                if (!isComment() && !cells.stream().allMatch(cell -> cell.isBlank() || cell.equals("\u001a"))) {
+            while (rows == null ? readLine() : readRecord(rows)) {
+                // VizieR writes all the tables of a catalogue into one file.
+                if (!cells.isEmpty()
+                        && (cells.get(0).equals("#Table") || cells.get(0).startsWith("#Table\t"))) {
+                    warnOfOtherTables(1);
+                    break;
+                }
+                if (!cells.stream().allMatch(cell -> cell.isBlank() || cell.equals("\u001a"))
+                        && !isComment()
+                        && !isRule()) {
                     requireWidth();
                     return true;
                 }
@@ -90,6 +72,29 @@ final class CsvTable extends Table {
         } catch (UncheckedIOException e) {
             throw requireNonNull(e.getCause());
         }
+    }
+
+    private boolean readLine() throws IOException {
+        String next = text.readLine();
+        line++;
+        cells = next == null ? List.of() : TextLayout.words(next);
+        return next != null;
+    }
+
+    private boolean readRecord(Iterator<CsvRecord> records) {
+        if (!records.hasNext()) {
+            return false;
+        }
+        CsvRecord row = records.next();
+        cells = row.getFields();
+        line = layout.skipped() + row.getStartingLineNumber();
+        return true;
+    }
+
+    private boolean isRule() {
+        String last = cells.get(cells.size() - 1);
+        return (last.isEmpty() || last.endsWith("-") || last.endsWith("="))
+                && TextLayout.RULE.matcher(String.join(" ", cells)).matches();
     }
 
     /** A row may start with a colour such as #ff8800, or with a spreadsheet's error such as #DIV/0!. */
@@ -106,6 +111,11 @@ final class CsvTable extends Table {
                                 + "; write decimals with a point, or separate the columns with ';'");
             }
         }
+        if (separator == ' ' && cells.size() < header.size()) {
+            throw place(cells.size())
+                    .error("the row has " + cells.size() + " of its " + header.size()
+                            + " values; write nan for one that is missing");
+        }
         if (cells.get(0).equalsIgnoreCase("total")) {
             throw place(0).error("this row is a total, and no point; remove it");
         }
@@ -118,12 +128,12 @@ final class CsvTable extends Table {
     }
 
     @Override
-    String cell(int column) {
+    public String cell(int column) {
         return column < cells.size() ? cells.get(column).replace('\u00a0', ' ').strip() : "";
     }
 
     @Override
-    double parse(int column) {
+    public double parse(int column) {
         String text = cell(column);
         double value = Decimals.parse(text, separator != ',');
         if (separator != ',' && !Double.isNaN(value)) {
@@ -140,12 +150,23 @@ final class CsvTable extends Table {
     }
 
     @Override
-    Place place(int column) {
+    public Place place(int column) {
         return new Place(file, (int) line, column + 1);
     }
 
     @Override
+    public void reportTo(Assets assets) {
+        if (!layout.named()
+                && header.size() > 3
+                && IntStream.range(3, header.size()).noneMatch(this::isUsed)) {
+            warn("it has no header, so only x, y and z are read, from the first three of its " + header.size()
+                    + " columns. Add a header, or number the others, as in 'columns: {red: 4, green: 5, blue: 6}'");
+        }
+        super.reportTo(assets);
+    }
+
+    @Override
     public void close() throws IOException {
-        reader.close();
+        text.close();
     }
 }

@@ -4,15 +4,20 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Range;
+import org.domeray.math.Box;
 import org.domeray.math.FloatList;
+import org.domeray.math.LocalOrigin;
 import org.domeray.math.Vec3;
 
 /** Reads a table with the transform of one instance in each row. */
 public final class InstancesReader {
     public static final int MAX_INSTANCES = 5_000_000;
     public static final int STRIDE = 8;
+
+    private static final List<String> NAMES = List.of("x", "y", "z", "scale", "rx", "ry", "rz", "object");
 
     /** {@code rotate} is in degrees about X, Y and Z. {@code prototype} is -1 for any. */
     public record Row(Vec3 position, double scale, Vec3 rotate, int prototype) {
@@ -28,23 +33,33 @@ public final class InstancesReader {
 
     private InstancesReader() {}
 
-    public static float[] read(Path file, int prototypes) throws IOException {
+    /** The rows' positions count from {@code origin}. */
+    public record Rows(float[] values, Vec3 origin) {}
+
+    /** Copies that orbit the origin keep it. */
+    public static Rows read(Path file, int prototypes, boolean orbit, Assets assets) throws IOException {
         String wanted = "no header names the columns x, y and z; add the line 'x,y,z' above the rows";
-        try (Table table = Table.open(file, names -> names.containsAll(List.of("x", "y", "z")), wanted)) {
-            int[] columns = Stream.of("x", "y", "z", "scale", "rx", "ry", "rz", "object")
-                    .mapToInt(table::column)
-                    .toArray();
+        try (Table table = Table.open(file, Table.Wanted.columns(NAMES.subList(0, 3), wanted))) {
+            int[] columns = NAMES.stream().mapToInt(table::column).toArray();
             if (Arrays.stream(columns, 0, 3).anyMatch(column -> column < 0)) {
                 throw new IOException(wanted);
             }
+            Positions positions = new Positions(table, columns);
+            IntStream.range(3, STRIDE).forEach(i -> table.use(NAMES.get(i), columns[i], table.unit(columns[i])));
+            double[] degrees = Arrays.stream(columns)
+                    .mapToDouble(column -> Units.degrees(table.unit(column)))
+                    .map(factor -> Double.isNaN(factor) ? 1 : factor)
+                    .toArray();
             FloatList rows = new FloatList();
             while (table.next()) {
                 if (rows.size() == STRIDE * MAX_INSTANCES) {
                     throw table.place(0).error("a scatter may hold " + MAX_INSTANCES + " copies; leave some out");
                 }
-                Arrays.stream(columns, 0, 3).forEach(column -> rows.add(table.number(column, Range.ANY)));
+                if (!positions.addTo(rows)) {
+                    continue;
+                }
                 rows.add(table.number(columns[3], Range.NOT_NEGATIVE, 1));
-                Arrays.stream(columns, 4, 7).forEach(column -> rows.add(table.number(column, Range.ANY, 0)));
+                IntStream.range(4, 7).forEach(i -> rows.add(degrees[i] * table.number(columns[i], Range.ANY, 0)));
                 double prototype = table.number(columns[7], Range.between(0, prototypes - 1), -1);
                 if (prototype % 1 != 0) {
                     throw table.expected(columns[7], "a whole number, counting the scatter's objects from 0");
@@ -54,7 +69,11 @@ public final class InstancesReader {
             if (rows.size() == 0) {
                 throw new IOException("it has no rows under its header. Add one for each copy");
             }
-            return rows.toArray();
+            float[] values = rows.toArray();
+            Vec3 origin = orbit ? Vec3.ZERO : LocalOrigin.of(Box.ofPoints(values, STRIDE));
+            positions.recentre(origin, values, STRIDE);
+            table.reportTo(assets);
+            return new Rows(values, origin);
         }
     }
 }

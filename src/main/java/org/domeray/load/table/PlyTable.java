@@ -102,7 +102,7 @@ final class PlyTable extends Table {
                                 ? Type.values()[SIZED_NAMES.indexOf(keywords[1])]
                                 : new Value("", new Node.Scalar(new Place(file, line, 2), keywords[1]))
                                         .choice(Type.class));
-                header.add(words[words.length - 1]);
+                header.add(TableColumn.named(words[words.length - 1]));
             }
         }
         if (words.length == 0 || types.isEmpty()) {
@@ -134,7 +134,7 @@ final class PlyTable extends Table {
     }
 
     @Override
-    boolean next() throws IOException {
+    public boolean next() throws IOException {
         if (row == declaredRows) {
             return false;
         }
@@ -168,12 +168,12 @@ final class PlyTable extends Table {
     }
 
     @Override
-    String cell(int column) {
+    public String cell(int column) {
         return order == null ? words[column] : Double.toString(values[column]);
     }
 
     @Override
-    double parse(int column) {
+    public double parse(int column) {
         return values[column];
     }
 
@@ -183,7 +183,7 @@ final class PlyTable extends Table {
     }
 
     @Override
-    Place place(int column) {
+    public Place place(int column) {
         return order == null ? new Place(file, line, column + 1) : Place.of(file + ", point " + row);
     }
 

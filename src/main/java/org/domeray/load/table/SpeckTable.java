@@ -3,8 +3,8 @@ package org.domeray.load.table;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.domeray.io.TextFile;
 import org.domeray.load.document.Place;
 
@@ -22,7 +22,7 @@ final class SpeckTable extends Table {
 
     SpeckTable(Path path) throws IOException {
         super(path.toString());
-        header.addAll(List.of("x", "y", "z"));
+        Stream.of("x", "y", "z").map(TableColumn::named).forEach(header::add);
         text = TextFile.open(path);
         try {
             waiting = advance(true);
@@ -33,7 +33,7 @@ final class SpeckTable extends Table {
     }
 
     @Override
-    boolean next() throws IOException {
+    public boolean next() throws IOException {
         boolean found = waiting || advance(false);
         waiting = false;
         if (found && cells.length < header.size()) {
@@ -71,18 +71,23 @@ final class SpeckTable extends Table {
         }
         int column = 3 + Integer.parseInt(cells[1]);
         while (header.size() <= column) {
-            header.add("datavar " + (header.size() - 3));
+            header.add(TableColumn.named("datavar " + (header.size() - 3)));
         }
-        header.set(column, cells[2]);
+        header.set(column, TableColumn.named(cells[2]));
     }
 
     @Override
-    String cell(int column) {
+    public boolean isSpeck() {
+        return true;
+    }
+
+    @Override
+    public String cell(int column) {
         return cells[column];
     }
 
     @Override
-    Place place(int column) {
+    public Place place(int column) {
         return new Place(file, line, column + 1);
     }
 

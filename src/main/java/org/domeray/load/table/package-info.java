@@ -1,2 +1,2 @@
-/** Reads CSV, speck and PLY tables: star catalogues, point clouds and the instances of a scatter. */
+/** Reads tables as text, VOTable, FITS, speck or PLY, and makes point clouds and a scatter's instances of them. */
 package org.domeray.load.table;

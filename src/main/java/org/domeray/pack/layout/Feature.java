@@ -14,7 +14,12 @@ public enum Feature {
     /** Any lobe but the diffuse one. */
     SPECULAR,
     TRANSMISSION,
+    /** Glass that bends nothing, and that shadow rays cross. */
+    THIN_WALLS,
+    /** Solid glass that absorbs. */
+    ATTENUATION,
     CLEARCOAT,
+    SHEEN,
     UNLIT,
     SUNS,
     ENVIRONMENT_MAP,

@@ -23,14 +23,18 @@ public final class MaterialPack {
     /** At an index of 1, refraction's half vector vanishes. */
     private static final double MIN_IOR = 1.001;
 
-    /** What all materials share: the offset of the two tables of GGX's albedo, or none without a specular lobe. */
-    public record MaterialsData(int ggxAlbedo) {}
+    /** Black would absorb infinitely. */
+    private static final double DARKEST = 1e-9;
+
+    /** What all materials share: the offsets of the two tables of GGX's albedo and of the sheen's, or none without that lobe. */
+    public record MaterialsData(int ggxAlbedo, int sheenAlbedo) {}
 
     /**
      * The parameters of the BSDF, as in glTF.
      *
      * @param f0 the dielectric's reflectance at normal incidence
      * @param dielectricAlbedo the offset of the two tables for its index of refraction, or none
+     * @param extinction inside a solid, for each unit of length
      * @param textureSlots a bit for each of the textures that lie side by side from {@code textures} on
      */
     record MaterialData(
@@ -43,8 +47,12 @@ public final class MaterialPack {
             double transmission,
             double ior,
             int dielectricAlbedo,
+            boolean thin,
+            Vec3 extinction,
             double clearcoat,
             double clearcoatRoughness,
+            Vec3 sheenColor,
+            double sheenRoughness,
             Material.AlphaMode alphaMode,
             double alpha,
             double alphaCutoff,
@@ -75,9 +83,16 @@ public final class MaterialPack {
         boolean coated = material.coat().weight() > 0;
         features.add(
                 Feature.SPECULAR,
-                transmits || coated || material.dielectric().specular() > 0 || material.metallic() > 0);
+                transmits
+                        || coated
+                        || material.sheen() != null
+                        || material.dielectric().specular() > 0
+                        || material.metallic() > 0);
         features.add(Feature.TRANSMISSION, transmits);
+        features.add(Feature.THIN_WALLS, material.dielectric().thin());
+        features.add(Feature.ATTENUATION, material.dielectric().attenuation() != null);
         features.add(Feature.CLEARCOAT, coated);
+        features.add(Feature.SHEEN, material.sheen() != null);
         features.add(Feature.ALPHA, material.opacity().mode() != Material.AlphaMode.OPAQUE);
         features.add(Feature.ONE_SIDED, material.opacity().oneSided());
         features.add(Feature.UNLIT, material.unlit());
@@ -100,14 +115,16 @@ public final class MaterialPack {
 
     /** Adds the tables that the kernel's lobes need. */
     public MaterialsData finish(Features features) {
-        return new MaterialsData(features.has(Feature.SPECULAR) ? frame.add(AlbedoTables.specular()) : Offsets.NONE);
+        return new MaterialsData(
+                features.has(Feature.SPECULAR) ? frame.add(AlbedoTables.specular()) : Offsets.NONE,
+                features.has(Feature.SHEEN) ? frame.add(SheenAlbedo.table()) : Offsets.NONE);
     }
 
     private MaterialData describe(Material material) {
         Dielectric dielectric = material.dielectric();
         boolean transmits = dielectric.transmission() > 0;
         double ior = Math.max(dielectric.ior(), MIN_IOR);
-        int dielectricAlbedo = transmits && material.roughness() > 0
+        int dielectricAlbedo = transmits && !dielectric.thin() && material.roughness() > 0
                 ? dielectricTables.computeIfAbsent(AlbedoTables.dielectric(ior), frame::add)
                 : Offsets.NONE;
         int slots = 0;
@@ -116,6 +133,8 @@ public final class MaterialPack {
             slots |= 1 << map.getKey().ordinal();
             frame.add(textures.describe(map.getKey(), map.getValue()));
         }
+        Material.Attenuation attenuation = dielectric.attenuation();
+        Material.Sheen sheen = material.sheen();
         double sqrtF0 = (ior - 1) / (ior + 1);
         return new MaterialData(
                 material.color(),
@@ -127,8 +146,16 @@ public final class MaterialPack {
                 dielectric.transmission(),
                 ior,
                 dielectricAlbedo,
+                dielectric.thin(),
+                attenuation == null
+                        ? Vec3.ZERO
+                        : attenuation
+                                .color()
+                                .map(part -> -StrictMath.log(Math.max(part, DARKEST)) / attenuation.distance()),
                 material.coat().weight(),
                 material.coat().roughness(),
+                sheen == null ? Vec3.ZERO : sheen.color(),
+                sheen == null ? 0 : sheen.roughness(),
                 material.opacity().mode(),
                 material.opacity().alpha(),
                 material.opacity().cutoff(),

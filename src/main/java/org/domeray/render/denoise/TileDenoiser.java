@@ -22,7 +22,6 @@ public final class TileDenoiser implements AutoCloseable {
     private final DenoiseKernel kernel;
     private final DenoisePack pack;
     private @Nullable Snapshot loaded;
-    private @Nullable OpenImageDenoise oidn;
 
     /** With {@code checked}, each build must pass the {@link DenoiserCheck}. */
     public TileDenoiser(Device device, KernelTarget target, boolean checked) {
@@ -86,8 +85,13 @@ public final class TileDenoiser implements AutoCloseable {
         }
         kernel.run(DenoiseKernel.Launch.of(Step.EXPORT, region.width(), region.height(), SourceData.NONE));
         return kernel.result().flatMap(gathered -> {
-            oidn = oidn == null ? new OpenImageDenoise() : oidn;
-            oidn.filter(gathered, DenoisePack.RESULT_START, region, task.own().key(), kernel.window());
+            int[] filtered = OpenImageDenoise.require()
+                    .filter(
+                            gathered,
+                            DenoisePack.RESULT_START,
+                            region,
+                            task.own().key());
+            System.arraycopy(filtered, 0, kernel.window(), 0, filtered.length);
             kernel.run(DenoiseKernel.Launch.of(
                     Step.IMPORT, tile.interior().width(), tile.interior().height(), SourceData.NONE));
             return kernel.result();
@@ -97,8 +101,5 @@ public final class TileDenoiser implements AutoCloseable {
     @Override
     public void close() {
         kernel.close();
-        if (oidn != null) {
-            oidn.close();
-        }
     }
 }

@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
     "unlit",
     "vertexColors",
     "maps",
-    "globe"
+    "globe",
+    "sheen"
 })
 public record Material(
         Vec3 color,
@@ -39,18 +40,55 @@ public record Material(
         boolean unlit,
         boolean vertexColors,
         Map<Slot, TextureMap> maps,
-        @Hashed.As("globe") @Nullable Planet planet) {
+        @Hashed.As("globe") @Nullable Planet planet,
+        @Nullable Sheen sheen) {
     public static final Material DEFAULT = plain(Vec3.all(0.8));
 
     /** The default where the colours are in the vertices or the points. */
     public static final Material VERTEX_COLORED = plain(Vec3.ONE);
 
-    /** The part of a material that is not metal. */
-    @Hashed({"specular", "specularColor", "transmission", "ior"})
-    public record Dielectric(double specular, Vec3 specularColor, double transmission, double ior) {
+    /**
+     * The part of a material that is not metal.
+     *
+     * @param thin whether its glass is a wall with air on both sides, and not the face of a solid
+     */
+    @Hashed({"specular", "specularColor", "transmission", "ior", "thin", "attenuation"})
+    public record Dielectric(
+            double specular,
+            Vec3 specularColor,
+            double transmission,
+            double ior,
+            boolean thin,
+            @Nullable Attenuation attenuation) {
         public static final Dielectric DEFAULT = new Dielectric(1, Vec3.ONE, 0, 1.5);
         public static final Dielectric LAMBERT = new Dielectric(0, Vec3.ONE, 0, 1.5);
+
+        /** A clear solid. */
+        public Dielectric(double specular, Vec3 specularColor, double transmission, double ior) {
+            this(specular, specularColor, transmission, ior, false, null);
+        }
+
+        /** Only glass has a body, and only a solid absorbs. A distance of 0 stands for infinity. */
+        public Dielectric withBody(boolean isThin, Vec3 attenuationColor, double attenuationDistance) {
+            boolean absorbs =
+                    transmission > 0 && !isThin && attenuationDistance > 0 && !attenuationColor.equals(Vec3.ONE);
+            return new Dielectric(
+                    specular,
+                    specularColor,
+                    transmission,
+                    ior,
+                    isThin && transmission > 0,
+                    absorbs ? new Attenuation(attenuationColor, attenuationDistance) : null);
+        }
     }
+
+    /** Absorption inside a solid, by Beer's law: white light has this colour after this distance. */
+    @Hashed({"color", "distance"})
+    public record Attenuation(Vec3 color, double distance) {}
+
+    /** The soft rim of cloth: a layer of fibres under the coat. */
+    @Hashed({"color", "roughness"})
+    public record Sheen(Vec3 color, double roughness) {}
 
     /** A clear layer over the rest. */
     @Hashed({"weight", "roughness"})
@@ -108,6 +146,12 @@ public record Material(
         return !unlit && !hasNightLights() && !emission.isZero();
     }
 
+    public Material oneSided() {
+        return toBuilder()
+                .opacity(new Opacity(opacity.mode, opacity.alpha, opacity.cutoff, true))
+                .build();
+    }
+
     /** It starts as a white Lambertian surface. */
     public static Builder builder() {
         return new Builder();
@@ -125,7 +169,8 @@ public record Material(
                 .unlit(unlit)
                 .vertexColors(vertexColors)
                 .maps(maps)
-                .planet(planet);
+                .planet(planet)
+                .sheen(sheen == null ? Vec3.ZERO : sheen.color, sheen == null ? 0 : sheen.roughness);
     }
 
     /** Lets each caller name only the parts that it sets, so that a new part changes no other. */
@@ -141,6 +186,7 @@ public record Material(
         private boolean vertexColors;
         private Map<Slot, TextureMap> maps = Map.of();
         private @Nullable Planet planet;
+        private @Nullable Sheen sheen;
 
         private Builder() {}
 
@@ -199,9 +245,26 @@ public record Material(
             return this;
         }
 
+        /** Black is none. */
+        public Builder sheen(Vec3 sheenColor, double sheenRoughness) {
+            sheen = sheenColor.isZero() ? null : new Sheen(sheenColor, sheenRoughness);
+            return this;
+        }
+
         public Material build() {
             return new Material(
-                    color, metallic, roughness, dielectric, coat, emission, opacity, unlit, vertexColors, maps, planet);
+                    color,
+                    metallic,
+                    roughness,
+                    dielectric,
+                    coat,
+                    emission,
+                    opacity,
+                    unlit,
+                    vertexColors,
+                    maps,
+                    planet,
+                    sheen);
         }
     }
 }

@@ -60,7 +60,9 @@ public record TextureMap(
         "CLEARCOAT",
         "CLEARCOAT_ROUGHNESS",
         "NORMAL",
-        "CLEARCOAT_NORMAL"
+        "CLEARCOAT_NORMAL",
+        "SHEEN_COLOR",
+        "SHEEN_ROUGHNESS"
     })
     public enum Slot {
         COLOR,
@@ -74,11 +76,13 @@ public record TextureMap(
         CLEARCOAT,
         CLEARCOAT_ROUGHNESS,
         NORMAL,
-        CLEARCOAT_NORMAL;
+        CLEARCOAT_NORMAL,
+        SHEEN_COLOR,
+        SHEEN_ROUGHNESS;
 
         /** Whether the texture holds colours, which integer files store as sRGB, rather than data. */
         public boolean isColor() {
-            return this == COLOR || this == EMISSION || this == SPECULAR_COLOR;
+            return this == COLOR || this == EMISSION || this == SPECULAR_COLOR || this == SHEEN_COLOR;
         }
     }
 }

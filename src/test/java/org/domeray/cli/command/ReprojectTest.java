@@ -11,7 +11,6 @@ import org.domeray.Stage;
 import org.domeray.compare.ErrorMetrics;
 import org.domeray.compare.ImagePair;
 import org.domeray.image.Bitmap;
-import org.domeray.load.asset.Assets;
 import org.domeray.math.Vec3;
 import org.domeray.scenes.SceneAssets;
 import org.junit.jupiter.api.BeforeEach;
@@ -73,8 +72,8 @@ class ReprojectTest {
 
     private static void assertAlike(Path found, Path wanted, double tolerance) {
         assertThat(ErrorMetrics.of(ImagePair.read(found, wanted, false)).rmse()).isLessThan(0.006);
-        Bitmap one = Assets.read(found);
-        Bitmap other = Assets.read(wanted);
+        Bitmap one = Stage.picture(found);
+        Bitmap other = Stage.picture(wanted);
         double worst = IntStream.range(0, 3 * one.width() * one.height())
                 .filter(i -> Math.hypot(
                                 i / 3 % one.width() + 0.5 - one.width() / 2.0,
@@ -182,7 +181,7 @@ class ReprojectTest {
                 IntStream.range(0, 1024 * 512)
                         .map(i -> (i + i / 1024) % 2 == 0 ? -1 : 0xff000000)
                         .toArray());
-        Bitmap small = Assets.read(reproject("out.exr", checks, "--size", 32));
+        Bitmap small = Stage.picture(reproject("out.exr", checks, "--size", 32));
         assertThat(IntStream.range(0, 400).mapToObj(i -> small.get(6 + i % 20, 6 + i / 20, 0)))
                 .allSatisfy(value -> assertThat(value).isCloseTo(0.5f, within(0.02f)));
     }
@@ -202,10 +201,10 @@ class ReprojectTest {
                 folder.resolve("in#.png"));
         reproject("{eye}#.png", folder.resolve("in#.png"));
         reproject("joined#.png", folder.resolve("{eye}#.png"));
-        Bitmap before = Assets.read(folder.resolve("in4.png"));
-        Bitmap after = Assets.read(folder.resolve("joined4.png"));
-        Bitmap left = Assets.read(folder.resolve("L4.png"));
-        Bitmap right = Assets.read(folder.resolve("R4.png"));
+        Bitmap before = Stage.picture(folder.resolve("in4.png"));
+        Bitmap after = Stage.picture(folder.resolve("joined4.png"));
+        Bitmap left = Stage.picture(folder.resolve("L4.png"));
+        Bitmap right = Stage.picture(folder.resolve("R4.png"));
         assertThat(List.of(left.height(), right.height(), after.height())).containsExactly(40, 40, 80);
         assertThat(differing(before, 0, before, 40)).as("the parallax shows").isGreaterThan(50);
         assertThat(List.of(
@@ -232,10 +231,10 @@ class ReprojectTest {
                 "mesh.data",
                 "2\n3 2\n-2 -1 1 0 0.5\n0 -1 0 0 0.5\n2 -1 0 0 -1\n-2 1 1 1 0.5\n0 1 0 1 0.5\n2 1 0 1 1\n");
         Path master = render("in.exr", "fov: 180", 64);
-        Bitmap warped = Assets.read(reproject("out.exr", master, "--warp", mesh, "--size", 128));
+        Bitmap warped = Stage.picture(reproject("out.exr", master, "--warp", mesh, "--size", 128));
         assertThat(warped.height()).isEqualTo(64);
         assertThat(warped.get(10, 20, 0))
-                .isCloseTo(Assets.read(master).get(53, 20, 0) * (float) Math.pow(0.5, 2.2), within(1e-4f));
+                .isCloseTo(Stage.picture(master).get(53, 20, 0) * (float) Math.pow(0.5, 2.2), within(1e-4f));
         assertThat(warped.get(90, 32, 0)).isZero();
     }
 

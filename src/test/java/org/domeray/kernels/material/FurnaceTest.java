@@ -28,7 +28,7 @@ class FurnaceTest {
 
     /** Out of sight and too small to matter, it makes the materials share one compiled kernel. */
     private static final String SPECK =
-            "{type: sphere, position: [0, 0, 1000], radius: 1e-6, material: {transmission: 1, clearcoat: 1}}";
+            "{type: sphere, position: [0, 0, 1000], radius: 1e-6, material: {transmission: 1, clearcoat: 1, thin: true, sheen_color: 1}}";
 
     @TempDir
     Path folder;
@@ -65,7 +65,12 @@ class FurnaceTest {
                 "transmission: 1, roughness: 1",
                 "transmission: 1, roughness: 0.6, ior: 1.1",
                 "transmission: 1, roughness: 0.4, ior: 2.4",
-                "transmission: 0.5, roughness: 0.3"
+                "transmission: 0.5, roughness: 0.3",
+                "transmission: 1, thin: true, roughness: 0",
+                "transmission: 1, thin: true, roughness: 0.1",
+                "transmission: 0.7, thin: true, roughness: 0.6",
+                "sheen_color: 1, sheen_roughness: 0.3",
+                "sheen_color: 1, sheen_roughness: 1, clearcoat: 1"
             })
     void whiteSurfacesVanish(String material) {
         Pixels pixels = new Stage(folder)

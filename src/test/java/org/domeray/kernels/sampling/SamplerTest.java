@@ -125,7 +125,7 @@ class SamplerTest {
                         "camera: {position: [0, 0, 0]}\nobjects:\n- {type: model, file: card.obj, position: [0, -1, 0], scale: 99, rotate: ["
                                 + (inside ? 90 : -90) + ", 0, 0], material: {color: [0.9, 0.6, 0.3], " + material
                                 + "}}\n"
-                                + "- {type: sphere, position: [0, 9, 0], material: {transmission: 1, clearcoat: 1, color_map: lean.png}}"),
+                                + "- {type: sphere, position: [0, 9, 0], material: {transmission: 1, thin: true, sheen_color: 1, clearcoat: 1, color_map: lean.png}}"),
                 Targets.GPU);
     }
 
@@ -148,6 +148,8 @@ class SamplerTest {
                 "metallic: 0.5, roughness: 0.6|75|true",
                 "clearcoat: 1, clearcoat_roughness: 0.35, roughness: 0.7|65|false",
                 "transmission: 1, roughness: 0.6|45|false",
+                "transmission: 0.8, thin: true, roughness: 0.6|50|true",
+                "sheen_color: 0.8, roughness: 0.6|60|false",
                 "transmission: 1, roughness: 0.6|35|true",
                 "transmission: 1, roughness: 0.9, ior: 2|70|true",
                 "transmission: 0.5, metallic: 0.3, roughness: 0.7|60|false",

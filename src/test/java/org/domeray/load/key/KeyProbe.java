@@ -43,9 +43,14 @@ record KeyProbe(String label, Key<?> key, String mapping, List<Key<?>> siblings,
         sky.with_stars | /stars={catalog: a.csv, rotate: [9, 0, 0]}
         stars | catalog=a.csv
         stars.frame | catalog=b.csv
+        stars.distance_unit | catalog=b.csv
         observer | latitude=0 | longitude=0 | time=2030-01-01T00:00Z
         ambient | distance=1
         material.transmission | color=1
+        material.thin | transmission=1
+        material.attenuation_color | transmission=1
+        material.attenuation_distance | transmission=1 | attenuation_color=0.5
+        material.sheen_roughness | sheen_color=1
         material.alpha | alpha_mode=blend
         material.alpha_cutoff | alpha_mode=mask
         texture | file=a.png

@@ -249,7 +249,7 @@ class ModelTest {
         """, "{'mesh': 0}", """
         'textures': [{'source': 0, 'sampler': 0}], 'images': [{'uri': 'my%20map.png'}], 'samplers': [{'wrapS': 33071, 'wrapT': 33648, 'magFilter': 9728}],
         'extensionsUsed': ['KHR_texture_transform', 'KHR_materials_transmission', 'KHR_materials_ior', 'KHR_materials_emissive_strength', 'KHR_materials_specular',
-          'KHR_materials_clearcoat', 'KHR_materials_sheen', 'KHR_materials_volume'],
+          'KHR_materials_clearcoat', 'KHR_materials_iridescence', 'KHR_materials_anisotropy'],
         """));
         Material material = material(model);
         assertThat(material)
@@ -257,13 +257,14 @@ class ModelTest {
                         new Vec3(0.5, 0.25, 1),
                         0.25,
                         0.125,
-                        new Material.Dielectric(0.75, new Vec3(1, 0.5, 0.25), 0.5, 1.25),
+                        new Material.Dielectric(0.75, new Vec3(1, 0.5, 0.25), 0.5, 1.25, true, null),
                         new Material.Coat(0.5, 0.25),
                         new Vec3(8, 4, 0),
                         new Material.Opacity(Material.AlphaMode.MASK, 0.75, 0.25, false),
                         false,
                         true,
                         material.maps(),
+                        null,
                         null));
         assertThat(material.maps())
                 .containsOnlyKeys(
@@ -291,7 +292,7 @@ class ModelTest {
         assertThat(load(model).warnings())
                 .singleElement()
                 .asString()
-                .endsWith("a.gltf: not supported, and left out: KHR_materials_sheen, KHR_materials_volume");
+                .endsWith("a.gltf: not supported, and left out: KHR_materials_anisotropy, KHR_materials_iridescence");
     }
 
     @Test
@@ -338,6 +339,7 @@ class ModelTest {
                         false,
                         true,
                         Map.of(),
+                        null,
                         null));
         assertThat(material(objWith("Pm 0.75\nPr 0.25\n")))
                 .extracting(Material::metallic, Material::roughness)

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.domeray.Stage;
+import org.domeray.load.SceneLoader;
 import org.domeray.math.Vec3;
 import org.domeray.scene.Contents;
 import org.domeray.scene.geometry.Instance;
@@ -15,6 +17,7 @@ import org.domeray.scene.geometry.Spheres;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MoleculeTest {
@@ -108,5 +111,83 @@ class MoleculeTest {
         String scene = Stage.NARROW
                 + "lights: [{type: ambient, distance: 5}]\nobjects: [{type: sphere, radius: 5, material: {color: 0.8, specular: 0}}]";
         assertThat(new Stage(folder).centre(scene, 256, "render.bounces=1").x()).isCloseTo(0.6, within(0.003));
+    }
+
+    private SceneLoader.Loaded load(String name, String text) {
+        return SceneLoader.load(new Stage(folder).write(name, text), List.of());
+    }
+
+    private float[] balls(String name, String text) {
+        return ((Spheres) load(name, text)
+                        .scene()
+                        .contents()
+                        .at(0)
+                        .instances()
+                        .get(0)
+                        .shape())
+                .balls();
+    }
+
+    /** The names stand in their four columns. A dash is no atom. */
+    @ParameterizedTest
+    @CsvSource({
+        "' CA ', ALA, C", "'CA  ', ALA, C", "' CA ', CA, CA", "' NA ', NA, NA", "' NA ', HEM, N", "'FE  ', HEM, FE",
+                "HG11, VAL, H", "'1HB ', ALA, H",
+        "' SOD', SOD, NA", "' CLA', CLA, CL", "' POT', POT, K", "'Na+ ', Na+, NA", "' Cl1', LIG, CL", "' CD ', LYS, C",
+                "' MN ', MN, MN", "' OH2', TIP3, O",
+        "' MW ', SOL, -", "' EPW', WAT, -", "' OM ', TIP4, -", "' LP1', SOL, -", "MNZ1, LYS, -", "DOH2, SWM4, -"
+    })
+    void elementsFollowFromTheNamesOfForceFields(String name, String residue, String element) {
+        assertThat(AtomNames.elementOf("", name.strip(), residue, false).orElse("-"))
+                .isEqualTo(element);
+        String line = "ATOM      2 " + name + " " + String.format("%-4s", residue)
+                + "    2       1.000   2.000   3.000  1.00  0.00          ";
+        String first = "ATOM      1  O   HOH     1       0.000   0.000   0.000\n";
+        assertThat(balls("a.pdb", first + line))
+                .isEqualTo(balls("b.pdb", element.equals("-") ? first : first + line + String.format("%2s", element)));
+    }
+
+    @Test
+    void endClosesAFrameButNotAJoinedFile() {
+        String frame = "ATOM      1  O   HOH A   1       0.000   0.000   0.000\nEND\n";
+        assertThat(balls("a.pdb", frame + frame)).hasSize(4);
+        assertThat(load("a.pdb", frame + frame).warnings())
+                .singleElement()
+                .asString()
+                .contains("first frame");
+        assertThat(balls("a.pdb", frame + frame.replace("O   HOH", "C1  LIG"))).hasSize(8);
+    }
+
+    @Test
+    void aGroFileIsInNanometres() {
+        String gro =
+                "Water\n 2\n    1SOL     OW    1   0.126-101.624   1.679  0.1227\n    1SOL     MW    2   0.190   1.661   1.747\n 1.8 1.8 1.8\n";
+        assertThat(balls("a.gro", gro)).containsExactly(1.26f, -1016.24f, 16.79f, 1.52f);
+        assertThatThrownBy(() -> balls("a.gro", gro.replace(" 2\n", " 3\n")))
+                .hasMessageContainingAll("a.gro:5", "line 2");
+    }
+
+    @Test
+    void aLigandTakesItsIdealCoordinatesWhereItLacksOthers() {
+        String ligand = "data_list\n_chem_comp.id A\ndata_A\nloop_\n"
+                + names(
+                        "chem_comp_atom",
+                        "type_symbol model_Cartn_x model_Cartn_y model_Cartn_z pdbx_model_Cartn_x_ideal pdbx_model_Cartn_y_ideal pdbx_model_Cartn_z_ideal")
+                + "C 1 2 3 4 5 6\n";
+        assertThat(balls("a.cif", ligand)).containsExactly(1, 2, 3, 1.7f);
+        assertThat(balls("a.cif", ligand + "O ? ? ? 7 8 9\n")).containsExactly(4, 5, 6, 1.7f, 7, 8, 9, 1.52f);
+    }
+
+    /** Two of the three operators put the atom on one site. The cell is hexagonal, so b is (-1, root 3) for a side of 2. */
+    @Test
+    void aCrystalFillsItsUnitCell() {
+        String cell =
+                "data_a\n_cell_length_a 2.0(1)\n_cell_length_b 2\n_cell_length_c 8\n_cell_angle_gamma 120\n_symmetry_space_group_name_H-M 'P 63/m'\n"
+                        + "loop_\n_atom_site_label\n_atom_site_fract_x\n_atom_site_fract_y\n_atom_site_fract_z\nMg1 0.3333 0.6667 0.25(2)\n";
+        String operators = "loop_\n_symmetry_equiv_pos_as_xyz\nx,y,z\n'-y, x-y, z'\n'-x, -y, 1/2+z'\n";
+        float root = (float) Math.sqrt(3);
+        assertThat(balls("a.cif", cell + operators))
+                .containsExactly(new float[] {0, 2 * root / 3, 2, 1.73f, 1, root / 3, 6, 1.73f}, within(1e-3f));
+        assertThat(load("a.cif", cell).warnings()).singleElement().asString().contains("P 63/m", "asymmetric unit");
     }
 }

@@ -14,6 +14,9 @@ import java.util.Random;
 import org.domeray.Stage;
 import org.domeray.error.InputException;
 import org.domeray.io.Decimals;
+import org.domeray.load.SceneLoader;
+import org.domeray.math.Box;
+import org.domeray.math.Vec3;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.geometry.Spheres;
 import org.junit.jupiter.api.Test;
@@ -66,8 +69,8 @@ class PointsTest {
                 "x,y,z/1,2,3/1,two,3|a.csv:3:2: found 'two' for y",
                 "x,y,z/1,2|a.csv:2:3: found nothing",
                 "x,y,z/1,5,2,3|a.csv:2:4: the row has more values",
-                "1,2,3|add the line 'x,y,z'",
-                "x,y,z/NaN,0,0|found 'NaN'",
+                "1,2|add the line 'x,y,z'",
+                "x,y,z/Inf,0,0|found 'Inf'",
                 "x,y,z|no rows"
             })
     void aBadRowIsLocated(String csv, String message) {
@@ -120,5 +123,61 @@ class PointsTest {
                     .toPlainString();
             assertThat(Decimals.parse(text, false)).as(text).isEqualTo(Double.parseDouble(text));
         }
+    }
+
+    private SceneLoader.Loaded load(String text, String keys) {
+        Stage stage = new Stage(folder);
+        stage.write("a.xyz", text);
+        return stage.load("objects: [{file: a.xyz, " + keys + "}]");
+    }
+
+    private static Spheres spheres(SceneLoader.Loaded loaded) {
+        return (Spheres) loaded.scene().contents().at(0).instances().get(0).shape();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "1.5 2 -3\n  4\t5 6\n",
+                "2\n1.5, 2, -3\n4, 5, 6",
+                "1,5;2;-3\n4;5;6",
+                "x y z\n1.5 2 -3\nnan nan nan\n4 5 6",
+                "//X,Y,Z\n1.5,2,-3\n4,5,6",
+                "x,y,z\nm,km,m\n1.5,0.002,-3\n4,0.005,6"
+            })
+    void listsWithAndWithoutAHeaderAgree(String text) {
+        assertThat(read(text).balls()).containsExactly(1.5f, 2, -3, 0.25f, 4, 5, 6, 0.25f);
+    }
+
+    @Test
+    void aBareListsFurtherColumnsAreNamedOrNumbered() {
+        assertThat(load("1 2 3 255 0 0", "type: points").warnings())
+                .singleElement()
+                .asString()
+                .contains("red: 4");
+        SceneLoader.Loaded numbered = load("1 2 3 255 0 0", "type: points, columns: {red: 4, green: 5, blue: 6}");
+        assertThat(numbered.warnings()).isEmpty();
+        assertThat(spheres(numbered).colors()).containsExactly(1, 0, 0);
+        assertThatThrownBy(() -> read("a,b,c\n1,2,3")).hasMessageContaining("no header names");
+    }
+
+    @Test
+    void aPointWithoutAColourIsGreyAndLeavesTheRampAlone() {
+        SceneLoader.Loaded loaded = load(
+                "x,y,z,t\n0,0,0,NaN\n1,0,0,3\n2,0,0,9\n3,0,0,",
+                "type: points, columns: {color: t}, ramp: {colors: [0, 1]}");
+        assertThat(spheres(loaded).colors()).containsExactly(0.2f, 0.2f, 0.2f, 0, 0, 0, 1, 1, 1, 0.2f, 0.2f, 0.2f);
+        assertThat(loaded.warnings()).singleElement().asString().contains("2 of its points");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"type: points, radius: 0.5", "type: scatter, objects: [{type: sphere, radius: 0.5}]"})
+    void surveyCoordinatesKeepTheirMillimetres(String keys) {
+        Box bounds = load("500000.123 5400000.456 120\n500001.001 5400000.457 120", keys)
+                .scene()
+                .contents()
+                .at(0)
+                .bounds();
+        Stage.assertNear(bounds.centre(), new Vec3(500000.562, 5400000.4565, 120), 1e-5);
     }
 }

@@ -7,11 +7,11 @@ import org.domeray.math.Rect;
 import org.domeray.pack.denoise.DenoisePack;
 
 /** Open Image Denoise on another renderer's passes, as that renderer would run it. */
-public final class OidnPeer implements AutoCloseable {
-    private final OpenImageDenoise oidn = new OpenImageDenoise();
+public final class OidnPeer {
+    private OidnPeer() {}
 
     /** The result has three floats a pixel. {@code key} is the geometric mean of the colour. */
-    public float[] denoise(Bitmap color, Bitmap albedo, Bitmap normal, double key) {
+    public static float[] denoise(Bitmap color, Bitmap albedo, Bitmap normal, double key) {
         Rect all = new Rect(0, 0, color.width(), color.height());
         List<Bitmap> passes = List.of(color, albedo, normal);
         float[] inputs = new float[DenoisePack.EXPORT_FLOATS * all.area()];
@@ -19,15 +19,9 @@ public final class OidnPeer implements AutoCloseable {
             int pixel = i / DenoisePack.EXPORT_FLOATS;
             inputs[i] = passes.get(i / 3 % 3).get(pixel % all.width(), pixel / all.width(), i % 3);
         }
-        int[] bits = new int[3 * all.area()];
-        oidn.filter(inputs, 0, all, key, bits);
+        int[] bits = OpenImageDenoise.require().filter(inputs, 0, all, key);
         float[] result = new float[bits.length];
         IntStream.range(0, bits.length).forEach(i -> result[i] = Float.intBitsToFloat(bits[i]));
         return result;
-    }
-
-    @Override
-    public void close() {
-        oidn.close();
     }
 }

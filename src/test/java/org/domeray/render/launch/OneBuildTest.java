@@ -57,6 +57,7 @@ class OneBuildTest {
                 "objects.0.material.emission=" + BLINK,
                 "objects.0.material.transmission=" + BLINK,
                 "objects.0.material.clearcoat=" + BLINK,
+                "objects.0.material.sheen_color=" + BLINK,
                 "objects.0.material.metallic=" + BLINK,
                 "objects.0.material.alpha={keys: {2: 1, 3: 0.5, 6: 1}}",
                 "objects.0={type: model, file: flag.gltf, animation: {start: 3}}",

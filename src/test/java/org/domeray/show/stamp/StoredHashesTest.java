@@ -154,6 +154,20 @@ class StoredHashesTest {
                 .isEqualTo("a56df1cd242dc5b4d783fefa59c223de");
     }
 
+    @Test
+    void soDoFramesWithSheenAndThinOrAbsorbingGlass() {
+        Job job = glassJob();
+        assertThat(job.stamp(job.pictures(job.scene().frames()).get(0)).get(StampKey.SCENE))
+                .isEqualTo("9887c2a064d00e48cb7cda9a4e4ede62");
+    }
+
+    private Job glassJob() {
+        return job(
+                ".png",
+                "materials.paint.thin=true materials.paint.sheen_color_map=a.png materials.paint.sheen_roughness_map=a.png"
+                        + " objects.2.material.transmission=1 objects.2.material.attenuation_color=0.5");
+    }
+
     private Job denoisedJob() {
         return job(
                 ".exr",
@@ -181,7 +195,12 @@ class StoredHashesTest {
                     counted);
         }
         Snapshot denoised = denoisedJob().snapshot(2);
-        visit(List.of(denoised.sampling(), denoised.ids()), counted);
+        visit(
+                List.of(
+                        denoised.sampling(),
+                        denoised.ids(),
+                        glassJob().snapshot(2).contents()),
+                counted);
         assertThat(new ClassFileImporter()
                         .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.domeray").stream()
                                 .filter(type -> type.isRecord() && type.isAnnotatedWith(Hashed.class))

@@ -29,6 +29,10 @@ public final class AnimationSampler {
         this.width = values.length / times.length / (interpolation == Interpolation.CUBICSPLINE ? 3 : 1);
     }
 
+    double start() {
+        return times[0];
+    }
+
     double end() {
         return times[times.length - 1];
     }

@@ -1,2 +1,2 @@
-/** What Assimp loses of a glTF file: its node hierarchy, animations, skins, cameras and lights. */
+/** Reads glTF 2.0 by its specification, with Khronos' extensions for compression, materials, lights and animation. */
 package org.domeray.load.model.gltf;
