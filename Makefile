@@ -6,8 +6,8 @@ C_FILES := $(shell find kernels src bench scripts -name '*.cl' -o -name '*.c' -o
 # Runs one of the tools among the tests' classes. They share helpers with the tests, and those use AssertJ.
 TOOL = $(MVN) test-compile dependency:build-classpath -DincludeGroupIds=org.assertj -Dmdep.outputFile=target/tools.classpath \
 	&& java -XX:MaxRAMPercentage=75 -XX:+UseTransparentHugePages -cp "target/test-classes:target/domeray.jar:$$(cat target/tools.classpath)"
-# The tests that need ffmpeg and Chromium run if the extras are here, and always in CI. The others serve test-drivers.
-HAS_EXTRAS = { command -v oclgrind && command -v clang-15 && test -d /usr/lib/clc && command -v ffmpeg && command -v chromedriver; } >/dev/null
+# The tests that need ffmpeg, OpenEXR and Chromium run if the extras are here, and always in CI. The others serve test-drivers.
+HAS_EXTRAS = { command -v oclgrind && command -v clang-15 && test -d /usr/lib/clc && command -v ffmpeg && command -v exrmaketiled && command -v chromedriver; } >/dev/null
 EXTRAS ?= $(shell test -n "$$CI" || $(HAS_EXTRAS) && echo yes)
 
 PREFIX ?= /usr/local
@@ -42,7 +42,7 @@ demo: opencl
 test: opencl formatter
 	$(CLANG_FORMAT) --dry-run -Werror $(C_FILES)
 	$(BLACK) --check --diff bench training
-	@test "$(EXTRAS)" = yes || echo "Skipping the movie and browser checks. 'make extras' installs what they need."
+	@test "$(EXTRAS)" = yes || echo "Skipping the movie, OpenEXR and browser checks. 'make extras' installs what they need."
 	rm -rf target/classes target/test-classes
 	$(filter-out -q,$(MVN)) -ntp -Plint spotless:check checkstyle:check test -DexcludedGroups='farm|drivers$(if $(filter yes,$(EXTRAS)),,|extras)'
 
@@ -69,8 +69,8 @@ assets: all
 # Renders the training set, and trains the denoiser's weights on it.
 denoiser: opencl
 	scripts/conda "$(DRIVERS)/torch" pytorch-cpu numpy python=3.12
-	$(TOOL) org.domeray.training.TrainingSet target/training 300
-	"$(DRIVERS)/torch/bin/python" -B training/train.py target/training/examples target/training/weights
+	$(TOOL) org.domeray.training.TrainingSet target/training 0 440
+	"$(DRIVERS)/torch/bin/python" -B training/train.py target/training target/training/weights
 	cp target/training/weights src/main/resources/org/domeray/denoiser.weights
 
 # Rewrites the scene's schema and the manual's tables of keys from their declarations.

@@ -13,6 +13,9 @@ final class TrainingScene {
     static final int SIDE = 96;
     static final int FRAME = 3;
 
+    /** From this number on, scenes are traced twice. Some of those are matt and evenly lit, where the faintest noise shows. */
+    static final int FIRST_PAIR = 300;
+
     /** Scenes in a run of this many have the same kinds of light, and so share two kernels. */
     private static final int RUN = 20;
 
@@ -29,6 +32,7 @@ final class TrainingScene {
     private final Lighting lighting;
     private final boolean blurred;
     private final boolean indoors;
+    private final boolean matt;
     private final List<String> objects = new ArrayList<>();
     private final List<String> lights = new ArrayList<>();
 
@@ -36,7 +40,8 @@ final class TrainingScene {
         random = new Random(IntHash.hash(number, 1));
         lighting = Lighting.values()[number / RUN % Lighting.values().length];
         blurred = number % RUN >= RUN - 3;
-        indoors = chance(lighting == Lighting.SUN_AND_COLOR ? 0.4 : 0.65);
+        matt = number >= FIRST_PAIR && lighting == Lighting.SUN_AND_COLOR && chance(0.8);
+        indoors = !matt && chance(lighting == Lighting.SUN_AND_COLOR ? 0.4 : 0.65);
     }
 
     /** The scene file, which belongs in the folder of the {@link TrainingAssets}. */
@@ -63,7 +68,9 @@ final class TrainingScene {
         objects.add("{type: model, file: blob0.obj, smooth: true, position: [0, -1.3, 0], scale: 0.001, material:"
                 + " {color_map: color0.png, roughness_map: rough0.png, normal_map: normal0.png}}");
         return "version: 1\n"
-                + "render: {size: " + SIDE + ", samples: " + SAMPLES[random.nextInt(SAMPLES.length)] + ", bounces: "
+                + "render: {size: " + SIDE + ", samples: "
+                + SAMPLES[matt ? SAMPLES.length - 1 - random.nextInt(7) : random.nextInt(SAMPLES.length)]
+                + ", bounces: "
                 + (2 + random.nextInt(3))
                 + ", seed: " + random.nextInt() + ", shutter: " + (blurred ? between(0.3, 1) : 0)
                 + ", filter: " + (chance(0.2) ? "gaussian" : "box") + ", denoise: {frames: 2}}\n"
@@ -99,7 +106,7 @@ final class TrainingScene {
                         : chance(0.2)
                                 ? "{type: sphere" + rest
                                 : "{type: model, file: " + mesh + ".obj, smooth: "
-                                        + (mesh.matches("blob.|torus|column") && chance(0.6)) + rest);
+                                        + (mesh.matches("blob.|torus|column") && chance(matt ? 0.2 : 0.6)) + rest);
     }
 
     private static String model(String mesh, String position, String scale, String material) {
@@ -108,6 +115,9 @@ final class TrainingScene {
     }
 
     private String material(double tiling, boolean mayBeGlass) {
+        if (matt) {
+            return "{specular: 0, color: " + (chance(0.8) ? "0.6" : color(0.8)) + "}";
+        }
         String keys = "color: " + color(between(0.1, 0.9));
         double kind = random.nextDouble();
         double roughness = chance(0.12) ? 0 : between(0.08, 0.75);
@@ -128,7 +138,7 @@ final class TrainingScene {
             lights.add("{type: sun, direction: "
                     + (chance(0.25) ? moving(direction, logBetween(0.002, 0.1)) : text(direction))
                     + ", color: " + color(1) + ", angular_diameter: " + (chance(0.6) ? 0.53 : logBetween(1, 20))
-                    + ", irradiance: " + changing(chance(0.15) ? 0.01 : logBetween(1, 10)) + "}");
+                    + ", irradiance: " + changing(chance(matt ? 0.6 : 0.15) ? 0.01 : logBetween(1, 10)) + "}");
         }
         int lamps = lighting == Lighting.LAMPS
                 ? (int) logBetween(1, 80)
@@ -146,7 +156,7 @@ final class TrainingScene {
             case SUN_AND_MAP, ALL ->
                 "{map: sky" + random.nextInt(TrainingAssets.SKIES) + ".exr, rotate: " + between(0, 360)
                         + ", intensity: " + logBetween(0.1, 2) + "}";
-            case SUN_AND_COLOR -> "{color: " + (chance(0.2) ? "0" : color(logBetween(0.2, 1))) + "}";
+            case SUN_AND_COLOR -> "{color: " + (!matt && chance(0.2) ? "0" : color(logBetween(0.2, 1))) + "}";
             case LAMPS -> "{color: " + color(0.02) + "}";
         };
     }

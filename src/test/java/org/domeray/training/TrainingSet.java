@@ -19,6 +19,7 @@ import org.domeray.film.denoise.StoredFrame;
 import org.domeray.io.AtomicFile;
 import org.domeray.io.NativeLibraries;
 import org.domeray.load.SceneLoader;
+import org.domeray.load.document.Setting;
 import org.domeray.render.Renderer;
 import org.domeray.render.denoise.DenoiseTask;
 import org.domeray.render.denoise.TrainingExample;
@@ -43,31 +44,38 @@ public final class TrainingSet {
         this.renderer = renderer;
     }
 
-    /** Takes the folder and the number of scenes. */
+    /** Takes the folder, and the numbers of the first scene and of the one after the last. */
     public static void main(String[] args) throws IOException {
         Path folder = Path.of(args[0]);
         NativeLibraries.require();
         TrainingAssets.write(folder.resolve("scenes"));
         try (Renderer renderer = new Renderer(Devices.best(), Tuning.of(Devices.best()));
                 TrainingExample example = new TrainingExample(Devices.best())) {
-            for (int number = 0; number < Integer.parseInt(args[1]); number++) {
+            for (int number = Integer.parseInt(args[1]); number < Integer.parseInt(args[2]); number++) {
                 long start = System.nanoTime();
-                new TrainingSet(folder, renderer, example).add(number);
+                TrainingSet set = new TrainingSet(folder, renderer, example);
+                if (number < TrainingScene.FIRST_PAIR) {
+                    set.add(number, "examples", Integer.toString(number), List.of());
+                } else {
+                    set.add(number, "pairs", number + "a", List.of());
+                    set.add(number, "pairs", number + "b", List.of(Setting.parse("render.seed=" + number)));
+                }
                 System.out.printf(Locale.ROOT, "scene %d: %.1f s%n", number, (System.nanoTime() - start) * 1e-9);
             }
         }
     }
 
-    private void add(int number) throws IOException {
+    /** The two of a pair differ only in their noise, and share one target. */
+    private void add(int number, String kind, String name, List<Setting> settings) throws IOException {
         Path file = Files.writeString(folder.resolve("scenes").resolve(number + ".yaml"), TrainingScene.yaml(number));
-        Scene scene = SceneLoader.load(file, List.of()).scene();
+        Scene scene = SceneLoader.load(file, settings).scene();
         renderer.expect(scene);
         Snapshot own = scene.snapshot(TrainingScene.FRAME);
         Map<Integer, StoredFrame> frames = new HashMap<>();
         for (int offset : own.gatheredOffsets()) {
             StoredFrame frame = new StoredFrame(own.size(), own.filmLayout(), EYES, EYES);
-            Failures.await(frame.store(
-                    RowSource.of(traced(number + "_" + offset, scene.snapshot(own.frame() + offset), EYES))));
+            Failures.await(
+                    frame.store(RowSource.of(traced(name + "_" + offset, scene.snapshot(own.frame() + offset), EYES))));
             frames.put(offset, frame);
         }
         Band target = traced(number + "_target", target(own), List.of(Eye.LEFT));
@@ -78,7 +86,7 @@ public final class TrainingSet {
         List<float[]> planes = new ArrayList<>(List.of(colors));
         planes.addAll(example.planesOf(DenoiseTask.of(
                 own, Eye.LEFT, (offset, eye) -> frames.get(offset).view(eye))));
-        write(Files.createDirectories(folder.resolve("examples")).resolve(Integer.toString(number)), planes);
+        write(Files.createDirectories(folder.resolve(kind)).resolve(name), planes);
         frames.values().forEach(StoredFrame::release);
     }
 

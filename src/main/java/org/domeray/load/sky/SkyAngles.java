@@ -63,11 +63,11 @@ final class SkyAngles {
 
     /** Right ascension and declination come first, then x, y and z, which have no angles, and then galactic ones. */
     static Optional<SkyAngles> of(Table table, StarColumns columns, CatalogReader.@Nullable RaUnit unit) {
-        boolean equatorial = !columns.isNamed(StarColumn.GLON)
-                && !columns.isNamed(StarColumn.X)
+        boolean equatorial = !columns.isChosen(StarColumn.GLON)
+                && !columns.isChosen(StarColumn.X)
                 && Math.min(columns.of(StarColumn.RA), columns.of(StarColumn.DEC)) >= 0;
         boolean galactic = !equatorial
-                && (columns.isNamed(StarColumn.GLON) || columns.of(StarColumn.X) < 0)
+                && (columns.isChosen(StarColumn.GLON) || columns.of(StarColumn.X) < 0)
                 && Math.min(columns.of(StarColumn.GLON), columns.of(StarColumn.GLAT)) >= 0;
         return equatorial || galactic
                 ? Optional.of(new SkyAngles(

@@ -34,7 +34,7 @@ enum StarColumn {
     ABSMAG("absolute magnitude", "", "absmag"),
     LUM("luminosity", "", "lum"),
     BV("colour index B-V", "phot.color;em.opt.b;em.opt.v", "ci bv b-v b_v colorb_v colorindex color_index"),
-    BP_RP("Gaia's colour index BP-RP", "", "bp_rp bp-rp"),
+    BP_RP("Gaia colour index BP-RP", "", "bp_rp bp-rp"),
     DIST("distance", "", "dist distance dist_pc distance_pc dist_kpc distance_kpc dist_ly distance_ly"),
     PARALLAX("parallax", "pos.parallax", "parallax plx plx_value");
 

@@ -2,7 +2,7 @@ package org.domeray.load.sky;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.domeray.load.document.Value;
 import org.domeray.load.table.Table;
 import org.domeray.load.table.TableColumn;
@@ -13,20 +13,40 @@ import org.jspecify.annotations.Nullable;
 final class StarColumns {
     private static final String NONE = "none";
 
+    private static final List<List<StarColumn>> POSITIONS = List.of(
+            List.of(StarColumn.RA, StarColumn.DEC),
+            List.of(StarColumn.X, StarColumn.Y, StarColumn.Z),
+            List.of(StarColumn.GLON, StarColumn.GLAT));
+
     private final Table table;
     private final Map<StarColumn, Value> named;
 
     StarColumns(Table table, Map<StarColumn, Value> named) {
         this.table = table;
         this.named = named;
+        named.forEach((role, name) -> {
+            if (of(role) >= 0 && positionWith(role).stream().anyMatch(other -> of(other) < 0)) {
+                throw name.error("name all of "
+                        + positionWith(role).stream().map(StarColumn::key).collect(Collectors.joining(", ")));
+            }
+        });
+    }
+
+    private static List<StarColumn> positionWith(StarColumn role) {
+        return POSITIONS.stream()
+                .filter(position -> position.contains(role))
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    /** Whether the user names a column of the position that this one is a part of. */
+    boolean isChosen(StarColumn role) {
+        return positionWith(role).stream().anyMatch(part -> isNamed(part) && of(part) >= 0);
     }
 
     static Table.Wanted wanted(Map<StarColumn, Value> named) {
         return new Table.Wanted(
-                columns -> Stream.of(
-                                List.of(StarColumn.RA, StarColumn.DEC),
-                                List.of(StarColumn.X, StarColumn.Y, StarColumn.Z),
-                                List.of(StarColumn.GLON, StarColumn.GLAT))
+                columns -> POSITIONS.stream()
                         .anyMatch(position -> position.stream().allMatch(role -> has(columns, role, named.get(role)))),
                 "no header names the columns ra and dec, or x, y and z; add a line like 'ra,dec,mag' above the rows, or name yours under 'columns'",
                 false);

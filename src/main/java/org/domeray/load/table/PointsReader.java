@@ -84,6 +84,11 @@ public final class PointsReader {
             find.applyAsInt(Column.BLUE, List.of("blue", "b", "diffuse_blue"))
         };
         boolean complete = Arrays.stream(channels).allMatch(column -> column >= 0);
+        for (Column channel : List.of(Column.RED, Column.GREEN, Column.BLUE)) {
+            if (named.containsKey(channel) && (!complete || colorIsNamed)) {
+                throw named.get(channel).error("name all of red, green and blue, or else color alone");
+            }
+        }
         rgb = complete && !colorIsNamed ? channels : new int[0];
         color = rgb.length > 0 ? -1 : find.applyAsInt(Column.COLOR, List.of("color", "colour"));
         radius = find.applyAsInt(

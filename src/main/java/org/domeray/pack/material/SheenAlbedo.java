@@ -1,7 +1,5 @@
 package org.domeray.pack.material;
 
-import java.util.stream.IntStream;
-
 /** The directional albedo of the BRDF in {@code kernels/material/sheen.cl}, laid out as the {@link AlbedoTables} are. */
 final class SheenAlbedo {
     private static final int STEPS = AlbedoTables.STEPS;
@@ -11,12 +9,13 @@ final class SheenAlbedo {
 
     private static final float[] TABLE = new float[STEPS * STEPS];
 
+    // Not in parallel: other threads would wait for this class to be initialised, and it for them.
     static {
-        IntStream.range(0, TABLE.length).parallel().forEach(cell -> {
+        for (int cell = 0; cell < TABLE.length; cell++) {
             double column = Math.max(cell % STEPS / (STEPS - 1.0), 0.01);
             double roughness = Math.floorDiv(cell, STEPS) / (STEPS - 1.0);
             TABLE[cell] = (float) integrate(column * column, Math.max(roughness * roughness, MIN_ALPHA));
-        });
+        }
     }
 
     private SheenAlbedo() {}

@@ -44,6 +44,14 @@ record KeyProbe(String label, Key<?> key, String mapping, List<Key<?>> siblings,
         stars | catalog=a.csv
         stars.frame | catalog=b.csv
         stars.distance_unit | catalog=b.csv
+        star_columns | /stars.catalog=d.csv
+        star_columns.glon | glat=a
+        star_columns.glat | glon=a
+        star_columns.x | y=a | z=b
+        star_columns.y | x=a | z=b
+        star_columns.z | x=a | y=b
+        star_columns.absmag | mag=none | dist=a
+        star_columns.lum | mag=none | dist=a
         observer | latitude=0 | longitude=0 | time=2030-01-01T00:00Z
         ambient | distance=1
         material.transmission | color=1
@@ -57,6 +65,11 @@ record KeyProbe(String label, Key<?> key, String mapping, List<Key<?>> siblings,
         group | objects=[{type: sphere}]
         model | file=a.obj
         model.animation | file=a.gltf
+        model.units | file=a.dae
+        model.backface_culling | file=a.gltf
+        columns.red | green=a | blue=b
+        columns.green | red=a | blue=b
+        columns.blue | red=a | green=b
         level | file=a.obj | error=1
         points | file=b.csv
         points.ramp | columns.color=a
@@ -132,6 +145,8 @@ record KeyProbe(String label, Key<?> key, String mapping, List<Key<?>> siblings,
         stage.write("a.csv", "ra,dec,mag,bv\n10,20,0.25,1\n");
         stage.write("b.csv", "x,y,z,a,b,mag\n1,2,3,0.1,0.9,1\n3,2,1,0.35,0.25,1\n3,3,3,0.9,0.1,1\n");
         stage.write("c.csv", "x,y,z\n1,1,1\n");
+        stage.write("d.csv", "ra,dec,mag,a,b\n10,20,0.25,0.5,1.5\n");
+        stage.write("a.dae", Stage.COLLADA_TRIANGLE.formatted("0 0 0 1 0 0 0 1 0", "0 0 0"));
         String pdb = """
             REMARK 350 BIOMOLECULE: 1
             REMARK 350 APPLY THE FOLLOWING TO CHAINS: A
@@ -150,7 +165,7 @@ record KeyProbe(String label, Key<?> key, String mapping, List<Key<?>> siblings,
                         .floats("SCALAR", 0, 1)
                         .floats("VEC3", 1, 1, 1, 1, 2, 3)
                         .with("""
-            "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "indices": 1}]}],
+            "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "indices": 1, "material": 0}]}], "materials": [{}],
             "cameras": [{"type": "perspective", "perspective": {"yfov": 1, "znear": 1}}],
             "scenes": [{"nodes": [0, 1]}], "nodes": [{"name": "a", "camera": 0, "mesh": 0}, {"name": "b", "camera": 0, "rotation": [0, 1, 0, 0]}],
             "animations": [

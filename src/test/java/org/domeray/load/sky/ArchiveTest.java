@@ -134,6 +134,15 @@ class ArchiveTest {
     }
 
     @Test
+    void aNamedColumnIsNeverPassedOver() {
+        assertThatThrownBy(() -> load("ra,dec,mag!90,30,5", ", columns: {glat: lat}"))
+                .hasMessageContaining("no column 'lat'");
+        assertThatThrownBy(() -> load("ra,dec,mag,v!90,30,5,1", ", columns: {y: v}"))
+                .hasMessageContaining("all of x, y, z");
+        assertIsTheStar(load("ra,dec,mag,dist,x,y,z!90,30,5,10,1,2,3", ", columns: {x: none}"));
+    }
+
+    @Test
     void simbadsColourIsItsBLessItsV() {
         assertThat(stars(load("main_id,ra,dec,V,B!a,90,30,5,6.5", "")))
                 .isEqualTo(stars(load("ra,dec,mag,bv!90,30,5,1.5", "")));

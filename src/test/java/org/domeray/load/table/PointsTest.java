@@ -158,6 +158,8 @@ class PointsTest {
         SceneLoader.Loaded numbered = load("1 2 3 255 0 0", "type: points, columns: {red: 4, green: 5, blue: 6}");
         assertThat(numbered.warnings()).isEmpty();
         assertThat(spheres(numbered).colors()).containsExactly(1, 0, 0);
+        assertThatThrownBy(() -> load("1 2 3 255 0 0", "type: points, columns: {red: 4}"))
+                .hasMessageContaining("all of red, green and blue");
         assertThatThrownBy(() -> read("a,b,c\n1,2,3")).hasMessageContaining("no header names");
     }
 

@@ -30,16 +30,6 @@ class AssimpModelTest {
     private static final String PLY =
             "ply\nformat %s 1.0\nelement vertex 3\nproperty double x\nproperty double y\nproperty double z\n"
                     + "element face 1\nproperty list uchar int vertex_indices\nend_header\n";
-    private static final String DAE = """
-            <?xml version="1.0"?>
-            <COLLADA xmlns="http://www.collada.org/2005/11/COLLADASchema" version="1.4.1"><asset><unit meter="0.01"/><up_axis>Z_UP</up_axis></asset>
-            <library_geometries><geometry id="g"><mesh><source id="p"><float_array id="f" count="9">%s</float_array>
-            <technique_common><accessor source="#f" count="3" stride="3"><param name="X" type="float"/><param name="Y" type="float"/>
-            <param name="Z" type="float"/></accessor></technique_common></source><vertices id="v"><input semantic="POSITION" source="#p"/></vertices>
-            <triangles count="1"><input semantic="VERTEX" source="#v" offset="0"/><p>0 1 2</p></triangles></mesh></geometry></library_geometries>
-            <library_visual_scenes><visual_scene id="s"><node><translate>%s</translate><instance_geometry url="#g"/></node></visual_scene></library_visual_scenes>
-            <scene><instance_visual_scene url="#s"/></scene></COLLADA>
-            """;
     private static final String FBX = """
             ; FBX 7.4.0 project file
             FBXHeaderExtension:  {
@@ -139,7 +129,8 @@ class AssimpModelTest {
     }
 
     private static byte[] dae(Vec3 vertices, Vec3 node) {
-        return Bytes.little(DAE.formatted(text(corners(vertices), " ", "", " "), text(List.of(node), " ", "", "")));
+        return Bytes.little(Stage.COLLADA_TRIANGLE.formatted(
+                text(corners(vertices), " ", "", " "), text(List.of(node), " ", "", "")));
     }
 
     /** A record of binary FBX, which needs to know where it starts. */
