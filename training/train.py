@@ -14,7 +14,7 @@ from model import Denoiser, brightness
 SIDE, CROP, BATCH, VIEWS = 96, 64, 4, 9
 HELD_OUT_EVERY = 23
 # The weight of flicker beside the error, and the most pixels by which a picture is taken to move in a frame.
-STEADINESS, MOST_MOTION = 2.0, 3
+STEADINESS, MOST_MOTION = 0.5, 3
 # Which of an example's views a step gathers: none, the other eye, one eye's frames, or all. The other eye is first.
 GATHERED = [[]] * 6 + [[0]] * 2 + [[1, 3, 5, 7]] * 2 + [list(range(VIEWS))] * 8
 LIGHT = [0, 1, 2, 3, 4, 5, 6, 7, 16, 17, 18, 23]

@@ -167,6 +167,7 @@ INLINE bool shade_hit(const World *world, Batch *batch, PathState *path, Ray *ra
     if (HAS_TEXTURES || HAS_STARS) {
         path->cone_width += path->cone_spread * ray->t_max;
         footprint = square(path->cone_width) / (surface.area * fabs(dot(surface.geometric_normal, ray->direction)));
+        footprint = path->specular_chain ? footprint : -footprint;
     }
     if (HAS_STARS && is_spheres(surface.where.instance)) {
         path->cone_spread += 2.0f * path->cone_width * sqrt(4.0f * PI / surface.area);

@@ -64,13 +64,17 @@ INLINE float bilinear_taps(float u, int size, int wrap, bool nearest, int2 *texe
     return nearest ? (float)(position - after >= 0.5f) : position - after;
 }
 
+// A float's bits rise with its logarithm, exactly so at each power of two.
+INLINE float mip_level_of(__global const ImageData *image, float texels) {
+    float level = texels > 1.0f ? (as_int(texels) - as_int(1.0f)) * 0x1p-23f : 0.0f;
+    return MIN(level, image->levels - 1.0f);
+}
+
 // Trilinear RGB and alpha. `texels` is the width of the footprint at full resolution; up to 1 reads that alone.
 CALLABLE float4 filter_trilinear(const World *world, int offset, float2 uv, int2 wrap, bool nearest, float texels) {
     __global const ImageData *image = AT(ImageData, world->images, offset);
     uv = (float2)(wrap_coordinate(uv.x, wrap.x), wrap_coordinate(uv.y, wrap.y));
-    // A float's bits rise with its logarithm, exactly so at each power of two.
-    float mip_level = texels > 1.0f ? (as_int(texels) - as_int(1.0f)) * 0x1p-23f : 0.0f;
-    mip_level = MIN(mip_level, image->levels - 1.0f);
+    float mip_level = mip_level_of(image, texels);
     float4 sum = 0.0f;
     for (int index = (int)mip_level; index - 1 < mip_level; index++) {
         __global const MipLevelData *level = (__global const MipLevelData *)(image + 1) + index;
@@ -87,4 +91,16 @@ CALLABLE float4 filter_trilinear(const World *world, int offset, float2 uv, int2
         }
     }
     return (float4)(sum.xyz, image->channels % 2 ? 1.0f : sum.w);
+}
+
+// The nearest texel of the nearest level. It serves where many samples are averaged over a wide footprint.
+INLINE float4 point_sample(const World *world, int offset, float2 uv, int2 wrap, float texels) {
+    __global const ImageData *image = AT(ImageData, world->images, offset);
+    __global const MipLevelData *level =
+        (__global const MipLevelData *)(image + 1) + (int)(mip_level_of(image, texels) + 0.5f);
+    int x = (int)(wrap_coordinate(uv.x, wrap.x) * level->width),
+        y = (int)(wrap_coordinate(uv.y, wrap.y) * level->height);
+    float4 texel = load_texel(world, image, texels_of(world, level),
+                              MIN(y, level->height - 1) * level->width + MIN(x, level->width - 1));
+    return (float4)(texel.xyz, image->channels % 2 ? 1.0f : texel.w);
 }

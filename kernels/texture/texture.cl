@@ -16,16 +16,19 @@ INLINE __global const TextureData *texture_of(const World *world, const Primitiv
 }
 
 // `footprint` is the area that the ray's cone covers, as a fraction of the primitive's; 0 reads the full resolution.
+// It is negated after a rough bounce, where one texel serves as well as eight.
 CALLABLE float4 eval_texture(const World *world, const PrimitivePoint *where, __global const TextureData *texture,
                              float footprint) {
     float3 uv = mat_mul(texture->transform, (float3)(uv_at(world, where, texture->uv_set), 1.0f));
-    float texels = footprint > 0.0f
-                       ? safe_sqrt(footprint * uv_area(world, where, texture->uv_set) * texture->texel_density)
+    float texels = footprint != 0.0f
+                       ? safe_sqrt(fabs(footprint) * uv_area(world, where, texture->uv_set) * texture->texel_density)
                        : 0.0f;
     // A globe's poles must not blend with each other.
     bool is_globe = is_spheres(where->instance) && texture->transform.y.y == 1.0f && texture->transform.z.y == 0.0f;
     int2 wrap = (int2)(texture->wrap_u, is_globe ? WRAP_CLAMP : texture->wrap_v);
-    float4 value = filter_trilinear(world, texture->image, uv.xy, wrap, texture->nearest, texels);
+    float4 value = footprint < 0.0f && texels > 1.0f
+                       ? point_sample(world, texture->image, uv.xy, wrap, texels)
+                       : filter_trilinear(world, texture->image, uv.xy, wrap, texture->nearest, texels);
     // The texels of the first and last rows all meet at a pole, where they give way to one value.
     __global const ImageData *image = AT(ImageData, world->images, texture->image);
     int rows = ((__global const MipLevelData *)(image + 1))->height;

@@ -42,7 +42,7 @@ class FilterTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            render.samples=1 | 0.2
+            render.samples=1 | 0.15
             render.samples=16 | 0.3
             camera.depth_of_field={aperture_radius: 0.2, focus_distance: 2.5} | 0.15
             objects.1.material={metallic: 1, roughness: 0} | 0.4
