@@ -1,7 +1,7 @@
 MVN ?= mvn -B -q -Dstyle.color=never
 CLANG_FORMAT ?= clang-format
 BLACK ?= black -q -l 120
-SOURCES := pom.xml NOTICE $(shell find src/main kernels)
+SOURCES := pom.xml NOTICE $(shell find src/main kernels blender)
 C_FILES := $(shell find kernels src bench scripts -name '*.cl' -o -name '*.c' -o -name '*.js')
 # Runs one of the tools among the tests' classes. They share helpers with the tests, and those use AssertJ.
 TOOL = $(MVN) test-compile dependency:build-classpath -DincludeGroupIds=org.assertj -Dmdep.outputFile=target/tools.classpath \
@@ -41,7 +41,7 @@ demo: opencl
 # The classes are compiled afresh, so that the linters see every file.
 test: opencl formatter
 	$(CLANG_FORMAT) --dry-run -Werror $(C_FILES)
-	$(BLACK) --check --diff bench training
+	$(BLACK) --check --diff bench blender training src/test/resources/blender
 	@test "$(EXTRAS)" = yes || echo "Skipping the movie, OpenEXR and browser checks. 'make extras' installs what they need."
 	rm -rf target/classes target/test-classes
 	$(filter-out -q,$(MVN)) -ntp -Plint spotless:check checkstyle:check test -DexcludedGroups='farm|drivers$(if $(filter yes,$(EXTRAS)),,|extras)'
@@ -83,7 +83,7 @@ formatter:
 
 format: formatter
 	$(CLANG_FORMAT) -i $(C_FILES)
-	$(BLACK) bench training
+	$(BLACK) bench blender training src/test/resources/blender
 	$(MVN) spotless:apply
 
 clean:

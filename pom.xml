@@ -260,6 +260,13 @@
         <targetPath>kernels</targetPath>
       </resource>
       <resource>
+        <directory>blender</directory>
+        <targetPath>blender</targetPath>
+        <includes>
+          <include>*.py</include>
+        </includes>
+      </resource>
+      <resource>
         <directory>src/main/resources</directory>
         <includes>
           <include>**/version.txt</include>

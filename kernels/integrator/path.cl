@@ -101,8 +101,12 @@ INLINE void add_emission(const World *world, Batch *batch, const PathState *path
         // Light samples read the full resolution, so a path that is weighted against them must too.
         float3 radiance = emission_at(world, &surface->where, path->bsdf_pdf > 0.0f ? 0.0f : footprint);
         if (surface->where.instance->light != NONE) {
-            radiance *= spot_attenuation(world, AT(LocalLightData, world->frame, surface->where.instance->light),
-                                         ray->direction, surface->time);
+            __global const LocalLightData *light = AT(LocalLightData, world->frame, surface->where.instance->light);
+            // A path that has entered a clear lamp's sphere has had its light.
+            if (HAS_THIN_WALLS && light->clear && surface->back_facing && distance_crossed(path) > 0.0f) {
+                return;
+            }
+            radiance *= spot_attenuation(world, light, ray->direction, surface->time);
             radiance *= path->bsdf_pdf > 0.0f
                             ? power_heuristic(path->bsdf_pdf, local_light_pdf(world, ray, distance_crossed(path),
                                                                               path->light_tree_normal, surface))

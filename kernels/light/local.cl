@@ -21,12 +21,16 @@ INLINE MotionKeyData light_frame(const World *world, __global const LocalLightDa
     return motion_key;
 }
 
-// KHR_lights_punctual's falloff, for light that leaves against `direction`.
+// For light that leaves against `direction`.
 INLINE float spot_attenuation(const World *world, __global const LocalLightData *light, float3 direction, float time) {
-    return HAS_SPOT_LIGHTS ? square(saturate(light->spot_offset -
-                                             light->spot_scale *
-                                                 dot(to_float3(light_frame(world, light, time).linear.z), direction)))
-                           : 1.0f;
+    if (!HAS_SPOT_LIGHTS) {
+        return 1.0f;
+    }
+    float cosine = -dot(to_float3(light_frame(world, light, time).linear.z), direction);
+    bool grid = light->falloff == FALLOFF_GRID;
+    float x = saturate(light->spot_offset +
+                       light->spot_scale * (grid ? safe_sqrt(1.0f - cosine * cosine) / MAX(cosine, 1e-6f) : cosine));
+    return grid ? x : x * x * (light->falloff == FALLOFF_SMOOTHSTEP ? 3.0f - 2.0f * x : 1.0f);
 }
 
 INLINE float3 normal_to_object(const Transform *transform, float3 normal) {

@@ -5,6 +5,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 import org.domeray.cli.command.CompareCommand;
 import org.domeray.cli.command.DevicesCommand;
+import org.domeray.cli.command.ImportCommand;
 import org.domeray.cli.command.InfoCommand;
 import org.domeray.cli.command.MovieCommand;
 import org.domeray.cli.command.NewCommand;
@@ -31,6 +32,7 @@ import picocli.CommandLine.ScopeType;
         description = "Path-traces planetarium dome masters on an OpenCL device.",
         subcommands = {
             NewCommand.class,
+            ImportCommand.class,
             RenderCommand.class,
             InfoCommand.class,
             VerifyCommand.class,

@@ -6,6 +6,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -78,6 +79,18 @@ public final class AtomicFile {
         AtomicFile output = new AtomicFile(target);
         try {
             output.append(bytes);
+            output.commit();
+        } catch (IOException e) {
+            throw output.failure(e);
+        } finally {
+            output.discard();
+        }
+    }
+
+    public static void copy(Path source, Path target) {
+        AtomicFile output = new AtomicFile(target);
+        try {
+            Files.copy(source, Channels.newOutputStream(output.channel));
             output.commit();
         } catch (IOException e) {
             throw output.failure(e);

@@ -32,7 +32,11 @@ public record ExternalProgram(String name, String remedy, Consumer<Map<String, S
         return locate().isPresent();
     }
 
+    /** By its whole path, or on the PATH. */
     public Optional<File> locate() {
+        if (new File(name).isAbsolute()) {
+            return Optional.of(new File(name)).filter(File::canExecute);
+        }
         return Arrays.stream(
                         Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator))
                 .flatMap(folder -> Stream.of(name, name + ".exe").map(program -> new File(folder, program)))

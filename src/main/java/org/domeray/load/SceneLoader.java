@@ -2,8 +2,6 @@ package org.domeray.load;
 
 import static org.domeray.load.key.ValueType.section;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -11,18 +9,14 @@ import java.util.Set;
 import org.domeray.animation.Animated;
 import org.domeray.animation.FrameList;
 import org.domeray.color.Transfer;
-import org.domeray.error.Failures;
-import org.domeray.io.TextFile;
 import org.domeray.load.animation.Timeline;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.asset.ColumnUse;
+import org.domeray.load.blender.BlenderOptions;
 import org.domeray.load.camera.CameraReader;
 import org.domeray.load.document.Fields;
-import org.domeray.load.document.Node;
-import org.domeray.load.document.Place;
 import org.domeray.load.document.Setting;
 import org.domeray.load.document.Value;
-import org.domeray.load.document.Yaml;
 import org.domeray.load.film.FilmReader;
 import org.domeray.load.film.RenderReader;
 import org.domeray.load.geometry.ObjectKeys;
@@ -35,8 +29,6 @@ import org.domeray.load.key.ValueType;
 import org.domeray.load.light.LightReader;
 import org.domeray.load.lod.LodReader;
 import org.domeray.load.material.MaterialReader;
-import org.domeray.load.model.ModelFormat;
-import org.domeray.load.molecule.SpaceFilling;
 import org.domeray.load.sky.SkyReader;
 import org.domeray.load.sky.StarsReader;
 import org.domeray.math.Box;
@@ -54,17 +46,6 @@ import org.domeray.scene.sky.Stars;
 /** Reads a scene file, or makes a scene that shows a model file. */
 public final class SceneLoader {
     private static final int VERSION = 1;
-    private static final long MAX_FILE_BYTES = 256L << 20;
-
-    /** A soft sky and a sun from behind the viewer's left shoulder. */
-    private static final String MODEL_SCENE = """
-      version: 1
-      sky: {color: [0.2, 0.23, 0.3]}
-      lights: [{type: sun, direction: [-0.5, 1, 0.8], irradiance: 3, angular_diameter: 5, color: [1, 0.96, 0.9]}]
-      objects: [{type: model}]
-      """;
-
-    private static final String MOLECULE_SCENE = MODEL_SCENE.replace("model", "molecule");
 
     /** The keys of a scene file, from which all other declarations are reached. */
     public static final Section KEYS = new Section("scene");
@@ -73,6 +54,10 @@ public final class SceneLoader {
                     "version", new ValueType<>(new Syntax.Whole(VERSION, VERSION), SceneLoader::version))
             .required()
             .help("The version of the format");
+    private static final Key<Value> INCLUDE = KEYS.key(
+                    SceneFiles.INCLUDE,
+                    ValueType.raw(Syntax.either(ValueType.FILE.syntax(), new Syntax.ListOf(ValueType.FILE.syntax()))))
+            .help("The scenes that this one [builds on](scene.md#building-on-other-scenes)");
     private static final Key<String> TITLE = KEYS.key(
                     "title", new ValueType<>(new Syntax.Text("text", false), title -> title.text("the show's name")))
             .defaultInWords("the file's name")
@@ -89,12 +74,12 @@ public final class SceneLoader {
     private static final Key<Parameters> STARS = KEYS.key("stars", section(StarsReader.KEYS))
             .defaultInWords("none")
             .help("A star catalogue, and the constellations");
-    private static final Key<List<Value>> LIGHTS =
-            KEYS.key("lights", LightReader.LIST).help("Suns, point and spot lights, and ambient occlusion");
+    private static final Key<List<Value>> LIGHTS = KEYS.key("lights", orChanges(LightReader.LIST))
+            .help("Suns, point, spot and area lights, and ambient occlusion");
     private static final Key<Fields> MATERIALS =
             KEYS.key("materials", ValueType.named(MaterialReader.KEYS)).help("Materials that objects can name");
     private static final Key<List<Value>> OBJECTS =
-            KEYS.key("objects", ObjectKeys.LIST).help("The geometry");
+            KEYS.key("objects", orChanges(ObjectKeys.LIST)).help("The geometry");
 
     static {
         KEYS.include(LodReader.KEYS);
@@ -111,33 +96,45 @@ public final class SceneLoader {
 
     private SceneLoader() {}
 
+    /** The changes have been made by the time that the list is read. */
+    private static ValueType<List<Value>> orChanges(ValueType<List<Value>> list) {
+        return new ValueType<>(Syntax.either(list.syntax(), new Syntax.Changes()), list.reader(), list.tracked());
+    }
+
     /**
      * Reads the scene with all its assets, after applying the settings in order.
      *
      * @throws InputException naming the file, the place and the remedy
      */
     public static Loaded load(Path file, List<Setting> settings) {
-        Node document = document(file);
-        if (!(document instanceof Node.Mapping)) {
-            throw new Value("", document).expected("a scene that starts with 'version: 1', or name a model file");
-        }
-        for (Setting setting : settings) {
-            document = setting.applyTo(document);
-        }
-        return read(root(new Value("", document)), file);
+        return load(file, settings, BlenderOptions.DEFAULT);
+    }
+
+    /** With the way in which a {@code .blend} among its files is imported. */
+    public static Loaded load(Path file, List<Setting> settings, BlenderOptions blender) {
+        Assets assets = new Assets(file);
+        Value document = new Value("", new SceneFiles(assets, blender, SceneLoader::refuseNewer).read(file, settings));
+        refuseNewer(document);
+        return read(root(document), file, assets);
     }
 
     /** A newer version is reported before its keys, which this one may not know. */
-    private static Parameters root(Value document) {
+    private static void refuseNewer(Value document) {
         Value version = FORMAT_VERSION.in(document.fields());
         if (version.isNumber()) {
             version(version);
         }
+    }
+
+    private static Parameters root(Value document) {
         Parameters root = KEYS.read(document);
         if (!root.has(FORMAT_VERSION)) {
             throw root.error("the scene has no version; add the line 'version: " + VERSION + "'");
         }
         root.get(FORMAT_VERSION);
+        if (root.at(INCLUDE).isMapping()) {
+            throw root.at(INCLUDE).expected("the name of a scene file, or a list of them");
+        }
         return root;
     }
 
@@ -149,8 +146,7 @@ public final class SceneLoader {
     }
 
     /** What needs no file is read first, so that a slip in it is reported at once. */
-    private static Loaded read(Parameters root, Path file) {
-        Assets assets = new Assets(file);
+    private static Loaded read(Parameters root, Path file, Assets assets) {
         Parameters render = root.get(RENDER);
         Timeline timeline = new Timeline(render.get(RenderReader.FRAMES), render.get(RenderReader.FPS));
         CameraReader camera =
@@ -210,29 +206,6 @@ public final class SceneLoader {
     /** Reads frames as {@code render.frames} takes them. */
     public static FrameList frames(Value value) {
         return RenderReader.frames(value);
-    }
-
-    private static Node document(Path file) {
-        Place place = Place.of(file.toString());
-        try {
-            if (Files.isDirectory(file)) {
-                throw place.error("this is a folder; name a scene file or a model file");
-            }
-            long bytes = Files.size(file);
-            if (ModelFormat.of(file).isPresent() || SpaceFilling.isMolecule(file)) {
-                return new Setting(
-                                List.of("objects", "0", "file"),
-                                new Node.Scalar(place, file.getFileName().toString()))
-                        .applyTo(Yaml.parse(SpaceFilling.isMolecule(file) ? MOLECULE_SCENE : MODEL_SCENE, place));
-            }
-            if (bytes > MAX_FILE_BYTES) {
-                throw place.error(
-                        "a scene file may be at most " + (MAX_FILE_BYTES >> 20) + " MiB; put geometry in model files");
-            }
-            return Yaml.parse(TextFile.read(file), file.toString());
-        } catch (IOException e) {
-            throw place.error("cannot read the scene: " + Failures.reason(e) + ". Check its name and permissions");
-        }
     }
 
     private static String stem(Path file) {

@@ -97,7 +97,7 @@ public final class LodSelector {
                 copySets,
                 contents.lights().stream()
                         .map(light -> light instanceof Light.Lamp lamp
-                                ? portals.presenceOf(Box.around(lamp.position(), lamp.radius()))
+                                ? portals.presenceOf(Box.around(lamp.position(), lamp.reach()))
                                 : 1.0)
                         .toList());
     }

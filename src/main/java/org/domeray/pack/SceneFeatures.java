@@ -10,6 +10,7 @@ import org.domeray.math.Vec3;
 import org.domeray.pack.camera.CameraPack;
 import org.domeray.pack.film.FilmPack;
 import org.domeray.pack.geometry.GeometryFeatures;
+import org.domeray.pack.geometry.LampShapes;
 import org.domeray.pack.geometry.Placement;
 import org.domeray.pack.geometry.Placer;
 import org.domeray.pack.layout.Features;
@@ -96,7 +97,11 @@ final class SceneFeatures {
         LightPack.addFeatures(instances, features);
         Set<Shape> shapes = Collections.newSetFromMap(new IdentityHashMap<>());
         Set<Material> materials = Collections.newSetFromMap(new IdentityHashMap<>());
-        all.forEach(instance -> {
+        Stream<Instance> lamps = lights.stream()
+                .flatMap(light -> light instanceof Light.Lamp lamp && lamp.reach() > 0
+                        ? Stream.of(LampShapes.instanceOf(lamp))
+                        : Stream.empty());
+        Stream.concat(all, lamps).forEach(instance -> {
             shapes.add(instance.shape());
             materials.addAll(instance.materials());
         });

@@ -90,7 +90,7 @@ final class Shutter {
                         first.instancers().size(),
                         (contents, i) -> contents.instancers().get(i).transform(),
                         Shutter::parts),
-                first.instancers().stream()
+                samples.get(samples.size() / 2).contents.instancers().stream()
                                 .anyMatch(instancer -> instancer.points().moves())
                         ? exposure
                         : 0);

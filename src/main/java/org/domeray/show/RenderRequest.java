@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.domeray.animation.FrameList;
 import org.domeray.load.SceneLoader;
+import org.domeray.load.blender.BlenderOptions;
 import org.domeray.load.document.Setting;
 import org.domeray.scene.Scene;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a user asks to have rendered. The command line, the preview and the Java API all state one, and get their job from it.
  *
- * @param scene a scene file or a model file
+ * @param scene a scene file, a model file or a {@code .blend}
  * @param settings changes to its keys, in order
  * @param frames null for the scene's
  * @param output a {@link NamePattern}; null for the default
@@ -24,18 +25,23 @@ public record RenderRequest(
         @Nullable FrameList frames,
         @Nullable String output,
         @Nullable Integer bitDepth,
-        boolean reference) {
+        boolean reference,
+        BlenderOptions blender) {
     /** With every default. */
     public static RenderRequest of(Path scene, List<Setting> settings) {
-        return new RenderRequest(scene, settings, null, null, null, false);
+        return new RenderRequest(scene, settings, null, null, null, false, BlenderOptions.DEFAULT);
     }
 
     public RenderRequest withFrames(FrameList others) {
-        return new RenderRequest(scene, settings, others, output, bitDepth, reference);
+        return new RenderRequest(scene, settings, others, output, bitDepth, reference, blender);
     }
 
     public RenderRequest withOutput(String pattern) {
-        return new RenderRequest(scene, settings, frames, pattern, bitDepth, reference);
+        return new RenderRequest(scene, settings, frames, pattern, bitDepth, reference, blender);
+    }
+
+    public RenderRequest withBlender(BlenderOptions options) {
+        return new RenderRequest(scene, settings, frames, output, bitDepth, reference, options);
     }
 
     /**

@@ -23,6 +23,7 @@ import org.domeray.device.HookedDevices;
 import org.domeray.image.read.ImageFiles;
 import org.domeray.kernels.DriversTest;
 import org.domeray.kernels.denoise.Shots;
+import org.domeray.load.blender.BlenderOptions;
 import org.domeray.render.DeviceSetup;
 import org.domeray.scene.film.Denoising;
 import org.junit.jupiter.api.BeforeEach;
@@ -156,7 +157,13 @@ class DenoisedRunTest {
         SceneOptions options = new SceneOptions();
         new CommandLine(options).parseArgs("--denoise");
         Function<Boolean, Optional<Denoising>> denoising = reference -> new RenderRequest(
-                        folder.resolve("scene.yaml"), options.settings(), null, null, null, reference)
+                        folder.resolve("scene.yaml"),
+                        options.settings(),
+                        null,
+                        null,
+                        null,
+                        reference,
+                        BlenderOptions.DEFAULT)
                 .job()
                 .denoising();
         assertThat(denoising.apply(true)).isEmpty();

@@ -80,7 +80,7 @@ public final class PreviewCommand extends BaseCommand {
             throw new InputException(file + ": there is no such scene; check its name");
         }
         return new SceneFeed(
-                RenderRequest.of(file, flags.settings()),
+                RenderRequest.of(file, flags.settings()).withBlender(flags.blender.options()),
                 new Renderer(options.setup(warning -> warn(List.of(warning)))),
                 width(SCENE_WIDTH));
     }

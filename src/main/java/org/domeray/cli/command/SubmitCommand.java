@@ -23,11 +23,13 @@ import org.domeray.delivery.Provenance;
 import org.domeray.device.Device;
 import org.domeray.error.ExitStatus;
 import org.domeray.error.Failures;
+import org.domeray.error.InputException;
 import org.domeray.farm.Launcher;
 import org.domeray.farm.Slurm;
 import org.domeray.farm.Submission;
 import org.domeray.farm.VerifierWatch;
 import org.domeray.io.TextFile;
+import org.domeray.load.blender.BlenderOptions;
 import org.domeray.show.Job;
 import org.domeray.show.stamp.StampKey;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +85,9 @@ public final class SubmitCommand extends BaseCommand {
     @Override
     public Integer call() throws InterruptedException {
         devices.checkedChoice();
+        refuseBlend(Set.of(file));
         Job job = settings.job(file, output);
+        refuseBlend(job.loaded().inputs());
         Dml dml = dmlFile == null ? null : Dml.of(dmlFile, job);
         warn(job.warnings());
         if (!dryRun) {
@@ -124,6 +128,14 @@ public final class SubmitCommand extends BaseCommand {
             progress.say("Submitted job " + verifier.job() + " to verify. The logs are in " + logs);
             return waits ? await(verifier, progress) : 0;
         }
+    }
+
+    /** Each task would need Blender, and would import it for itself. */
+    private static void refuseBlend(Set<Path> inputs) {
+        inputs.stream().filter(BlenderOptions::isBlend).findFirst().ifPresent(blend -> {
+            throw new InputException(
+                    blend + ": a farm renders scenes. Run 'domeray import' on it, and use the scene in its place");
+        });
     }
 
     /** Whether the tasks fail rather than use a CPU. If not, only they can tell their kind of device. */

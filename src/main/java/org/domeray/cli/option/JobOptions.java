@@ -29,6 +29,7 @@ public final class JobOptions {
     public boolean mixed;
 
     public Job job(Path file, @Nullable String output) {
-        return new RenderRequest(file, scene.settings(), null, output, bitDepth, reference).job();
+        return new RenderRequest(file, scene.settings(), null, output, bitDepth, reference, scene.blender.options())
+                .job();
     }
 }

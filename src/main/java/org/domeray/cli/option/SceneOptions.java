@@ -10,11 +10,12 @@ import org.domeray.load.document.Place;
 import org.domeray.load.document.Setting;
 import org.domeray.load.document.Value;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that override a scene's keys. */
 public final class SceneOptions {
-    public static final String SCENE = "A scene file (YAML or JSON), or a model file.";
+    public static final String SCENE = "A scene file (YAML or JSON), a model file or a .blend.";
 
     @Option(names = "--size", paramLabel = "N|WxH", description = "Pixels of one eye.")
     @Nullable
@@ -58,8 +59,11 @@ public final class SceneOptions {
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Change a key, as in camera.fov=200.")
     List<String> assignments = new ArrayList<>();
 
+    @Mixin
+    public BlenderFlags blender = new BlenderFlags();
+
     public SceneLoader.Loaded load(Path file) {
-        return SceneLoader.load(file, settings());
+        return SceneLoader.load(file, settings(), blender.options());
     }
 
     /** The flags come after {@code --set}, and so win. */

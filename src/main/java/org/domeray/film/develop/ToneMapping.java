@@ -11,18 +11,20 @@ public final class ToneMapping implements RowFilter {
     private static final float FILMIC_GAIN = 0.7231f;
 
     private final boolean filmic;
+    private final boolean agx;
     private final boolean alpha;
     private final float gain;
 
     public ToneMapping(Film film) {
         filmic = film.tone() == Film.ToneCurve.FILMIC;
+        agx = film.tone() == Film.ToneCurve.AGX;
         alpha = film.alpha();
         gain = (float) StrictMath.pow(2, film.exposure()) * (filmic ? FILMIC_GAIN : 1);
     }
 
     @Override
     public void filter(Band band, int row) {
-        if (!filmic && !alpha && gain == 1) {
+        if (!filmic && !agx && !alpha && gain == 1) {
             return;
         }
         float[] values = band.values();
@@ -31,6 +33,10 @@ public final class ToneMapping implements RowFilter {
                 at += stride) {
             float coverage = alpha ? values[at + FilmLayout.ALPHA] : 1;
             float scale = coverage > 0 ? gain / coverage : gain;
+            if (agx) {
+                Agx.apply(values, at, scale);
+                continue;
+            }
             for (int channel = at; channel < at + 3; channel++) {
                 values[channel] = filmic ? filmic(values[channel] * scale) : values[channel] * scale;
             }

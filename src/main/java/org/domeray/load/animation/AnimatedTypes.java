@@ -9,6 +9,9 @@ import org.domeray.math.Vec3;
 
 /** The types of the keys that can have keyframes. */
 public final class AnimatedTypes {
+    public static final ValueType<Animated<Boolean>> ANIMATED_FLAG =
+            new ValueType<>(Syntax.either(ValueType.FLAG.syntax(), KeyframeReader.SYNTAX), KeyframeReader::readFlag);
+
     private AnimatedTypes() {}
 
     public static ValueType<Animated<Double>> animatedNumber(Range range) {

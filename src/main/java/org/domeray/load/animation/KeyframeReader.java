@@ -40,23 +40,38 @@ public final class KeyframeReader {
 
     /** No interpolation overshoots, so a value stays within a range if its keyframes do. */
     public static <T> Animated<T> read(Value value, ValueType<double[]> keyframe, Function<double[], T> make) {
+        return read(value, keyframe, make, false);
+    }
+
+    /** A switch has keyframes of true and false, and jumps at each. */
+    static Animated<Boolean> readFlag(Value value) {
+        return read(value, ValueType.FLAG.map(on -> new double[] {on ? 1 : 0}), numbers -> numbers[0] > 0, true);
+    }
+
+    static <V> SortedMap<Double, V> byTime(Value times, Function<Value, V> reader) {
+        Fields keys = times.fields();
+        if (keys.keys().isEmpty()) {
+            throw times.expected("times in seconds with their values, like {0: 1, 10: 2}");
+        }
+        SortedMap<Double, V> byTime = new TreeMap<>();
+        for (String key : keys.keys()) {
+            double time = keys.key(key).number(Range.ANY) + 0.0;
+            if (byTime.put(time, reader.apply(keys.get(key))) != null) {
+                throw keys.key(key).error("the time " + key + " is given twice; keep one");
+            }
+        }
+        return byTime;
+    }
+
+    private static <T> Animated<T> read(
+            Value value, ValueType<double[]> keyframe, Function<double[], T> make, boolean steps) {
         if (!value.isMapping()) {
             return Animated.constant(make.apply(keyframe.read(value)));
         }
         Parameters params = KEYS.read(value);
         Keyframes.Ends ends = params.get(ENDS);
         Interpolation interpolation = params.get(INTERPOLATION);
-        Fields keys = params.get(TIMES).fields();
-        if (keys.keys().isEmpty()) {
-            throw params.at(TIMES).expected("times in seconds with their values, like {0: 1, 10: 2}");
-        }
-        SortedMap<Double, double[]> byTime = new TreeMap<>();
-        for (String key : keys.keys()) {
-            double time = keys.key(key).number(Range.ANY) + 0.0;
-            if (byTime.put(time, keyframe.read(keys.get(key))) != null) {
-                throw keys.key(key).error("the time " + key + " is given twice; keep one");
-            }
-        }
+        SortedMap<Double, double[]> byTime = byTime(params.get(TIMES), keyframe::read);
         double[] times = byTime.keySet().stream().mapToDouble(time -> time).toArray();
         int count = requireNonNull(byTime.get(times[0])).length;
         List<Keyframes> components = IntStream.range(0, count)
@@ -65,7 +80,7 @@ public final class KeyframeReader {
                         byTime.values().stream()
                                 .mapToDouble(numbers -> numbers[i])
                                 .toArray(),
-                        interpolation,
+                        steps ? Interpolation.STEP : interpolation,
                         ends))
                 .toList();
         return new Animated.Keyed<>(

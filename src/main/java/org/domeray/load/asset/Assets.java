@@ -30,12 +30,17 @@ public final class Assets {
         T read() throws IOException;
     }
 
+    private record Name(Path folder, String text) {}
+
     private record Picture(Path file, PictureUse use) {}
 
     private final Path folder;
     private final Set<ColumnUse> columns = Collections.synchronizedSet(new LinkedHashSet<>());
     private final Set<Path> inputs = ConcurrentHashMap.newKeySet();
-    private final Map<String, Path> located = new ConcurrentHashMap<>();
+    private final Map<Name, Path> located = new ConcurrentHashMap<>();
+    /** Of the scene files, by the source that their values' places have. */
+    private final Map<String, Path> folders = new ConcurrentHashMap<>();
+
     private final Map<Picture, FutureTask<Bitmap>> pictures = new ConcurrentHashMap<>();
     private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
 
@@ -62,14 +67,19 @@ public final class Assets {
         }
     }
 
-    /** The file that a value names, relative to the scene file. */
+    /** A scene file whose own paths start from its own folder. */
+    public void noteScene(Path scene) {
+        folders.put(scene.toString(), scene.resolveSibling(""));
+    }
+
+    /** The file that a value names, relative to the scene file that holds the value. */
     public Path locate(Value file) {
         return located.computeIfAbsent(
-                file.text("the name of a file"),
-                name -> noteInput(FileFinder.find(folder, name)
+                new Name(folders.getOrDefault(file.node().place().source(), folder), file.text("the name of a file")),
+                name -> noteInput(FileFinder.find(name.folder, name.text)
                         .orElseThrow(() ->
-                                file.error("there is no file '" + name + "'. Paths start from the scene's folder, "
-                                        + folder.toAbsolutePath() + "; correct the name"))));
+                                file.error("there is no file '" + name.text + "'. Paths start from the scene's folder, "
+                                        + name.folder.toAbsolutePath() + "; correct the name"))));
     }
 
     public Bitmap picture(Value file, PictureUse use) {

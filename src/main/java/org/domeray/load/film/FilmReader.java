@@ -36,7 +36,8 @@ public final class FilmReader {
             .help("Exposure compensation (EV). Each stop doubles the light");
     private static final Key<Film.ToneCurve> TONE = KEYS.key("tone", choice(Film.ToneCurve.class))
             .byDefault(Film.ToneCurve.NONE)
-            .help("The tone mapping. `filmic` rolls highlights off, and keeps middle grey");
+            .help(
+                    "The tone mapping. `filmic` rolls highlights off, and keeps middle grey. `agx`, as in Blender, also fades bright colours to white");
     private static final Key<Transfer> GAMMA =
             KEYS.key("gamma", TRANSFER).byDefault("srgb").help("The transfer function. It is tagged in the file");
     private static final Key<Boolean> ALPHA = KEYS.key("alpha", FLAG)

@@ -22,6 +22,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.domeray.animation.Animated;
 import org.domeray.io.Decimals;
+import org.domeray.load.animation.FileSequence;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
@@ -76,6 +77,11 @@ final class ModelReader {
             .defaultInWords("made by meshoptimizer")
             .help("Your own levels of detail");
 
+    private static final Key<Value> SEQUENCE = KEYS.key("sequence", FileSequence.TYPE)
+            .defaultInWords("none")
+            .help(
+                    "A [mesh sequence](animation.md#sequences): from each time on, another file takes the place of `file`");
+
     private record Import(Path file, boolean smooth, boolean culling) {}
 
     /** A model's files by their errors, of which the finest has 0. */
@@ -96,7 +102,38 @@ final class ModelReader {
 
     /** {@code material} is the object's, which replaces the file's own. */
     Supplier<Animated<Contents>> read(Parameters params, @Nullable Animated<Material> material) {
+        if (params.has(SEQUENCE)) {
+            return sequence(params, material);
+        }
         return params.has(LEVELS) ? withLevels(params, material) : model(params, params.get(MODEL_FILE), material);
+    }
+
+    /** Each file is made one mesh, as the contents must keep their number of instances. */
+    private Supplier<Animated<Contents>> sequence(Parameters params, @Nullable Animated<Material> material) {
+        if (params.has(LEVELS) || params.has(ANIMATION)) {
+            throw params.at(SEQUENCE).error("a sequence has no 'levels' and no 'animation'; remove one of them");
+        }
+        Model.Options options = new Model.Options(
+                params.get(SMOOTH),
+                params.get(CULLING),
+                material == null,
+                material != null && material.at(0).normalMap().isPresent(),
+                material != null && material.at(0).opacity().mode() != Material.AlphaMode.OPAQUE);
+        AnimationOptions animation = params.get(ANIMATION);
+        boolean converts = params.get(UNITS) == Units.METRES;
+        Animated<Contents> sequence =
+                new FileSequence<>(params.get(MODEL_FILE), params.get(SEQUENCE), assets, (file, time) -> {
+                    Model model = load(file, options);
+                    Contents contents = model.play(animation, warning -> {}).at(0);
+                    return Contents.of(MeshJoiner.join(
+                            (converts ? contents.placed(toMetres(model), null) : contents).instances()));
+                });
+        return () -> sequence;
+    }
+
+    private static Matrix4dc toMetres(Model model) {
+        Model.Units units = model.units().orElse(Model.Units.METRES);
+        return units.toYUp().scale(units.metres(), new Matrix4d());
     }
 
     /** Each level is made one mesh, as it stands at time 0. */
@@ -160,7 +197,7 @@ final class ModelReader {
             } else if (!params.has(UNITS)) {
                 warnOfUnits(units, params, warnings);
             }
-            Matrix4dc toMetres = units.toYUp().scale(units.metres(), new Matrix4d());
+            Matrix4dc toMetres = toMetres(model);
             return converts ? Animated.derived(time -> contents.at(time).placed(toMetres, null), contents) : contents;
         };
     }
@@ -182,17 +219,22 @@ final class ModelReader {
     }
 
     private Model load(Import wanted) throws IOException {
-        ModelFormat format = ModelFormat.of(wanted.file)
+        return load(
+                wanted.file,
+                new Model.Options(
+                        wanted.smooth,
+                        wanted.culling,
+                        withMaterials.contains(wanted.file),
+                        withTangents.contains(wanted.file),
+                        withAlpha.contains(wanted.file)));
+    }
+
+    private Model load(Path file, Model.Options options) throws IOException {
+        ModelFormat format = ModelFormat.of(file)
                 .orElseThrow(() -> new IOException(
                         "its extension is not a model's. Export it as .glb, .gltf, .obj, .ply, .stl, .fbx or .dae"));
-        Model.Options options = new Model.Options(
-                wanted.smooth,
-                wanted.culling,
-                withMaterials.contains(wanted.file),
-                withTangents.contains(wanted.file),
-                withAlpha.contains(wanted.file));
         return format.isGltf()
-                ? GltfModel.read(wanted.file, options, assets)
-                : AssimpModel.read(wanted.file, format, options, assets);
+                ? GltfModel.read(file, options, assets)
+                : AssimpModel.read(file, format, options, assets);
     }
 }

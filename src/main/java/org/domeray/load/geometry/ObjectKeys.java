@@ -9,6 +9,7 @@ import static org.domeray.load.key.ValueType.listOf;
 
 import java.util.List;
 import org.domeray.animation.Animated;
+import org.domeray.load.animation.AnimatedTypes;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
 import org.domeray.load.key.Key;
@@ -22,6 +23,7 @@ import org.domeray.load.light.LightReader;
 import org.domeray.load.material.MaterialReader;
 import org.domeray.math.EulerAngles;
 import org.domeray.math.Vec3;
+import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 
 /** The types of object, the keys that they all have, and those of the two types that need no reader of their own. */
@@ -50,14 +52,21 @@ public final class ObjectKeys {
     static final Key<Animated<Vec3>> SCALE = KEYS.key("scale", animatedTriple(Range.SCALE))
             .byDefault(1)
             .help("Factors along its own axes: the length that one of its units gets. 0 hides it");
+    private static final Key<Animated<Vec3>> SHEAR = KEYS.key("shear", animatedVector(Range.ANY))
+            .byDefault(Vec3.ZERO)
+            .help("Between scaling and rotating: X gains these times Y and Z, and Y the last times Z");
+    private static final Key<Animated<Boolean>> VISIBLE = KEYS.key("visible", AnimatedTypes.ANIMATED_FLAG)
+            .byDefault(true)
+            .help("`false` hides it, with its shadow and its light. It switches at each key");
     static final Key<Value> MATERIAL = KEYS.key(
                     "material",
                     ValueType.raw(
                             Syntax.either(new Syntax.Text("a name", false), new Syntax.Mapping(MaterialReader.KEYS))))
             .defaultInWords("its group's, or else its own")
             .help("One of `materials`, or a material's own keys. It replaces all of a model's materials");
-    static final Key<Value> OBJECT_NAME =
-            KEYS.key("name", NAME).help("By which [attention](large-scenes.md#attention) can follow it");
+    static final Key<Value> OBJECT_NAME = KEYS.key("name", NAME)
+            .help(
+                    "By which [attention](large-scenes.md#attention) can follow it, and [another scene](scene.md#building-on-other-scenes) change it");
 
     static final Variants<ObjectType> TYPES = new Variants<>(ObjectType.class, KEYS, TYPE, type -> switch (type) {
         case SPHERE -> ObjectKeys.SPHERE_KEYS;
@@ -88,10 +97,17 @@ public final class ObjectKeys {
         Animated<Vec3> position = params.get(POSITION);
         Animated<Vec3> rotate = params.get(ROTATE);
         Animated<Vec3> scale = params.get(SCALE);
+        Animated<Vec3> shear = params.get(SHEAR);
+        Animated<Boolean> visible = params.get(VISIBLE);
         Animated<Matrix4dc> transform = time -> {
             Vec3 translation = position.at(time);
-            Vec3 size = scale.at(time).times(radius.at(time));
-            return EulerAngles.rotation(rotate.at(time))
+            Vec3 size = scale.at(time).times(visible.at(time) ? radius.at(time) : 0);
+            Matrix4d turn = EulerAngles.rotation(rotate.at(time));
+            Vec3 slant = shear.at(time);
+            return (slant.isZero()
+                            ? turn
+                            : turn.mul(
+                                    new Matrix4d().m10(slant.x()).m20(slant.y()).m21(slant.z())))
                     .scale(size.x(), size.y(), size.z())
                     .setTranslation(translation.x(), translation.y(), translation.z());
         };

@@ -182,7 +182,7 @@ public final class ObjectReader {
 
     private Supplier<Animated<Contents>> scatter(Parameters params, Parent self) {
         List<Supplier<Animated<Contents>>> prototypes = check(params.get(ScatterReader.PROTOTYPES), self);
-        Supplier<ScatterReader.Copies> points = ScatterReader.read(params, prototypes.size(), assets);
+        Supplier<Animated<ScatterReader.Copies>> points = ScatterReader.read(params, prototypes.size(), assets);
         scatteredInstances += params.getOr(ScatterReader.COUNT, 0);
         if (scatteredInstances > InstancesReader.MAX_INSTANCES) {
             throw params.error("a scene's scatters may hold " + InstancesReader.MAX_INSTANCES

@@ -33,21 +33,28 @@ record ScatterDistribution(
     }
 
     InstancerPoints fill(ScatterRegion region, int count) {
-        return generate(
-                count,
-                (index, random) -> new InstancesReader.Row(region.sample(random), 1, Vec3.ZERO, -1),
-                region::relativePeriod);
+        return new InstancerPoints(
+                generate(
+                        count,
+                        (index, random) -> new InstancesReader.Row(region.sample(random), 1, Vec3.ZERO, -1),
+                        region::relativePeriod),
+                prototypes);
     }
 
-    /** At the rows that {@link InstancesReader} gives. */
-    InstancerPoints at(float[] rows) {
-        return generate(
-                rows.length / InstancesReader.STRIDE,
-                (index, random) -> InstancesReader.Row.at(rows, index),
-                position -> 1);
+    /** At the rows of a table that stands for a time. */
+    InstancerPoints at(InstancesReader.Rows table, double time) {
+        float[] rows = table.values();
+        return new InstancerPoints(
+                generate(
+                        rows.length / InstancesReader.STRIDE,
+                        (index, random) -> InstancesReader.Row.at(rows, index),
+                        position -> 1),
+                prototypes,
+                table.extras(),
+                time);
     }
 
-    private InstancerPoints generate(
+    private float[] generate(
             int count,
             BiFunction<Integer, SplittableRandom, InstancesReader.Row> rows,
             ToDoubleFunction<Vec3> relativePeriod) {
@@ -75,7 +82,7 @@ record ScatterDistribution(
                 points[index * InstancerPoints.STRIDE + i] = (float) values[i];
             }
         });
-        return new InstancerPoints(points, prototypes);
+        return points;
     }
 
     /** Any is uniform over all rotations (Shoemake 1992). */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.domeray.animation.Animated;
+import org.domeray.load.animation.FileSequence;
 import org.domeray.load.animation.OrbitReader;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Range;
@@ -59,8 +60,10 @@ final class ScatterReader {
     private static final Key<Vec3> BOX =
             KEYS.key("box", triple(Range.LENGTH)).help("A region: the sides of a box around the origin");
     private static final Key<Value> TABLE = KEYS.key("file", FILE)
-            .help(
-                    "In place of a region, a table with `x`, `y`, `z`, and perhaps `scale`, `rx`, `ry`, `rz` and `object`, which counts from 0");
+            .help("In place of a region, [a table](large-scenes.md#tables-of-copies) with a row for each copy");
+    private static final Key<Value> SEQUENCE = KEYS.key("sequence", FileSequence.TYPE)
+            .defaultInWords("none")
+            .help("A [sequence](animation.md#sequences): from each time on, another table takes the place of `file`");
     private static final Key<double[]> SIZE = KEYS.key("size", ValueType.numbers(2, Range.DISTANCE, true))
             .byDefault(1)
             .help("The least and the greatest scale");
@@ -90,7 +93,7 @@ final class ScatterReader {
     /** The points' places count from {@code origin}. */
     record Copies(InstancerPoints points, Vec3 origin) {}
 
-    static Supplier<Copies> read(Parameters params, int prototypes, Assets assets) {
+    static Supplier<Animated<Copies>> read(Parameters params, int prototypes, Assets assets) {
         if (prototypes == 0 || REGIONS.stream().filter(params::has).count() != 1) {
             throw params.error("a scatter needs 'objects' to copy, and just one of "
                     + REGIONS.stream().map(Key::name).collect(Collectors.joining(", ")));
@@ -105,23 +108,33 @@ final class ScatterReader {
                 params.has(TABLE) ? params.getOr(TURN, Orientation.NONE) : params.get(TURN),
                 angularVelocity(params, PERIOD),
                 angularVelocity(params, TUMBLE));
+        FileSequence.Reader<Copies> table = (file, time) -> {
+            InstancesReader.Rows rows =
+                    InstancesReader.read(file, prototypes, params.has(PERIOD) || params.has(SEQUENCE), assets);
+            return new Copies(distribution.at(rows, time), rows.origin());
+        };
+        if (params.has(SEQUENCE)) {
+            if (!params.has(TABLE)) {
+                throw params.at(SEQUENCE).error("it continues a table; name the first with 'file'");
+            }
+            Animated<Copies> sequence = new FileSequence<>(params.get(TABLE), params.get(SEQUENCE), assets, table);
+            return () -> sequence;
+        }
         if (params.has(TABLE)) {
             Value file = params.get(TABLE);
             Path path = assets.locate(file);
-            return () -> {
-                InstancesReader.Rows rows =
-                        Assets.reading(file, () -> InstancesReader.read(path, prototypes, params.has(PERIOD), assets));
-                return new Copies(distribution.at(rows.values()), rows.origin());
-            };
+            return () -> Animated.constant(Assets.reading(file, () -> table.read(path, 0)));
         }
         int count = params.get(COUNT);
         ScatterRegion region = region(params);
-        return () -> new Copies(distribution.fill(region, count), Vec3.ZERO);
+        return () -> Animated.constant(new Copies(distribution.fill(region, count), Vec3.ZERO));
     }
 
-    static Animated<Contents> instancer(List<Animated<Contents>> prototypes, Copies copies) {
-        InstancerPoints points = copies.points;
-        Animated<Double> clock = points.moves() ? time -> time : Animated.constant(0.0);
+    static Animated<Contents> instancer(List<Animated<Contents>> prototypes, Animated<Copies> copies) {
+        Animated<InstancerPoints> points = Animated.derived(time -> copies.at(time).points, copies);
+        Animated<Double> clock = points.isConstant() && !points.at(0).moves()
+                ? Animated.constant(0.0)
+                : time -> points.at(time).moves() ? time : 0;
         Animated<List<List<Instance>>> instances = Animated.derived(
                 time -> prototypes.stream()
                         .map(prototype -> prototype.at(time).instances())
@@ -132,10 +145,13 @@ final class ScatterReader {
                         List.of(),
                         List.of(),
                         List.of(new PointInstancer(
-                                points, instances.at(time), LocalOrigin.transform(copies.origin), clock.at(time)))),
+                                points.at(time),
+                                instances.at(time),
+                                LocalOrigin.transform(copies.at(time).origin),
+                                clock.at(time)))),
                 instances,
                 clock,
-                Animated.constant(points));
+                points);
     }
 
     /** In radians a second. */

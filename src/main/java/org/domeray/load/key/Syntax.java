@@ -64,7 +64,10 @@ public sealed interface Syntax {
     /** A mapping whose keys are names that the user chooses. */
     record Named(Syntax item) implements Syntax {}
 
-    /** A mapping from times to values of the key that is being animated. */
+    /** A mapping from the names of an included list's items to keys that change them. */
+    record Changes() implements Syntax {}
+
+    /** A mapping from times to values, such as those of the key that is being animated. */
     record Times() implements Syntax {}
 
     /** A mapping whose {@code type} decides its keys. It is supplied late, since a group holds objects. */

@@ -33,7 +33,14 @@ public final class LightReader {
         SUN,
         POINT,
         SPOT,
+        RECTANGLE,
+        DISC,
         AMBIENT
+    }
+
+    private enum SpotFalloff {
+        QUADRATIC,
+        SMOOTHSTEP
     }
 
     private static final Section COMMON_KEYS = new Section("light");
@@ -45,6 +52,12 @@ public final class LightReader {
             .key("color", animatedTriple(Range.NOT_NEGATIVE))
             .byDefault(1)
             .help("Multiplies its irradiance or its intensity");
+
+    static {
+        COMMON_KEYS
+                .key("name", ValueType.NAME)
+                .help("By which [another scene](scene.md#building-on-other-scenes) can change it");
+    }
 
     private static final Section SUN_KEYS = new Section("sun");
     private static final Key<Animated<Vec3>> TO_SUN = SUN_KEYS.key("direction", animatedVector(Range.ANY))
@@ -69,12 +82,15 @@ public final class LightReader {
     private static final Key<Animated<Double>> INTENSITY = POINT_KEYS
             .key("intensity", animatedNumber(Range.INTENSITY))
             .byDefault(1)
-            .help("Radiant intensity, per steradian");
+            .help("Radiant intensity, per steradian. Along its axis, if it has one");
     private static final Key<Animated<Double>> RADIUS = POINT_KEYS
             .key("radius", animatedNumber(Range.LENGTH))
             .byDefault(0)
             .defaultInWords(VISIBLE_RADIUS + " if it is `visible`")
             .help("Makes it a sphere light, which casts soft shadows");
+
+    private static final Key<Boolean> SOLID =
+            POINT_KEYS.key("solid", FLAG).byDefault(true).help("Whether its sphere casts a shadow of other lights");
 
     static {
         POINT_KEYS.include(VISIBLE);
@@ -99,6 +115,14 @@ public final class LightReader {
             .unit(Unit.DEGREES)
             .help("From the axis to the cone's edge");
 
+    private static final Key<SpotFalloff> FALLOFF = SPOT_KEYS
+            .key("falloff", choice(SpotFalloff.class))
+            .byDefault(SpotFalloff.QUADRATIC)
+            .help("Between those angles: `quadratic` is glTF's, and `smoothstep` is Cycles'");
+
+    private static final Section RECTANGLE_KEYS = areaKeys("rectangle");
+    private static final Section DISC_KEYS = areaKeys("disc");
+
     private static final Section AMBIENT_KEYS = new Section("ambient");
     private static final Key<Animated<Double>> RADIANCE = AMBIENT_KEYS
             .key("intensity", animatedNumber(Range.INTENSITY))
@@ -113,12 +137,24 @@ public final class LightReader {
         case SUN -> SUN_KEYS;
         case POINT -> POINT_KEYS;
         case SPOT -> SPOT_KEYS;
+        case RECTANGLE -> RECTANGLE_KEYS;
+        case DISC -> DISC_KEYS;
         case AMBIENT -> AMBIENT_KEYS;
     });
 
     public static final ValueType<List<Value>> LIST = listOf(ValueType.raw(new Syntax.Typed(() -> TYPES)));
 
     private LightReader() {}
+
+    private static Section areaKeys(String type) {
+        return new Section(type)
+                .include(POSITION)
+                .include(AXIS)
+                .include(LOOK_AT)
+                .include(INTENSITY)
+                .include(VISIBLE)
+                .include(AreaLightReader.KEYS);
+    }
 
     public static Animated<Contents> readAll(List<Value> values, Timeline timeline) {
         List<Animated<Light>> lights =
@@ -136,6 +172,7 @@ public final class LightReader {
             case SUN -> sun(params, timeline);
             case POINT -> lamp(params, Optional.empty());
             case SPOT -> lamp(params, Optional.of(cone(params.branch(), timeline)));
+            case RECTANGLE, DISC -> area(params, light.type() == Type.DISC, timeline);
             case AMBIENT -> ambient(params);
         };
     }
@@ -155,19 +192,48 @@ public final class LightReader {
         boolean visible = params.get(VISIBLE);
         Animated<Double> radius =
                 visible ? params.getOr(RADIUS, Animated.constant(VISIBLE_RADIUS)) : params.get(RADIUS);
+        boolean solid = params.get(SOLID);
         cone.ifPresent(params::dependOn);
         return params.derive(time -> new Light.Lamp(
                 position.at(time),
                 intensity.at(time),
                 radius.at(time),
                 visible,
-                cone.map(beam -> beam.at(time)).orElse(null)));
+                cone.map(beam -> beam.at(time)).orElse(null),
+                null,
+                !solid));
+    }
+
+    private static Animated<Light> area(Parameters params, boolean disc, Timeline timeline) {
+        Animated<Vec3> axis = axis(params, timeline);
+        Animated<Light.Face> face = AreaLightReader.face(params.branch(), axis, disc);
+        Animated<Optional<Light.Cone>> cone = AreaLightReader.cone(params.branch(), axis);
+        Animated<Vec3> position = params.get(POSITION);
+        Animated<Vec3> intensity = tinted(params, INTENSITY);
+        boolean visible = params.get(VISIBLE);
+        return params.derive(
+                time -> new Light.Lamp(
+                        position.at(time),
+                        intensity.at(time),
+                        0,
+                        visible,
+                        cone.at(time).orElse(null),
+                        face.at(time),
+                        true),
+                face,
+                cone);
+    }
+
+    private static Animated<Vec3> axis(Parameters params, Timeline timeline) {
+        return params.has(LOOK_AT)
+                ? normalized(toTarget(params), params.at(LOOK_AT), timeline)
+                : normalized(params.get(AXIS), params.at(AXIS), timeline);
     }
 
     private static Animated<Light.Cone> cone(Parameters params, Timeline timeline) {
-        Animated<Vec3> axis = params.has(LOOK_AT)
-                ? normalized(toTarget(params), params.at(LOOK_AT), timeline)
-                : normalized(params.get(AXIS), params.at(AXIS), timeline);
+        Animated<Vec3> axis = axis(params, timeline);
+        Light.Falloff falloff =
+                params.get(FALLOFF) == SpotFalloff.SMOOTHSTEP ? Light.Falloff.SMOOTHSTEP : Light.Falloff.QUADRATIC;
         Animated<Double> inner = params.get(INNER_ANGLE);
         Animated<Double> outer = params.get(OUTER_ANGLE);
         return timeline.checked(params.derive(time -> {
@@ -176,13 +242,13 @@ public final class LightReader {
                         .error(timeline.when(time) + "it is " + inner.at(time) + ", beyond the outer angle of "
                                 + outer.at(time) + "; make it the smaller");
             }
-            return new Light.Cone(axis.at(time), inner.at(time), outer.at(time));
+            return new Light.Cone(axis.at(time), inner.at(time), outer.at(time), falloff);
         }));
     }
 
     private static Animated<Vec3> toTarget(Parameters params) {
         if (params.has(AXIS)) {
-            throw params.at(LOOK_AT).error("the spot has a direction too; keep one of them");
+            throw params.at(LOOK_AT).error("the light has a direction too; keep one of them");
         }
         Animated<Vec3> position = params.get(POSITION);
         Animated<Vec3> target = params.get(LOOK_AT);

@@ -102,6 +102,9 @@ public final class MaterialReader {
     private static final Key<Boolean> ONE_SIDED = KEYS.key("one_sided", FLAG)
             .byDefault(false)
             .help("Backface culling: [rays pass through its back](large-scenes.md#one-sided-materials)");
+    private static final Key<Boolean> CAMERA_VISIBLE = KEYS.key("camera_visible", FLAG)
+            .byDefault(true)
+            .help("`false` hides it from the camera alone. It still lights, shadows and shows in mirrors");
     private static final Key<Boolean> UNLIT =
             KEYS.key("unlit", FLAG).byDefault(false).help("Shows its colour, and lights nothing");
     private static final Key<Boolean> VERTEX_COLORS =
@@ -171,6 +174,7 @@ public final class MaterialReader {
         Animated<Double> sheenRoughness = factor(params, SHEEN_ROUGHNESS, maps.containsKey(Slot.SHEEN_ROUGHNESS));
         boolean oneSided = params.get(ONE_SIDED);
         boolean unlit = params.get(UNLIT);
+        boolean cameraVisible = params.get(CAMERA_VISIBLE);
         return params.derive(time -> {
             Map<Slot, TextureMap> textures = new EnumMap<>(Slot.class);
             maps.forEach((slot, map) -> textures.put(slot, map.at(time)));
@@ -186,6 +190,7 @@ public final class MaterialReader {
                     .emission(emission.at(time))
                     .opacity(new Material.Opacity(mode, alpha.at(time), cutoff.at(time), oneSided))
                     .unlit(unlit)
+                    .cameraInvisible(!cameraVisible)
                     .vertexColors(vertexColors)
                     .maps(textures)
                     .build();

@@ -19,6 +19,9 @@ public final class InstancesReader {
 
     private static final List<String> NAMES = List.of("x", "y", "z", "scale", "rx", "ry", "rz", "object");
 
+    private static final List<String> EXTRAS =
+            List.of("scale_x", "scale_y", "scale_z", "velocity_x", "velocity_y", "velocity_z");
+
     /** {@code rotate} is in degrees about X, Y and Z. {@code prototype} is -1 for any. */
     public record Row(Vec3 position, double scale, Vec3 rotate, int prototype) {
         public static Row at(float[] rows, int index) {
@@ -33,11 +36,11 @@ public final class InstancesReader {
 
     private InstancesReader() {}
 
-    /** The rows' positions count from {@code origin}. */
-    public record Rows(float[] values, Vec3 origin) {}
+    /** The rows' positions count from {@code origin}. {@code extras} has each one's three scales and its velocity, or is empty. */
+    public record Rows(float[] values, float[] extras, Vec3 origin) {}
 
-    /** Copies that orbit the origin keep it. */
-    public static Rows read(Path file, int prototypes, boolean orbit, Assets assets) throws IOException {
+    /** With {@code keepOrigin}, as copies that orbit it need, the positions count from 0. */
+    public static Rows read(Path file, int prototypes, boolean keepOrigin, Assets assets) throws IOException {
         String wanted = "no header names the columns x, y and z; add the line 'x,y,z' above the rows";
         try (Table table = Table.open(file, Table.Wanted.columns(NAMES.subList(0, 3), wanted))) {
             int[] columns = NAMES.stream().mapToInt(table::column).toArray();
@@ -50,6 +53,10 @@ public final class InstancesReader {
                     .mapToDouble(column -> Units.degrees(table.unit(column)))
                     .map(factor -> Double.isNaN(factor) ? 1 : factor)
                     .toArray();
+            int[] optional = EXTRAS.stream().mapToInt(table::column).toArray();
+            IntStream.range(0, optional.length).forEach(i -> table.use(EXTRAS.get(i), optional[i], ""));
+            int extrasInUse = Arrays.stream(optional).anyMatch(column -> column >= 0) ? optional.length : 0;
+            FloatList extras = new FloatList();
             FloatList rows = new FloatList();
             while (table.next()) {
                 if (rows.size() == STRIDE * MAX_INSTANCES) {
@@ -65,15 +72,18 @@ public final class InstancesReader {
                     throw table.expected(columns[7], "a whole number, counting the scatter's objects from 0");
                 }
                 rows.add(prototype);
+                for (int i = 0; i < extrasInUse; i++) {
+                    extras.add(table.number(optional[i], Range.ANY, i < 3 ? 1 : 0));
+                }
             }
             if (rows.size() == 0) {
                 throw new IOException("it has no rows under its header. Add one for each copy");
             }
             float[] values = rows.toArray();
-            Vec3 origin = orbit ? Vec3.ZERO : LocalOrigin.of(Box.ofPoints(values, STRIDE));
+            Vec3 origin = keepOrigin ? Vec3.ZERO : LocalOrigin.of(Box.ofPoints(values, STRIDE));
             positions.recentre(origin, values, STRIDE);
             table.reportTo(assets);
-            return new Rows(values, origin);
+            return new Rows(values, extras.toArray(), origin);
         }
     }
 }

@@ -85,17 +85,12 @@ final class InstanceAovPack {
         int index = placement.index();
         int materials = materialTable(placement.instance().materials());
         if (placement.lamp() != null) {
-            Function<Contents, Matrix4dc> sphere = contents -> {
+            Function<Contents, Matrix4dc> shape = contents -> {
                 Light.Lamp lamp = (Light.Lamp) contents.lights().get(index);
-                return new Matrix4d()
-                        .translation(
-                                lamp.position().x(),
-                                lamp.position().y(),
-                                lamp.position().z())
-                        .scale(lamp.radius());
+                return LampShapes.transformOf(lamp, lamp.pose());
             };
             return new InstanceAovData(
-                    0, materials, displacements(contents -> placement.instance(), sphere), Offsets.NONE);
+                    0, materials, displacements(contents -> placement.instance(), shape), Offsets.NONE);
         }
         Function<Contents, Instance> instance = contents -> contents.instances().get(index);
         return new InstanceAovData(
@@ -134,7 +129,10 @@ final class InstanceAovPack {
                             : new InstanceAovData(template.objectId, template.materialIds, at, template.indices));
             if (!still) {
                 Function<Contents, Matrix4dc> transform = contents -> {
-                    PointInstancer instancer = contents.instancers().get(number);
+                    PointInstancer other = contents.instancers().get(number);
+                    // A sequence's tables need not all have this row.
+                    PointInstancer instancer =
+                            copies.copyOf(row) < other.points().size() ? other : own;
                     Matrix4d placed = instancer.points().place(copies.copyOf(row), instancer.time(), new Matrix4d());
                     return instancer
                             .transform()

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param index its place among the contents' instances, or a lamp's among the lights; none for a prototype
  * @param deformed whether its shape was made for this frame, from a rig pose
- * @param lamp the light whose sphere it is, if any */
+ * @param lamp the light whose shape it is, if any */
 public record Placement(
         int index,
         Instance instance,
@@ -72,7 +72,9 @@ public record Placement(
     }
 
     boolean isCameraInvisible() {
-        return lamp != null && !lamp.light.visible();
+        return lamp != null
+                ? !lamp.light.visible()
+                : instance.material() != null && instance.material().cameraInvisible();
     }
 
     public boolean emits() {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.domeray.lod.LodSelection;
 import org.domeray.pack.layout.Offsets;
@@ -16,15 +15,12 @@ import org.domeray.scene.geometry.Instance;
 import org.domeray.scene.geometry.Mesh;
 import org.domeray.scene.geometry.PointInstancer;
 import org.domeray.scene.geometry.RigPose;
-import org.domeray.scene.geometry.Spheres;
 import org.domeray.scene.light.Light;
 import org.domeray.scene.material.Material;
-import org.joml.Matrix4d;
-import org.joml.Matrix4dc;
 
 /** Places what a frame draws in render space. A mesh that keeps its rig pose is deformed once. */
 public final class Placer {
-    /** The instances, with an emissive sphere for each lamp that has a radius; the point instancers; and all lamps. */
+    /** The instances, with an emissive shape for each lamp that has a size; the point instancers; and all lamps. */
     public record Placed(List<Placement> placements, List<InstancerPack> instancers, List<Placement.PlacedLamp> lamps) {
         /** With the instancers' prototypes. */
         public List<Placement> all() {
@@ -53,8 +49,8 @@ public final class Placer {
         }
         List<Placement.PlacedLamp> lamps = lamps(snapshot, selection, origin);
         lamps.stream()
-                .filter(lamp -> lamp.light().radius() > 0)
-                .map(Placer::sphereLight)
+                .filter(lamp -> lamp.light().reach() > 0)
+                .map(LampShapes::place)
                 .forEach(placements::add);
         List<InstancerPack> instancers = new ArrayList<>();
         for (LodSelection.Copies copies : selection.copySets()) {
@@ -86,12 +82,7 @@ public final class Placer {
             if (lights.get(i) instanceof Light.Lamp lamp && weight > 0) {
                 lamps.add(new Placement.PlacedLamp(
                         i,
-                        new Light.Lamp(
-                                lamp.position(),
-                                lamp.intensity().times(weight),
-                                lamp.radius(),
-                                lamp.visible(),
-                                lamp.cone()),
+                        lamp.dimmed(weight),
                         origin.relate(lamp.pose(), snapshot.motion().lamps().getOrDefault(i, List.of()))));
             }
         }
@@ -137,22 +128,5 @@ public final class Placer {
                 ? mesh
                 : mesh.withVertexMotion(new Mesh.VertexMotion(
                         rigPoses.get(1).positions(), rigPoses.get(2).positions()));
-    }
-
-    private static Placement sphereLight(Placement.PlacedLamp lamp) {
-        double radius = lamp.light().radius();
-        UnaryOperator<Matrix4dc> sized = key ->
-                new Matrix4d().translation(key.m30(), key.m31(), key.m32()).scale(radius);
-        MotionTransform motionTransform = new MotionTransform(
-                sized.apply(lamp.motionTransform().middle()),
-                lamp.motionTransform().keys().stream().map(sized).toList());
-        Material emissive = Material.emissive(lamp.light().intensity().times(1 / (Math.PI * radius * radius)));
-        return new Placement(
-                lamp.index(),
-                new Instance(Spheres.UNIT, motionTransform.middle(), emissive, null),
-                motionTransform,
-                false,
-                Placement.LodRange.WHOLE,
-                lamp);
     }
 }

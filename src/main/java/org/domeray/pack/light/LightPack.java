@@ -37,6 +37,7 @@ public final class LightPack {
         boolean distant = features.has(Feature.SUNS) || features.has(Feature.ENVIRONMENT_MAP);
         prelude.define("SHADOW_RAYS", (distant ? 1 : 0) + (features.has(Feature.LOCAL_LIGHTS) ? 1 : 0));
         prelude.enumerate("LIGHT_NODE_", LightTree.Row.values());
+        prelude.enumerate("FALLOFF_", Light.Falloff.values());
         prelude.struct(DistantLights.SunData.class);
         prelude.struct(LocalLights.LocalLightData.class);
         prelude.struct(EmitterTrees.EmitterData.class);

@@ -28,7 +28,7 @@ public final class LocalLights implements InstanceLights {
      * @param emitterTree the reference to an instance's tree over its primitives
      * @param emitterLinks the offset of each primitive's link into that
      * @param intensity radiant intensity, per steradian
-     * @param spotScale with {@code spotOffset}, takes the cosine to the axis to the square root of the attenuation
+     * @param spotScale with {@code spotOffset}, takes the cosine to the axis, or a grid's tangent, to 1 within the beam and 0 beyond it
      */
     record LocalLightData(
             int treeLink,
@@ -40,7 +40,9 @@ public final class LocalLights implements InstanceLights {
             Vec3 intensity,
             Vec3 axis,
             double spotScale,
-            double spotOffset) {}
+            double spotOffset,
+            Light.Falloff falloff,
+            boolean clear) {}
 
     private final Snapshot snapshot;
     private final EmitterTrees emitterTrees;
@@ -55,16 +57,12 @@ public final class LocalLights implements InstanceLights {
         this.frame = frame;
     }
 
-    /** A lamp with a radius is an emissive sphere. */
     static void addFeatures(Light light, Features features) {
         if (light instanceof Light.Lamp lamp) {
             boolean lit = !lamp.intensity().isZero();
-            boolean sphere = lamp.radius() > 0;
             features.add(Feature.LOCAL_LIGHTS, lit);
             features.add(Feature.SPOT_LIGHTS, lit && lamp.cone() != null);
-            features.add(Feature.AREA_LIGHTS, lit && sphere);
-            features.add(Feature.SPHERES, sphere);
-            features.add(Feature.CAMERA_INVISIBLE, sphere && !lamp.visible());
+            features.add(Feature.CAMERA_INVISIBLE, lamp.reach() > 0 && !lamp.visible());
         }
     }
 
@@ -117,7 +115,7 @@ public final class LocalLights implements InstanceLights {
     int finish(List<Placement.PlacedLamp> lamps) {
         lamps.stream()
                 .filter(lamp ->
-                        lamp.light().radius() == 0 && !lamp.light().intensity().isZero())
+                        lamp.light().reach() == 0 && !lamp.light().intensity().isZero())
                 .forEach(this::addPoint);
         if (lights.isEmpty()) {
             return Offsets.NONE;
@@ -138,9 +136,13 @@ public final class LocalLights implements InstanceLights {
         Light.Cone cone = lamp == null ? null : lamp.light().cone();
         int motion = lamp == null ? Offsets.NONE : lamp.motionTransform().write(frame);
         double cosOuter = cone == null ? 0 : StrictMath.cos(Math.toRadians(cone.outer()));
-        double spotScale =
-                cone == null ? 0 : 1 / Math.max(StrictMath.cos(Math.toRadians(cone.inner())) - cosOuter, 1e-6);
-        double spotOffset = cone == null ? 1 : -cosOuter * spotScale;
+        Light.Falloff falloff = cone == null ? Light.Falloff.QUADRATIC : cone.falloff();
+        double spotScale = cone == null
+                ? 0
+                : falloff == Light.Falloff.GRID
+                        ? -1 / StrictMath.tan(Math.toRadians(cone.outer()))
+                        : 1 / Math.max(StrictMath.cos(Math.toRadians(cone.inner())) - cosOuter, 1e-6);
+        double spotOffset = cone == null || falloff == Light.Falloff.GRID ? 1 : -cosOuter * spotScale;
         LightBounds emitted = bounds;
         if (cone != null) {
             // A beam that swings may reach any point.
@@ -163,7 +165,9 @@ public final class LocalLights implements InstanceLights {
                 intensity,
                 axis,
                 spotScale,
-                spotOffset));
+                spotOffset,
+                falloff,
+                lamp != null && lamp.light().clear()));
         offsets.add(frame.reserve(StructLayout.words(LocalLightData.class)));
         return offsets.get(offsets.size() - 1);
     }

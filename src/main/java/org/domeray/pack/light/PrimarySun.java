@@ -40,7 +40,7 @@ public record PrimarySun(Vec3 direction, Vec3 irradiance, double angularRadius) 
             if (light instanceof Light.Sun sun) {
                 lights.add(
                         new PrimarySun(sun.direction(), sun.irradiance(), Math.toRadians(sun.angularDiameter()) / 2));
-            } else if (light instanceof Light.Lamp point && point.cone() == null) {
+            } else if (light instanceof Light.Lamp point && point.cone() == null && point.face() == null) {
                 lamp.accept(point, point.radius());
             }
         }

@@ -95,6 +95,7 @@ public final class MaterialPack {
         features.add(Feature.SHEEN, material.sheen() != null);
         features.add(Feature.ALPHA, material.opacity().mode() != Material.AlphaMode.OPAQUE);
         features.add(Feature.ONE_SIDED, material.opacity().oneSided());
+        features.add(Feature.CAMERA_INVISIBLE, material.cameraInvisible());
         features.add(Feature.UNLIT, material.unlit());
     }
 

@@ -21,9 +21,10 @@ public record Film(double exposure, ToneCurve tone, Transfer transfer, boolean a
     }
 
     /** How radiance beyond white is brought into range. */
-    @Hashed({"NONE", "FILMIC"})
+    @Hashed({"NONE", "FILMIC", "AGX"})
     public enum ToneCurve {
         NONE,
-        FILMIC
+        FILMIC,
+        AGX
     }
 }

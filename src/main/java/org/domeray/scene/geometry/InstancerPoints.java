@@ -9,7 +9,11 @@ public final class InstancerPoints {
     /** For each copy: x, y, z, its scale, its quaternion, the radians a second of its orbit and its spin, and its prototype. */
     public static final int STRIDE = 11;
 
+    private static final int EXTRA_STRIDE = 6;
+
     private final float[] copies;
+    private final float[] extras;
+    private final double epoch;
     private final long[] counts;
     private final Box places;
     private final double largest;
@@ -17,7 +21,19 @@ public final class InstancerPoints {
 
     /** Takes the array over. */
     public InstancerPoints(float[] copies, int prototypes) {
+        this(copies, prototypes, new float[0], 0);
+    }
+
+    /**
+     * With more of each copy.
+     *
+     * @param extras for each, its factors along its own three axes and then its velocity; or empty
+     * @param epoch the time at which those with a velocity are at their places
+     */
+    public InstancerPoints(float[] copies, int prototypes, float[] extras, double epoch) {
         this.copies = copies;
+        this.extras = extras;
+        this.epoch = epoch;
         counts = new long[prototypes];
         double scale = 0;
         double radius = 0;
@@ -38,12 +54,26 @@ public final class InstancerPoints {
                 : start.union(new Box(
                         new Vec3(-radius, start.low().y(), -radius),
                         new Vec3(radius, start.high().y(), radius)));
-        largest = scale;
-        moves = spins || radius > 0;
+        double stretch = extras.length == 0 ? 1 : 0;
+        boolean drifts = false;
+        for (int i = 0; i < extras.length; i++) {
+            stretch = i % EXTRA_STRIDE < 3 ? Math.max(stretch, Math.abs(extras[i])) : stretch;
+            drifts |= i % EXTRA_STRIDE >= 3 && extras[i] != 0;
+        }
+        largest = scale * stretch;
+        moves = spins || drifts || radius > 0;
     }
 
     public float[] copies() {
         return copies;
+    }
+
+    public float[] extras() {
+        return extras;
+    }
+
+    public double epoch() {
+        return epoch;
     }
 
     public int size() {
@@ -62,7 +92,7 @@ public final class InstancerPoints {
         return counts[prototype];
     }
 
-    /** At all times, for prototypes that reach so far from their own origins. */
+    /** At all times but for their velocities, and for prototypes that reach so far from their own origins. */
     Box bounds(double radius) {
         return places.isEmpty()
                 ? places
@@ -88,6 +118,14 @@ public final class InstancerPoints {
                 scale);
         if (copies[at + 9] != 0) {
             into.rotateY(copies[at + 9] * time);
+        }
+        if (extras.length > 0) {
+            int own = EXTRA_STRIDE * copy;
+            into.scale(extras[own], extras[own + 1], extras[own + 2])
+                    .translateLocal(
+                            extras[own + 3] * (time - epoch),
+                            extras[own + 4] * (time - epoch),
+                            extras[own + 5] * (time - epoch));
         }
         return copies[at + 8] == 0 ? into : into.rotateLocalY(copies[at + 8] * time);
     }

@@ -31,33 +31,87 @@ public sealed interface Light {
     }
 
     /**
-     * A point light, or with a cone a spot light.
+     * A point light. With a cone it is a spot light, and with a face an area light.
      *
-     * @param intensity per steradian
-     * @param radius of a sphere light; 0 is a true point
+     * @param intensity per steradian, along its axis if it has one
+     * @param radius of a sphere light; else 0
+     * @param clear whether other light passes through it
      */
-    @Hashed({"position", "intensity", "radius", "visible", "cone"})
+    @Hashed({"position", "intensity", "radius", "visible", "cone", "face", "clear"})
     record Lamp(
             Vec3 position,
             Vec3 intensity,
             double radius,
             boolean visible,
-            @Nullable Cone cone) implements Light {
+            @Nullable Cone cone,
+            @Nullable Face face,
+            boolean clear)
+            implements Light {
+        public Lamp(Vec3 position, Vec3 intensity, double radius, boolean visible, @Nullable Cone cone) {
+            this(position, intensity, radius, visible, cone, null, false);
+        }
+
         @Override
         public Lamp placed(Matrix4dc transform) {
             if (transform.determinant3x3() == 0) {
                 return new Lamp(position.asPoint(transform), Vec3.ZERO, 0, false, cone);
             }
+            Face moved = face == null ? null : face.placed(transform);
             Cone turned = cone == null
                     ? null
-                    : new Cone(cone.axis.asDirection(transform).unit(), cone.inner, cone.outer);
-            return new Lamp(position.asPoint(transform), intensity, radius, visible, turned);
+                    : new Cone(
+                            moved == null ? cone.axis.asDirection(transform).unit() : moved.normal(),
+                            cone.inner,
+                            cone.outer,
+                            cone.falloff);
+            return new Lamp(position.asPoint(transform), intensity, radius, visible, turned, moved, clear);
         }
 
-        /** Its position, with its beam's axis as the third column. */
-        public Matrix4dc pose() {
-            return position.frame(Vec3.ZERO, Vec3.ZERO, cone == null ? Vec3.ZERO : cone.axis);
+        public Lamp dimmed(double factor) {
+            return new Lamp(position, intensity.times(factor), radius, visible, cone, face, clear);
         }
+
+        /** The radius of a ball that holds it. That of a true point is 0. */
+        public double reach() {
+            return face == null ? radius : face.right.length() + face.up.length();
+        }
+
+        /** Its position, with its face's two half sides and its axis as the columns. */
+        public Matrix4dc pose() {
+            return face != null
+                    ? position.frame(face.right, face.up, face.normal())
+                    : position.frame(Vec3.ZERO, Vec3.ZERO, cone == null ? Vec3.ZERO : cone.axis);
+        }
+    }
+
+    /** A rectangle by its half sides, or the ellipse within that. It shines toward their cross product. */
+    @Hashed({"right", "up", "disc"})
+    record Face(Vec3 right, Vec3 up, boolean disc) {
+        public Vec3 normal() {
+            return right.cross(up).unit();
+        }
+
+        public double area() {
+            return (disc ? Math.PI : 4) * right.cross(up).length();
+        }
+
+        Face placed(Matrix4dc transform) {
+            return new Face(
+                    right.asDirection(transform).times(Math.signum(transform.determinant3x3())),
+                    up.asDirection(transform),
+                    disc);
+        }
+    }
+
+    /** How a beam fades from its inner angle to its outer one. */
+    @Hashed({"QUADRATIC", "SMOOTHSTEP", "GRID"})
+    enum Falloff {
+        /** In the cosine, as in glTF. */
+        QUADRATIC,
+        /** In the cosine, as in Cycles and pbrt. */
+        SMOOTHSTEP,
+        /** Linear in the tangent, from the axis on. */
+        GRID
     }
 
     /** Ambient occlusion: a surface gets this radiance from every direction in which nothing lies within a distance. */
@@ -71,6 +125,10 @@ public sealed interface Light {
     }
 
     /** A beam along a unit axis: full within {@code inner} degrees of it, and dark beyond {@code outer}. */
-    @Hashed({"axis", "inner", "outer"})
-    record Cone(Vec3 axis, double inner, double outer) {}
+    @Hashed({"axis", "inner", "outer", "falloff"})
+    record Cone(Vec3 axis, double inner, double outer, Falloff falloff) {
+        public Cone(Vec3 axis, double inner, double outer) {
+            this(axis, inner, outer, Falloff.QUADRATIC);
+        }
+    }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param emission radiance
  * @param unlit whether the surface just shows its colour
  * @param vertexColors whether a mesh's vertex colours multiply the colour
+ * @param cameraInvisible whether camera rays pass through an object that has it in place of its own
  */
 @Hashed({
     "color",
@@ -27,7 +28,8 @@ import org.jspecify.annotations.Nullable;
     "vertexColors",
     "maps",
     "globe",
-    "sheen"
+    "sheen",
+    "cameraInvisible"
 })
 public record Material(
         Vec3 color,
@@ -41,7 +43,8 @@ public record Material(
         boolean vertexColors,
         Map<Slot, TextureMap> maps,
         @Hashed.As("globe") @Nullable Planet planet,
-        @Nullable Sheen sheen) {
+        @Nullable Sheen sheen,
+        boolean cameraInvisible) {
     public static final Material DEFAULT = plain(Vec3.all(0.8));
 
     /** The default where the colours are in the vertices or the points. */
@@ -170,6 +173,7 @@ public record Material(
                 .vertexColors(vertexColors)
                 .maps(maps)
                 .planet(planet)
+                .cameraInvisible(cameraInvisible)
                 .sheen(sheen == null ? Vec3.ZERO : sheen.color, sheen == null ? 0 : sheen.roughness);
     }
 
@@ -184,6 +188,7 @@ public record Material(
         private Opacity opacity = Opacity.OPAQUE;
         private boolean unlit;
         private boolean vertexColors;
+        private boolean cameraInvisible;
         private Map<Slot, TextureMap> maps = Map.of();
         private @Nullable Planet planet;
         private @Nullable Sheen sheen;
@@ -235,6 +240,11 @@ public record Material(
             return this;
         }
 
+        public Builder cameraInvisible(boolean value) {
+            cameraInvisible = value;
+            return this;
+        }
+
         public Builder maps(Map<Slot, TextureMap> value) {
             maps = value;
             return this;
@@ -264,7 +274,8 @@ public record Material(
                     vertexColors,
                     maps,
                     planet,
-                    sheen);
+                    sheen,
+                    cameraInvisible);
         }
     }
 }

@@ -25,7 +25,7 @@ public final class BuildDigest {
     /** What takes no part in a rendered frame. Anything that is not named here counts. */
     private static final Pattern ASIDE = Pattern.compile(String.join(
             "|",
-            "src/main/java/org/domeray/(api|cli|compare|delivery|error|farm|preview|reproject|selftest)/.*",
+            "src/main/java/org/domeray/(api|cli|compare|delivery|error|farm|load/blender|preview|reproject|selftest)/.*",
             "src/main/resources/org/domeray/(preview/.*|selftest/.*|scene\\.schema\\.json|starter\\.yaml)",
             // What editors, merges and file managers leave behind.
             ".*/[.#].*|.*(~|\\.orig|\\.rej|\\.bak|/Thumbs\\.db)"));

@@ -131,6 +131,9 @@ public final class SceneHash {
                 known = mesh.levels().isEmpty() ? known : digest(List.of(known, mesh.levels()));
             } else if (asset instanceof InstancerPoints scatter) {
                 known = digest(scatter.copies());
+                known = scatter.extras().length == 0
+                        ? known
+                        : digest(List.of(known, scatter.extras(), scatter.epoch()));
             } else if (asset instanceof StarCatalog catalog) {
                 known = digest(catalog.stars());
             } else if (asset instanceof Rig rig) {

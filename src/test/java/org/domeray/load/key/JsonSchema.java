@@ -107,6 +107,8 @@ final class JsonSchema {
             return "\"type\": \"array\", \"items\": " + schema(list.item());
         } else if (syntax instanceof Syntax.Named named) {
             return "\"type\": \"object\", \"additionalProperties\": " + schema(named.item());
+        } else if (syntax instanceof Syntax.Changes) {
+            return "\"type\": \"object\", \"additionalProperties\": {\"type\": [\"object\", \"null\"], \"propertyNames\": {\"pattern\": \"^[a-z_]+$\"}}";
         } else if (syntax instanceof Syntax.Times) {
             return "\"type\": \"object\", \"minProperties\": 1";
         } else if (syntax instanceof Syntax.Typed typed) {

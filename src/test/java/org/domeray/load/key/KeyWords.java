@@ -91,6 +91,8 @@ final class KeyWords {
                     + describe(list.item(), nested);
         } else if (form instanceof Syntax.Named named) {
             return "names, each with " + describe(named.item(), nested);
+        } else if (form instanceof Syntax.Changes) {
+            return "[changes by name](scene.md#building-on-other-scenes)";
         } else if (form instanceof Syntax.Times) {
             return "times with values";
         }

@@ -265,7 +265,8 @@ class ModelTest {
                         true,
                         material.maps(),
                         null,
-                        null));
+                        null,
+                        false));
         assertThat(material.maps())
                 .containsOnlyKeys(
                         Slot.COLOR,
@@ -340,7 +341,8 @@ class ModelTest {
                         true,
                         Map.of(),
                         null,
-                        null));
+                        null,
+                        false));
         assertThat(material(objWith("Pm 0.75\nPr 0.25\n")))
                 .extracting(Material::metallic, Material::roughness)
                 .containsExactly(0.75, 0.25);
