@@ -6,8 +6,8 @@ C_FILES := $(shell find kernels src bench scripts -name '*.cl' -o -name '*.c' -o
 # Runs one of the tools among the tests' classes. They share helpers with the tests, and those use AssertJ.
 TOOL = $(MVN) test-compile dependency:build-classpath -DincludeGroupIds=org.assertj -Dmdep.outputFile=target/tools.classpath \
 	&& java -XX:MaxRAMPercentage=75 -XX:+UseTransparentHugePages -cp "target/test-classes:target/domeray.jar:$$(cat target/tools.classpath)"
-# The tests that need ffmpeg, OpenEXR and Chromium run if the extras are here, and always in CI. The others serve test-drivers.
-HAS_EXTRAS = { command -v oclgrind && command -v clang-15 && test -d /usr/lib/clc && command -v ffmpeg && command -v exrmaketiled && command -v chromedriver; } >/dev/null
+# The tests that need ffmpeg, OpenEXR, Chromium and Blender run if the extras are here, and always in CI. The others serve test-drivers.
+HAS_EXTRAS = { command -v oclgrind && command -v clang-15 && test -d /usr/lib/clc && command -v ffmpeg && command -v exrmaketiled && command -v chromedriver && command -v blender; } >/dev/null
 EXTRAS ?= $(shell test -n "$$CI" || $(HAS_EXTRAS) && echo yes)
 
 PREFIX ?= /usr/local
@@ -42,7 +42,7 @@ demo: opencl
 test: opencl formatter
 	$(CLANG_FORMAT) --dry-run -Werror $(C_FILES)
 	$(BLACK) --check --diff bench blender training src/test/resources/blender
-	@test "$(EXTRAS)" = yes || echo "Skipping the movie, OpenEXR and browser checks. 'make extras' installs what they need."
+	@test "$(EXTRAS)" = yes || echo "Skipping the movie, OpenEXR, browser and Blender checks. 'make extras' installs what they need."
 	rm -rf target/classes target/test-classes
 	$(filter-out -q,$(MVN)) -ntp -Plint spotless:check checkstyle:check test -DexcludedGroups='farm|drivers$(if $(filter yes,$(EXTRAS)),,|extras)'
 

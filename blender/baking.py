@@ -11,7 +11,7 @@ import nodes
 import pictures
 
 ATLAS = "domeray atlas"
-SAMPLES, MARGIN = 4, 4
+MAP_SAMPLES, WORLD_SAMPLES, MARGIN = 2, 4, 4
 
 
 class Baker:
@@ -33,7 +33,7 @@ class Baker:
         scene.background_set = None
         for layer in scene.view_layers:
             layer.material_override, layer.use_sky = None, True
-        render.engine, render.resolution_percentage, cycles.device, cycles.samples = "CYCLES", 100, "CPU", SAMPLES
+        render.engine, render.resolution_percentage, cycles.device = "CYCLES", 100, "CPU"
         render.use_persistent_data = render.use_motion_blur = render.film_transparent = False
         render.pixel_aspect_x = render.pixel_aspect_y = cycles.film_exposure = 1
         cycles.use_denoising = cycles.use_adaptive_sampling = cycles.use_animated_seed = False
@@ -59,6 +59,7 @@ class Baker:
         path, render = self.assets.scratch("exr"), scene.render
         render.filepath, (render.resolution_x, render.resolution_y) = str(path), size
         render.image_settings.file_format, render.image_settings.color_depth = "OPEN_EXR", "32"
+        scene.cycles.samples = WORLD_SAMPLES
         bpy.ops.render.render(write_still=True)
         image = bpy.data.images.load(str(path))
         pixels = pictures.pixels_of(image)[..., :3]
@@ -151,7 +152,7 @@ class Model:
         image = bpy.data.images.new("bake", self.baker.size, self.baker.size, alpha=True, float_buffer=True)
         image.colorspace_settings.is_data, image.generated_color = True, (0, 0, 0, 0)
         aim(material, image)
-        self.mesh.materials[1] = material
+        self.mesh.materials[1], self.baker.scene.cycles.samples = material, MAP_SAMPLES
         bpy.ops.object.bake(
             type=kind,
             target="IMAGE_TEXTURES",
@@ -189,6 +190,7 @@ class Model:
         sizes = meshes.read(self.mesh.polygons, "loop_total", kind=np.int32)
         layers = self.mesh.color_attributes
         layers.active_color = layers.new("domeray displacement", "FLOAT_COLOR", "CORNER")
+        self.baker.scene.cycles.samples = 1
         for slots, material, socket in displacements:
             self.choose(slots)
             corners, sides = np.repeat(self.chosen, sizes), []

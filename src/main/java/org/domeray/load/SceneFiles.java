@@ -90,6 +90,7 @@ final class SceneFiles {
         for (Value name : include.isList()
                 ? include.items()
                 : include.isNull() || include.isMapping() ? List.<Value>of() : List.of(include)) {
+
             Path base = assets.locate(name);
             if (open.contains(base) || open.size() > MAX_DEPTH) {
                 throw name.error("these scenes include one another in a circle, or more than " + MAX_DEPTH

@@ -58,6 +58,7 @@ public final class SceneLoader {
                     SceneFiles.INCLUDE,
                     ValueType.raw(Syntax.either(ValueType.FILE.syntax(), new Syntax.ListOf(ValueType.FILE.syntax()))))
             .help("The scenes that this one [builds on](scene.md#building-on-other-scenes)");
+
     private static final Key<String> TITLE = KEYS.key(
                     "title", new ValueType<>(new Syntax.Text("text", false), title -> title.text("the show's name")))
             .defaultInWords("the file's name")
@@ -135,6 +136,7 @@ public final class SceneLoader {
         if (root.at(INCLUDE).isMapping()) {
             throw root.at(INCLUDE).expected("the name of a scene file, or a list of them");
         }
+
         return root;
     }
 

@@ -3,6 +3,9 @@ render: {size: 64, samples: 16}
 film: {layers: [variance, samples]}
 camera: {position: [0, 0, 0], tilt: 90, fov: 100}
 sky: {color: 1}
+lights:
+  - {type: disc, position: [0, 0.6, -0.6], look_at: [0, 0, -1.5], size: [0.4, 0.2], spread: 120, visible: true}
+  - {type: spot, position: [0.5, -0.4, -0.7], look_at: [0, 0, -1.5], radius: 0.1, solid: false, falloff: smoothstep}
 objects:
   - type: model
     file: wave.obj

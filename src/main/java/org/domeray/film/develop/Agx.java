@@ -5,8 +5,10 @@ package org.domeray.film.develop;
  * channel then follows a sigmoid in stops, and the primaries move out again. The matrices are fitted to Blender 4.3's own table.
  */
 final class Agx {
-    private static final float[][] INSET = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-    private static final float[][] OUTSET = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+    private static final float[][] INSET = {{0.576f, 0.33f, 0.094f}, {0.12f, 0.759f, 0.121f}, {0.092f, 0.187f, 0.721f}};
+    private static final float[][] OUTSET = {
+        {1.806f, -0.66f, -0.146f}, {-0.222f, 1.275f, -0.053f}, {-0.175f, -0.266f, 1.441f}
+    };
 
     private static final double GREY = 0.18;
     private static final double STOPS_BELOW = 10;

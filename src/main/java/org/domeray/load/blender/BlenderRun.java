@@ -94,7 +94,7 @@ final class BlenderRun implements AutoCloseable {
                 .map(file -> new ExternalProgram(file.toAbsolutePath().toString(), REMEDY))
                 .findFirst()
                 .or(() -> Optional.of(new ExternalProgram(given.toString(), REMEDY))
-                        .filter(ExternalProgram::isInstalled))
+                        .filter(onPath -> !given.isAbsolute() && onPath.isInstalled()))
                 .orElseThrow(() -> new InputException(
                         "--blender: " + given + " is not a program. Name Blender's own, or its folder"));
     }

@@ -64,7 +64,7 @@ class CyclesTest {
                 errors.put(theirs, error(Stage.picture(ours), Stage.picture(folder.resolve(theirs))));
             }
         }
-        System.out.println("ERR " + errors + imported.err()); // TEMP
+
         assertThat(errors.values()).as("%s", errors).isNotEmpty().allMatch(error -> error < TOLERANCE);
     }
 

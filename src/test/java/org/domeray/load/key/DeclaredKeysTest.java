@@ -29,7 +29,7 @@ class DeclaredKeysTest {
 
     /** Like keyframes, these are left out of the show's hash; or a frame records them by themselves. */
     private static final Pattern NOT_IN_THE_SHOWS_HASH = Pattern.compile(
-            "orbit.period|planet.day|.*animation.*|keyframes.*|camera.(name|file)|scene.title|film.slate|render.(size|fps|frames|eyes)");
+            ".*\\.sequence|orbit.period|planet.day|.*animation.*|keyframes.*|camera.(name|file)|scene.title|film.slate|render.(size|fps|frames|eyes)");
 
     @TempDir
     static Path folder;
@@ -242,7 +242,7 @@ class DeclaredKeysTest {
     private static boolean exclude(KeyProbe probe, KeyProbe sibling) {
         return probe.settings().contains(sibling.path() + "=null")
                 || sibling.label().equals("camera.panini_distance")
-                || (probe.label().matches("spot.(direction|look_at)")
-                        && sibling.label().matches("spot.(direction|look_at)"));
+                || (probe.label().matches("(spot|rectangle|disc).(direction|look_at)")
+                        && sibling.label().matches("(spot|rectangle|disc).(direction|look_at)"));
     }
 }

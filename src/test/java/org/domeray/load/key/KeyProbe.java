@@ -79,6 +79,7 @@ record KeyProbe(String label, Key<?> key, String mapping, List<Key<?>> siblings,
         scatter.ring | box=null
         scatter.shell | box=null
         scatter.file | box=null
+        scatter.sequence | box=null | file=b.csv
         ring | outer=5
         shell | outer=5
         attention | direction=[0, 1, 0]
@@ -93,6 +94,12 @@ record KeyProbe(String label, Key<?> key, String mapping, List<Key<?>> siblings,
     private static final Map<String, List<String>> VALUES = table("""
         scene.version
         scene.attention
+        scene.include | a.yaml | b.yaml
+        light.name
+        model.sequence | {0: a.obj} | {0: b.obj}
+        scatter.sequence | {0: b.csv} | {0: c.csv}
+        rectangle.look_at | [1, 0, 0] | [0, 2, 0]
+        disc.look_at | [1, 0, 0] | [0, 2, 0]
         render.size | 8 | 16x8
         render.frames | 2 | 3-4
         film.layers | [depth] | [normal]
@@ -140,6 +147,8 @@ record KeyProbe(String label, Key<?> key, String mapping, List<Key<?>> siblings,
         stage.png("b.png", 1, 0xff302010);
         stage.write("a.obj", Stage.CARD);
         stage.write("b.obj", Stage.CARD.replace("v 1 1 0", "v 2 1 0"));
+        stage.write("a.yaml", "sky: {color: 1}");
+        stage.write("b.yaml", "sky: {color: 2}");
         stage.write("a.chan", "1 0 0 0 10 20 30\n");
         stage.write("b.chan", "1 1 0 0 10 20 30\n");
         stage.write("a.csv", "ra,dec,mag,bv\n10,20,0.25,1\n");
