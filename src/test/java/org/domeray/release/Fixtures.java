@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -66,6 +67,11 @@ public final class Fixtures {
         Stream.of("right", "left", "up", "down", "front", "back")
                 .forEach(face -> stage.png("cube_" + face + ".png", 8, new int[64]));
         stage.png("pano_0001.png", 16, new int[128]);
+        for (String wave : List.of("wave1.obj", "wave2.obj", "wave3.obj")) {
+            stage.write(wave, Stage.CARD);
+        }
+        stage.write("set.yaml", "lights: [{name: Key, type: sun}, {name: Fill, type: point}]");
+        stage.write("final-quality.yaml", "render: {samples: 256}");
         return stage;
     }
 }

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.domeray.Stage;
 import org.domeray.Targets;
 import org.domeray.load.SceneLoader;
+import org.domeray.load.blender.Shots;
 import org.domeray.pack.ScenePacker;
 import org.domeray.scene.Snapshot;
 import org.junit.jupiter.api.Tag;
@@ -30,6 +31,7 @@ class ManualTest {
     @Test
     void everySceneLoadsAndPacksAndShowsItsObjects() {
         Stage stage = Fixtures.in(folder);
+        stage.write("shot.yaml", "objects: [{name: Scaffold, type: sphere}, {type: sphere}]");
         assertThat(Manual.scenes()).hasSizeGreaterThan(15).allSatisfy(yaml -> {
             SceneLoader.Loaded loaded = SceneLoader.load(stage.write("example.yaml", yaml), List.of());
             assertThat(loaded.warnings()).isEmpty();
@@ -55,6 +57,8 @@ class ManualTest {
                 .map(line -> line.matches(".*domeray (render|preview \\w).*") ? line + " --size=128 --samples=2" : line)
                 .sorted(Comparator.comparing(line -> line.contains("domeray preview")))
                 .toList();
+        Shots.build(folder, "textured");
+        Files.move(folder.resolve("textured.blend"), folder.resolve("shot.blend"));
         assertThat(Terminal.run(Fixtures.in(folder), lines))
                 .hasSizeGreaterThan(15)
                 .allMatch(result -> result.status() == 0);

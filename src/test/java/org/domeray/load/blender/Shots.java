@@ -10,12 +10,12 @@ import org.domeray.Stage;
 import org.domeray.io.ExternalProgram;
 
 /** Has Blender build the shots of {@code shots.py}. The property {@code blender} names another than the one on the PATH. */
-final class Shots {
+public final class Shots {
     static final String BLENDER = System.getProperty("blender", "blender");
 
     private Shots() {}
 
-    static void build(Path folder, String... names) throws IOException {
+    public static void build(Path folder, String... names) throws IOException {
         for (String script : List.of("shots.py", "props.py")) {
             Files.copy(
                     Path.of("src/test/resources/blender", script),
