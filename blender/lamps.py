@@ -62,7 +62,11 @@ class Lamp:
         if light.type == "SPOT":
             outer = min(light.spot_size / 2, math.pi / 2)
             inner = math.acos(min(math.cos(outer) + light.spot_blend * (1 - math.cos(outer)), 1))
-            keys.update(inner_angle=0.9999 * math.degrees(inner), outer_angle=math.degrees(outer), falloff="smoothstep")
+            keys.update(
+                inner_angle=0.9999 * math.degrees(inner),
+                outer_angle=math.degrees(outer),
+                falloff="smoothstep-cosine" if bpy.app.version < (3, 5) else "smoothstep",
+            )
         return keys
 
     def keys(self, placings, shown, clock):

@@ -30,7 +30,8 @@ INLINE float spot_attenuation(const World *world, __global const LocalLightData 
     bool grid = light->falloff == FALLOFF_GRID;
     float x = saturate(light->spot_offset +
                        light->spot_scale * (grid ? safe_sqrt(1.0f - cosine * cosine) / MAX(cosine, 1e-6f) : cosine));
-    return grid ? x : x * x * (light->falloff == FALLOFF_SMOOTHSTEP ? 3.0f - 2.0f * x : 1.0f);
+    float rest = light->falloff == FALLOFF_QUADRATIC ? 1.0f : 3.0f - 2.0f * x;
+    return grid ? x : x * x * rest * (light->falloff == FALLOFF_SMOOTHSTEP_COSINE ? saturate(cosine) : 1.0f);
 }
 
 INLINE float3 normal_to_object(const Transform *transform, float3 normal) {

@@ -63,7 +63,7 @@ class SceneLoaderTest {
       render: {samples: 1.5}|a whole number from 1 to
       render: {size: 99999}|each side from 1 to 16384
       lights: [{type: sun, direction: [0, 0, 0]}]|give it a length
-      lights: [{type: sun, intensity: 3}]|unknown key 'intensity' in lights.0; it belongs to type point or spot or ambient, not sun
+      lights: [{type: sun, intensity: 3}]|unknown key 'intensity' in lights.0; it belongs to type point or spot or rectangle or disc or ambient, not sun
             objects: [{type: sphere, rings: {}}]|:2:26: unknown key 'rings' in objects.0; it belongs to type planet, not sphere
             objects: [{tpye: sphere}]|unknown key 'tpye' in objects.0; did you mean 'type'?
             render: {fps: {keys: {0: 30}}}|:2:15: render.fps: it cannot be animated; remove 'keys', and give it one value for all frames

@@ -58,7 +58,9 @@ public final class Fixtures {
                         "\"skins\"",
                         "\"cameras\": [{\"type\": \"perspective\", \"perspective\": {\"yfov\": 1, \"znear\": 1}}], \"skins\"");
         byte[] glb = Puppet.glb(gltf);
-        Stream.of("ship", "shot", "walker", "house", "house-far").forEach(name -> stage.write(name + ".glb", glb));
+        Stream.of("ship", "shot", "walker").forEach(name -> stage.write(name + ".glb", glb));
+        byte[] still = Puppet.glb(gltf.replace("\"animations\"", "\"extras\""));
+        Stream.of("house", "house-far").forEach(name -> stage.write(name + ".glb", still));
         // A picture is known by its contents, whatever its name.
         Stream.of(
                         "tiles.png bumps.png sunset.hdr earth.jpg lights.jpg rings.png separation.png turn.png wide.png left.png right.png master.png"

@@ -41,7 +41,7 @@ final class Terminal {
                 new ArrayList<>(List.of("env", "-C", stage.folder().toString()));
         launcher.addAll(Stage.java());
         // Without Slurm's commands on the path, a dry run cannot reach a real cluster.
-        for (String tool : List.of("ffmpeg", "ld")) {
+        for (String tool : List.of("ffmpeg", "ld", "blender")) {
             Path wrapper = stage.write("bin/" + tool, "#!/bin/sh\nPATH=$WHOLE_PATH exec " + tool + " \"$@\"\n");
             assertThat(wrapper.toFile().setExecutable(true)).isTrue();
         }

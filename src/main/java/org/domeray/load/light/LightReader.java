@@ -40,7 +40,8 @@ public final class LightReader {
 
     private enum SpotFalloff {
         QUADRATIC,
-        SMOOTHSTEP
+        SMOOTHSTEP,
+        SMOOTHSTEP_COSINE
     }
 
     private static final Section COMMON_KEYS = new Section("light");
@@ -118,7 +119,8 @@ public final class LightReader {
     private static final Key<SpotFalloff> FALLOFF = SPOT_KEYS
             .key("falloff", choice(SpotFalloff.class))
             .byDefault(SpotFalloff.QUADRATIC)
-            .help("Between those angles: `quadratic` is glTF's, and `smoothstep` is Cycles'");
+            .help(
+                    "Between those angles: `quadratic` is glTF's, `smoothstep` is Cycles', and Blender 3.4 multiplies that by the cosine");
 
     private static final Section RECTANGLE_KEYS = areaKeys("rectangle");
     private static final Section DISC_KEYS = areaKeys("disc");
@@ -232,8 +234,11 @@ public final class LightReader {
 
     private static Animated<Light.Cone> cone(Parameters params, Timeline timeline) {
         Animated<Vec3> axis = axis(params, timeline);
-        Light.Falloff falloff =
-                params.get(FALLOFF) == SpotFalloff.SMOOTHSTEP ? Light.Falloff.SMOOTHSTEP : Light.Falloff.QUADRATIC;
+        Light.Falloff falloff = switch (params.get(FALLOFF)) {
+            case QUADRATIC -> Light.Falloff.QUADRATIC;
+            case SMOOTHSTEP -> Light.Falloff.SMOOTHSTEP;
+            case SMOOTHSTEP_COSINE -> Light.Falloff.SMOOTHSTEP_COSINE;
+        };
         Animated<Double> inner = params.get(INNER_ANGLE);
         Animated<Double> outer = params.get(OUTER_ANGLE);
         return timeline.checked(params.derive(time -> {

@@ -104,12 +104,14 @@ public sealed interface Light {
     }
 
     /** How a beam fades from its inner angle to its outer one. */
-    @Hashed({"QUADRATIC", "SMOOTHSTEP", "GRID"})
+    @Hashed({"QUADRATIC", "SMOOTHSTEP", "GRID", "SMOOTHSTEP_COSINE"})
     enum Falloff {
         /** In the cosine, as in glTF. */
         QUADRATIC,
         /** In the cosine, as in Cycles and pbrt. */
         SMOOTHSTEP,
+        /** That times the cosine, as in Blender 3.4. */
+        SMOOTHSTEP_COSINE,
         /** Linear in the tangent, from the axis on. */
         GRID
     }

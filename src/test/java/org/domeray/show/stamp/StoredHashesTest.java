@@ -161,6 +161,22 @@ class StoredHashesTest {
                 .isEqualTo("9887c2a064d00e48cb7cda9a4e4ede62");
     }
 
+    @Test
+    void soDoFramesWithAreaLightsAndStretchedCopies() {
+        Job job = importedJob();
+        assertThat(job.stamp(job.pictures(job.scene().frames()).get(0)).get(StampKey.SETTINGS))
+                .isEqualTo("4632bcd2e30018f7da856eaa16066c90");
+    }
+
+    private Job importedJob() {
+        new Stage(folder).write("drift.csv", "x,y,z,scale_y,velocity_x\n1,2,3,2,0.5\n");
+        return job(
+                ".png",
+                "film.tone=agx materials.paint.camera_visible=false lights=[] lights.0.type=disc lights.0.spread=90 lights.1.type=spot"
+                        + " lights.1.falloff=smoothstep lights.2.type=spot lights.2.falloff=smoothstep-cosine objects.2=null objects.2.type=scatter"
+                        + " objects.2.file=drift.csv objects.2.objects.0.type=sphere objects.2.objects.0.material=paint");
+    }
+
     private Job glassJob() {
         return job(
                 ".png",
@@ -199,7 +215,8 @@ class StoredHashesTest {
                 List.of(
                         denoised.sampling(),
                         denoised.ids(),
-                        glassJob().snapshot(2).contents()),
+                        glassJob().snapshot(2).contents(),
+                        importedJob().snapshot(2).contents()),
                 counted);
         assertThat(new ClassFileImporter()
                         .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.domeray").stream()
