@@ -19,6 +19,7 @@ import org.domeray.device.BuildLog;
 import org.domeray.error.ExitStatus;
 import org.domeray.error.Shutdown;
 import org.domeray.io.NativeLibraries;
+import org.domeray.load.model.assimp.EarlyStart;
 import org.domeray.show.stamp.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -75,6 +76,7 @@ public final class Main {
         if (Runtime.version().feature() >= FIRST_WARNING_OF_UNSAFE) {
             System.setProperty("org.lwjgl.system.memoryBackend", "ffm");
         }
+        EarlyStart.forCommand(args);
         Main main = new Main();
         PrintWriter err = new PrintWriter(System.err, true, Charset.defaultCharset());
         FailureReport failures = new FailureReport(err, () -> main.debug);

@@ -120,6 +120,8 @@ public final class NativeWorker {
         if (worker == null || !worker.isAlive()) {
             try {
                 ProcessBuilder builder = new ProcessBuilder(command()).redirectError(ProcessBuilder.Redirect.DISCARD);
+                // Assimp allocates each face by itself, and huge pages spare it most of the page faults.
+                builder.environment().putIfAbsent("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1");
                 builder.environment().putAll(environment);
                 worker = builder.start();
                 process = worker;
@@ -154,6 +156,9 @@ public final class NativeWorker {
                 "-XX:+SuppressFatalErrorMessage",
                 "-XX:-CreateCoredumpOnCrash",
                 "-XX:-UsePerfData",
+                // It lives briefly, and its work is in native code.
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseTransparentHugePages",
                 "-Xmx" + Runtime.getRuntime().maxMemory(),
                 "-D" + Configuration.SHARED_LIBRARY_EXTRACT_PATH.getProperty() + "="
                         + Configuration.SHARED_LIBRARY_EXTRACT_PATH.get(),

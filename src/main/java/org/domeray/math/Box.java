@@ -15,16 +15,20 @@ public record Box(Vec3 low, Vec3 high) {
 
     /** The box of the finite points among records of {@code stride} floats that begin with x, y, z. */
     public static Box ofPoints(float[] points, int stride) {
-        Vector3d low = new Vector3d(Double.POSITIVE_INFINITY);
-        Vector3d high = new Vector3d(Double.NEGATIVE_INFINITY);
-        Vector3d point = new Vector3d();
+        float[] low = {Float.POSITIVE_INFINITY, Float.POSITIVE_INFINITY, Float.POSITIVE_INFINITY};
+        float[] high = {Float.NEGATIVE_INFINITY, Float.NEGATIVE_INFINITY, Float.NEGATIVE_INFINITY};
         for (int i = 0; i < points.length; i += stride) {
-            if (point.set(points[i], points[i + 1], points[i + 2]).isFinite()) {
-                low.min(point);
-                high.max(point);
+            float x = points[i];
+            float y = points[i + 1];
+            float z = points[i + 2];
+            // Most points lie within the box so far, and comparing is cheap even before it is compiled.
+            boolean inside = x > low[0] && y > low[1] && z > low[2] && x < high[0] && y < high[1] && z < high[2];
+            for (int axis = 0; !inside && axis < 3 && Double.isFinite((double) x + y + z); axis++) {
+                low[axis] = low[axis] < points[i + axis] ? low[axis] : points[i + axis];
+                high[axis] = high[axis] > points[i + axis] ? high[axis] : points[i + axis];
             }
         }
-        return new Box(Vec3.of(low), Vec3.of(high));
+        return new Box(Vec3.at(low, 0), Vec3.at(high, 0));
     }
 
     public boolean isEmpty() {
