@@ -157,7 +157,8 @@ class Camera:
         # A target this far off keeps the aim as precise as the position.
         reach = max(10, *(np.abs(keys["position"]).max() for _, keys in self.samples))
         aimed = [
-            (frame, {**keys, "look_at": keys["position"] + reach * keys["look_at"]}) for frame, keys in self.samples
+            (frame, {**keys, "look_at": keys["position"] + reach * keys["look_at"]})
+            for frame, keys in sorted(self.samples, key=lambda sample: sample[0])
         ]
         keys = {"projection": self.lens.projection, **self.settings.clock.keyed(aimed)}
         if not any(keys["depth_of_field"]["aperture_radius"] for _, keys in self.samples):

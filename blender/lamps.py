@@ -9,6 +9,7 @@ import colors
 import nodes
 from keyframes import Y_UP, brief, unit, without
 from shaders import Shaders, output_of
+from terms import ZERO, is_constant
 
 DEFAULTS = {"color": 1, "position": 0, "radius": 0, "spread": 180, "visible": False}
 
@@ -30,12 +31,10 @@ class Lamp:
         if getattr(light, "use_temperature", False):
             color = color * colors.blackbody(light.temperature)
         if output_of(light):
-            emission = (Shaders(self.note).shader(output_of(light).inputs["Surface"], ()) or {}).get(
-                "emission", nodes.ZERO
-            )
-            if not nodes.is_constant(emission):
+            emission = (Shaders(self.note).shader(output_of(light).inputs["Surface"], ()) or {}).get("emission", ZERO)
+            if not is_constant(emission):
                 self.note("its texture or IES profile is left out")
-            color = color * (emission if nodes.is_constant(emission) else emission.factor)
+            color = color * (emission if is_constant(emission) else emission.factor)
         if getattr(light.cycles, "is_portal", False) and light.type == "AREA":
             power = 0
         if power < 0:

@@ -41,7 +41,7 @@ def open_file(path, run_scripts, notes):
 
 
 def convert(path, assets_name, dome, run_scripts, bake_size):
-    import capture, pictures, settings, writers
+    import engine, pictures, settings, writers
     from assets import Assets
     from baking import Baker
     from objects import Objects
@@ -52,7 +52,7 @@ def convert(path, assets_name, dome, run_scripts, bake_size):
     pictures.mute_missing()
     scene = bpy.context.scene
     output = settings.Settings(scene, notes)
-    shot = capture.record(scene, output, dome, assets, notes)
+    shot = engine.record(scene, output, dome, assets, notes)
     if bpy.app.autoexec_fail:
         notes.add(f"its Python did not run ({bpy.app.autoexec_fail_message}). If you trust the file, add --run-scripts")
 

@@ -8,7 +8,7 @@ import pictures
 import shaders
 from assets import Names
 from keyframes import brief, without
-from nodes import Combined, Image, VertexColor, is_constant
+from terms import Combined, Image, ONE, VertexColor, ZERO, is_constant, sockets_of, state_of
 
 COLORS = ("color", "emission", "specular_color", "sheen_color", "attenuation_color")
 WITHOUT_MAPS = ("ior", "attenuation_color", "attenuation_distance")
@@ -103,11 +103,11 @@ class MaterialTrack:
         )
 
     def is_personal(self):
-        sockets = [socket for key in self.to_bake() for socket in nodes.sockets_of(self.surface[key])]
+        sockets = [socket for key in self.to_bake() for socket in sockets_of(self.surface[key])]
         return any(socket.kinds & PERSONAL for socket in sockets + list(filter(None, [self.displacement])))
 
     def emits(self):
-        return any(not is_constant(surface.get("emission", nodes.ZERO), 0) for _, surface in self.samples if surface)
+        return any(not is_constant(surface.get("emission", ZERO), 0) for _, surface in self.samples if surface)
 
 
 def evaluate(base, bake):
@@ -146,7 +146,7 @@ class Materials:
             top = max(float(pixels.max()), 1) if key in RANGES else 1
             scaled = (pixels / top).clip(0, 1)
             floats = key == "emission" and top > 1
-            baked[key] = top * nodes.ONE, pictures.save(
+            baked[key] = top * ONE, pictures.save(
                 colors.to_srgb(scaled) if key in COLORS and not floats else scaled, f"{name} {key}", self.assets, floats
             )
         if track.bakes_normals() and with_maps:
@@ -190,12 +190,7 @@ class Materials:
             first = track.surface.get(name)
             if name in shaders.FLAGS:
                 continue
-            if (
-                first is not None
-                and not is_constant(first)
-                and name in baked
-                and nodes.state_of(term) != nodes.state_of(first)
-            ):
+            if first is not None and not is_constant(first) and name in baked and state_of(term) != state_of(first):
                 track.note(f"its procedural inputs are baked at frame {track.samples[0][0]}, and stand still")
                 term = term if not is_constant(term) else first
             value = term if is_constant(term) else np.array(term.factor)

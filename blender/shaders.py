@@ -6,7 +6,8 @@ import bpy
 import numpy as np
 
 import colors
-from nodes import ONE, ZERO, Image, Reader, Varying, add, combine, constant, is_constant, mix, multiply, tree_of
+from nodes import Reader, tree_of
+from terms import ONE, ZERO, Image, Varying, add, combine, constant, is_constant, mix, multiply
 
 F0 = 0.04
 BLACK = {"color": ZERO, "specular": ZERO, "emission": ZERO, "alpha": ONE, "clearcoat": ZERO, "sheen_color": ZERO}

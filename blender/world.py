@@ -8,6 +8,7 @@ import nodes
 from keyframes import Y_UP, brief, continuous, euler_angles, without
 from pictures import Pictures
 from shaders import Shaders, output_of
+from terms import Environment, ONE, ZERO, constant, is_constant, state_of
 
 
 class World:
@@ -24,25 +25,25 @@ class World:
             return
         self.world, output = world.original, output_of(world)
         if not output:
-            self.samples.append((frame, nodes.ZERO if nodes.tree_of(world) else nodes.constant(world.color)))
+            self.samples.append((frame, ZERO if nodes.tree_of(world) else constant(world.color)))
             return
         shaders = Shaders(self.note)
         if shaders.source(output.inputs["Volume"], ())[0].is_output:
             self.note("its volume, or fog, is left out")
         if not all(getattr(world.cycles_visibility, ray) for ray in ("camera", "diffuse", "glossy")):
             self.note("all rays see it")
-        self.samples.append((frame, (shaders.shader(output.inputs["Surface"], ()) or {}).get("emission", nodes.ZERO)))
+        self.samples.append((frame, (shaders.shader(output.inputs["Surface"], ()) or {}).get("emission", ZERO)))
 
     def keys(self, baker, assets):
         """Returns those of the sky, and a list with the sun that a Sky Texture has."""
         if not self.samples:
             return {}, []
         frames, terms = zip(*self.samples)
-        if all(map(nodes.is_constant, terms)):
+        if all(map(is_constant, terms)):
             return {"color": self.color(frames, terms)}, []
         bases = [getattr(term, "base", None) for term in terms]
-        factors = [np.array(getattr(term, "factor", nodes.ONE)) for term in terms]
-        if all(isinstance(base, nodes.Environment) and base.image == bases[0].image for base in bases):
+        factors = [np.array(getattr(term, "factor", ONE)) for term in terms]
+        if all(isinstance(base, Environment) and base.image == bases[0].image for base in bases):
             picture = Pictures(assets).keys(bases[0].image, None, True)
             if not picture:
                 self.note(f"Blender cannot read its texture '{bases[0].image[0]}', which is left out")
@@ -55,7 +56,7 @@ class World:
             }
             return without(keys, {"color": 1, "rotate": 0}), []
         chosen = max(range(len(terms)), key=lambda i: (bases[i] is not None, factors[i].sum()))
-        if any(nodes.state_of(term) != nodes.state_of(terms[chosen]) for term in terms):
+        if any(state_of(term) != state_of(terms[chosen]) for term in terms):
             self.note(f"it is baked at frame {frames[chosen]}, and only its strength is animated")
         relative = [np.divide(factor, factors[chosen], np.zeros(3), where=factors[chosen] != 0) for factor in factors]
         baker.scene.frame_set(frames[chosen])

@@ -347,6 +347,43 @@ def motion():
     geometry_nodes(place(mesh("grid", x_subdivisions=5, y_subdivisions=5, size=1.4, rotation=LEVEL)), field)
 
 
+def oddities():
+    """What real files have: several materials on a mesh, mirroring, a library, points, a window and an empty mesh."""
+    start()
+    kit = bpy.data.collections.new("Kit")
+    kit.objects.link(mesh("cone", matt(0.1, 0.8, 0.1)))
+    bpy.data.libraries.write(str(FOLDER / "kit.blend"), {kit})
+    start((1, 2), (64, 48))
+    camera((0, -10, 4), (1.2, 0, 0), lens=40)
+    world(lambda tree: (0.3, 0.3, 0.3, 1))
+    lamp("SUN", (0, 0, 0), (0.4, 0.2, 0), energy=2, angle=0.1)
+    mesh("plane", matt(0.5, 0.5, 0.5), size=12, location=(0, 0, -1))
+    put(bpy.data.meshes.new("Nothing"))
+    with bpy.data.libraries.load(str(FOLDER / "kit.blend"), link=True) as (_, wanted):
+        wanted.collections = ["Kit"]
+    assign(put(None, (-3, 0, 0)), instance_type="COLLECTION", instance_collection=wanted.collections[0])
+
+    checked = material(lambda tree: node(tree, "BsdfDiffuse", {"Color": node(tree, "TexChecker", {"Scale": 2})}))
+    fading = glowing(1, 0, 0)
+    key(fading.node_tree.nodes[-1].inputs["Strength"], "default_value", {1: 0, 2: 2})
+    monkey = assign(mesh("monkey", matt(0.1, 0.1, 0.8), checked, fading), scale=(-1.5, 1, 1))
+    for face in monkey.data.polygons:
+        face.material_index, face.use_smooth = (face.center.x > 0) + (face.center.x > 0.5), face.center.z > 0
+
+    def points(tree, own):
+        cloud = node(tree, "GeometryNodeMeshToPoints", {"Mesh": own, "Radius": 0.15})
+        return node(tree, "GeometryNodeSetMaterial", {0: cloud, "Material": matt(0.9, 0.5, 0.1)})
+
+    geometry_nodes(mesh("ico_sphere", location=(3, 0, 0)), points)
+
+    def window(tree):
+        shadow = node(tree, "LightPath").outputs["Is Shadow Ray"]
+        glass = node(tree, "BsdfGlass", {"Color": (1, 1, 1, 1), "Roughness": 0, "IOR": 1.01})
+        return node(tree, "MixShader", {0: shadow, 1: glass, 2: node(tree, "BsdfTransparent")})
+
+    mesh("plane", material(window), size=3, location=(0, -3, 0.5))
+
+
 def crowd():
     start((1, 50))
     key(camera((0, -5, 5), (0.8, 0, 0)), "location", {1: (0, -5, 5), 50: (0, -9, 5)})

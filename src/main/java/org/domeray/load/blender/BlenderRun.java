@@ -30,6 +30,7 @@ final class BlenderRun implements AutoCloseable {
             "camera.py",
             "capture.py",
             "colors.py",
+            "engine.py",
             "keyframes.py",
             "lamps.py",
             "materials.py",
@@ -42,6 +43,7 @@ final class BlenderRun implements AutoCloseable {
             "settings.py",
             "shaders.py",
             "shapes.py",
+            "terms.py",
             "world.py",
             "writers.py");
 
