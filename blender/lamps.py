@@ -40,7 +40,7 @@ class Lamp:
         if power < 0:
             self.note("a negative light is left out")
         if not (light.use_shadow if bpy.app.version >= (4, 2) else light.cycles.cast_shadow):
-            self.note("it casts shadows")
+            self.note("its shadows cannot be switched off")
         if not getattr(light, "normalize", True):
             self.note("its power does not grow with its size")
         power, keys = max(power, 0), {

@@ -80,6 +80,8 @@ class Shaders(Reader):
                 "kind": "emission",
                 "emission": Varying(self.socket(source, groups)) if term is None else term,
             }
+        if "VOLUME" in node.type:
+            return None
         if node.type == "MIX_SHADER":
             return self.mixed(node, groups)
         if node.type == "ADD_SHADER":

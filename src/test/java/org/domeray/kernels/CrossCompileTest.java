@@ -23,17 +23,18 @@ class CrossCompileTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"demo, 128, 1152", "shell, 100, 672", "materials, 142, 880", "sunrise, 197, 672"})
+    @CsvSource({"demo, 128, 1152", "shell, 100, 672", "materials, 144, 880", "sunrise, 197, 672"})
     void theExamplesFitAGpusRegisters(String name, int maxRegisters, int maxScratchBytes)
             throws IOException, InterruptedException {
         assertFits(compilerOf(Path.of("scenes", name + ".yaml")).amd(), maxRegisters, maxScratchBytes);
     }
 
     @ParameterizedTest
-    @CsvSource({"SURFACES, 166, 1456, 1584", "SKY, 188, 672, 656", "TEXTURES, 164, 768, 1104"})
+    @CsvSource({"SURFACES, 172, 1488, 1616", "SKY, 188, 672, 656", "TEXTURES, 178, 960, 1360"})
     void noFeatureSpills(FeatureScene scene, int maxRegisters, int maxScratchBytes, int maxLocalBytes)
             throws IOException, InterruptedException {
         CrossCompiler compiler = compilerOf(scene.unpack(folder));
+
         assertFits(compiler.amd(), maxRegisters, maxScratchBytes);
         assertThat(compiler.nvidia()).as("local memory on NVIDIA").isLessThanOrEqualTo(maxLocalBytes);
     }

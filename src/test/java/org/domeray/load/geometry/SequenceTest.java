@@ -67,7 +67,7 @@ class SequenceTest {
     @Test
     void copiesStretchAndDriftFromTheirTablesTime() {
         stage.write("a.csv", "x,y,z\n0,0,0\n");
-        stage.write("b.csv", "x,y,z,scale,scale_y,velocity_x\n1,0,0,2,-3,30\n5,5,5,1,1,0\n");
+        stage.write("b.csv", "x,y,z,scale,Scale Y,velocity_x\n1,0,0,2,-3,30\n5,5,5,1,1,0\n");
         String yaml =
                 "render: {shutter: 1, denoise: {frames: 1}}\nobjects: [{type: scatter, file: a.csv, sequence: {1: b.csv}, objects: [{type: sphere}]}]";
         Scene scene = stage.load(yaml).scene();
