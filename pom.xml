@@ -337,6 +337,9 @@
           <!-- JUnit's own limit cannot end a JVM that is frozen as a whole. -->
           <forkedProcessTimeoutInSeconds>3600</forkedProcessTimeoutInSeconds>
           <argLine>-Xmx3g -Djava.awt.headless=true</argLine>
+          <environmentVariables>
+            <DOMERAY_CACHE_SIZE>0</DOMERAY_CACHE_SIZE>
+          </environmentVariables>
         </configuration>
       </plugin>
       <plugin>

@@ -1,4 +1,5 @@
-// The path tracer's entry: one work item a pixel, in square tiles across a band of the frame's rows.
+// The path tracer's entry: one work item a pixel, in square tiles across a band of the frame's rows. On a CPU, the
+// first item of a tile's row does the work of all PIXELS in it.
 #include "film/guides.cl"
 #include "integrator/pixel.cl"
 
@@ -10,53 +11,70 @@ INLINE int2 item_pixel(__global const BandData *band, uint item) {
     return (int2)(tile % blocks_per_row * TILE + item % TILE, tile / blocks_per_row * TILE + item / TILE % TILE);
 }
 
-// With a batch, it is kept apart from the entry, so that a CPU driver does not give each item of a group its own copy.
+INLINE void begin_launch(const World *world, __global const LaunchData *launch, int2 in_band,
+                         __global float *film_pixel, Batch *batch) {
+    __global const BandData *band = &launch->band;
+    int2 raster = in_band * band->spacing + band->spacing / 2 + (int2)(0, band->first_row);
+    int height = frame_of(world)->camera.lens.height;
+    bool lower = raster.y >= height;
+    raster.y -= lower ? height : 0;
+    init_pixel(world, raster, lower ? band->lower_eye : band->upper_eye, launch->replicate.seed,
+               launch->replicate.samples, &batch->pixel);
+    batch->pixel.centre += band->shift;
+    if (launch->sample_begin == 0) {
+        clear_film(film_pixel);
+    }
+    begin_pixel(world, launch->sample_begin, launch->sample_end, film_pixel, batch);
+}
+
+INLINE void end_launch(const World *world, __global const LaunchData *launch, __global float *film_pixel,
+                       Batch *batch) {
+    if (HAS_CENTRAL_SAMPLE && launch->sample_begin == 0) {
+        write_central_aovs(world, CENTRAL_OF(batch), batch->pixel.eye, film_pixel);
+    }
+    if (launch->sample_end == launch->replicate.samples) {
+        finish_film(film_pixel, batch->pixel.samples);
+        // The denoiser draws them over its own result.
+        if (HAS_GUIDES && !HAS_DENOISING) {
+            draw_guides(world, batch->pixel.centre, film_pixel);
+        }
+        if (HAS_REPLICATES) {
+            merge_replicate(&launch->replicate, film_pixel, film_pixel - REPLICATE_FLOATS);
+        }
+    }
+}
+
+// PIXELS pixels of a tile's row. With a batch, it is kept apart from the entry, so that a CPU driver does not give each
+// item of a group its own copy.
 #if BATCH > 1
 NOINLINE
 #else
 INLINE
 #endif
-void render_item(uint item, __global const LaunchData *launch, __global float *film, WORLD_PARAMETERS) {
+void render_pixels(uint item, __global const LaunchData *launch, __global float *film, WORLD_PARAMETERS) {
     const World world = {WORLD_ARGUMENTS};
     __global const BandData *band = &launch->band;
-    __global const ReplicateData *replicate = &launch->replicate;
     int2 in_band = item_pixel(band, item);
     if (item >= launch->item_end || in_band.x >= band->width || in_band.y >= band->rows) {
         return;
     }
-    int2 raster = in_band * band->spacing + band->spacing / 2 + (int2)(0, band->first_row);
-    int height = frame_of(&world)->camera.lens.height;
-    bool lower = raster.y >= height;
-    raster.y -= lower ? height : 0;
-
-    Batch batch;
-    init_pixel(&world, raster, lower ? band->lower_eye : band->upper_eye, replicate->seed, replicate->samples,
-               &batch.pixel);
-    batch.pixel.centre += band->shift;
-    __global float *film_pixel =
+    __global float *film_pixels =
         film + (in_band.y * band->width + in_band.x) * FILM_FLOATS + (FILM_FLOATS - REPLICATE_FLOATS);
-    if (launch->sample_begin == 0) {
-        clear_film(film_pixel);
+    Batch batches[PIXELS];
+    int count = PIXELS == 1 ? 1 : MIN(band->width - in_band.x, PIXELS);
+    for (int i = 0; i < count; i++) {
+        begin_launch(&world, launch, in_band + (int2)(i, 0), film_pixels + i * FILM_FLOATS, batches + i);
     }
-    begin_pixel(&world, launch->sample_begin, launch->sample_end, film_pixel, &batch);
-    while (has_samples_left(&batch)) {
-        step_pixel(&world, &batch, film_pixel);
+    while (have_samples_left(batches, count)) {
+        step_pixels(&world, batches, count, film_pixels);
     }
-    if (HAS_CENTRAL_SAMPLE && launch->sample_begin == 0) {
-        write_central_aovs(&world, CENTRAL_OF(&batch), batch.pixel.eye, film_pixel);
-    }
-    if (launch->sample_end == replicate->samples) {
-        finish_film(film_pixel, batch.pixel.samples);
-        // The denoiser draws them over its own result.
-        if (HAS_GUIDES && !HAS_DENOISING) {
-            draw_guides(&world, batch.pixel.centre, film_pixel);
-        }
-        if (HAS_REPLICATES) {
-            merge_replicate(replicate, film_pixel, film_pixel - REPLICATE_FLOATS);
-        }
+    for (int i = 0; i < count; i++) {
+        end_launch(&world, launch, film_pixels + i * FILM_FLOATS, batches + i);
     }
 }
 
 __kernel void run(__global const LaunchData *launch, __global float *film, WORLD_PARAMETERS, int pass) {
-    render_item(launch->item_begin + get_global_id(0), launch, film, WORLD_ARGUMENTS);
+    if (get_global_id(0) % PIXELS == 0) {
+        render_pixels(launch->item_begin + get_global_id(0), launch, film, WORLD_ARGUMENTS);
+    }
 }

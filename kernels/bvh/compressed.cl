@@ -19,7 +19,7 @@ typedef struct {
 // A BVH of one primitive has no node.
 INLINE uint2 group_of(int reference) {
     int kind = reference & REF_KIND_MASK;
-    return (uint2)(reference_offset(reference), kind == REF_NODE ? 0x80000000u : kind != REF_DONE);
+    return (uint2)(reference_offset(reference), kind & REF_NODE ? 0x80000000u : kind != REF_DONE);
 }
 
 // Tests four children, whose planes are the bytes of `low` and `high`, and returns their bits.
@@ -213,11 +213,5 @@ INLINE void trace_ray(const World *world, Ray *ray) {
                 return;
             }
         }
-    }
-}
-
-INLINE void trace_rays(const World *world, Ray *rays, uint paths, uint shadows) {
-    for (uint i = 0; i < paths + shadows; i++) {
-        trace_ray(world, rays + (i < paths ? i : i - paths + BATCH));
     }
 }

@@ -14,7 +14,7 @@ INLINE float3 init_instance_ray(const World *world, const Ray *ray, int offset, 
     instance_ray->instance = offset;
     ray_to_object(world, ray, offset, &instance_ray->origin, &instance_ray->direction);
     float3 inverse_direction = safe_inverse(instance_ray->direction);
-    if (HAS_TRIANGLES) {
+    if (!is_spheres(instance_at(world, offset))) {
         shear_ray(&instance_ray->sheared, instance_ray->origin, instance_ray->direction, inverse_direction);
     }
     return inverse_direction;
@@ -81,9 +81,6 @@ INLINE bool hit_sphere_leaf(const World *world, const InstanceRay *instance_ray,
     Lanes t_near, t_far;
     uint hit_mask = intersect_sphere_leaf(world, instance_at(world, instance_ray->instance), ray, instance_ray->origin,
                                           instance_ray->direction, leaf, &t_near, &t_far);
-    if (!hit_mask) {
-        return false;
-    }
     bool hit = commit_closest_hit(world, instance_ray, leaf, hit_mask, t_near > 0.0f ? t_near : t_far, 0, ray);
     return ((HAS_ALPHA || HAS_THIN_WALLS) &&
             commit_closest_hit(world, instance_ray, leaf, hit_mask & LANE_MASK(t_near > 0.0f), t_far, 0, ray)) ||

@@ -42,6 +42,23 @@ INLINE float4 interpolate_attribute(const World *world, const PrimitivePoint *wh
            where->coordinates.z * vertex_attribute(world, where, attribute, floats, 2);
 }
 
+// Asks for the vertices of a ray's hit. Over a batch, a CPU then waits for them all at once, and not for each in turn.
+INLINE void prefetch_vertices(const World *world, const Ray *ray) {
+    if (ray->instance == NONE || instance_at(world, ray->instance)->shape.indices == NONE) {
+        return;
+    }
+    __global const ShapeData *shape = &instance_at(world, ray->instance)->shape;
+    __global const int *corners =
+        attributes_at(world, shape->indices) + 3 * leaf_word(world, ray->address, TRIANGLE_INDEX);
+    for (int corner = 0; corner < 3; corner++) {
+        PREFETCH(attributes_at(world, shape->normals) + 3 * corners[corner]);
+        if (HAS_TEXTURES) {
+            PREFETCH(attributes_at(world, shape->uv0) + 2 * corners[corner]);
+            PREFETCH(attributes_at(world, shape->tangents) + 4 * corners[corner]);
+        }
+    }
+}
+
 INLINE int uv_attribute(const PrimitivePoint *where, int set) {
     return set && where->instance->shape.uv1 != NONE ? where->instance->shape.uv1 : where->instance->shape.uv0;
 }

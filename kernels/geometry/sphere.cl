@@ -20,11 +20,8 @@ INLINE uint intersect_spheres(float3 origin, float3 direction, __global const ch
     Lanes t_closest, discriminant;
     SPHERE_DISCRIMINANT(x, y, z, radius, direction.x, direction.y, direction.z, inverse_length2, t_closest,
                         discriminant);
-    uint hit_mask = LANE_MASK(discriminant >= 0.0f);
-    if (hit_mask) {
-        Lanes half_chord = sqrt(MAX(discriminant, (Lanes)0.0f) * inverse_length2);
-        *t_near = t_closest - half_chord;
-        *t_far = t_closest + half_chord;
-    }
-    return hit_mask;
+    Lanes half_chord = sqrt(MAX(discriminant, (Lanes)0.0f) * inverse_length2);
+    *t_near = t_closest - half_chord;
+    *t_far = t_closest + half_chord;
+    return LANE_MASK(discriminant >= 0.0f);
 }

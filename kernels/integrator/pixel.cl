@@ -3,6 +3,7 @@
 // On a GPU that is one path, and the loops name that bound so that the compiler can drop them. A lane whose path has
 // ended starts its next sample at the next step, which is path regeneration (Novak, Havran and Dachsbacher 2010). A
 // loop over bounces inside a loop over samples would make it wait for the longest path of its group.
+#include "sampling/blue_noise.cl"
 #include "sampling/sample_count.cl"
 #include "bvh/traverse.cl"
 #include "integrator/path.cl"
@@ -11,7 +12,9 @@
 INLINE void init_pixel(const World *world, int2 raster, int eye, uint seed, uint samples, Pixel *pixel) {
     pixel->centre = convert_float2(raster) + 0.5f;
     pixel->eye = eye;
-    pixel->seed = hash(hash(seed, eye), raster.y * frame_of(world)->camera.lens.width + raster.x);
+    uint2 sequence = pixel_sequence(raster, hash(seed, eye), samples);
+    pixel->seed = sequence.x;
+    pixel->first_index = sequence.y;
     pixel->samples = pixel_sample_count(world, pixel->centre, samples);
 }
 
@@ -46,13 +49,13 @@ INLINE void start_paths(const World *world, Batch *batch) {
     batch->depth = 0;
     for (uint i = 0, first = batch->sample, count = batch_size(batch); i < BATCH && i < count; i++) {
         Ray *ray = batch->rays + batch->path_count;
-        uint reversed_index = reverse_index(first + i);
+        uint reversed_index = reverse_index(pixel->first_index + first + i);
         start_path(batch->paths + batch->path_count, frame->camera.cone_spread, reversed_index, i);
         batch->radiance[i] = 0.0f;
         if (HAS_DENOISING) {
             start_split(SPLIT_OF(batch), i);
         }
-        ray->seed = hash(pixel->seed, ~(first + i));
+        ray->seed = hash(pixel->seed, ~(pixel->first_index + first + i));
         float4 u = sample_4d(world, &camera_sampler, reversed_index);
         bool valid = generate_camera_ray(world, pixel->centre, pixel->eye, u, ray);
         if (HAS_LOD_FADES) {
@@ -91,6 +94,9 @@ INLINE void advance_paths(const World *world, Batch *batch) {
     for (int set = 0; set < SETS_PER_BOUNCE; set++) {
         init_sampler(batch->samplers + set, batch->pixel.seed, 1 + SETS_PER_BOUNCE * batch->depth + set,
                      batch->pixel.samples);
+    }
+    for (uint i = 0; BATCH > 1 && (HAS_VERTEX_NORMALS || HAS_TEXTURES) && batch->depth && i < batch->path_count; i++) {
+        prefetch_vertices(world, batch->rays + i);
     }
     uint alive = 0;
     for (uint i = 0; i < BATCH && i < batch->path_count; i++) {
@@ -152,11 +158,16 @@ INLINE bool has_samples_left(const Batch *batch) {
     return batch->sample < batch->end;
 }
 
-INLINE void step_pixel(const World *world, Batch *batch, __global float *film_pixel) {
+// The first half of a step.
+INLINE void submit_pixel(const World *world, Batch *batch, RayQueue *queue) {
     if (is_idle(batch)) {
         start_paths(world, batch);
     }
-    trace(world, batch->rays, batch->path_count, batch->shadow_count);
+    submit_rays(world, batch->rays, batch->path_count, batch->shadow_count, batch->depth, queue);
+}
+
+// The second half, once the queue has been traced.
+INLINE void shade_pixel(const World *world, Batch *batch, __global float *film_pixel) {
     resolve_shadow_rays(batch);
     if (HAS_CENTRAL_SAMPLE) {
         keep_central_sample(CENTRAL_OF(batch), batch->rays);
@@ -164,5 +175,30 @@ INLINE void step_pixel(const World *world, Batch *batch, __global float *film_pi
     advance_paths(world, batch);
     if (is_idle(batch)) {
         end_paths(world, batch, film_pixel);
+    }
+}
+
+INLINE bool have_samples_left(const Batch *batches, int count) {
+    bool any = false;
+    for (int i = 0; i < count; i++) {
+        any |= has_samples_left(batches + i);
+    }
+    return any;
+}
+
+// One step of each pixel that has samples left. Their films lie side by side.
+INLINE void step_pixels(const World *world, Batch *batches, int count, __global float *film_pixels) {
+    RayQueue queue;
+    queue.count = 0;
+    for (int i = 0; i < count; i++) {
+        if (PIXELS == 1 || has_samples_left(batches + i)) {
+            submit_pixel(world, batches + i, &queue);
+        }
+    }
+    trace_queued_rays(world, &queue);
+    for (int i = 0; i < count; i++) {
+        if (PIXELS == 1 || has_samples_left(batches + i)) {
+            shade_pixel(world, batches + i, film_pixels + i * FILM_FLOATS);
+        }
     }
 }

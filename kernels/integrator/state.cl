@@ -9,7 +9,8 @@
 typedef struct {
     float2 centre;
     int eye;
-    uint seed;
+    uint seed;        // of its Sobol sequence, which it may share
+    uint first_index; // in that
     uint samples;
 } Pixel;
 

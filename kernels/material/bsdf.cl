@@ -135,13 +135,13 @@ INLINE bool sample_bsdf(const Bsdf *bsdf, float3 u, BsdfSample *out) {
     out->straight = false;
     if (!HAS_SPECULAR || u.z < bsdf->diffuse_probability) {
         out->direction = sample_cosine_hemisphere(bsdf->normal, u.xy);
-        if (dot(out->direction, bsdf->geometric_normal) <= 0.0f) {
+        if (!(dot(out->direction, bsdf->geometric_normal) > 0.0f)) {
             return false;
         }
         if (!HAS_SPECULAR) {
             out->weight = bsdf->diffuse;
-            out->pdf = safe_sqrt(1.0f - u.x) * (1.0f / PI);
-            return true;
+            out->pdf = dot(out->direction, bsdf->normal) * (1.0f / PI);
+            return out->pdf > 0.0f;
         }
     } else {
         u.z -= bsdf->diffuse_probability;

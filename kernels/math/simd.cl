@@ -82,6 +82,11 @@ INLINE int8 permute(int8 values, int8 order) {
 #endif
 }
 
+// One to a lane, from the lowest up, as `permute` takes them.
+INLINE int8 spread_nibbles(uint nibbles) {
+    return as_int8((uint8)nibbles >> (uint8)(0, 4, 8, 12, 16, 20, 24, 28));
+}
+
 #if X86_AVX2 && !X86_AVX512
 // For each eight bits, the numbers of those that are set, a nibble each from the lowest up.
 #define NIBBLE(bits, i) (((bits) >> i & 1u) * i << 4 * __builtin_popcount((bits) % (1 << i)))
@@ -93,19 +98,19 @@ INLINE int8 permute(int8 values, int8 order) {
 __constant uint COMPRESS_TABLE[256] = {COMPRESS64(0), COMPRESS64(64), COMPRESS64(128), COMPRESS64(192)};
 #endif
 
-// Writes the lanes whose bits are set side by side. It may overwrite eight words.
-INLINE void compress_store(int8 values, uint bits, int *to) {
+// The order for `permute` that brings the lanes whose bits are set to the front.
+INLINE int8 compress_order(uint bits) {
 #if X86_AVX512
-    STORE8(__builtin_ia32_compresssi256_mask(values, values, (uchar)bits), to);
+    int8 lanes = (int8)(0, 1, 2, 3, 4, 5, 6, 7);
+    return __builtin_ia32_compresssi256_mask(lanes, lanes, (uchar)bits);
 #elif X86_AVX2
-    STORE8(permute(values, as_int8((uint8)COMPRESS_TABLE[bits] >> (uint8)(0, 4, 8, 12, 16, 20, 24, 28))), to);
+    return spread_nibbles(COMPRESS_TABLE[bits]);
 #else
-    int lanes[8];
-    STORE8(values, lanes);
-    for (int i = 0; i < 8; i++) {
-        *to = lanes[i];
-        to += bits >> i & 1;
+    uint nibbles = 0;
+    for (int lane = 7; lane >= 0; lane--) {
+        nibbles = bits >> lane & 1 ? nibbles << 4 | lane : nibbles;
     }
+    return spread_nibbles(nibbles);
 #endif
 }
 

@@ -21,7 +21,7 @@ enum { SET_BSDF, SET_DISTANT_LIGHT, SET_LOCAL_LIGHT, SETS_PER_BOUNCE };
 typedef struct {
     uint4 scramble;
     uint shuffle;
-    bool many_samples; // more than one byte of the index is in use
+    bool many_samples; // more than two bytes of the index is in use
 } SobolSampler;
 
 INLINE uint hash(uint a, uint b) {
@@ -39,7 +39,7 @@ INLINE void init_sampler(SobolSampler *sampler, uint pixel_seed, uint set, uint 
     uint4 scramble = shuffle + (uint4)(1, 2, 3, 4) * 0x9e3779b9u;
     sampler->shuffle = shuffle;
     sampler->scramble = MIX_BITS(scramble);
-    sampler->many_samples = samples > 256;
+    sampler->many_samples = samples > 65536;
 }
 
 // A sample's index with its bits reversed, as `sample_4d` takes it.
@@ -51,9 +51,9 @@ INLINE uint reverse_index(uint sample) {
 INLINE float4 sample_4d(const World *world, const SobolSampler *sampler, uint reversed_index) {
     __global const int *table = world->sobol;
     LAINE_KARRAS(reversed_index, sampler->shuffle);
-    int4 point = LOAD4(__global, table + 4 * (reversed_index >> 24));
+    int4 point = LOAD4(__global, table + 4 * (reversed_index >> 24)) ^
+                 LOAD4(__global, table + 4 * (256 + (reversed_index >> 16 & 255)));
     if (sampler->many_samples) {
-        point ^= LOAD4(__global, table + 4 * (256 + (reversed_index >> 16 & 255)));
         point ^= LOAD4(__global, table + 4 * (512 + (reversed_index >> 8 & 255)));
     }
     uint4 bits = as_uint4(point);

@@ -11,9 +11,11 @@ INLINE float2 sample_uniform_disc(float2 u) {
     return safe_sqrt(u.x) * sample_uniform_circle(u.y);
 }
 
-// The pdf over solid angle is cos(theta) / pi.
+// The pdf over solid angle is cos(theta) / pi: a uniform point on a unit sphere that rests on the surface. It needs no
+// tangent frame, so the strata of paths that met different normals still line up.
 INLINE float3 sample_cosine_hemisphere(float3 normal, float2 u) {
-    return from_local_frame(normal, (float3)(sample_uniform_disc(u), safe_sqrt(1.0f - u.x)));
+    float2 around = 2.0f * safe_sqrt(u.x - u.x * u.x) * sample_uniform_circle(u.y);
+    return normalized(normal + (float3)(around.x, 1.0f - 2.0f * u.x, around.y));
 }
 
 // The cone's size is 1 - cos(half angle), which stays precise when it is narrow. The pdf over solid angle is 1 / (2 pi

@@ -13,6 +13,6 @@ __kernel void run(__global const float *in, __global float *out, WORLD_PARAMETER
     begin_pixel(&world, 0, ROUND, film_pixel, &batch);
     while (has_samples_left(&batch)) {
         steps[batch.sample] += 1.0f;
-        step_pixel(&world, &batch, film_pixel);
+        step_pixels(&world, &batch, 1, film_pixel);
     }
 }

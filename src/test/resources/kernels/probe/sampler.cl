@@ -30,7 +30,10 @@ __kernel void run(__global const float *in, __global float *out, WORLD_PARAMETER
     init_ray(rays, (float3)0.0f, subject == SUBJECT_SURFACE ? axis : given.xyz, INFINITY, RAY_INDIRECT);
     SurfaceInteraction surface;
     if (subject == SUBJECT_SURFACE || (subject == SUBJECT_LOCAL && evaluate)) {
-        trace(&world, rays, 1, 0);
+        RayQueue queue;
+        queue.count = 0;
+        submit_rays(&world, rays, 1, 0, 2, &queue);
+        trace_queued_rays(&world, &queue);
         if (rays->instance == NONE) {
             return;
         }

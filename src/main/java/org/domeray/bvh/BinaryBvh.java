@@ -13,8 +13,10 @@ public final class BinaryBvh {
 
     final int[] nodes;
     private final int[] primitives;
+    private final int references;
 
-    BinaryBvh(int[] nodes, int[] primitives) {
+    BinaryBvh(int[] nodes, int[] primitives, int references) {
+        this.references = references;
         this.nodes = nodes;
         this.primitives = primitives;
     }
@@ -23,8 +25,9 @@ public final class BinaryBvh {
         return primitives.length == 0;
     }
 
+    /** In all leaves. One that was split counts in each of its leaves. */
     public int primitives() {
-        return primitives.length;
+        return references;
     }
 
     public boolean isLeaf(int node) {

@@ -11,6 +11,8 @@ final class SahSplitter {
     /** Ints for each reference: its box and its primitive. */
     static final int REFERENCE = 7;
 
+    static final int PRIMITIVE = 6;
+
     private static final int MAX_BINS = 32;
     private static final int BIN = 8;
     private static final int AXIS = MAX_BINS * BIN;
@@ -18,7 +20,6 @@ final class SahSplitter {
             .map(i -> i % BIN < 3 ? Integer.MAX_VALUE : i % BIN < 6 ? Integer.MIN_VALUE : 0)
             .toArray();
     private static final int COUNT = 6;
-    private static final int MIN_SAMPLE = 64;
 
     private final int[] references;
     private final int leafSize;
@@ -44,13 +45,16 @@ final class SahSplitter {
         return axis;
     }
 
-    /** Reorders the run, and returns where its second part starts. Neither part is empty. */
-    int split(int from, int to) {
-        int count = to - from;
-        int step = count < 2 * MIN_SAMPLE ? 1 : Math.min(count / MIN_SAMPLE, 1 + (int) Math.sqrt(count / 16.0)) | 1;
+    /** The cost of the last plane that was found: its parts' areas times their leaves. */
+    double cost() {
+        return bestCost;
+    }
+
+    /** Finds a plane between the centroids of a run of {@code count}. */
+    void find(Sample sample, int count) {
         int size = Math.min(MAX_BINS, 4 + count / 4);
-        boundCentroids(from, to, step, size);
-        fillBins(from, to, step, size);
+        boundCentroids(sample, size);
+        fillBins(sample, size);
         bestCost = Double.POSITIVE_INFINITY;
         axis = 0;
         for (int candidate = 0; candidate < 3; candidate++) {
@@ -58,17 +62,28 @@ final class SahSplitter {
                 tryAxis(candidate, size);
             }
         }
+    }
+
+    /** Takes another plane than the one that was found. */
+    void use(int along, float position) {
+        bestCost = 0;
+        axis = along;
+        plane = 2 * position;
+    }
+
+    /** Reorders the run, and returns where its second part starts. Neither part is empty. */
+    int split(int from, int to) {
         int middle = bestCost < Double.POSITIVE_INFINITY ? partition(from, to) : from;
-        return middle > from && middle < to ? middle : from + count / 2;
+        return middle > from && middle < to ? middle : from + (to - from) / 2;
     }
 
     /** An axis along which the centroids do not differ gets the scale 0. */
-    private void boundCentroids(int from, int to, int step, int size) {
+    private void boundCentroids(Sample sample, int size) {
         for (int a = 0; a < 3; a++) {
             int low = Integer.MAX_VALUE;
             int high = Integer.MIN_VALUE;
-            for (int i = from; i < to; i += step) {
-                int centroid = Bounds.fromFloat(Bounds.doubledCentroid(references, i * REFERENCE, a));
+            for (int i = 0; i < sample.size(); i++) {
+                int centroid = Bounds.fromFloat(Bounds.doubledCentroid(references, sample.offset(i), a));
                 low = Math.min(low, centroid);
                 high = Math.max(high, centroid);
             }
@@ -78,11 +93,12 @@ final class SahSplitter {
         }
     }
 
-    private void fillBins(int from, int to, int step, int size) {
+    private void fillBins(Sample sample, int size) {
         for (int a = 0; a < 3; a++) {
             System.arraycopy(EMPTY, 0, bins, a * AXIS, size * BIN);
         }
-        for (int at = from * REFERENCE; at < to * REFERENCE; at += step * REFERENCE) {
+        for (int i = 0; i < sample.size(); i++) {
+            int at = sample.offset(i);
             int x = binOf(at, 0);
             int y = binOf(at, 1);
             int z = binOf(at, 2);
@@ -93,9 +109,9 @@ final class SahSplitter {
                 growBin(y, side, low, high);
                 growBin(z, side, low, high);
             }
-            bins[x + COUNT] += step;
-            bins[y + COUNT] += step;
-            bins[z + COUNT] += step;
+            bins[x + COUNT] += sample.weight(i);
+            bins[y + COUNT] += sample.weight(i);
+            bins[z + COUNT] += sample.weight(i);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.domeray.bvh;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.concurrent.ForkJoinTask;
 
@@ -21,7 +22,7 @@ public final class WideBvh {
      * @param levels the most wide nodes on a way from the root to a leaf
      * @param maxPending the most children that can wait at once
      */
-    public record Depth(int levels, int maxPending) {
+    public record Depth(int levels, int maxPending) implements Serializable {
         public Depth max(Depth other) {
             return new Depth(Math.max(levels, other.levels), Math.max(maxPending, other.maxPending));
         }

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.domeray.device.Device;
+import org.domeray.io.Version;
 import org.domeray.pack.bvh.Traversal;
 import org.domeray.render.launch.Tuning;
 import org.domeray.show.stamp.Stamp;
 import org.domeray.show.stamp.StampKey;
-import org.domeray.show.stamp.Version;
 import org.jspecify.annotations.Nullable;
 
 /**

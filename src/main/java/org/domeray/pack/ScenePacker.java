@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.domeray.color.Transfer;
+import org.domeray.io.cache.DiskCache;
 import org.domeray.lod.LodSelector;
 import org.domeray.pack.camera.CameraPack;
 import org.domeray.pack.film.FilmPack;
@@ -50,8 +51,13 @@ public final class ScenePacker {
     private final Memo<StarPack.Key, StarPack> starPacks = new Memo<>(StarPack::new);
 
     public ScenePacker(KernelTarget target) {
+        this(target, DiskCache.NONE);
+    }
+
+    /** {@code cache} keeps the first frame's BVHs for other runs. */
+    public ScenePacker(KernelTarget target, DiskCache cache) {
         this.target = target;
-        this.geometryPack = new GeometryPack(target);
+        this.geometryPack = new GeometryPack(target, cache);
     }
 
     /** Packs a frame that stands alone. */

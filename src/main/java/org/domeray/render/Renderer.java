@@ -18,6 +18,7 @@ import org.domeray.film.BandBuffer;
 import org.domeray.film.RowSource;
 import org.domeray.film.denoise.DenoisedRows;
 import org.domeray.film.denoise.StoredFrame;
+import org.domeray.io.cache.DiskCache;
 import org.domeray.pack.PackedScene;
 import org.domeray.pack.ScenePacker;
 import org.domeray.pack.ShotFeatures;
@@ -69,7 +70,7 @@ public final class Renderer implements AutoCloseable {
 
     Renderer(Tuning tuning, List<Tracer> tracers, Consumer<String> warnings) {
         this.tuning = tuning;
-        this.packer = new ScenePacker(tuning.target());
+        this.packer = new ScenePacker(tuning.target(), DiskCache.usual());
         this.queue = new BandQueue(tracers.size());
         this.warnings = warnings;
         tracers.forEach(tracer -> workers.add(DeviceScene.thread(() -> work(tracer))));

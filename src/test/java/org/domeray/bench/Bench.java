@@ -9,9 +9,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.domeray.Stage;
 import org.domeray.device.Devices;
+import org.domeray.io.cache.DiskCache;
 
 /** {@code make bench}: every figure is set beside another from the same run. Arguments name the sections to run. */
 public final class Bench {
@@ -99,11 +101,16 @@ public final class Bench {
 
     /** Returns what the command printed, and throws if it fails. */
     static String run(Object... command) {
+        return runWith(Map.of(), command);
+    }
+
+    private static String runWith(Map<String, String> environment, Object... command) {
         try {
-            Process process = new ProcessBuilder(
+            ProcessBuilder builder = new ProcessBuilder(
                             Arrays.stream(command).map(String::valueOf).toList())
-                    .redirectErrorStream(true)
-                    .start();
+                    .redirectErrorStream(true);
+            builder.environment().putAll(environment);
+            Process process = builder.start();
             String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             if (process.waitFor() != 0) {
                 throw new IllegalStateException(command[0] + " failed:\n" + output);
@@ -114,15 +121,21 @@ public final class Bench {
         }
     }
 
-    /** Runs a main class in a fresh JVM with this one's options, and returns the numbers on its last line. */
+    /** Runs a main class in a fresh JVM with this one's options, and returns the numbers on its last line. It keeps no geometry. */
     static double[] fork(Class<?> main, Object... args) {
+        return forkWith(Map.of(DiskCache.SIZE_VARIABLE, "0"), main, args);
+    }
+
+    static double[] forkWith(Map<String, String> environment, Class<?> main, Object... args) {
         List<Object> command = new ArrayList<>(Stage.java(java.lang.management.ManagementFactory.getRuntimeMXBean()
                 .getInputArguments()
                 .toArray(String[]::new)));
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(List.of(args));
-        return numbers(
-                run(command.toArray()).lines().reduce((first, second) -> second).orElseThrow());
+        return numbers(runWith(environment, command.toArray())
+                .lines()
+                .reduce((first, second) -> second)
+                .orElseThrow());
     }
 
     static double[] numbers(String text) {

@@ -43,7 +43,7 @@ final class CleanFrames {
 
     private CleanFrames(Stage stage) {
         folder = stage.folder();
-        scene = Interior.write(stage);
+        scene = Interior.write(stage, false);
     }
 
     static void report(Stage stage) throws IOException {
@@ -59,13 +59,7 @@ final class CleanFrames {
             Bench.say("Skipped: %s", e.getMessage());
             return;
         }
-        Bench.say(
-                "%s",
-                Bench.run("blender", "--version")
-                        .lines()
-                        .filter(line -> line.startsWith("Blender"))
-                        .findFirst()
-                        .orElse("Blender"));
+        Bench.say("%s", RendererPeers.blenderVersion());
         for (Result theirs : bench.theirs()) {
             say("Cycles", theirs);
             // Between the two sample counts whose errors lie around theirs, on logarithmic axes; else the nearest that
@@ -160,19 +154,8 @@ final class CleanFrames {
 
     /** It renders one eye, and the other would cost as much. Loading the scene and building its BVH are not counted. */
     private List<Result> theirs() throws IOException {
-        List<Object> command = new ArrayList<>(List.of(
-                "blender",
-                "-b",
-                "--factory-startup",
-                "--python-exit-code",
-                1,
-                "-P",
-                "bench/interior.py",
-                "--",
-                folder,
-                Interior.SIZE,
-                Interior.FOV,
-                Interior.BOUNCES));
+        List<Object> command =
+                RendererPeers.blenderScript("interior.py", folder, Interior.SIZE, Interior.FOV, Interior.BOUNCES);
         SEEDS.forEach(seed -> command.add("true" + seed + ":" + FRAME + ":" + TRUE_SAMPLES + ":" + (100 + seed)));
         THEIR_SAMPLES.forEach(samples -> IntStream.range(0, 4)
                 .forEach(i -> command.add(samples + "-" + i + ":" + (FRAME + i % 2) + ":" + samples + ":" + (i + 1))));

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
@@ -25,13 +26,22 @@ final class Interior {
     private static final Vec3 SUN = new Vec3(0.45, 1, 0.3);
     private static final Vec3 SKY = new Vec3(0.7, 0.8, 1);
     private static final double IRRADIANCE = 5;
+    private static final int LANTERNS = 200;
+    private static final double LANTERN_RADIANCE = 30;
 
     private record Part(String name, Vec3 color, double roughness, double metallic, String obj) {}
 
     private Interior() {}
 
-    /** Writes the scene file, which it returns, with its assets and {@code interior.json} for a peer. */
-    static Path write(Stage stage) {
+    /**
+     * Writes the scene file, which it returns, with its assets and {@code interior.json} for a peer.
+     *
+     * @param night whether lanterns light it, in place of the sun
+     */
+    static Path write(Stage stage, boolean night) {
+        Vec3 sky = night ? SKY.times(0.02) : SKY;
+        double irradiance = night ? 0 : IRRADIANCE;
+        stage.write("lanterns.obj", lanterns());
         List<Part> parts = parts();
         for (Part part : parts) {
             stage.write(part.name + ".obj", part.obj);
@@ -39,7 +49,8 @@ final class Interior {
         }
         stage.write(
                 "interior.json",
-                "{\"target\": " + TARGET + ", \"sun\": " + SUN + ", \"sky\": " + SKY + ", \"irradiance\": " + IRRADIANCE
+                "{\"target\": " + TARGET + ", \"sun\": " + SUN + ", \"sky\": " + sky + ", \"irradiance\": " + irradiance
+                        + ", \"lanterns\": " + (night ? LANTERN_RADIANCE : 0)
                         + ", \"parts\": "
                         + parts.stream()
                                 .map(part -> "{\"name\": \"" + part.name + "\", \"roughness\": " + part.roughness
@@ -56,8 +67,12 @@ final class Interior {
                 "version: 1\nrender: {size: " + SIZE + ", bounces: " + BOUNCES + "}\n"
                         + "camera: {position: " + path(Interior::camera) + ", look_at: " + TARGET + ", tilt: 90, fov: "
                         + FOV + ", stereo: {separation: 0.065, convergence: 6}}\n"
-                        + "sky: {color: " + SKY + "}\nlights: [{type: sun, direction: " + SUN + ", irradiance: "
-                        + IRRADIANCE + "}]\nobjects:\n"
+                        + "sky: {color: " + sky + "}\nlights: [{type: sun, direction: " + SUN + ", irradiance: "
+                        + irradiance + "}]\nobjects:\n"
+                        + (night
+                                ? "- {type: model, file: lanterns.obj, material: {color: 0, specular: 0, emission: "
+                                        + LANTERN_RADIANCE + "}}\n"
+                                : "")
                         + parts.stream()
                                 .map(part -> "- {type: model, file: " + part.name + ".obj, position: "
                                         + (part.name.equals("ball") ? path(Interior::ball) : Vec3.ZERO)
@@ -107,6 +122,23 @@ final class Interior {
                 new Part("gold", new Vec3(0.95, 0.85, 0.6), 0.3, 1, statue(new Vec3(0.8, 0.8, -6), 0.7, 0.25)),
                 new Part("lacquer", new Vec3(0.7, 0.25, 0.22), 0.2, 0, statue(new Vec3(-1, 0.7, -4.5), 0.6, 0.3)),
                 new Part("ball", new Vec3(0.9, 0.7, 0.45), 0.7, 0, statue(Vec3.ZERO, 0.15, 0)));
+    }
+
+    /** Octahedra that hang all over the hall. */
+    private static String lanterns() {
+        Random random = new Random(5);
+        StringBuilder obj = new StringBuilder();
+        for (int i = 0; i < LANTERNS; i++) {
+            Vec3 centre = new Vec3(
+                    8 * random.nextDouble() - 4, 3 + 2.5 * random.nextDouble(), 15 * random.nextDouble() - 11.5);
+            for (int corner = 0; corner < 24; corner++) {
+                double[] point = {centre.x(), centre.y(), centre.z()};
+                point[corner % 3] += (corner / 3 >> corner % 3 & 1) == 0 ? -0.06 : 0.06;
+                obj.append(String.format(Locale.ROOT, "v %.5f %.5f %.5f\n", point[0], point[1], point[2]))
+                        .append(corner % 3 == 2 ? "f -3 -2 -1\n" : "");
+            }
+        }
+        return obj.toString();
     }
 
     private static Vec3 ring(double turns) {

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,7 +30,7 @@ final class Phases {
 
     private Phases() {}
 
-    /** Prints the seconds of loading, building, compiling, tracing and encoding; then peak memory and the geometry's, in MB. */
+    /** Prints the seconds of loading, building, compiling, tracing and encoding; then peak memory and the geometry's, in MB. With a second argument, it stops after building. */
     static final class OneFrame {
         private OneFrame() {}
 
@@ -43,6 +44,10 @@ final class Phases {
                 start = System.nanoTime();
                 PackedScene packed = renderer.pack(snapshot);
                 double build = (System.nanoTime() - start) * 1e-9;
+                if (args.length > 1) {
+                    Bench.say("%f %f", load, build);
+                    return;
+                }
                 Snapshot speck = snapshot.with(new Size(1, 1), snapshot.sampling(), snapshot.film());
                 double compile = Bench.seconds(() -> renderer.renderWhole(speck, List.of(Eye.CENTRE)));
                 List<Band> film = new ArrayList<>();
@@ -113,12 +118,15 @@ final class Phases {
 
     static void report(Scenes scenes) {
         Bench.say(
-                "%-8s%8s%8s%8s%8s%8s%8s  (seconds; the compiler's cache is warm)",
-                "", "load", "build", "compile", "trace", "PNG", "EXR");
+                "%-8s%8s%8s%8s%8s%8s%8s%8s%8s  (seconds; the compiler's cache is warm)",
+                "", "load", "cached", "build", "cached", "compile", "trace", "PNG", "EXR");
         for (Scenes.Sample sample : scenes.all()) {
-            RendererPeers.warmUp(sample);
+            RendererPeers.warmUp(sample.file());
             double[] t = Bench.fork(OneFrame.class, sample.file());
-            Bench.say("%-8s%8.2f%8.2f%8.2f%8.2f%8.2f%8.2f", sample.name(), t[0], t[1], t[2], t[3], t[4], t[5]);
+            double[] cached = Bench.forkWith(Map.of(), OneFrame.class, sample.file(), "prepare");
+            Bench.say(
+                    "%-8s%8.2f%8.2f%8.2f%8.2f%8.2f%8.2f%8.2f%8.2f",
+                    sample.name(), t[0], cached[0], t[1], cached[1], t[2], t[3], t[4], t[5]);
         }
     }
 

@@ -53,7 +53,7 @@ public final class Rays {
     private float[] run(Probe probe, int describe, float[] into) {
         return probe.run(
                 words.put(0, size()).put(1, describe).array(),
-                size() / probe.target().batch() + 1,
+                size() / (probe.target().pixels() * probe.target().batch()) + 1,
                 into);
     }
 }

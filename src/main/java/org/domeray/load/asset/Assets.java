@@ -20,6 +20,7 @@ import org.domeray.error.InputException;
 import org.domeray.image.Bitmap;
 import org.domeray.image.read.ImageFiles;
 import org.domeray.image.read.PictureUse;
+import org.domeray.io.cache.DiskCache;
 import org.domeray.load.document.Value;
 
 /** The files that a scene names: finds them, reads each picture once, and remembers what was read. Thread-safe. */
@@ -35,6 +36,7 @@ public final class Assets {
     private record Picture(Path file, PictureUse use) {}
 
     private final Path folder;
+    private final ParsedFiles parsed = new ParsedFiles(DiskCache.usual());
     private final Set<ColumnUse> columns = Collections.synchronizedSet(new LinkedHashSet<>());
     private final Set<Path> inputs = ConcurrentHashMap.newKeySet();
     private final Map<Name, Path> located = new ConcurrentHashMap<>();
@@ -126,6 +128,10 @@ public final class Assets {
         Path known = FileFinder.identity(file);
         inputs.add(known);
         return known;
+    }
+
+    public ParsedFiles parsed() {
+        return parsed;
     }
 
     public void warn(String warning) {

@@ -53,7 +53,9 @@ public final class InstancesReader {
                     .mapToDouble(column -> Units.degrees(table.unit(column)))
                     .map(factor -> Double.isNaN(factor) ? 1 : factor)
                     .toArray();
-            int[] optional = EXTRAS.stream().mapToInt(name -> table.column(name, name.replace("_", ""))).toArray();
+            int[] optional = EXTRAS.stream()
+                    .mapToInt(name -> table.column(name, name.replace("_", "")))
+                    .toArray();
             IntStream.range(0, optional.length).forEach(i -> table.use(EXTRAS.get(i), optional[i], ""));
             int extrasInUse = Arrays.stream(optional).anyMatch(column -> column >= 0) ? optional.length : 0;
             FloatList extras = new FloatList();

@@ -3,12 +3,14 @@ package org.domeray.load.table;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToIntBiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -48,6 +50,10 @@ public final class PointsReader {
 
     /** {@code radius} is that of rows that have none. */
     public record Options(double radius, double radiusScale, Ramp ramp) {}
+
+    /** The centres count from {@code origin}. */
+    private record Cloud(float[] balls, float @Nullable [] colors, Vec3 origin, Table.Report report)
+            implements Serializable {}
 
     private static final List<Column> AXES = List.of(Column.X, Column.Y, Column.Z);
 
@@ -104,6 +110,21 @@ public final class PointsReader {
     /** {@code named} has the user's own names for some columns. */
     public static Contents read(Path file, Options options, Map<Column, Value> named, Assets assets)
             throws IOException {
+        String settings = file + " " + options
+                + named.entrySet().stream()
+                        .sorted(Map.Entry.comparingByKey())
+                        .map(name -> List.of(
+                                name.getKey(),
+                                name.getValue().isNumber(),
+                                name.getValue().text("the name of a column")))
+                        .toList();
+        Cloud cloud = assets.parsed()
+                .read(file, settings, Cloud.class, () -> parse(file, options, named), read -> Optional.of(List.of()));
+        cloud.report.addTo(assets);
+        return Contents.of(new Spheres(cloud.balls, cloud.colors)).placed(LocalOrigin.transform(cloud.origin), null);
+    }
+
+    private static Cloud parse(Path file, Options options, Map<Column, Value> named) throws IOException {
         List<String> axes = AXES.stream()
                 .map(axis -> named.containsKey(axis) && !named.get(axis).isNumber()
                         ? TableColumn.plain(named.get(axis).text("the name of a column"))
@@ -116,13 +137,11 @@ public final class PointsReader {
             while (table.next()) {
                 points.add();
             }
-            Contents cloud = points.finish();
-            table.reportTo(assets);
-            return cloud;
+            return points.finish();
         }
     }
 
-    private Contents finish() throws IOException {
+    private Cloud finish() throws IOException {
         if (spheres.size() == 0) {
             throw new IOException("it has no rows under its header. Add one for each sphere");
         }
@@ -134,7 +153,7 @@ public final class PointsReader {
             table.warn(blank.cardinality() + " of its points have no colour, and are grey");
             blank.stream().forEach(point -> GREY.copyTo(requireNonNull(rgbs), point));
         }
-        return Contents.of(new Spheres(balls, rgbs)).placed(LocalOrigin.transform(origin), null);
+        return new Cloud(balls, rgbs, origin, table.report());
     }
 
     private void add() {

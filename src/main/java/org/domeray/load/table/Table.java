@@ -4,6 +4,7 @@ import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -197,8 +198,19 @@ public abstract class Table implements Closeable {
 
     /** Once its rows are read. */
     public void reportTo(Assets assets) {
-        warnings.forEach(assets::warn);
-        uses.forEach(assets::noteColumn);
+        report().addTo(assets);
+    }
+
+    /** What a user should hear of the reading. */
+    record Report(List<String> warnings, List<ColumnUse> uses) implements Serializable {
+        void addTo(Assets assets) {
+            warnings.forEach(assets::warn);
+            uses.forEach(assets::noteColumn);
+        }
+    }
+
+    final Report report() {
+        return new Report(List.copyOf(warnings), List.copyOf(uses));
     }
 
     final boolean isUsed(int column) {

@@ -1,13 +1,15 @@
 package org.domeray.pack.bvh;
 
-/** What a reference in a BVH points at. Its three low bits each name one queue of the traversal. */
+/**
+ * What a reference in a BVH points at. Its three low bits each name one queue of the traversal, and the fourth is set in the
+ * top level.
+ */
 public enum ReferenceKind {
     DONE(0),
     NODE(1),
-    TRIANGLES(2),
-    SPHERES(2 | 8),
-    INSTANCE(4),
-    EXIT(4 | 8);
+    LEAF(2),
+    TOP_NODE(1 | 8),
+    INSTANCE(4 | 8);
 
     static final int MASK = 15;
 

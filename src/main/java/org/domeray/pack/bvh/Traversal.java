@@ -58,7 +58,7 @@ public enum Traversal {
      * frames.
      */
     public int stackSize(WideBvh.Depth tlas, WideBvh.Depth blas, int current, boolean animated) {
-        // The wide stack also holds the marks for the ray's end and for leaving an instance.
+        // The wide stack also holds the mark for the ray's end.
         int needed = this == WIDE ? tlas.maxPending() + blas.maxPending() + 2 : tlas.levels() + blas.levels() + 2;
         int step = this == WIDE ? 96 : 16;
         int spare = animated ? step / 4 : 0;
@@ -66,16 +66,16 @@ public enum Traversal {
     }
 
     /** Writes the nodes from {@code first} on, with references that count from {@code base}, and returns the root's. */
-    public int write(WideBvh tree, int[] words, int base, int first, BlockWriter blocks) {
+    public int write(WideBvh tree, ReferenceKind nodes, int[] words, int base, int first, BlockWriter blocks) {
         if (nodeWords(tree) == 0) {
             return tree.binary().isEmpty() ? ReferenceKind.DONE.bits() : blocks.write(0, 0, 0);
         }
         if (this == WIDE) {
-            new WideNodeWriter(tree, words, base, first, blocks).write();
+            new WideNodeWriter(tree, nodes, words, base, first, blocks).write();
         } else {
             new CompressedNodeWriter(tree, words, base, first, blocks).write();
         }
-        return ReferenceKind.NODE.at(first - base);
+        return nodes.at(first - base);
     }
 
     /** Gives the kernel's constants for nodes and references, each by its name and value. */

@@ -8,7 +8,7 @@ import org.domeray.bvh.WideBvh;
 
 /** Writes a {@link WideBvh} as nodes of eight boxes side by side, siblings next to each other. */
 final class WideNodeWriter {
-    /** The rows of a node, each with a word for every child. ORDER holds four bits for every octant of direction. */
+    /** The rows of a node, each with a word for every child. ORDER has one for every octant of direction, four bits a child. */
     enum Row {
         LOW_X,
         HIGH_X,
@@ -25,16 +25,19 @@ final class WideNodeWriter {
     /** A triangle test rounds the corners, so a box is widened by this much of its coordinates. */
     static final float PADDING = 0x1p-22f;
 
+    private static final long LANES = 0x76543210;
     private static final int PARALLEL_LEAVES = 4096;
 
     private final WideBvh tree;
+    private final ReferenceKind kind;
     private final int[] words;
     private final int base;
     private final int first;
     private final Traversal.BlockWriter leaves;
 
-    WideNodeWriter(WideBvh tree, int[] words, int base, int first, Traversal.BlockWriter leaves) {
+    WideNodeWriter(WideBvh tree, ReferenceKind kind, int[] words, int base, int first, Traversal.BlockWriter leaves) {
         this.tree = tree;
+        this.kind = kind;
         this.words = words;
         this.base = base;
         this.first = first;
@@ -57,14 +60,11 @@ final class WideNodeWriter {
             if (lane < count) {
                 words[at + row(Row.CHILDREN) + lane] = binary.isLeaf(children[lane])
                         ? leaves.write(children[lane], 0, nextLeaf++)
-                        : ReferenceKind.NODE.at(first - base + NODE_WORDS * nextNode++);
+                        : kind.at(first - base + NODE_WORDS * nextNode++);
             }
         }
         for (int octant = 0; octant < 8; octant++) {
-            int order = tree.farToNear(node, octant);
-            for (int lane = 0; lane < WideBvh.WIDTH; lane++) {
-                words[at + row(Row.ORDER) + lane] |= (lane < count ? order >>> (4 * lane) & 7 : lane) << (4 * octant);
-            }
+            words[at + row(Row.ORDER) + octant] = tree.farToNear(node, octant) | (int) (LANES & -1L << (4 * count));
         }
 
         List<ForkJoinTask<?>> forked = new ArrayList<>();
@@ -87,7 +87,10 @@ final class WideNodeWriter {
         ForkJoinTask.invokeAll(forked);
     }
 
-    /** A missing child (-1) gets a box turned inside out, which no ray enters. */
+    /**
+     * The second padding is for the slab test, which scales a plane before it subtracts the origin. A missing child (-1) gets
+     * a box turned inside out, which no ray enters.
+     */
     private void writeBox(int lane, int child) {
         for (int axis = 0; axis < 3; axis++) {
             float low = Float.POSITIVE_INFINITY;
@@ -95,7 +98,7 @@ final class WideNodeWriter {
             if (child >= 0) {
                 low = tree.binary().low(child, axis);
                 high = tree.binary().high(child, axis);
-                float padding = PADDING * (Math.abs(low) + Math.abs(high));
+                float padding = 2 * PADDING * (Math.abs(low) + Math.abs(high));
                 low -= padding;
                 high += padding;
             }

@@ -20,7 +20,11 @@ final class FrameShapes {
         attributesAt = Offsets.IN_FRAME + frame.add(deformed.attributes());
     }
 
-    BlasPack.Entry entry(Placement placement) {
+    Blas blas(Placement placement) {
+        return entry(placement).blas();
+    }
+
+    private BlasPack.Entry entry(Placement placement) {
         return (placement.deformed() ? deformed : rigid)
                 .entry(placement.instance().shape());
     }

@@ -1,6 +1,8 @@
 package org.domeray.pack.geometry;
 
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.domeray.io.cache.DiskCache;
 import org.domeray.pack.layout.Buffer;
 import org.domeray.pack.layout.Buffers;
 import org.domeray.pack.layout.KernelTarget;
@@ -10,6 +12,7 @@ import org.domeray.pack.layout.WordBuffer;
 import org.domeray.pack.material.MaterialPack;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.geometry.Shape;
+import org.domeray.scene.material.Material;
 
 /** Packs frames' geometry as a two-level BVH. A shape's BLAS is built once, and kept for as long as frames use it. */
 public final class GeometryPack {
@@ -22,13 +25,15 @@ public final class GeometryPack {
     public record GeometryData(int root, int instanceAovs) {}
 
     private final KernelTarget target;
+    private DiskCache cache;
     private BlasPack rigid;
     private BlasPack deformed;
     private int stackSize;
 
-    public GeometryPack(KernelTarget target) {
+    public GeometryPack(KernelTarget target, DiskCache cache) {
+        this.cache = cache;
         this.target = target;
-        rigid = deformed = BlasPack.of(List.of(), target, null);
+        rigid = deformed = BlasPack.empty(target);
     }
 
     /** The stack is for the frames that were packed so far. */
@@ -48,8 +53,10 @@ public final class GeometryPack {
 
     /** The bottom level. It comes first, as its builder needs the most memory. */
     public void packShapes(Placer.Placed placed, Buffers buffers) {
-        rigid = BlasPack.of(shapesOf(placed, false), target, rigid);
-        deformed = BlasPack.of(shapesOf(placed, true), target, deformed);
+        rigid = rigid.with(shapesOf(placed, false), target, cache);
+        // Shapes that come later may be a new mesh for each frame, which would crowd out the rest.
+        cache = DiskCache.NONE;
+        deformed = deformed.with(shapesOf(placed, true), target, DiskCache.NONE);
         buffers.put(Buffer.GEOMETRY, rigid.geometry());
         buffers.put(Buffer.ATTRIBUTES, rigid.attributes());
     }
@@ -77,11 +84,18 @@ public final class GeometryPack {
                         : Offsets.NONE);
     }
 
-    private static List<Shape> shapesOf(Placer.Placed placed, boolean deformed) {
-        return placed.all().stream()
-                .filter(placement -> placement.deformed() == deformed)
-                .map(placement -> placement.instance().shape())
-                .distinct()
-                .toList();
+    /** Spatial splits take too long for each frame, and do not suit a shape that an instance makes a thin wall. */
+    private static Map<Shape, Boolean> shapesOf(Placer.Placed placed, boolean deformed) {
+        Map<Shape, Boolean> splittable = new LinkedHashMap<>();
+        for (Placement placement : placed.all()) {
+            Material own = placement.instance().material();
+            if (placement.deformed() == deformed) {
+                splittable.merge(
+                        placement.instance().shape(),
+                        !deformed && (own == null || !own.dielectric().thin()),
+                        Boolean::logicalAnd);
+            }
+        }
+        return splittable;
     }
 }

@@ -95,10 +95,9 @@ final class InstancerPack {
 
     /** A copy that has no size, or that a float cannot reach, gets no box. */
     BvhBuilder.Boxes boxes(FrameShapes shapes) {
-        List<BlasPack.Entry> entries = prototypes.stream().map(shapes::entry).toList();
-        List<Box> prototypeBounds = entries.stream()
-                .map(entry -> entry.hull().stream().reduce(Box.EMPTY, Box::union))
-                .toList();
+        List<Blas> entries = prototypes.stream().map(shapes::blas).toList();
+        List<Box> prototypeBounds =
+                entries.stream().map(entry -> entry.hull().bounds()).toList();
         return (row, sides) -> {
             int prototype = rows[LodSelection.Copies.STRIDE * row + 1];
             Matrix4d transform = new Matrix4d();

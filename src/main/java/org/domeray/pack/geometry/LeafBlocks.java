@@ -2,7 +2,6 @@ package org.domeray.pack.geometry;
 
 import java.util.Arrays;
 import org.domeray.bvh.BinaryBvh;
-import org.domeray.pack.bvh.ReferenceKind;
 import org.domeray.scene.geometry.Mesh;
 import org.domeray.scene.geometry.Shape;
 import org.domeray.scene.geometry.Spheres;
@@ -51,10 +50,6 @@ final class LeafBlocks {
 
     int words() {
         return words;
-    }
-
-    ReferenceKind kind() {
-        return shape instanceof Mesh ? ReferenceKind.TRIANGLES : ReferenceKind.SPHERES;
     }
 
     /** Writes as many of a leaf's primitives from {@code first} on as fill a block. */

@@ -48,7 +48,7 @@ final class TlasPack {
             KernelTarget target) {
         this.placements = all.stream()
                 .filter(placement ->
-                        placement.isDrawn() && !shapes.entry(placement).hull().isEmpty())
+                        placement.isDrawn() && !shapes.blas(placement).hull().isEmpty())
                 .toList();
         this.instancers = instancers;
         this.shapes = shapes;
@@ -71,7 +71,7 @@ final class TlasPack {
                 + instancers.stream().mapToLong(InstancerPack::motionWords).sum());
         int records = nodes + (int) nodeWords;
         motionKeys = records + (int) recordWords;
-        root = target.traversal().write(tree, frame.array(), 0, nodes, (leaf, first, block) -> {
+        root = target.traversal().write(tree, ReferenceKind.TOP_NODE, frame.array(), 0, nodes, (leaf, first, block) -> {
             offsets[tree.binary().primitive(leaf, first)] = records + STRIDE * block;
             return ReferenceKind.INSTANCE.at(records + STRIDE * block);
         });
@@ -155,9 +155,7 @@ final class TlasPack {
     private Box bounds(Placement placement) {
         Box box = Box.EMPTY;
         for (Matrix4dc objectToWorld : placement.motionTransform().extremes()) {
-            for (Box part : shapes.entry(placement).hull()) {
-                box = box.union(part.transformed(objectToWorld));
-            }
+            box = box.union(shapes.blas(placement).hull().transformed(objectToWorld));
         }
         return padded(box, placement.origin());
     }

@@ -19,6 +19,11 @@ public record KernelTarget(Traversal traversal, int batch, boolean inPlace, bool
     /** The tiles that stay side by side when a band's tiles are interleaved, for the sake of the caches. */
     public static final int RUN = 16;
 
+    /** The pixels of a tile's row that one work item traces together, so that a CPU's queues of rays stay full. */
+    public int pixels() {
+        return batch > 1 ? TILE : 1;
+    }
+
     /** The words from an array's start to the next cache line's. A large Java array starts 16 bytes into a page. */
     public int cacheLineOffset() {
         return inPlace ? 12 : 0;

@@ -23,6 +23,7 @@ public final class Prelude {
             define("HAS_" + feature, features.has(feature));
         }
         define("BATCH", target.batch());
+        define("PIXELS", target.pixels());
         define("LEAF_LANES", target.traversal().lanes());
         define("IN_PLACE", target.inPlace());
         define("PORTABLE", target.portable());

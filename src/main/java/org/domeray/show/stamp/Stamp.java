@@ -12,6 +12,7 @@ import org.domeray.error.Failures;
 import org.domeray.image.ImageFormat;
 import org.domeray.image.MetadataEntry;
 import org.domeray.image.inspect.FrameFile;
+import org.domeray.io.Version;
 import org.domeray.math.Size;
 import org.domeray.pack.bvh.Traversal;
 import org.jspecify.annotations.Nullable;

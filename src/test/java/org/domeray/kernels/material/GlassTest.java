@@ -1,6 +1,8 @@
 package org.domeray.kernels.material;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
 import org.domeray.Stage;
 import org.domeray.device.Devices;
 import org.domeray.math.Vec3;
@@ -61,6 +63,26 @@ class GlassTest {
                         "materials.pane.roughness=0.1"),
                 TINT.times(TINT).times(0.5 * 0.96 * 0.96),
                 2e-3);
+    }
+
+    /** Among small triangles a long one is cut into several leaves, where a shadow ray would cross it in each. */
+    @ParameterizedTest
+    @EnumSource
+    void aLongWallAmongSmallTrianglesIsCrossedOnce(Traversal traversal) {
+        Random random = new Random(1);
+        StringBuilder obj = new StringBuilder("v 3 -9 -2\nv 3 9 -2\nv -1 0 9\nf 1 2 3\n");
+        for (int i = 0; i < 3000; i++) {
+            Vec3 corner = new Vec3(1 + 3 * random.nextDouble(), 0.1 + random.nextDouble(), 3 * random.nextDouble() - 2);
+            for (Vec3 side : List.of(Vec3.ZERO, Vec3.UP, Vec3.AHEAD)) {
+                Vec3 point = corner.plus(side.times(0.01));
+                obj.append("v " + point.x() + " " + (i % 2 * 2 - 1) * point.y() + " " + point.z() + "\n");
+            }
+            obj.append("f -3 -2 -1\n");
+        }
+        new Stage(folder).write("wall.obj", obj.toString());
+        Vec3 seen =
+                seen(traversal, FLOOR + "  - {type: model, file: wall.obj, material: pane}\n", SUN, "render.bounces=1");
+        Stage.assertNear(seen, TINT.times(0.5 * 0.96), 2e-3);
     }
 
     /** A large lamp is found by both kinds of sample, whose weights must still add up to 1. */

@@ -13,6 +13,7 @@ import org.domeray.film.Band;
 import org.domeray.film.RowSource;
 import org.domeray.film.develop.FilmOutput;
 import org.domeray.image.ImageFormat;
+import org.domeray.io.Version;
 import org.domeray.math.Size;
 import org.domeray.scene.camera.Eye;
 import org.domeray.scene.film.Film;

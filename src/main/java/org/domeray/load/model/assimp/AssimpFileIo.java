@@ -75,6 +75,10 @@ final class AssimpFileIo implements AutoCloseable {
                 .findFirst();
     }
 
+    boolean foundAll() {
+        return missing.isEmpty();
+    }
+
     List<String> found() {
         return found.stream().map(Path::toString).toList();
     }

@@ -127,7 +127,8 @@ record AssimpImport(String name, ModelFormat format, boolean smooth) implements 
                 units.metres(),
                 unsupported(scene, meshes),
                 files.found(),
-                files.missing().orElse(""));
+                files.missing().orElse(""),
+                files.foundAll());
     }
 
     private static Set<String> unsupported(AIScene scene, List<AIMesh> meshes) {

@@ -39,7 +39,14 @@ import org.joml.Matrix4dc;
 public record AssimpModel(Contents contents, Optional<Units> units) implements Model {
     /** A failure's message has the reason and the remedy. */
     public static Model read(Path file, ModelFormat format, Options options, Assets assets) throws IOException {
-        ImportedScene scene = NativeWorker.parse(new AssimpImport(file.toString(), format, options.smooth()));
+        AssimpImport task = new AssimpImport(file.toString(), format, options.smooth());
+        ImportedScene scene = assets.parsed()
+                .read(
+                        file,
+                        task + " in " + file.toAbsolutePath(),
+                        ImportedScene.class,
+                        () -> NativeWorker.parse(task),
+                        read -> read.inputsBeside(file));
         scene.inputs().forEach(input -> assets.noteInput(Path.of(input)));
         if (!scene.missing().isEmpty() && options.materials()) {
             assets.warn(file + ": it refers to '" + scene.missing()

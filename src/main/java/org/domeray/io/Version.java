@@ -1,4 +1,4 @@
-package org.domeray.show.stamp;
+package org.domeray.io;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,7 +11,7 @@ import java.nio.charset.StandardCharsets;
 public final class Version {
     public static final String NUMBER = read("version.txt");
 
-    /** The {@link BuildDigest} of the sources that it was built from. */
+    /** The {@code BuildDigest} of the sources that it was built from. */
     public static final String BUILD = read("build.txt");
 
     private Version() {}
