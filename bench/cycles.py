@@ -27,8 +27,11 @@ def rows(path, skip=0):
 
 def spheres_from_vertices(material):
     group = bpy.data.node_groups.new("spheres", "GeometryNodeTree")
-    for sockets in group.inputs, group.outputs:
-        sockets.new("NodeSocketGeometry", "Geometry")
+    for side in "INPUT", "OUTPUT":
+        if bpy.app.version >= (4,):
+            group.interface.new_socket("Geometry", in_out=side, socket_type="NodeSocketGeometry")
+        else:
+            (group.inputs if side == "INPUT" else group.outputs).new("NodeSocketGeometry", "Geometry")
     last = group.nodes.new("NodeGroupInput")
     for kind, settings in (
         ("GeometryNodeMeshToPoints", {"Radius": float(radius)}),
@@ -54,7 +57,7 @@ if shape.endswith(".csv"):
     mesh.from_pydata(rows(shape, 1), [], [])
     place(mesh).modifiers.new("spheres", "NODES").node_group = spheres_from_vertices(clay)
 else:
-    bpy.ops.import_mesh.ply(filepath=shape)
+    (bpy.ops.wm.ply_import if bpy.app.version >= (4,) else bpy.ops.import_mesh.ply)(filepath=shape)
     mesh = bpy.context.object.data
     bpy.data.objects.remove(bpy.context.object)
     mesh.materials.append(clay)
@@ -73,7 +76,8 @@ if float(irradiance):
 scene.camera = place(bpy.data.cameras.new("dome"))
 scene.camera.matrix_world = Matrix.Rotation(math.pi / 2, 4, "X")
 scene.camera.data.type, scene.camera.data.clip_start = "PANO", 1e-4
-scene.camera.data.cycles.panorama_type, scene.camera.data.cycles.fisheye_fov = "FISHEYE_EQUIDISTANT", math.pi
+lens = scene.camera.data if bpy.app.version >= (4,) else scene.camera.data.cycles
+lens.panorama_type, lens.fisheye_fov = "FISHEYE_EQUIDISTANT", math.pi
 
 scene.render.engine = "CYCLES"
 scene.render.resolution_x = scene.render.resolution_y = int(size)

@@ -1,7 +1,7 @@
 """Run by Blender: renders frames of the benchmark's interior with Cycles, with the passes that Open Image Denoise takes.
 
 Arguments after "--": FOLDER SIZE FOV BOUNCES, and then NAME:FRAME:SAMPLES:SEED for each picture. It prints each one's
-seconds. The folder's interior.json says what is where, and the world stays Y-up.
+seconds. A NAME that ends in .blend is saved and not rendered. The folder's interior.json says what is where, and the world stays Y-up.
 """
 import json
 import math
@@ -49,6 +49,17 @@ for part in interior["parts"]:
     items[part["name"]].data.materials.clear()
     items[part["name"]].data.materials.append(material_of(part))
 
+if interior["lanterns"]:
+    bpy.ops.wm.obj_import(filepath=f"{folder}/lanterns.obj", forward_axis="Y", up_axis="Z")
+    glow = bpy.data.materials.new("lanterns")
+    glow.use_nodes = True
+    emission = glow.node_tree.nodes.new("ShaderNodeEmission")
+    emission.inputs["Color"].default_value = (1, 1, 1, 1)
+    emission.inputs["Strength"].default_value = interior["lanterns"]
+    glow.node_tree.links.new(emission.outputs[0], glow.node_tree.nodes["Material Output"].inputs["Surface"])
+    bpy.context.selected_objects[0].data.materials.clear()
+    bpy.context.selected_objects[0].data.materials.append(glow)
+
 scene.world = bpy.data.worlds.new("sky")
 scene.world.use_nodes = True
 scene.world.node_tree.nodes["Background"].inputs["Color"].default_value = (*interior["sky"], 1)
@@ -87,6 +98,11 @@ for picture in pictures:
     )
     items["ball"].location = pose["ball"]
     files.base_path, scene.cycles.samples, scene.cycles.seed = str(folder / name), int(samples), int(seed)
+    if name.endswith(".blend"):
+        scene.use_nodes = scene.view_layers[0].cycles.denoising_store_passes = False
+        scene.render.image_settings.file_format, scene.cycles.light_sampling_threshold = "OPEN_EXR", 0
+        bpy.ops.wm.save_as_mainfile(filepath=name)
+        continue
     scene.update_tag()  # or Cycles keeps its old samples and seed
     start = time.perf_counter()
     bpy.ops.render.render()
