@@ -63,6 +63,7 @@ INLINE bool commit_closest_hit(const World *world, const InstanceRay *instance_r
                 continue;
             }
         }
+        PREFETCH(leaf + 4 * (LEAF_LANES * (triangles ? TRIANGLE_INDEX : SPHERE_INDEX) + lane));
         record_hit(ray, t, instance_ray->instance, address, barycentrics);
         return true;
     }

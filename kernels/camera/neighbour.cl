@@ -30,7 +30,12 @@ INLINE bool point_to_raster(const World *world, __global const CameraData *camer
         ray *= 1.0f / distance;
         float along = dot(ray, toe_in);
         direction = toe_in + ray * (safe_sqrt(1.0f + along * along - dot(toe_in, toe_in)) - along);
-        if (dot(direction - before, direction - before) < square(0.1f * camera->pixel_angle)) {
+        // Only with the cosine fade is the baseline smooth enough to bound what is left.
+        float error_left = camera->cosine_fade && !HAS_STEREO_MAPS
+                               ? camera->half_separation * (scale / distance + fabs(camera->inverse_convergence))
+                               : 1.0f;
+        float3 error = (direction - before) * error_left;
+        if (dot(error, error) < square(0.05f * camera->pixel_angle)) {
             break;
         }
     }

@@ -94,8 +94,10 @@ INLINE float3 raster_to_direction(__global const LensData *lens, float2 raster, 
 INLINE bool direction_to_raster(__global const LensData *lens, float3 direction, float2 *raster) {
     float3 seat = to_float3(lens->offset);
     float along = dot(seat, direction);
-    float3 d =
-        mat_transposed_mul(lens->axes, seat + direction * (safe_sqrt(along * along + 1.0f - dot(seat, seat)) - along));
+    if (dot(seat, seat) > 0.0f) {
+        direction = seat + direction * (safe_sqrt(along * along + 1.0f - dot(seat, seat)) - along);
+    }
+    float3 d = mat_transposed_mul(lens->axes, direction);
     if (projection_of(lens) == PROJECTION_CUBEMAP) {
         *raster = cube_raster(lens, d);
         return true;

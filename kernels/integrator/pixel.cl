@@ -91,7 +91,7 @@ INLINE void resolve_shadow_rays(Batch *batch) {
 }
 
 INLINE void advance_paths(const World *world, Batch *batch) {
-    for (int set = 0; set < SETS_PER_BOUNCE; set++) {
+    for (int set = 0; set < (HAS_LOCAL_LIGHTS ? SETS_PER_BOUNCE : SET_LOCAL_LIGHT); set++) {
         init_sampler(batch->samplers + set, batch->pixel.seed, 1 + SETS_PER_BOUNCE * batch->depth + set,
                      batch->pixel.samples);
     }

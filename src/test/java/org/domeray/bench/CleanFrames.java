@@ -31,7 +31,7 @@ import org.domeray.show.SequenceFile;
 final class CleanFrames {
     private static final int FRAME = 3;
     private static final int TRUE_SAMPLES = 512;
-    private static final List<Integer> OUR_SAMPLES = List.of(2, 4, 8, 16, 32);
+    private static final List<Integer> OUR_SAMPLES = List.of(4, 8, 16, 32);
     private static final List<Integer> THEIR_SAMPLES = List.of(32, 128);
     private static final List<Integer> SEEDS = List.of(1, 2);
 
@@ -103,6 +103,8 @@ final class CleanFrames {
                         "render.seed=" + (100 + seed));
             }
             Truth truth = new Truth(colors("true1_3.exr"), colors("true2_3.exr"));
+            // Untimed, so that the JVM has compiled the denoiser's host side, as in a long run.
+            render(runner, "warm_#.exr", "3-8", "render.denoise={frames: 2}", "render.samples=1");
             for (int samples : OUR_SAMPLES) {
                 List<float[]> pictures = new ArrayList<>();
                 double seconds = 0;

@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** The denoising kernel on one device, with the arrays that it works in. They only ever grow. */
 final class DenoiseKernel implements AutoCloseable {
     private static final int GROUP = 64;
-    /** PoCL compiles a kernel once for launches below this size and once for the others, so all are made this large. */
-    private static final int LARGE_GRID = 1 << 16;
+    /** A CPU gets at most this many work items. PoCL would compile the kernel again for 65,535 or more. */
+    private static final int CPU_ITEMS = 1 << 13;
 
     private final Device device;
     private final Argument scratchArgument = new Argument("denoiser's planes", Traffic.RESULT);
@@ -53,7 +53,7 @@ final class DenoiseKernel implements AutoCloseable {
         boolean built = !scene.hasLaunched();
         if (built) {
             Arrays.fill(launch, 0);
-            scene.launch(launch, result, Traffic.RESULT, padded(1), GROUP);
+            scene.launch(launch, result, Traffic.RESULT, 1, GROUP);
         }
         return built;
     }
@@ -120,10 +120,12 @@ final class DenoiseKernel implements AutoCloseable {
 
     void run(Launch step) {
         int items = step.columns * step.rows;
+        int each = device.kind() == Device.Kind.CPU ? (items + CPU_ITEMS - 1) / CPU_ITEMS : 1;
         StructLayout.write(
                 new DenoiseLaunchData(
                         step.step,
                         items,
+                        each,
                         step.columns,
                         step.in,
                         step.out,
@@ -134,17 +136,13 @@ final class DenoiseKernel implements AutoCloseable {
                         step.source),
                 launch,
                 0);
-        scene.launch(launch, result, traffic, padded(items), GROUP);
+        scene.launch(launch, result, traffic, (items + each - 1) / each, GROUP);
         windowArgument.setTraffic(Traffic.RESIDENT);
     }
 
     void blur(Planes.Blurred planes) {
         run(Step.POOL, planes.fine(), planes.pooled());
         run(Step.BLUR, planes.pooled(), planes.blurred());
-    }
-
-    private int padded(int items) {
-        return device.isPocl() ? Math.max(items, LARGE_GRID) : items;
     }
 
     /** The last launch's floats, from {@link DenoisePack#RESULT_START} on. Empty if the collector has cost the device its planes. */
