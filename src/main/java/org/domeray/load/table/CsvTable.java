@@ -155,14 +155,14 @@ final class CsvTable extends Table {
     }
 
     @Override
-    public void reportTo(Assets assets) {
+    Report report() {
         if (!layout.named()
                 && header.size() > 3
                 && IntStream.range(3, header.size()).noneMatch(this::isUsed)) {
             warn("it has no header, so only x, y and z are read, from the first three of its " + header.size()
                     + " columns. Add a header, or number the others, as in 'columns: {red: 4, green: 5, blue: 6}'");
         }
-        super.reportTo(assets);
+        return super.report();
     }
 
     @Override

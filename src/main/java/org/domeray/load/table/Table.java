@@ -197,7 +197,7 @@ public abstract class Table implements Closeable {
     }
 
     /** Once its rows are read. */
-    public void reportTo(Assets assets) {
+    public final void reportTo(Assets assets) {
         report().addTo(assets);
     }
 
@@ -209,7 +209,7 @@ public abstract class Table implements Closeable {
         }
     }
 
-    final Report report() {
+    Report report() {
         return new Report(List.copyOf(warnings), List.copyOf(uses));
     }
 

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each frame of an imported shot is held against Cycles' own. */
-@Tag("extras")
+@Tag("drivers")
 class CyclesTest {
     private static final double TOLERANCE = 0.04;
     /** Pixels are averaged in squares of this side, against noise. */
