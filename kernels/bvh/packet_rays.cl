@@ -108,7 +108,7 @@ INLINE void bound_beam(Packet *packet) {
         float2 slopes = extremes_of(first->shear[i], last->shear[i]);
         float2 places = extremes_of(first->origin[i] + first->shear[i] * (z - first->origin[2]),
                                     last->origin[i] + last->shear[i] * (z - last->origin[2]));
-        __private const float *depths = packet->frusta[0].origin + 2 * packet->axes[2];
+        const float *depths = packet->frusta[0].origin + 2 * packet->axes[2];
         beam->centre.shear[i] = 0.5f * (slopes.x + slopes.y);
         beam->centre.origin[i] = 0.5f * (places.x + places.y);
         beam->spread[i] = 0.5f * (slopes.x - slopes.y) + BEAM_MARGIN;

@@ -29,7 +29,7 @@ typedef int4 UnalignedInt4 __attribute__((aligned(4)));
 #define LOAD8(space, p) vload8(0, (space const int *)(p))
 #define LOAD4(space, p) vload4(0, (space const int *)(p))
 #define STORE8(value, p) vstore8(value, 0, p)
-#define PREFETCH(p)
+#define PREFETCH(p) (void)(p)
 #endif
 
 // Four words from a multiple of four in a buffer. A GPU fetches them at once only if it knows that they are aligned.
