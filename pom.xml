@@ -182,6 +182,12 @@
       <classifier>${lwjgl.natives}</classifier>
       <scope>runtime</scope>
     </dependency>
+    <!-- For the Blosc blocks of OpenVDB files. Only its decoder in Java is used. -->
+    <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
+      <version>1.14.1</version>
+    </dependency>
     <dependency>
       <groupId>org.rcsb</groupId>
       <artifactId>ciftools-java</artifactId>
@@ -383,6 +389,12 @@
                     <exclude>${aparapi.unused}</exclude>
                     <exclude>linux/libaparapi_x86.so</exclude>
                     <exclude>linux/libaparapi_armhf.so</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>at.yawk.lz4:lz4-java</artifact>
+                  <excludes>
+                    <exclude>net/jpountz/util/*/*/*</exclude>
                   </excludes>
                 </filter>
                 <filter>

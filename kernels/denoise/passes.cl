@@ -77,6 +77,16 @@ INLINE void add_surface_passes(FilmAccumulator *sums, LightSplit *split, int sam
     }
 }
 
+// A medium counts as a diffuse surface that faces the ray, with the part of the light that it scatters as its albedo.
+INLINE void add_medium_passes(FilmAccumulator *sums, LightSplit *split, int sample, float3 albedo, float3 wo,
+                              bool first) {
+    write_aov3(sums, PASS_DIFFUSE_ALBEDO, first ? albedo : (float3)0.0f);
+    write_aov3(sums, PASS_SPECULAR_ALBEDO, first ? (float3)0.0f : albedo);
+    write_aov3(sums, PASS_NORMAL, average(albedo) * wo);
+    write_aov(sums, PASS_ROUGHNESS, first ? 0.0f : average(albedo));
+    split->albedo[sample] += average(albedo);
+}
+
 // Adds a finished sample: number `index` of the `count` in its round. One that is not finite counts as black.
 INLINE void end_split(FilmAccumulator *sums, LightSplit *split, int sample, bool finite, uint index, uint count) {
     float3 diffuse = finite ? split->diffuse[sample] : (float3)0.0f,

@@ -3,6 +3,7 @@
 #include "camera/neighbour.cl"
 #include "film/film.cl"
 #include "geometry/interaction.cl"
+#include "volume/march.cl"
 
 typedef struct {
     Ray ray;        // with its hit
@@ -71,6 +72,20 @@ INLINE float2 motion_vector(const World *world, __global const CameraData *other
     return (float2)(motion.x, -motion.y);
 }
 
+// At which the denoiser looks for a pixel in other views: that of the volumes, unless a surface shows well through
+// them.
+INLINE float seen_distance(const World *world, const Ray *ray) {
+    float distance = ray->instance != NONE ? ray->t_max : INFINITY;
+    if (!HAS_VOLUMES) {
+        return distance;
+    }
+    MediumQuery query;
+    MediumSample medium;
+    init_query(&query, ray->origin, ray->direction, 0.0f, distance, ray_time(ray), 0);
+    march_media(world, &query, (float4)0.5f, false, &medium);
+    return ray->instance != NONE && average(medium.transmittance) > 0.25f ? distance : MIN(medium.depth, distance);
+}
+
 CALLABLE void write_central_aovs(const World *world, const CentralSample *central, int eye, __global float *pixel) {
     __global const FrameData *frame = frame_of(world);
     const Ray *ray = &central->ray;
@@ -79,7 +94,7 @@ CALLABLE void write_central_aovs(const World *world, const CentralSample *centra
     }
     bool hit = ray->instance != NONE;
     if (HAS_DENOISING) {
-        pixel[PASS_DISTANCE] = hit ? ray->t_max : INFINITY;
+        pixel[PASS_DISTANCE] = seen_distance(world, ray);
     }
     if (frame->geometry.instance_aovs == NONE) {
         return;

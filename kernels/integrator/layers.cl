@@ -22,7 +22,8 @@ INLINE uint layer_seed(const Batch *batch) {
 INLINE void start_layer(Batch *batch, PathState *path, Ray *ray) {
     Layers *layers = LAYERS_OF(batch);
     if (layers->index) {
-        path->throughput = HAS_ATMOSPHERE ? layers->throughput[path->sample] : (float3)layers->uncovered[path->sample];
+        path->throughput =
+            HAS_ATMOSPHERE || HAS_VOLUMES ? layers->throughput[path->sample] : (float3)layers->uncovered[path->sample];
     } else {
         layers->t_min[path->sample] = 0.0f;
         layers->uncovered[path->sample] = 1.0f;
@@ -53,8 +54,8 @@ INLINE float split_at_hit(Batch *batch, PathState *path, const Ray *ray, __globa
         HAS_BLENDING && blends(material) && LAYER_OF(ray)->splits ? MIN(LAYER_OF(ray)->opacity, 1.0f) : 1.0f;
     if (HAS_BLENDING && opacity < 1.0f) {
         Layers *layers = LAYERS_OF(batch);
-        // Only air makes it differ from what is uncovered, and a GPU saves a register without it.
-        if (HAS_ATMOSPHERE) {
+        // Only media make it differ from what is uncovered, and a GPU saves a register without it.
+        if (HAS_ATMOSPHERE || HAS_VOLUMES) {
             layers->throughput[path->sample] = path->throughput * (1.0f - opacity);
         }
         layers->t_min[path->sample] = ray->t_max * LAYER_GAP;

@@ -91,24 +91,9 @@ INLINE void start_paths(const World *world, Batch *batch) {
     }
 }
 
-INLINE void resolve_shadow_rays(Batch *batch) {
-    for (uint i = 0; i < batch->shadow_count; i++) {
-        float visibility = batch->rays[BATCH + i].instance == NONE;
-        if (SHADOWS_DIM) {
-            batch->shadow_samples[i].radiance *= *TRANSMITTANCE_OF(batch->rays + BATCH + i);
-        }
-        batch->radiance[batch->shadow_samples[i].sample] += visibility * batch->shadow_samples[i].radiance;
-        if (HAS_DENOISING) {
-            split_scattered(SPLIT_OF(batch), batch->shadow_samples[i].sample,
-                            visibility * batch->shadow_samples[i].radiance,
-                            SPLIT_OF(batch)->shadow_diffuse_fraction[i]);
-        }
-    }
-    batch->shadow_count = 0;
-}
-
 INLINE void advance_paths(const World *world, Batch *batch) {
-    for (int set = 0; set < (HAS_LOCAL_LIGHTS || HAS_VISIBILITY_CACHE ? SETS_PER_BOUNCE : SET_LOCAL_LIGHT); set++) {
+    for (int set = 0;
+         set < (HAS_LOCAL_LIGHTS || HAS_VISIBILITY_CACHE || HAS_VOLUMES ? SETS_PER_BOUNCE : SET_LOCAL_LIGHT); set++) {
         init_sampler(batch->samplers + set, layer_seed(batch), 1 + SETS_PER_BOUNCE * batch->depth + set,
                      batch->pixel.samples);
     }
@@ -173,7 +158,11 @@ INLINE void begin_pixel(const World *world, uint begin, uint end, __global const
         *POINT_SOURCES_OF(batch) = point_sources_in_pixel(world, pixel->centre, pixel->eye);
     }
     if (HAS_STARS && begin < batch->end) {
-        batch->stars = stars_in_pixel(world, pixel->centre, pixel->eye);
+        float3 embedded = 0.0f;
+        batch->stars = stars_in_pixel(world, pixel->centre, pixel->eye, &embedded);
+        if (HAS_VOLUMES) {
+            *EMBEDDED_STARS_OF(batch) = embedded;
+        }
     }
 }
 
@@ -191,7 +180,7 @@ INLINE void submit_pixel(const World *world, Batch *batch, RayQueue *queue) {
 
 // The second half, once the queue has been traced.
 INLINE void shade_pixel(const World *world, Batch *batch, __global float *film_pixel) {
-    resolve_shadow_rays(batch);
+    resolve_shadow_rays(world, batch);
     if (HAS_CENTRAL_SAMPLE) {
         keep_central_sample(CENTRAL_OF(batch), batch->rays);
     }

@@ -60,6 +60,9 @@ typedef struct {
     ShadowSample shadow_samples[RAYS - BATCH + 1];
     float3 radiance[BATCH];
     float3 stars; // in the pixel, for the camera's rays that reach them
+#if HAS_VOLUMES
+    float3 embedded_stars; // those that may lie before a volume or in it, each dimmed by what is in front of it
+#endif
 #if HAS_POINT_SOURCES
     float4 point_sources; // their radiance in the pixel, and the distance of the brightest
 #endif
@@ -88,6 +91,11 @@ typedef struct {
 #define GLASS_OF(path) (&(path)->glass)
 #else
 #define GLASS_OF(path) ((GlassState *)0)
+#endif
+#if HAS_VOLUMES
+#define EMBEDDED_STARS_OF(batch) (&(batch)->embedded_stars)
+#else
+#define EMBEDDED_STARS_OF(batch) ((float3 *)0)
 #endif
 #if HAS_POINT_SOURCES
 #define POINT_SOURCES_OF(batch) (&(batch)->point_sources)

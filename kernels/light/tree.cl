@@ -36,7 +36,7 @@ INLINE Lanes child_importance(__global const int *children, float3 point, float3
     // worse.
     Lanes mean_distance2 = distance2 + CLUSTER_VARIANCE * radius * radius;
     Lanes weight = light_row(children, LIGHT_NODE_POWER), inverse_distance = approximate_rsqrt(mean_distance2);
-    if (!SURFACES_TRANSMIT || dot(normal, normal) > 0.0f) {
+    if (!(SURFACES_TRANSMIT || HAS_VOLUME_SCATTERING) || dot(normal, normal) > 0.0f) {
         Lanes height = x * normal.x + y * normal.y + z * normal.z, top = height + radius;
         weight *= MAX(MAX(height, HORIZON_FRINGE * top), (Lanes)0.0f) * inverse_distance;
     }

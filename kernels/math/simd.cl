@@ -24,11 +24,14 @@ typedef int4 UnalignedInt4 __attribute__((aligned(4)));
 #define LOAD8(space, p) (*(space const UnalignedInt8 *)(p))
 #define LOAD4(space, p) (*(space const UnalignedInt4 *)(p))
 #define STORE8(value, p) (*(UnalignedInt8 *)(p) = (value))
+typedef uint UnalignedUint __attribute__((aligned(2)));
+#define LOAD_PAIR(p) (*(__global const UnalignedUint *)(p))
 #define PREFETCH(p) __builtin_prefetch((const void *)(size_t)(p))
 #else
 #define LOAD8(space, p) vload8(0, (space const int *)(p))
 #define LOAD4(space, p) vload4(0, (space const int *)(p))
 #define STORE8(value, p) vstore8(value, 0, p)
+#define LOAD_PAIR(p) ((p)[0] | (uint)(p)[1] << 16)
 #define PREFETCH(p) (void)(p)
 #endif
 

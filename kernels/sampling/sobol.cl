@@ -20,7 +20,8 @@ enum {
     SET_DISTANT_LIGHT,
     SET_LOCAL_LIGHT,
     SET_OPENING,
-    SETS_PER_BOUNCE = SET_OPENING + HAS_VISIBILITY_CACHE
+    SET_MEDIUM = SET_OPENING + HAS_VISIBILITY_CACHE,
+    SETS_PER_BOUNCE = SET_MEDIUM + HAS_VOLUMES
 };
 
 // What all samples of a pixel share for one set of four dimensions.

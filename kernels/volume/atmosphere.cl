@@ -156,9 +156,9 @@ INLINE float3 in_scattering(const World *world, __global const AtmosphereData *a
 INLINE float3 integrate_atmospheres(const World *world, float3 origin, float3 direction, float t_max, bool bounced,
                                     float u, float3 *transmittance) {
     float3 radiance = 0.0f;
-    for (int i = 0; i < frame_of(world)->volumes.atmosphere_count; i++) {
+    for (int i = 0; i < frame_of(world)->atmospheres.count; i++) {
         __global const AtmosphereData *atmosphere =
-            AT(AtmosphereData, world->frame, frame_of(world)->volumes.atmospheres) + i;
+            AT(AtmosphereData, world->frame, frame_of(world)->atmospheres.offset) + i;
         Chord chord;
         float3 apart = (origin - to_float3(atmosphere->origin)) / atmosphere->radius;
         bool dark = HAS_DARK_FROM_AFAR && bounced && dot(apart, apart) > square(atmosphere->reach);
@@ -174,9 +174,9 @@ INLINE float3 integrate_atmospheres(const World *world, float3 origin, float3 di
 // Along a shadow ray.
 INLINE float3 atmospheres_transmittance(const World *world, float3 origin, float3 direction, float t_max) {
     float3 transmittance = 1.0f;
-    for (int i = 0; i < frame_of(world)->volumes.atmosphere_count; i++) {
+    for (int i = 0; i < frame_of(world)->atmospheres.count; i++) {
         __global const AtmosphereData *atmosphere =
-            AT(AtmosphereData, world->frame, frame_of(world)->volumes.atmospheres) + i;
+            AT(AtmosphereData, world->frame, frame_of(world)->atmospheres.offset) + i;
         Chord chord;
         if (intersect_atmosphere(atmosphere, origin, direction, t_max, &chord)) {
             for (int rising = 0; rising < 2; rising++) {

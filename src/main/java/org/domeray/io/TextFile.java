@@ -46,12 +46,22 @@ public final class TextFile {
                 .replaceFirst("(?s).*\\.", "");
     }
 
+    public static boolean isGzipped(Path file) throws IOException {
+        try (InputStream bytes = Files.newInputStream(file)) {
+            return startsGzip(bytes);
+        }
+    }
+
+    private static boolean startsGzip(InputStream bytes) throws IOException {
+        return Arrays.equals(bytes.readNBytes(3), new byte[] {0x1f, (byte) 0x8b, 8});
+    }
+
     /** Unpacked if they are gzipped, whatever the name says. */
     public static InputStream bytes(Path file) throws IOException {
         InputStream bytes = new BufferedInputStream(Files.newInputStream(file));
         try {
             bytes.mark(3);
-            boolean zipped = Arrays.equals(bytes.readNBytes(3), new byte[] {0x1f, (byte) 0x8b, 8});
+            boolean zipped = startsGzip(bytes);
             bytes.reset();
             return zipped ? new BufferedInputStream(new GZIPInputStream(bytes, 1 << 16)) : bytes;
         } catch (IOException e) {

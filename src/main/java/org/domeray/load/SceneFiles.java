@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -25,8 +26,9 @@ import org.domeray.load.document.Value;
 import org.domeray.load.document.Yaml;
 import org.domeray.load.model.ModelFormat;
 import org.domeray.load.molecule.SpaceFilling;
+import org.domeray.load.volume.VolumeFormat;
 
-/** Makes one document of a scene file and those that it includes. A model or a {@code .blend} may stand for any of them. */
+/** Makes one document of a scene file and those that it includes. A model, a volume or a {@code .blend} may stand for any of them. */
 final class SceneFiles {
     static final String INCLUDE = "include";
 
@@ -42,6 +44,13 @@ final class SceneFiles {
             """;
 
     private static final String MOLECULE_SCENE = MODEL_SCENE.replace("model", "molecule");
+    private static final String VOLUME_SCENE =
+            MODEL_SCENE.replace("model", "volume, auto: true").replace("0.2, 0.23, 0.3", "0.05, 0.08, 0.15")
+                    + "render: {bounces: 16}\n";
+
+    /** A cube glows in the dark. */
+    private static final String CUBE_SCENE =
+            "{version: 1, render: {samples: 8}, objects: [{type: volume, auto: true}]}";
 
     private final Assets assets;
     private final BlenderOptions blender;
@@ -104,6 +113,17 @@ final class SceneFiles {
         documents.put(known, mapping);
     }
 
+    /** The scene that shows a file which is none itself. */
+    private static Optional<String> templateFor(Path file) {
+        if (SpaceFilling.isMolecule(file)) {
+            return Optional.of(MOLECULE_SCENE);
+        }
+        if (VolumeFormat.isVolume(file)) {
+            return Optional.of(VolumeFormat.isCube(file) ? CUBE_SCENE : VOLUME_SCENE);
+        }
+        return ModelFormat.of(file).map(format -> MODEL_SCENE);
+    }
+
     private Node document(Path file) {
         Place place = Place.of(file.toString());
         try {
@@ -118,11 +138,12 @@ final class SceneFiles {
                 return document(imported.scene());
             }
             assets.noteScene(file);
-            if (ModelFormat.of(file).isPresent() || SpaceFilling.isMolecule(file)) {
+            Optional<String> template = templateFor(file);
+            if (template.isPresent()) {
                 return new Setting(
                                 List.of("objects", "0", "file"),
                                 new Node.Scalar(place, file.getFileName().toString()))
-                        .applyTo(Yaml.parse(SpaceFilling.isMolecule(file) ? MOLECULE_SCENE : MODEL_SCENE, place));
+                        .applyTo(Yaml.parse(template.get(), place));
             }
             if (bytes > MAX_FILE_BYTES) {
                 throw place.error(

@@ -34,6 +34,7 @@ import org.domeray.load.sky.SkyAnnotationReader;
 import org.domeray.load.sky.SkyReader;
 import org.domeray.load.sky.StarsReader;
 import org.domeray.load.solar.SolarSystemReader;
+import org.domeray.load.volume.VolumeFile;
 import org.domeray.math.Box;
 import org.domeray.math.Size;
 import org.domeray.scene.Contents;
@@ -99,8 +100,14 @@ public final class SceneLoader {
      * @param inputs every file that was read
      * @param warnings what the user should know, one line each
      * @param columns what the columns of its tables were taken for
+     * @param volumes the files of its volumes
      */
-    public record Loaded(Scene scene, Set<Path> inputs, List<String> warnings, List<ColumnUse> columns) {}
+    public record Loaded(
+            Scene scene, Set<Path> inputs, List<String> warnings, List<ColumnUse> columns, List<VolumeFile> volumes) {
+        public Loaded with(Scene other) {
+            return new Loaded(other, inputs, warnings, columns, volumes);
+        }
+    }
 
     private SceneLoader() {}
 
@@ -201,7 +208,7 @@ public final class SceneLoader {
                 seen.contents(),
                 LodReader.read(root.branch(), cameras, objects.named()),
                 film.at(0).hasIds() ? parts.ids() : Ids.NONE);
-        return new Loaded(scene, assets.inputs(), assets.warnings(), assets.columns());
+        return new Loaded(scene, assets.inputs(), assets.warnings(), assets.columns(), objects.volumeFiles());
     }
 
     /** Reads a size as {@code render.size} takes it. */

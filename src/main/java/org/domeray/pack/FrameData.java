@@ -12,6 +12,7 @@ import org.domeray.pack.sky.SkyPack;
 import org.domeray.pack.sky.StarPack;
 import org.domeray.pack.sky.VisibilityCache;
 import org.domeray.pack.volume.AtmospherePack;
+import org.domeray.pack.volume.MediaPack;
 
 /** The start of the frame's buffer: one record from each topic. */
 record FrameData(
@@ -27,5 +28,6 @@ record FrameData(
         SkyPack.SkyData sky,
         VisibilityCache.VisibilityCacheData visibilityCache,
         StarPack.StarFieldData stars,
-        AtmospherePack.VolumesData volumes,
+        AtmospherePack.AtmospheresData atmospheres,
+        MediaPack.MediaData media,
         AnnotationPack.AnnotationsData annotations) {}

@@ -25,6 +25,7 @@ import org.domeray.pack.sky.SkyPack;
 import org.domeray.pack.sky.VisibilityCache;
 import org.domeray.pack.texture.TexturePack;
 import org.domeray.pack.volume.AtmospherePack;
+import org.domeray.pack.volume.MediaPack;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Camera;
@@ -60,6 +61,7 @@ final class SceneFeatures {
         AnnotationPack.addFeatures(snapshot, frame.features);
         PointSources.addFeatures(snapshot, placed, frame.features);
         AtmospherePack.addFeatures(snapshot.contents().instances(), frame.features);
+        MediaPack.addFeatures(snapshot, frame.features);
         MotionPack.addFeatures(snapshot.motion(), frame.features);
         GeometryFeatures.addForFrame(snapshot.contents(), placed, frame.features);
         return frame.features;
@@ -82,6 +84,7 @@ final class SceneFeatures {
                     contents.instances().stream(),
                     contents.allInstances().flatMap(Instance::withLevels));
             GeometryFeatures.addForShot(contents, track, shot.features);
+            MediaPack.addFeatures(contents, shot.features);
             PointSources.addFeatures(contents, pixelAngle, track, shot.features);
         });
         MotionPack.addShotFeatures(scene, shot.features);

@@ -33,6 +33,7 @@ import org.domeray.pack.sky.VisibilityCache;
 import org.domeray.pack.texture.Image;
 import org.domeray.pack.texture.TexturePack;
 import org.domeray.pack.volume.AtmospherePack;
+import org.domeray.pack.volume.MediaPack;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.film.FilmLayout;
 import org.domeray.scene.geometry.Instance;
@@ -51,6 +52,7 @@ public final class ScenePacker {
     private final PointSources pointSources = new PointSources();
     private final SkyPack skyPack = new SkyPack();
     private final AtmospherePack atmospherePack = new AtmospherePack();
+    private final MediaPack mediaPack = new MediaPack();
     private final Memo<TexturePack.Key, TexturePack> texturePacks = new Memo<>(TexturePack::new);
     private final Memo<StarPack.Key, StarPack> starPacks = new Memo<>(StarPack::new);
 
@@ -110,18 +112,19 @@ public final class ScenePacker {
                         VisibilityCache.pack(snapshot, geometryPack.rayCaster(geometry, frame), frame),
                         stars,
                         atmospherePack.pack(snapshot, placed.placements(), frame),
+                        mediaPack.pack(snapshot, origin, buffers),
                         AnnotationPack.pack(snapshot, textures, frame)));
         FilmLayout film = snapshot.filmLayout();
-        Prelude prelude = prelude(features, film);
+        Prelude prelude = prelude(features, snapshot);
         declarations.accept(prelude);
         return PackedScene.of(prelude, FilmPack.pixelFloats(film, features), buffers);
     }
 
-    private Prelude prelude(Features features, FilmLayout film) {
+    private Prelude prelude(Features features, Snapshot snapshot) {
         Prelude prelude = new Prelude(target, features);
         prelude.struct(FrameData.class);
         CameraPack.declare(prelude);
-        FilmPack.declare(film, prelude);
+        FilmPack.declare(snapshot.filmLayout(), prelude);
         MotionPack.declare(prelude);
         geometryPack.declare(prelude);
         MaterialPack.declare(prelude);
@@ -130,6 +133,7 @@ public final class ScenePacker {
         VisibilityCache.declare(prelude);
         StarPack.declare(prelude);
         AtmospherePack.declare(prelude);
+        MediaPack.declare(snapshot.contents(), prelude);
         AnnotationPack.declare(prelude);
         return prelude;
     }

@@ -2,6 +2,7 @@ package org.domeray.scene;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.domeray.animation.Animated;
 import org.domeray.math.Box;
@@ -12,25 +13,31 @@ import org.domeray.scene.geometry.PointInstancer;
 import org.domeray.scene.geometry.Shape;
 import org.domeray.scene.light.Light;
 import org.domeray.scene.material.Material;
+import org.domeray.scene.volume.Medium;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
 
 /** Things to see and the lights that come with them: a model file's, one object's, or a whole scene's. */
-@Hashed({"instances", "lights", "swarms", "annotations"})
+@Hashed({"instances", "lights", "swarms", "annotations", "media"})
 public record Contents(
         List<Instance> instances,
         List<Light> lights,
         @Hashed.As("swarms") List<PointInstancer> instancers,
-        List<Annotation> annotations) {
+        List<Annotation> annotations,
+        List<Medium> media) {
     public static final Contents NONE = new Contents(List.of(), List.of());
 
     public Contents(List<Instance> instances, List<Light> lights) {
-        this(instances, lights, List.of(), List.of());
+        this(instances, lights, List.of(), List.of(), List.of());
     }
 
     public static Contents ofAnnotations(List<Annotation> annotations) {
-        return new Contents(List.of(), List.of(), List.of(), annotations);
+        return new Contents(List.of(), List.of(), List.of(), annotations, List.of());
+    }
+
+    public static Contents ofMedia(List<Medium> media) {
+        return new Contents(List.of(), List.of(), List.of(), List.of(), media);
     }
 
     public static Contents of(Shape shape) {
@@ -54,7 +61,8 @@ public record Contents(
                 instances,
                 lights,
                 parts.stream().flatMap(part -> part.instancers.stream()).toList(),
-                parts.stream().flatMap(part -> part.annotations.stream()).toList());
+                parts.stream().flatMap(part -> part.annotations.stream()).toList(),
+                parts.stream().flatMap(part -> part.media.stream()).toList());
     }
 
     public static Animated<Contents> placed(Animated<Contents> contents, Animated<Matrix4dc> transform) {
@@ -78,14 +86,15 @@ public record Contents(
                 instancers.stream()
                         .map(instancer -> instancer.placed(transform))
                         .toList(),
-                annotations.stream().map(drawn -> drawn.placed(transform, 1)).toList());
+                annotations.stream().map(drawn -> drawn.placed(transform, 1)).toList(),
+                media.stream().map(medium -> medium.placed(transform)).toList());
     }
 
     public static Animated<Contents> faded(Animated<Contents> contents, Animated<Double> opacity) {
         return Animated.derived(time -> contents.at(time).faded(opacity.at(time)), contents, opacity);
     }
 
-    /** A copy that is only partly there: its surfaces, its lights, and its lines and labels. */
+    /** A copy that is only partly there: its surfaces, its lights, its media, and its lines and labels. */
     public Contents faded(double opacity) {
         if (opacity == 1) {
             return this;
@@ -96,14 +105,17 @@ public record Contents(
                 instancers.stream().map(instancer -> instancer.faded(opacity)).toList(),
                 annotations.stream()
                         .map(drawn -> drawn.placed(new Matrix4d(), opacity))
-                        .toList());
+                        .toList(),
+                media.stream().map(medium -> medium.faded(opacity)).toList());
         return opacity == 0 ? dimmed.placed(new Matrix4d().scale(0), null) : dimmed;
     }
 
     public Box bounds() {
-        return Stream.concat(
+        return Stream.of(
                         instances.stream().map(Instance::bounds),
-                        instancers.stream().map(PointInstancer::bounds))
+                        instancers.stream().map(PointInstancer::bounds),
+                        media.stream().map(Medium::bounds))
+                .flatMap(Function.identity())
                 .reduce(Box.EMPTY, Box::union);
     }
 

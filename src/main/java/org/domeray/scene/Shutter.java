@@ -93,7 +93,11 @@ final class Shutter {
                 samples.get(samples.size() / 2).contents.instancers().stream()
                                 .anyMatch(instancer -> instancer.points().moves())
                         ? exposure
-                        : 0);
+                        : 0,
+                paths(
+                        first.media().size(),
+                        (contents, i) -> contents.media().get(i).transform(),
+                        Shutter::parts));
         return camera.isEmpty() && stars.isEmpty() && !motion.hasMovers() ? Motion.NONE : motion;
     }
 

@@ -58,7 +58,7 @@ public record RenderRequest(
         SceneLoader.Loaded loaded = cache.load(this);
         Scene chosen = frames == null ? loaded.scene() : loaded.scene().withFrames(frames);
         return new Job(
-                new SceneLoader.Loaded(chosen, loaded.inputs(), loaded.warnings(), loaded.columns()),
+                loaded.with(chosen),
                 output == null ? NamePattern.defaultFor(chosen, reference ? "exr" : "png") : NamePattern.parse(output),
                 bitDepth,
                 reference,

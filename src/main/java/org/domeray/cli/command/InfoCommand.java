@@ -50,6 +50,7 @@ public final class InfoCommand extends BaseCommand {
                 .add("instances", contents.total(instance -> 1))
                 .add("stored_triangles", stored(contents.allInstances()))
                 .add("lights", contents.lights().size())
+                .add("media", contents.media().size())
                 .add("width", scene.size().width())
                 .add("height", scene.size().height())
                 .add("eyes", scene.eyes().name().toLowerCase(Locale.ROOT).replace('_', '-'))
@@ -64,7 +65,9 @@ public final class InfoCommand extends BaseCommand {
                     .add("device_triangles", stored(drawn.instances()))
                     .add("sample_share", LodSelector.sampleShare(snapshot));
         }
+        GridReport grids = new GridReport(loaded.volumes());
         if (json) {
+            report.add("grids", grids.reports());
             report.add(
                     "columns",
                     loaded.columns().stream().map(InfoCommand::describe).toList());
@@ -72,6 +75,7 @@ public final class InfoCommand extends BaseCommand {
         report.print(out(), json);
         if (!json) {
             printColumns(loaded.columns());
+            grids.print(out());
         }
         return 0;
     }

@@ -9,8 +9,12 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.domeray.math.Box;
 
 /** Named results, printed as a table or as one JSON object. */
 public final class Report {
@@ -36,6 +40,33 @@ public final class Report {
         return row(name, value);
     }
 
+    /** JSON has its two corners, or null if it is empty. */
+    public Report add(String name, Box value) {
+        return row(name, value);
+    }
+
+    /** To six digits. */
+    public static String brief(double number) {
+        if (!Double.isFinite(number)) {
+            return Double.toString(number);
+        }
+        BigDecimal rounded = new BigDecimal(number).round(new MathContext(6)).stripTrailingZeros();
+        return Math.abs(rounded.scale()) > 12
+                ? rounded.toString().replace("E+", "e").replace('E', 'e')
+                : rounded.toPlainString();
+    }
+
+    public static String brief(Box box) {
+        return box.isEmpty()
+                ? "none"
+                : Stream.of(box.low(), box.high())
+                        .map(corner -> Arrays.stream(corner.toArray())
+                                .mapToObj(Report::brief)
+                                .toList()
+                                .toString())
+                        .collect(Collectors.joining(" to "));
+    }
+
     /** Only JSON shows these. */
     public Report add(String name, List<Report> items) {
         return row(name, new Items(List.copyOf(items)));
@@ -52,12 +83,9 @@ public final class Report {
             return;
         }
         for (Row row : rows) {
-            Object shown = row.value instanceof Double number && Double.isFinite(number)
-                    ? new BigDecimal(number)
-                            .round(new MathContext(6))
-                            .stripTrailingZeros()
-                            .toPlainString()
-                    : row.value;
+            Object shown = row.value instanceof Double number
+                    ? brief(number)
+                    : row.value instanceof Box box ? brief(box) : row.value;
             out.printf(Locale.ROOT, "%-18s%s%n", row.name.replace('_', ' '), shown);
         }
     }
@@ -72,6 +100,17 @@ public final class Report {
         return text.toString();
     }
 
+    private static void write(Box box, JsonGenerator json) throws IOException {
+        if (box.isEmpty()) {
+            json.writeNull();
+            return;
+        }
+        json.writeStartArray();
+        json.writeArray(box.low().toArray(), 0, 3);
+        json.writeArray(box.high().toArray(), 0, 3);
+        json.writeEndArray();
+    }
+
     /** JSON has no infinity, so that is null. */
     private void write(JsonGenerator json) throws IOException {
         json.writeStartObject();
@@ -82,6 +121,9 @@ public final class Report {
                     item.write(json);
                 }
                 json.writeEndArray();
+            } else if (row.value instanceof Box box) {
+                json.writeFieldName(row.name);
+                write(box, json);
             } else {
                 json.writeObjectField(
                         row.name, row.value instanceof Double number && !Double.isFinite(number) ? null : row.value);

@@ -29,7 +29,7 @@ public final class FileSequence<T> implements Animated<T> {
     }
 
     private final Value first;
-    private final NavigableMap<Double, Value> later = new TreeMap<>();
+    private final NavigableMap<Double, Value> later;
     private final Assets assets;
     private final Reader<T> reader;
     private final Map<Double, WeakReference<T>> inUse = new HashMap<>();
@@ -37,14 +37,26 @@ public final class FileSequence<T> implements Animated<T> {
 
     /** All the files must exist. {@code first} shows until the first of the {@code times}, and stands for time 0. */
     public FileSequence(Value first, Value times, Assets assets, Reader<T> reader) {
+        this(first, timesOf(times), assets, reader);
+    }
+
+    public FileSequence(Value first, Map<Double, Value> times, Assets assets, Reader<T> reader) {
         this.first = first;
         this.assets = assets;
         this.reader = reader;
         assets.locate(first);
-        KeyframeReader.byTime(times, Function.identity()).forEach((time, file) -> {
-            assets.locate(file);
-            later.put(time, file);
-        });
+        later = new TreeMap<>(times);
+        later.values().forEach(assets::locate);
+    }
+
+    /** Reads a value of the {@link #TYPE}. */
+    public static Map<Double, Value> timesOf(Value times) {
+        return KeyframeReader.byTime(times, Function.identity());
+    }
+
+    /** The time of its middle file, which is more like the others than the first is. */
+    public double middle() {
+        return later.keySet().stream().skip(later.size() / 2).findFirst().orElse(0.0);
     }
 
     @Override

@@ -74,10 +74,15 @@ public final class Assets {
         folders.put(scene.toString(), scene.resolveSibling(""));
     }
 
+    /** That of the scene file which holds a value. */
+    public Path folderOf(Value value) {
+        return folders.getOrDefault(value.node().place().source(), folder);
+    }
+
     /** The file that a value names, relative to the scene file that holds the value. */
     public Path locate(Value file) {
         return located.computeIfAbsent(
-                new Name(folders.getOrDefault(file.node().place().source(), folder), file.text("the name of a file")),
+                new Name(folderOf(file), file.text("the name of a file")),
                 name -> noteInput(FileFinder.find(name.folder, name.text)
                         .orElseThrow(() ->
                                 file.error("there is no file '" + name.text + "'. Paths start from the scene's folder, "

@@ -23,6 +23,7 @@ import org.domeray.load.key.ValueType;
 import org.domeray.load.key.Variants;
 import org.domeray.load.light.LightReader;
 import org.domeray.load.material.MaterialReader;
+import org.domeray.load.volume.VolumeReader;
 import org.domeray.math.EulerAngles;
 import org.domeray.math.Vec3;
 import org.joml.Matrix4d;
@@ -38,7 +39,8 @@ public final class ObjectKeys {
         PLANET,
         GROUP,
         SCATTER,
-        LINE
+        LINE,
+        VOLUME
     }
 
     private static final Section KEYS = new Section("object");
@@ -88,6 +90,7 @@ public final class ObjectKeys {
         case GROUP -> ObjectKeys.GROUP_KEYS;
         case SCATTER -> ScatterReader.KEYS;
         case LINE -> LineReader.KEYS;
+        case VOLUME -> VolumeReader.KEYS;
     });
     public static final ValueType<List<Value>> LIST = listOf(ValueType.raw(new Syntax.Typed(() -> TYPES)));
 

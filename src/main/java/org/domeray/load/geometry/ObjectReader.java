@@ -24,6 +24,8 @@ import org.domeray.load.key.Variants;
 import org.domeray.load.light.LightReader;
 import org.domeray.load.material.MaterialReader;
 import org.domeray.load.table.InstancesReader;
+import org.domeray.load.volume.VolumeFile;
+import org.domeray.load.volume.VolumeReader;
 import org.domeray.math.Box;
 import org.domeray.math.Vec3;
 import org.domeray.scene.Contents;
@@ -53,6 +55,7 @@ public final class ObjectReader {
     private final ModelReader models;
     private final PointCloudReader pointClouds;
     private final MoleculeReader molecules;
+    private final VolumeReader volumes;
     private final Map<String, Animated<Box>> named = new HashMap<>();
     private final List<Animated<Contents>> leaves = new ArrayList<>();
     private long scatteredInstances;
@@ -64,6 +67,7 @@ public final class ObjectReader {
         models = new ModelReader(assets);
         pointClouds = new PointCloudReader(assets);
         molecules = new MoleculeReader(assets);
+        volumes = new VolumeReader(assets, timeline);
     }
 
     public Animated<Contents> readAll(List<Value> objects) {
@@ -76,6 +80,11 @@ public final class ObjectReader {
     /** The bounds of the objects that have names, once they are read. */
     public Map<String, Animated<Box>> named() {
         return named;
+    }
+
+    /** Once the objects are read. */
+    public List<VolumeFile> volumeFiles() {
+        return volumes.files();
     }
 
     /** Once the objects are read. A group has no number of its own, and a scatter has one for all its copies. */
@@ -134,7 +143,11 @@ public final class ObjectReader {
                 params.has(ObjectKeys.MATERIAL) ? material(params.get(ObjectKeys.MATERIAL)) : parent.material;
         if (parent.scattered && !canBeScattered(object)) {
             throw params.error(
-                    "a scatter cannot copy lights, an atmosphere, lines, labels or another scatter; move this out of it");
+                    "a scatter cannot copy lights, an atmosphere, a volume, lines, labels or another scatter; move this out of it");
+        }
+        if ((type == ObjectType.LINE || type == ObjectType.VOLUME) && params.has(ObjectKeys.MATERIAL)) {
+            throw params.at(ObjectKeys.MATERIAL)
+                    .error("a " + Value.wordOf(type) + " has no material; give it a 'color'");
         }
         Animated<Matrix4dc> toWorld = Animated.derived(
                 time -> parent.toWorld.at(time).mul(transform.at(time), new Matrix4d()), parent.toWorld, transform);
@@ -146,10 +159,8 @@ public final class ObjectReader {
             case PLANET -> PlanetReader.read(params.branch(), radius.at(0), material, PlanetReader.Look.PLAIN, assets);
             case GROUP -> group(params, new Parent(material, toWorld, parent.scattered));
             case SCATTER -> scatter(params, new Parent(material, toWorld, true));
+            case VOLUME -> volumes.read(params);
             case LINE -> {
-                if (params.has(ObjectKeys.MATERIAL)) {
-                    throw params.at(ObjectKeys.MATERIAL).error("a line has no material; give it a 'color'");
-                }
                 Animated<Contents> line = LineReader.read(params.branch());
                 yield () -> line;
             }
@@ -219,7 +230,7 @@ public final class ObjectReader {
             return false;
         }
         return switch (object.type()) {
-            case SCATTER, LINE -> false;
+            case SCATTER, LINE, VOLUME -> false;
             case GROUP -> !object.params().has(ObjectKeys.LIGHTS);
             case PLANET -> !object.params().has(PlanetReader.ATMOSPHERE);
             default -> true;

@@ -149,6 +149,7 @@ final class ScatterReader {
                                 instances.at(time),
                                 LocalOrigin.transform(copies.at(time).origin),
                                 clock.at(time))),
+                        List.of(),
                         List.of()),
                 instances,
                 clock,

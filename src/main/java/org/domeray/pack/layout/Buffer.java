@@ -16,7 +16,9 @@ public enum Buffer {
     /** The sRGB curve, then each image's record with those of its mipmap levels. */
     IMAGES("tables"),
     ENVIRONMENT_CDF("tables"),
-    STARS("stars");
+    STARS("stars"),
+    /** The volumes' grids. */
+    VOXELS("voxels");
 
     /** An array holds less than 2 GiB, so texels are spread over this many. */
     public static final int PAGES = 4;

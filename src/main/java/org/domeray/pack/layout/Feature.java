@@ -53,6 +53,16 @@ public enum Feature {
     ANNOTATIONS,
     AMBIENT,
     ATMOSPHERE,
+    /** Participating media other than atmospheres. They are grids of voxels, or uniform fog. */
+    VOLUMES,
+    VOXELS,
+    FOG,
+    VOLUME_SCATTERING,
+    VOLUME_EMISSION,
+    TRANSFER_FUNCTIONS,
+    COLOR_GRIDS,
+    /** No grid is ray marched. */
+    UNBIASED_VOLUMES,
     /** Another planet may cast its shadow into an atmosphere. */
     ECLIPSES,
     /** Planets whose light no far surface gets by a bounce. */

@@ -17,6 +17,7 @@ import org.domeray.scene.geometry.Instance;
 import org.domeray.scene.geometry.PointInstancer;
 import org.domeray.scene.light.Light;
 import org.domeray.scene.sky.Stars;
+import org.domeray.scene.volume.Medium;
 
 /** What motion blur asks of the kernel. The keys are packed with the things that move, by {@link MotionTransform}. */
 public final class MotionPack {
@@ -58,7 +59,8 @@ public final class MotionPack {
                         .flatMap(light -> light instanceof Light.Lamp lamp ? Stream.of(lamp.pose()) : Stream.empty())
                         .toList(),
                 contents.instancers().stream().map(PointInstancer::transform).toList(),
-                contents.instancers().stream().map(PointInstancer::time).toList());
+                contents.instancers().stream().map(PointInstancer::time).toList(),
+                contents.media().stream().map(Medium::transform).toList());
     }
 
     /** What changes without keys is an orbit, a spin or a model's own animation. */

@@ -1,5 +1,7 @@
 package org.domeray.pack.sky;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,10 +41,13 @@ public final class StarPack {
     private static final double LINE_GAP = Math.toRadians(0.5);
     private static final double FWHM_IN_SIGMAS = Math.sqrt(8 * StrictMath.log(2));
     private static final int FLOATS = StructLayout.words(StarData.class);
+    /** While a point is made, its distance in metres follows its record. */
+    private static final int POINT_FLOATS = FLOATS + 1;
+
     private static final int CHUNK = 1 << 14;
 
-    /** The rows of the grid in {@link Buffer#STARS}, and a star's standard deviation in pixels. */
-    public record StarFieldData(int rows, double sigma, MilkyWay.MilkyWayData milkyWay) {}
+    /** The rows of the grid in {@link Buffer#STARS}, the offset of the distances there, and a star's standard deviation in pixels. */
+    public record StarFieldData(int rows, int distances, double sigma, MilkyWay.MilkyWayData milkyWay) {}
 
     /** {@code irradiance} is on a surface that faces the star. */
     record StarData(Vec3 direction, Vec3 irradiance) {}
@@ -52,13 +57,19 @@ public final class StarPack {
      */
     record Viewpoint(Matrix4dc rotation, Vec3 from) {}
 
-    /** What decides the contents. The deviations are in radians. The second is that of the master, if this is a smaller render. */
+    /** What decides the contents. The deviations are in radians. The second is that of the master, if this is a smaller render.
+     * Only a scene with volumes needs the stars' distances. */
     public record Key(
-            @Nullable Stars stars, List<Viewpoint> viewpoints, double sigma, double masterSigma, double saturating) {
+            @Nullable Stars stars,
+            List<Viewpoint> viewpoints,
+            double sigma,
+            double masterSigma,
+            double saturating,
+            boolean withDistances) {
         public static Key of(Snapshot snapshot) {
             Stars stars = snapshot.sky().stars();
             if (stars == null) {
-                return new Key(null, List.of(), 0, 0, 0);
+                return new Key(null, List.of(), 0, 0, 0, false);
             }
             Motion motion = snapshot.motion();
             List<Viewpoint> viewpoints = new ArrayList<>();
@@ -99,7 +110,8 @@ public final class StarPack {
                                     * masterSigma
                                     * masterSigma
                                     * StrictMath.pow(2, -snapshot.film().exposure())
-                            : Double.POSITIVE_INFINITY);
+                            : Double.POSITIVE_INFINITY,
+                    !snapshot.contents().media().isEmpty());
         }
 
         /** What is left of a star's irradiance once the master has clipped its peak, which is white at {@link #saturating}. */
@@ -109,6 +121,7 @@ public final class StarPack {
     }
 
     private final int rows;
+    private final int distances;
     private final int[] words;
 
     public StarPack(Key key) {
@@ -118,10 +131,12 @@ public final class StarPack {
             parts.addAll(points(stars.catalog().stars(), stars.intensity(), key));
             parts.addAll(points(lines(stars, key), 1, key));
         }
-        int count = parts.stream().mapToInt(part -> part.length / FLOATS).sum();
+        int count = parts.stream().mapToInt(part -> part.length / POINT_FLOATS).sum();
         rows = stars == null ? 0 : (int) Math.min(Math.max(Math.sqrt(count / 4.0), 32), 1024);
         int first = 2 * rows * rows + 1;
-        words = new int[WordBuffer.requireFit(first + (long) FLOATS * count, "stars")];
+        words = new int
+                [WordBuffer.requireFit(first + (long) (key.withDistances ? POINT_FLOATS : FLOATS) * count, "stars")];
+        distances = first + FLOATS * count;
         List<int[]> cells = parts.parallelStream().map(this::cellsOf).toList();
         cells.forEach(part -> Arrays.stream(part).forEach(cell -> words[cell + 1]++));
         for (int cell = 1; cell < first; cell++) {
@@ -132,9 +147,12 @@ public final class StarPack {
             float[] points = parts.get(part);
             int[] cellIndices = cells.get(part);
             for (int i = 0; i < cellIndices.length; i++) {
-                int at = first + FLOATS * next[cellIndices[i]]++;
+                int star = next[cellIndices[i]]++;
                 for (int word = 0; word < FLOATS; word++) {
-                    words[at + word] = Float.floatToRawIntBits(points[FLOATS * i + word]);
+                    words[first + FLOATS * star + word] = Float.floatToRawIntBits(points[POINT_FLOATS * i + word]);
+                }
+                if (key.withDistances) {
+                    words[distances + star] = Float.floatToRawIntBits(points[POINT_FLOATS * i + FLOATS]);
                 }
             }
         }
@@ -170,7 +188,7 @@ public final class StarPack {
     /** For a snapshot whose key this was made from. */
     public StarFieldData pack(Snapshot snapshot, TexturePack textures, Buffers buffers) {
         buffers.put(Buffer.STARS, words);
-        return new StarFieldData(rows, sigmaOf(snapshot), MilkyWay.pack(snapshot.sky(), textures));
+        return new StarFieldData(rows, distances, sigmaOf(snapshot), MilkyWay.pack(snapshot.sky(), textures));
     }
 
     /** As a catalogue's rows. Each line joins its stars where the camera sees them, and stops short of them. */
@@ -218,9 +236,12 @@ public final class StarPack {
     private static void addStar(float[] table, int at, double intensity, int maxPoints, Key key, FloatList points) {
         Vec3 irradiance = new Vec3(table[at + 4], table[at + 5], table[at + 6]);
         Vec3 before = positionFrom(table, at, key.viewpoints.get(0));
+        double unit = table[at + 3] == 0
+                ? Double.POSITIVE_INFINITY
+                : requireNonNull(key.stars).parsec();
         int segments = key.viewpoints.size() - 1;
         if (segments == 0) {
-            addPoint(before, irradiance.times(intensity), key, points);
+            addPoint(before, unit, irradiance.times(intensity), key, points);
             return;
         }
         double travel = 0;
@@ -242,6 +263,7 @@ public final class StarPack {
             double distance = from.length() + (to.length() - from.length()) * (position % 1);
             addPoint(
                     from.plus(to.minus(from).times(position % 1)).unit().times(distance),
+                    unit,
                     irradiance.times(intensity / steps),
                     key,
                     points);
@@ -254,23 +276,25 @@ public final class StarPack {
                 .asDirection(viewpoint.rotation);
     }
 
-    private static void addPoint(Vec3 position, Vec3 irradiance, Key key, FloatList points) {
+    /** {@code unit} is the position's, in metres. */
+    private static void addPoint(Vec3 position, double unit, Vec3 irradiance, Key key, FloatList points) {
         double distance = position.length();
         if (distance > NEAR) {
             points.add(position.times(1 / distance));
             points.add(irradiance
                     .times(Math.min(1, distance / NEAR - 1) / (distance * distance))
                     .map(key::clipped));
+            points.add(distance * unit);
         }
     }
 
     private int[] cellsOf(float[] points) {
-        int[] cells = new int[points.length / FLOATS];
+        int[] cells = new int[points.length / POINT_FLOATS];
         int columns = 2 * rows;
         for (int i = 0; i < cells.length; i++) {
-            double x = points[FLOATS * i];
-            double z = points[FLOATS * i + 2];
-            double row = StrictMath.atan2(Math.sqrt(x * x + z * z), points[FLOATS * i + 1]) / Math.PI * rows;
+            double x = points[POINT_FLOATS * i];
+            double z = points[POINT_FLOATS * i + 2];
+            double row = StrictMath.atan2(Math.sqrt(x * x + z * z), points[POINT_FLOATS * i + 1]) / Math.PI * rows;
             double column = (1 + StrictMath.atan2(x, z) / Math.PI) * rows;
             cells[i] = Math.min((int) row, rows - 1) * columns + Math.min((int) column, columns - 1);
         }

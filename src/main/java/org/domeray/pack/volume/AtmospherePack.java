@@ -35,7 +35,7 @@ public final class AtmospherePack {
      * The atmospheres lie side by side in the frame's buffer. The nearest comes first, as it dims what the others
      * scatter.
      */
-    public record VolumesData(int atmospheres, int atmosphereCount) {}
+    public record AtmospheresData(int offset, int count) {}
 
     /**
      * One planet's atmosphere. Heights are scale heights in the planet's radii, coefficients are for each of those
@@ -88,7 +88,7 @@ public final class AtmospherePack {
                 Feature.ECLIPSES, globes.size() > 1 && globes.stream().anyMatch(globe -> globe.atmosphere() != null));
     }
 
-    public VolumesData pack(Snapshot snapshot, List<Placement> placements, WordBuffer frame) {
+    public AtmospheresData pack(Snapshot snapshot, List<Placement> placements, WordBuffer frame) {
         Map<Atmosphere, float[]> kept = new HashMap<>();
         List<AtmosphereData> atmospheres = new ArrayList<>();
         for (Placement placement : placements) {
@@ -105,7 +105,7 @@ public final class AtmospherePack {
         tables = kept;
         atmospheres.sort(
                 Comparator.comparingDouble(atmosphere -> atmosphere.origin().length() - atmosphere.radius()));
-        return new VolumesData(frame.addAll(atmospheres), atmospheres.size());
+        return new AtmospheresData(frame.addAll(atmospheres), atmospheres.size());
     }
 
     private static EclipseData eclipseOf(

@@ -54,6 +54,11 @@ public record Sampling(
         return new Sampling(samples, bounces, seed, filter, 0, 0, false, false, null, visibilityCache);
     }
 
+    /** Only a reference image goes without mipmaps. */
+    public boolean isUnbiased() {
+        return !mipmaps;
+    }
+
     /** Some other samples of the same picture, all of which are taken. */
     public Sampling pass(int count, long otherSeed, @Nullable Denoising otherDenoising) {
         return new Sampling(

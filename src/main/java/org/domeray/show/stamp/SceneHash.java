@@ -28,6 +28,7 @@ import org.domeray.scene.geometry.Rig;
 import org.domeray.scene.geometry.Shape;
 import org.domeray.scene.geometry.Spheres;
 import org.domeray.scene.sky.StarCatalog;
+import org.domeray.scene.volume.VoxelGrid;
 import org.joml.Matrix4dc;
 import org.jspecify.annotations.Nullable;
 
@@ -68,6 +69,7 @@ public final class SceneHash {
                 || value instanceof Bitmap
                 || value instanceof Rig
                 || value instanceof StarCatalog
+                || value instanceof VoxelGrid
                 || value instanceof InstancerPoints) {
             sink.room().put(asset(value));
         } else if (value instanceof Lettering lettering) {
@@ -135,6 +137,8 @@ public final class SceneHash {
                         : digest(List.of(known, scatter.extras(), scatter.epoch()));
             } else if (asset instanceof StarCatalog catalog) {
                 known = digest(catalog.hashed());
+            } else if (asset instanceof VoxelGrid grid) {
+                known = digest(List.of(grid.words(), grid.root(), grid.toFile()));
             } else if (asset instanceof Rig rig) {
                 known = digest(List.of(rig.targets(), rig.joints()));
             } else if (asset instanceof Spheres spheres) {
