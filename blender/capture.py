@@ -12,13 +12,13 @@ from lamps import Lamp
 from materials import MaterialTrack
 from meshes import read
 from shapes import Shape
+from volumes import Filling
 from world import World
 
 # With more instances than this, none is sampled between frames.
 MOST_SUBFRAME_INSTANCES = 5000
 LEFT_OUT = {
     "CURVES": "hair curves are",
-    "VOLUME": "its volume is",
     "GPENCIL": "Grease Pencil is",
     "GREASEPENCIL": "Grease Pencil is",
 }
@@ -37,6 +37,8 @@ class Source:
     matrix: object = None
     color: tuple = (1, 1, 1, 1)
     index: int = 0
+    # What its materials' media fill.
+    filling: object = None
 
 
 @dataclass
@@ -173,7 +175,7 @@ class Shot:
         if key not in found:
             found[key] = (np.array((parent or thing).matrix_world), [], [])
         _, identities, matrices = found[key]
-        if self.copies[key].source.shape:
+        if thing.type != "POINTCLOUD":
             identities.append(identity)
             matrices.append(matrix.copy())
             return
@@ -199,7 +201,7 @@ class Shot:
         original, owner = thing.original, (parent or thing).original
         if thing.type in LEFT_OUT:
             self.notes.add(f"{LEFT_OUT[thing.type]} left out", "object", original.name)
-        if thing.type not in ("MESH", "POINTCLOUD", "LIGHT") or not self.is_drawn(thing, parent):
+        if thing.type not in ("MESH", "POINTCLOUD", "LIGHT", "VOLUME") or not self.is_drawn(thing, parent):
             return None
         name = original.name_full
         tracks = (
@@ -230,6 +232,10 @@ class Shot:
             )
             title = owner.name if original == owner else f"{owner.name} {original.name}"
             self.copies[key] = Copies(title, source, bool(parent), owner.name_full)
+        if thing.type == "VOLUME" or (thing.type == "MESH" and any(track.has_media() for track in tracks)):
+            source = self.copies[key].source
+            source.filling = source.filling or Filling(original.name, self.assets, self.notes)
+            source.filling.sample(frame, thing, name in self.reshaping)
         return key
 
     def is_drawn(self, thing, parent):

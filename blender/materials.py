@@ -3,6 +3,7 @@
 import numpy as np
 
 import colors
+import media
 import nodes
 import pictures
 import shaders
@@ -43,7 +44,7 @@ class MaterialTrack:
     def __init__(self, material, notes):
         self.material, self.notes = material, notes
         self.name = material.name if material else "Default"
-        self.samples = []
+        self.samples, self.media = [], []
         self.surface = self.displacement = self.uv_map = self.attribute = None
 
     def note(self, text):
@@ -52,10 +53,13 @@ class MaterialTrack:
     def sample(self, frame, depsgraph):
         if self.samples and (self.samples[-1][0] == frame or not self.material or not nodes.is_animated(self.material)):
             return
-        read = shaders.Shaders(self.note).material
+        reader = shaders.Shaders(self.note)
         surface, displacement = (
-            read(self.material.evaluated_get(depsgraph)) if self.material else (shaders.default_surface(), None)
+            reader.material(self.material.evaluated_get(depsgraph))
+            if self.material
+            else (shaders.default_surface(), None)
         )
+        self.media.append((frame, reader.media if self.material else [media.DEFAULT]))
         if not self.samples:
             self.surface, self.displacement = surface, displacement
             bases = [getattr(term, "base", None) or getattr(term, "image", None) for term in (surface or {}).values()]
@@ -65,6 +69,9 @@ class MaterialTrack:
         elif displacement != self.displacement:
             self.note(f"its displacement stays as it is in frame {self.samples[0][0]}")
         self.samples.append((frame, surface))
+
+    def has_media(self):
+        return bool(self.material and self.media[0][1])
 
     def terms(self):
         return {key: term for key, term in (self.surface or {}).items() if key not in shaders.FLAGS}

@@ -11,6 +11,8 @@ from materials import Materials
 
 # More copies than this become a scatter. Those of a scatter are not sampled as lights, so more that glow stay objects.
 MOST_OBJECTS, MOST_EMITTERS = 32, 2000
+# A scene may have 64 media, and a volume may be two.
+MOST_VOLUMES = 30
 
 
 class Objects:
@@ -18,7 +20,7 @@ class Objects:
         self.shot, self.baker, self.assets, self.notes = shot, baker, assets, notes
         self.clock = shot.settings.clock
         self.materials = Materials(self.clock, assets)
-        self.known = {}
+        self.known, self.volume_count = {}, 0
 
     def each_copy(self, copies):
         """Yields (frame, matrix) while it is there, and (frame, whether it is there) from the first frame on."""
@@ -44,12 +46,15 @@ class Objects:
         names, entries = Names(), []
         for copies in self.shot.copies.values():
             source = copies.source
-            parts = [] if isinstance(source.shape, Lamp) or not copies.most else self.parts(copies)
+            parts = (
+                [] if isinstance(source.shape, Lamp) or not copies.most else self.parts(copies) + self.volumes(copies)
+            )
             if not parts:
                 continue
-            body, glows = parts[0] if len(parts) == 1 else {"type": "group", "objects": parts}, any(
-                track.emits() for track in source.tracks
-            )
+            body, glows = parts[0] if len(parts) == 1 and not source.filling else {
+                "type": "group",
+                "objects": parts,
+            }, any(track.emits() for track in source.tracks)
 
             def note(text):
                 self.notes.add(text, "object", copies.name)
@@ -79,11 +84,28 @@ class Objects:
                 entries.append(
                     {"name": names.unique(copies.name), **body, **transform_keys(placings, self.clock), **visible}
                 )
+        return entries + self.shot.world.fog()
+
+    def volumes(self, copies):
+        source = copies.source
+        if not source.filling:
+            return []
+        track = next((track for track in source.tracks if track.has_media()), source.tracks[0])
+        entries = source.filling.entries(track, self.clock)
+        count = len(entries) * len(list(self.each_copy(copies))) if copies.most <= MOST_VOLUMES else MOST_VOLUMES + 1
+        if self.volume_count + count > MOST_VOLUMES:
+            self.notes.add(f"its volume is left out, as a shot may have {MOST_VOLUMES}", "object", copies.name)
+            return []
+        self.volume_count += count
+        if self.shot.settings.volume_bounces < self.shot.settings.bounces:
+            track.note("its volume scatters as often as surfaces do, so it may be brighter than in Cycles")
         return entries
 
     def parts(self, copies):
         """The keys of an object for each material that its source uses."""
         source = copies.source
+        if source.filling and not source.shape:
+            return []
         personal = [track for track in source.tracks if track.is_personal()]
         if copies.most > 1:
             for track in personal:

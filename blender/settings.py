@@ -29,6 +29,7 @@ class Settings:
         self.alpha = render.film_transparent
         # Cycles does not count the first scattering as a bounce.
         self.bounces = 1 + min(cycles.max_bounces, max(cycles.diffuse_bounces, cycles.glossy_bounces))
+        self.volume_bounces = 1 + min(cycles.max_bounces, cycles.volume_bounces)
         self.glass_bounces = min(max(self.bounces, 1 + min(cycles.max_bounces, cycles.transmission_bounces)), 1024)
         is_eevee = "EEVEE" in render.engine
         self.sampling = {

@@ -6,6 +6,7 @@ import bpy
 import numpy as np
 
 import colors
+from media import Media
 from nodes import Reader, tree_of
 from terms import ONE, ZERO, Image, Varying, add, combine, constant, is_constant, mix, multiply
 
@@ -34,7 +35,8 @@ def default_surface():
 
 class Shaders(Reader):
     def material(self, material):
-        """Returns its surface, or None if it is a volume alone; and its true displacement, or None."""
+        """Returns its surface, or None if it is a volume alone; and its true displacement, or None. It sets `media`."""
+        self.media = []
         if not tree_of(material):
             own = {"color": material.diffuse_color, "metallic": material.metallic, "roughness": material.roughness}
             return {
@@ -49,7 +51,7 @@ class Shaders(Reader):
         volume, groups = self.source(output.inputs["Volume"], ())
         if volume.is_output:
             if not (surface and volume.node.type == "VOLUME_ABSORPTION" and self.absorb(surface, volume.node, groups)):
-                self.note("its volume is left out")
+                self.media = Media(self.note).shader(output.inputs["Volume"], ())
             if not surface:
                 return None, None
         surface = surface or dict(BLACK)

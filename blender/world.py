@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+import media
 import nodes
 from keyframes import Y_UP, brief, continuous, euler_angles, without
 from pictures import Pictures
@@ -14,7 +15,7 @@ from terms import Environment, ONE, ZERO, constant, is_constant, state_of
 class World:
     def __init__(self, clock, notes):
         self.clock, self.notes = clock, notes
-        self.world, self.samples = None, []
+        self.world, self.samples, self.media = None, [], []
 
     def note(self, text):
         self.notes.add(text, "world", self.world.name)
@@ -28,8 +29,7 @@ class World:
             self.samples.append((frame, ZERO if nodes.tree_of(world) else constant(world.color)))
             return
         shaders = Shaders(self.note)
-        if shaders.source(output.inputs["Volume"], ())[0].is_output:
-            self.note("its volume, or fog, is left out")
+        self.media.append((frame, media.Media(self.note).shader(output.inputs["Volume"], ())))
         if not all(getattr(world.cycles_visibility, ray) for ray in ("camera", "diffuse", "glossy")):
             self.note("all rays see it")
         self.samples.append((frame, (shaders.shader(output.inputs["Surface"], ()) or {}).get("emission", ZERO)))
@@ -68,6 +68,17 @@ class World:
         ]
         keys = {"map": baker.panorama(self.world), "color": self.color(frames, relative)}
         return without(keys, {"color": 1}), list(filter(None, suns))
+
+    def fog(self):
+        """The objects for its volume. One that only glows would have no limit, so it takes the others' density."""
+        parts = [keys for keys, _ in media.keys_of(self.media, {}, self.clock)]
+        dense = [keys for keys in parts if isinstance(keys["density"], dict) or np.any(keys["density"])]
+        glows = [keys["emission"] for keys in parts if "emission" in keys]
+        if glows and (not dense or len(glows) > 1):
+            self.note("the glow of its volume is left out")
+        elif glows:
+            dense[0]["emission"] = glows[0]
+        return [{"type": "volume", "fog": "everywhere", **keys} for keys in dense]
 
     def color(self, frames, values):
         return brief(self.clock.keyed([(frame, value.clip(0)) for frame, value in zip(frames, values)]))

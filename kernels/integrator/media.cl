@@ -44,7 +44,9 @@ INLINE void sample_volumes(const World *world, const Batch *batch, const PathSta
     float4 u = sample_4d(world, batch->samplers + SET_MEDIUM, path->reversed_index);
     bool scatters = HAS_VOLUME_SCATTERING && may_bounce(world, batch, path);
     if (!HAS_UNBIASED_VOLUMES && path->specular_chain) {
+        // The medium's own last two are for choosing the vertex and for its shadow rays. A medium has no use for these.
         u.z = sample_4d(world, batch->samplers + SET_DISTANT_LIGHT, path->reversed_index).w;
+        u.w = sample_4d(world, batch->samplers + SET_BSDF, path->reversed_index).z;
         march_media(world, &query, u, scatters, medium);
     } else {
         track_media(world, &query, (float4)(path->throughput, 0.0f), u.xy, scatters, medium);

@@ -41,7 +41,8 @@ INLINE void march_steps(const World *world, MediumRay *ray, March *march, bool s
         }
         float rate =
             span.glows || max_component(transmittance) > NEARLY_OPAQUE ? span.step_rate : 0.25f * span.step_rate;
-        int steps = step_count(span.end - t, MAX(rate, 2.0f * span.residual));
+        int steps =
+            step_count(span.end - t, MAX(rate, rate_for_depth(&span, 2.0f, HAS_VOLUME_SCATTERING ? 8.0f : 1.0f)));
         float length = (span.end - t) / steps;
         for (int step = 0; step < steps; step++) {
             float from = t + step * length;
@@ -106,7 +107,8 @@ INLINE void resample_points(const World *world, const MediumQuery *query, const 
     }
 }
 
-// `u.x` picks a point by the scattered light, `u.y` shifts the steps, and `u.z` picks a point near a lamp.
+// `u.x` picks a point by the scattered light, `u.y` shifts the steps, `u.z` picks a point near a lamp, and `u.w` one of
+// the two.
 CALLABLE void march_media(const World *world, const MediumQuery *query, float4 u, bool scatters, MediumSample *out) {
     MediumRay ray;
     cross_media(world, query, &ray);
@@ -138,6 +140,6 @@ CALLABLE void march_media(const World *world, const MediumQuery *query, float4 u
         rewind_media(&ray);
     }
     if (scatters && average(out->albedo) > 0.0f) {
-        resample_points(world, query, &march, lamp_integral, next_random(&seed), out);
+        resample_points(world, query, &march, lamp_integral, u.w, out);
     }
 }

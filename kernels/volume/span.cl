@@ -14,8 +14,9 @@ typedef struct {
     float3 minorant;
     float end;
     float majorant;
-    float residual;  // the most by which the extinction passes the minorant
-    float step_rate; // that shows all the detail; 0 where the media are uniform
+    float residual;   // the most by which the extinction passes the minorant
+    float step_rate;  // that shows all the detail; 0 where the media are uniform
+    float voxel_rate; // of the finest grid that varies
     bool occupied;
     bool glows;
 } Span;
@@ -66,7 +67,7 @@ INLINE void next_span(const World *world, MediumRay *ray, float t, float coarse_
                       Span *span) {
     span->minorant = 0.0f;
     span->end = ray->end;
-    span->majorant = span->residual = span->step_rate = 0.0f;
+    span->majorant = span->residual = span->step_rate = span->voxel_rate = 0.0f;
     span->occupied = span->glows = false;
     for (int i = 0; i < MAX_MEDIA && i < ray->count; i++) {
         Crossing *crossing = ray->crossings + i;
@@ -83,11 +84,12 @@ INLINE void next_span(const World *world, MediumRay *ray, float t, float coarse_
         span->end = MIN(span->end, crossing->cell_end);
         if (crossing->high > 0.0f) {
             float3 extinction = to_float3(medium->extinction) * crossing->per_metre;
-            float rate = crossing->varies ? max_component(fabs(crossing->direction)) * medium->steps_per_voxel : 0.0f;
+            float rate = crossing->varies ? max_component(fabs(crossing->direction)) : 0.0f;
             span->minorant += extinction * crossing->low;
             span->majorant += max_component(extinction) * crossing->high;
             span->residual += crossing->varies ? max_component(extinction) * (crossing->high - crossing->low) : 0.0f;
-            span->step_rate = MAX(span->step_rate, rate);
+            span->step_rate = MAX(span->step_rate, rate * medium->steps_per_voxel);
+            span->voxel_rate = MAX(span->voxel_rate, rate);
             span->occupied = true;
             span->glows |= HAS_VOLUME_EMISSION && max_component(to_float3(medium->emission)) > 0.0f;
         }
@@ -98,6 +100,11 @@ INLINE void rewind_media(MediumRay *ray) {
     for (int i = 0; i < MAX_MEDIA && i < ray->count; i++) {
         ray->crossings[i].cell_end = -1.0f;
     }
+}
+
+// The rate that keeps each step's optical depth certain to `1 / per_depth`, up to so many steps in a voxel.
+INLINE float rate_for_depth(const Span *span, float per_depth, float per_voxel) {
+    return MIN(per_depth * span->residual, per_voxel * span->voxel_rate);
 }
 
 // Equal steps for a length, at no less than a rate.

@@ -36,8 +36,8 @@ CALLABLE float4 media_transmittance(const World *world, const MediumQuery *query
             }
             depth_left -= (length - within) * residual;
         } else if (span.occupied) {
-            int steps =
-                step_count(length, MAX(SHADOW_STEPS * span.residual, span.step_rate * (in_sight ? 2.0f : 0.1f)));
+            int steps = step_count(
+                length, MAX(rate_for_depth(&span, SHADOW_STEPS, 8.0f), span.step_rate * (in_sight ? 2.0f : 0.1f)));
             length /= steps;
             for (int step = 0; step < steps && -max_component(-depth) < limit; step++) {
                 depth += extinction_at(world, &ray, t + (step + jitter) * length) * length;

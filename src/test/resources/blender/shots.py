@@ -415,6 +415,56 @@ def awkward():
     script.write(f"open({str(FOLDER / 'ran')!r}, 'w').close()")
 
 
+def volumes():
+    """Fog in a stretched box, a ball and a torus, and a mesh that is made into voxels."""
+    cycles = start((1, 4)).cycles
+    cycles.volume_bounces = cycles.diffuse_bounces = cycles.glossy_bounces = 2
+    cycles.samples = 128
+    camera((0, -6, 1), (1.4, 0, 0))
+    world(lambda tree: (0.1, 0.2, 0.3, 1))
+    lamp("SUN", (0, 0, 5), (0.6, 0.4, 0), energy=3)
+
+    def medium(kind, inputs):
+        paint = material(lambda tree: node(tree, "BsdfDiffuse"), Volume=lambda tree: node(tree, kind, inputs))
+        paint.node_tree.links.remove(paint.node_tree.get_output_node("CYCLES").inputs["Surface"].links[0])
+        return paint
+
+    haze = medium("VolumeScatter", {"Color": (0.9, 0.6, 0.3, 1), "Density": 0.8, "Anisotropy": 0.4})
+    only_in(assign(mesh("cube", haze), scale=(1.5, 0.5, 1), rotation_euler=(0.2, 0, 0.5)), 1)
+    ember = {"Color": (0.2, 0.5, 0.7, 1), "Density": 0.7, "Emission Strength": 0.3, "Blackbody Intensity": 0.5}
+    only_in(mesh("uv_sphere", medium("VolumePrincipled", ember), segments=96, ring_count=48, radius=1.4), 2)
+    ink = medium("VolumeAbsorption", {"Color": (0.8, 0.2, 0.1, 1), "Density": 3})
+    only_in(mesh("torus", ink, minor_radius=0.5, rotation=(0.7, 0.3, 0)), 3)
+
+    solid = assign(mesh("cone", radius1=1.5, depth=2.5), hide_render=True)
+    cloud = only_in(put(bpy.data.volumes.new("Cloud")), 4)
+    assign(cloud.modifiers.new("Voxels", "MESH_TO_VOLUME"), object=solid, voxel_amount=96, density=2)
+    cloud.data.materials.append(medium("VolumePrincipled", {"Color": (0.8, 0.8, 0.6, 1), "Density": 1.5}))
+
+
+def fog():
+    cycles = start().cycles
+    cycles.volume_bounces = cycles.diffuse_bounces = cycles.glossy_bounces = 0
+    camera((0, -6, 1), (1.4, 0, 0))
+    mesh("plane", matt(0.5, 0.5, 0.5), size=30)
+    lamp("SPOT", (0, 0, 3), energy=500, shadow_soft_size=0)
+    tree = world(lambda tree: (0, 0, 0, 1)).node_tree
+    connect(tree, node(tree, "VolumeScatter", {"Density": 0.1}), tree.get_output_node("CYCLES").inputs["Volume"])
+
+
+def smoke():
+    scene = start((1, 8))
+    scene.frame_step = 7
+    scene.cycles.volume_bounces = scene.cycles.diffuse_bounces = scene.cycles.glossy_bounces = 1
+    camera((0, -9, 2), LEVEL)
+    world(lambda tree: (0.3, 0.3, 0.3, 1))
+    mesh("uv_sphere").hide_render = True
+    bpy.ops.object.quick_smoke(style="BOTH")
+    domain = bpy.context.object.modifiers[0].domain_settings
+    assign(domain, cache_type="ALL", cache_frame_end=8, cache_directory=str(FOLDER / "smoke_cache"), resolution_max=48)
+    bpy.ops.fluid.bake_all()
+
+
 def blind():
     start()
     mesh("cube")

@@ -14,7 +14,8 @@ public enum FeatureScene {
     SURFACES("glass, lamps, alpha, motion blur and the denoiser's passes"),
     SKY("stars, air, lenses and levels of detail"),
     TEXTURES("every texture, sheen, thin glass, and the variance layer"),
-    SPACE("an eclipse, point sources, rings, fades, the Milky Way, lines and labels");
+    SPACE("an eclipse, point sources, rings, fades, the Milky Way, lines and labels"),
+    VOLUMES("grids, fog, transfer functions and stars among them");
 
     private static final List<String> ASSETS =
             List.of("wave.obj", "flag.gltf", "balls.csv", "noise.png", "deep.png", "noise.exr", "half.exr");

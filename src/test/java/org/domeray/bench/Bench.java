@@ -30,6 +30,7 @@ public final class Bench {
         LEAKS,
         STARS,
         SOLAR,
+        CLOUD,
         FFMPEG,
         SCATTER,
         DETAIL,
@@ -63,6 +64,7 @@ public final class Bench {
                 case GPU -> GpuEstimates.report(scenes.stage());
                 case LEAKS -> Leaks.report(scenes.stage());
                 case SOLAR -> SolarCost.report(scenes.stage());
+                case CLOUD -> CloudCost.report(scenes.stage());
                 case STARS -> StarCost.report(scenes.stage());
                 case FFMPEG -> FfmpegPeer.report(scenes.stage());
                 case LAMPS -> Lamps.report(scenes.stage());

@@ -42,7 +42,13 @@ class OclgrindTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"SURFACES, compressed", "SURFACES, wide", "SKY, compressed", "TEXTURES, compressed", "SPACE, compressed"
+    @CsvSource({
+        "SURFACES, compressed",
+        "SURFACES, wide",
+        "SKY, compressed",
+        "TEXTURES, compressed",
+        "SPACE, compressed",
+        "VOLUMES, compressed"
     })
     void findsNothingAndAgreesWithTheRealDevice(FeatureScene features, String traversal)
             throws IOException, InterruptedException {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.domeray.Puppet;
 import org.domeray.Stage;
+import org.domeray.load.volume.Voxels;
 
 /** The files that the manual's examples name, as small as they can be. */
 public final class Fixtures {
@@ -106,6 +108,19 @@ public final class Fixtures {
         stage.png("pano_0001.png", 16, new int[128]);
         for (String wave : List.of("wave1.obj", "wave2.obj", "wave3.obj")) {
             stage.write(wave, Stage.CARD);
+        }
+        Voxels.writeSamples(stage);
+        for (Map.Entry<String, String> copy : Map.of(
+                        "cloud.vdb", "a.vdb", "fire_0001.vdb", "a.vdb", "cube.fits", "a.fits", "emd_1234.map", "a.mrc")
+                .entrySet()) {
+            try {
+                Files.copy(
+                        folder.resolve(copy.getValue()),
+                        folder.resolve(copy.getKey()),
+                        StandardCopyOption.REPLACE_EXISTING);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
         }
         stage.write("set.yaml", "lights: [{name: Key, type: sun}, {name: Fill, type: point}]");
         stage.write("final-quality.yaml", "render: {samples: 256}");

@@ -32,6 +32,8 @@ final class BlenderRun implements AutoCloseable {
             "keyframes.py",
             "lamps.py",
             "materials.py",
+            "media.py",
+            "volumes.py",
             "meshes.py",
             "nodes.py",
             "notes.py",

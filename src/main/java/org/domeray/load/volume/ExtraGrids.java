@@ -30,13 +30,13 @@ final class ExtraGrids {
 
     private static final double HOTTEST = 25_000;
 
-    /** Hydrogen's red at the fronts, and the teal of doubly ionised oxygen near the stars. */
+    /** Brown dust, hydrogen's red at the fronts, and the teal of doubly ionised oxygen near the stars. */
     private static final List<Vec3> NEBULA_COLORS = List.of(
-            new Vec3(1.5, 0.22, 0.06),
-            new Vec3(1.2, 0.12, 0.14),
-            new Vec3(0.55, 0.2, 0.42),
-            new Vec3(0.1, 0.5, 0.75),
-            new Vec3(0.15, 0.6, 1.1));
+            new Vec3(0.8, 0.22, 0.08),
+            new Vec3(2, 0.55, 0.1),
+            new Vec3(1.1, 0.2, 0.16),
+            new Vec3(0.06, 0.5, 0.85),
+            new Vec3(0.1, 0.7, 1.9));
 
     private static final Section NAME_KEYS = new Section("grid");
     private static final Key<Value> GRID = NAME_KEYS

@@ -79,6 +79,10 @@ public final class VolumeReader {
     private static final Key<Double> SIZE = KEYS.key("size", ValueType.number(SIZES))
             .defaultInWords("the file's own")
             .help("Scales it so that its longest side has this length. The look stays");
+    private static final Key<Boolean> WORLD_SPACE = KEYS.key("world_space", ValueType.FLAG)
+            .byDefault(false)
+            .help(
+                    "Whether `density` and `emission` are for a metre of the scene, so that a larger scale makes it thicker");
     private static final Key<Double> STEP = KEYS.key(
                     "step", ValueType.number(new Range(0.05, 16, "a number of voxels from 0.05 to 16")))
             .byDefault(1)
@@ -118,7 +122,7 @@ public final class VolumeReader {
         }
         // This refuses a slip before any file is read.
         coefficients(params, Look.PLAIN, nebula);
-        Stream.of(ANISOTROPY, AUTO, CENTER, STEP).forEach(params.branch()::get);
+        Stream.of(ANISOTROPY, AUTO, CENTER, WORLD_SPACE, STEP).forEach(params.branch()::get);
         params.branch().find(SIZE);
         return params.has(FOG) ? fog(params) : grids(params, nebula);
     }
@@ -242,6 +246,7 @@ public final class VolumeReader {
         params.dependOn(List.of(region, fitting));
         Animated<Double> anisotropy = params.get(ANISOTROPY);
         double step = params.get(STEP);
+        boolean worldSpace = params.get(WORLD_SPACE);
         return params.derive(
                 time -> new Medium(
                         region,
@@ -253,7 +258,8 @@ public final class VolumeReader {
                         anisotropy.at(time),
                         transfer.map(function -> function.at(time)).orElse(null),
                         color.map(values -> values.at(time)).orElse(null),
-                        step),
+                        step,
+                        worldSpace),
                 coefficients.extinction,
                 coefficients.albedo,
                 coefficients.emission);

@@ -165,7 +165,8 @@ public final class MediaPack {
     private static MediumData describe(
             Medium medium, MotionTransform toRender, Sampling sampling, GridPack grids, WordBuffer frame) {
         double size = sizeOf(toRender.middle());
-        double inFile = sizeOf(voxelsToFile(medium));
+        Matrix4dc toFile = medium.worldSpace() ? toRender.middle() : voxelsToFile(medium);
+        double inFile = sizeOf(toFile);
         Vec3 extinction = medium.extinction().times(inFile).min(Vec3.all(1e30));
         double depth = Math.max(extinction.x(), Math.max(extinction.y(), extinction.z()));
         // The samples' shifts are stratified, so more of them can take longer steps.
@@ -175,7 +176,7 @@ public final class MediaPack {
                 MatrixData.of(middle),
                 Vec3.ZERO.asPoint(middle),
                 size,
-                MatrixData.of(voxelsToFile(medium).scale(1 / inFile, new Matrix4d())),
+                MatrixData.of(toFile.scale(1 / inFile, new Matrix4d())),
                 new MotionTransform(
                                 middle,
                                 toRender.keys().stream()

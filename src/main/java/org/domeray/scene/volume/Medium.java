@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param anisotropy the g of Henyey and Greenstein's phase function
  * @param transfer replaces the value by an opacity, and tints the albedo and the emission, as {@code colorGrid} does
  * @param step of ray marching, in voxels
+ * @param worldSpace whether the coefficients are for a metre instead
  */
 @Hashed({
     "region",
@@ -28,7 +29,8 @@ import org.jspecify.annotations.Nullable;
     "anisotropy",
     "transfer",
     "colorGrid",
-    "step"
+    "step",
+    "worldSpace"
 })
 public record Medium(
         Region region,
@@ -40,7 +42,8 @@ public record Medium(
         double anisotropy,
         @Nullable TransferFunction transfer,
         @Nullable ColorGrid colorGrid,
-        double step) {
+        double step,
+        boolean worldSpace) {
     /** What it fills. The box and the sphere reach from -1 to 1. */
     @Hashed({"GRID", "BOX", "SPHERE", "EVERYWHERE"})
     public enum Region {
@@ -69,7 +72,8 @@ public record Medium(
                 anisotropy,
                 transfer,
                 colorGrid,
-                step);
+                step,
+                worldSpace);
     }
 
     /** Empty for fog that has none. */

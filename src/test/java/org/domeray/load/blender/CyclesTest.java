@@ -29,7 +29,7 @@ class CyclesTest {
     static List<String> shots() {
         return List.of(System.getProperty(
                         "shots",
-                        "lamps world_color world_hdri world_baked world_sky perspective fisheye equisolid panorama defocus stereo cuts materials motion oddities")
+                        "lamps world_color world_hdri world_baked world_sky perspective fisheye equisolid panorama defocus stereo cuts materials motion oddities volumes fog")
                 .split(" ", -1));
     }
 

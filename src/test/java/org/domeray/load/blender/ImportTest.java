@@ -89,7 +89,7 @@ class ImportTest {
         assertThat(outcome.err())
                 .containsOnlyOnce("lost.png")
                 .containsOnlyOnce("Toon")
-                .contains("'<<', 'null'", "material 'Smoke': its volume", "--run-scripts");
+                .contains("'<<', 'null'", "material 'Smoke': its volume scatters", "--run-scripts");
         assertThat(shots.resolve("ran")).doesNotExist();
         assertThat(Stage.run("info", folder.resolve("shot.yaml"), "--json").out())
                 .containsPattern("\"instances\": ?4,");

@@ -18,6 +18,7 @@ import org.domeray.io.Decimals;
 import org.domeray.load.SceneLoader;
 import org.domeray.load.animation.AnimatedTypes;
 import org.domeray.load.document.Range;
+import org.domeray.load.volume.Voxels;
 import org.domeray.release.Fixtures;
 
 /**
@@ -107,12 +108,42 @@ record KeyProbe(String label, Key<?> key, String mapping, List<Key<?>> siblings,
         body.horizons | elements=null
         body | elements={periapsis: 1 au, epoch: 2451000} | radius=9
         place | body=mars | /solar_system={}
+        volume | file=a.npy
+        volume.fog | file=null
+        volume.nebula | file=null
+        volume.cloud | file=null
+        volume.grid | file=a.vdb
+        volume.center | file=a.mrc
+        volume.start | file=n#.npy
+        volume.rate | file=n#.npy
+        volume.shape | file=a.raw
+        volume.dtype | file=a.raw | shape=[2, 3, 4]
+        volume.big_endian | file=a.raw | shape=[2, 3, 1]
+        volume.header_bytes | file=a.raw | shape=[2, 3, 1]
+        recipe | resolution=16
+        emission_grid | /objects.0.file=a.vdb
+        color_grid | /objects.0.file=a.vdb
+        temperature | /objects.0.file=a.vdb
+        volume.emission_grid | file=a.vdb
+        volume.color_grid | file=a.vdb
+        volume.temperature | file=a.vdb
         """);
 
     /** Two values for a key, where its type does not give them. */
     private static final Map<String, List<String>> VALUES = table("""
         scene.version
         scene.attention
+        volume.file | a.npy | b.npy
+        volume.sequence | {0: a.npy} | {0: b.npy}
+        volume.nebula | {resolution: 16} | {resolution: 18}
+        volume.cloud | {resolution: 16} | {resolution: 18}
+        volume.start | 0 | 5
+        volume.rate | 0.1 | 5
+        volume.shape | [2, 3, 4] | [4, 3, 2]
+        volume.header_bytes | 0 | 18
+        emission_grid.file | a.npy | b.npy
+        color_grid.file | a.npy | b.npy
+        temperature.file | a.npy | b.npy
         scene.include | a.yaml | b.yaml
         light.name
         model.sequence | {0: a.obj} | {0: b.obj}
@@ -172,8 +203,8 @@ record KeyProbe(String label, Key<?> key, String mapping, List<Key<?>> siblings,
         for (Syntax form : vector.subList(1, vector.size())) {
             walk(form, "lights.0.position", List.of("lights.0.type=point"), seen, probes);
         }
-        probes.removeIf(
-                probe -> probe.label.equals("object.material") && probe.settings.contains("objects.0={type: line}"));
+        probes.removeIf(probe -> probe.label.equals("object.material")
+                && probe.settings.stream().anyMatch(setting -> setting.matches("objects.0=\\{type: (line|volume)}")));
         return probes;
     }
 
@@ -184,6 +215,7 @@ record KeyProbe(String label, Key<?> key, String mapping, List<Key<?>> siblings,
         stage.png("b.png", 1, 0xff302010);
         stage.write("a.obj", Stage.CARD);
         stage.write("b.obj", Stage.CARD.replace("v 1 1 0", "v 2 1 0"));
+        Voxels.writeSamples(stage);
         stage.write("a.yaml", "sky: {color: 1}");
         stage.write("b.yaml", "sky: {color: 2}");
         stage.write("a.txt", Fixtures.HORIZONS);

@@ -22,8 +22,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** {@code make test-drivers}: the check before the first frame, on compilers that really are wrong. */
 @Tag("drivers")
 class MiscompileTest {
-    /** These have nearly its kernel, and each takes a minute. */
-    private static final List<String> LIKE_THE_ECLIPSE = List.of("saturn.yaml", "zoom.yaml");
+    /** Each takes a minute, and the eclipse or a self-test's scene has nearly its kernel. */
+    private static final List<String> LEFT_OUT = List.of("saturn.yaml", "zoom.yaml", "nebula.yaml", "trailer.yaml");
 
     @TempDir
     Path folder;
@@ -122,7 +122,7 @@ class MiscompileTest {
         try (Stream<Path> files = Files.list(Path.of("scenes"))) {
             return files
                     .filter(file -> Files.isRegularFile(file)
-                            && !LIKE_THE_ECLIPSE.contains(file.getFileName().toString()))
+                            && !LEFT_OUT.contains(file.getFileName().toString()))
                     .sorted()
                     .toList()
                     .stream()

@@ -33,6 +33,7 @@ import org.domeray.scene.film.Film;
 import org.domeray.scene.film.FilmLayout;
 import org.domeray.scene.geometry.Mesh;
 import org.domeray.scene.geometry.Rig;
+import org.domeray.scene.volume.VoxelGrid;
 import org.domeray.show.Job;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -175,6 +176,23 @@ class StoredHashesTest {
                 .isEqualTo("3b7912838941c34d05525dcffefbdfcf");
     }
 
+    @Test
+    void soDoFramesWithVolumes() {
+        Job job = volumeJob();
+        assertThat(job.stamp(job.pictures(job.scene().frames()).get(0)).get(StampKey.SETTINGS))
+                .isEqualTo("6eef6c30fb33a215b19dc489ef3b3880");
+    }
+
+    private Job volumeJob() {
+        return new Stage(folder).request("""
+                        render: {size: 16, frames: 2, shutter: 1}
+                        objects:
+                        - {type: volume, nebula: {resolution: 16}, anisotropy: 0.5, position: {orbit: {radius: 1, period: 9}}}
+                        - {type: volume, cloud: {resolution: 16}, transfer: {range: [1, 2], stretch: log, colormap: viridis}, temperature: density}
+                        - {type: volume, fog: box, world_space: true}
+                        """).withOutput("#.exr").job();
+    }
+
     private Job solarJob() {
         return new Stage(folder).request("""
                 render: {size: 16, frames: 2, visibility_cache: true}
@@ -230,6 +248,8 @@ class StoredHashesTest {
         }
         Snapshot denoised = denoisedJob().snapshot(2);
         Snapshot solar = solarJob().snapshot(2);
+        Snapshot volumes = volumeJob().snapshot(2);
+        visit(List.of(volumes.contents(), volumes.motion()), counted);
         visit(List.of(solar.sampling(), solar.film(), solar.sky(), solar.contents()), counted);
         solar.contents().instances().forEach(instance -> visit(instance.materials(), counted));
         visit(
@@ -256,6 +276,8 @@ class StoredHashesTest {
             assertThat(constant.getDeclaringClass()).hasAnnotation(Hashed.class);
         } else if (value instanceof Mesh mesh) {
             visit(List.of(mesh.materials(), mesh.levels()), counted);
+        } else if (value instanceof VoxelGrid grid) {
+            visit(grid.root(), counted);
         } else if (value instanceof Rig rig) {
             visit(List.of(rig.targets(), rig.joints()), counted);
         } else if (value instanceof Record record && !(value instanceof Bitmap)) {

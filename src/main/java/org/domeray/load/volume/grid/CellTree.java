@@ -36,8 +36,8 @@ final class CellTree {
         words = new int[size];
     }
 
-    /** Empties the list, so that each brick is let go as it is copied. */
-    static VoxelGrid gridOf(List<GridBuilder.Brick> bricks, GridSurvey survey, Matrix4dc toFile) throws IOException {
+    static VoxelGrid gridOf(BrickStore store, GridSurvey survey, Matrix4dc toFile) throws IOException {
+        List<BrickStore.Brick> bricks = store.bricks();
         Box positive = survey.positive();
         Box support = new Box(positive.low().minus(Vec3.ONE), positive.high().plus(Vec3.ONE));
         Vec3 corner = positive.isEmpty()
@@ -48,23 +48,19 @@ final class CellTree {
                         ? Vec3.all(Layer.SIDE)
                         : support.high().minus(corner).map(voxel -> Math.ceil(voxel / Layer.SIDE) * Layer.SIDE));
         int[] cells = new int[bricks.size()];
-        long brickWords = 0;
         for (int i = 0; i < cells.length; i++) {
-            GridBuilder.Brick brick = bricks.get(i);
-            cells[i] = tree.add(brick, corner);
-            brickWords += brick.words() == null ? 0 : brick.words().length;
+            cells[i] = tree.add(bricks.get(i), corner);
         }
         for (int cell = 0; cell < tree.rootCells; cell++) {
             tree.bound(CELL * cell, tree.root.shift());
         }
-        int[] words = Arrays.copyOf(tree.words, requireFit(tree.size + brickWords));
-        int end = words.length;
-        for (int i = cells.length - 1; i >= 0; i--) {
-            int[] voxels = bricks.remove(i).words();
-            if (voxels != null) {
-                end -= voxels.length;
-                System.arraycopy(voxels, 0, words, end, voxels.length);
-                words[cells[i] + CHILD] = end;
+        int[] words = Arrays.copyOf(tree.words, requireFit((long) tree.size + store.words()));
+        store.copyTo(words, tree.size);
+        int next = tree.size;
+        for (int i = 0; i < cells.length; i++) {
+            if (bricks.get(i).hasWords()) {
+                words[cells[i] + CHILD] = next;
+                next += BrickStore.BRICK_WORDS;
             }
         }
         return new VoxelGrid(
@@ -83,7 +79,7 @@ final class CellTree {
     }
 
     /** Returns the offset of its cell. */
-    private int add(GridBuilder.Brick brick, Vec3 corner) throws IOException {
+    private int add(BrickStore.Brick brick, Vec3 corner) throws IOException {
         int x = brick.x() * Layer.SIDE - (int) corner.x();
         int y = brick.y() * Layer.SIDE - (int) corner.y();
         int z = brick.z() * Layer.SIDE - (int) corner.z();

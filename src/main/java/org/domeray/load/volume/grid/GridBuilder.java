@@ -1,22 +1,19 @@
 package org.domeray.load.volume.grid;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.domeray.io.DamagedFileException;
 import org.domeray.scene.volume.VoxelGrid;
 import org.joml.Matrix4dc;
-import org.jspecify.annotations.Nullable;
 
 /** Makes a {@link VoxelGrid} of leaves. It holds two layers of them at a time, so memory follows the result. */
 public final class GridBuilder {
     private static final int SIDE = Layer.SIDE + 1;
-    private static final int BRICK_WORDS = (SIDE * SIDE * SIDE + 1) / 2;
+    private static final int[] NO_WORDS = new int[0];
 
-    /** With their index, they fit in one array. */
-    static final int MAX_BRICKS = 1_400_000;
+    /** The bricks that one thread makes in turn. */
+    private static final int RUN = 64;
 
     /** Counting those that are uniform, which take only a cell. */
     public static final int MAX_LEAVES = 1 << 24;
@@ -27,11 +24,9 @@ public final class GridBuilder {
         void fill(int z, Layer layer) throws IOException;
     }
 
-    /** Its place counts bricks. It has no words if it is uniform. */
-    record Brick(int x, int y, int z, float low, float high, int @Nullable [] words) {}
+    private record Made(BrickStore.Brick brick, int[] words) {}
 
-    private final List<Brick> bricks = new ArrayList<>();
-    private int stored;
+    private final BrickStore bricks = new BrickStore();
 
     private GridBuilder() {}
 
@@ -66,23 +61,26 @@ public final class GridBuilder {
     }
 
     private void addBricks(int z, Layer lower, Layer upper) throws IOException {
-        List<Brick> made = IntStream.of(IntStream.concat(lower.brickKeys(), upper.brickKeys())
-                        .sorted()
-                        .distinct()
-                        .toArray())
-                .parallel()
-                .mapToObj(key -> brickAt(Layer.columnOf(key), Layer.rowOf(key), z, lower, upper))
-                .filter(brick -> brick.high > 0)
-                .toList();
-        bricks.addAll(made);
-        stored += (int) made.stream().filter(brick -> brick.words != null).count();
-        if (stored > MAX_BRICKS) {
-            throw tooLarge((long) MAX_BRICKS * Layer.VOXELS / 1_000_000 + " million voxels in its occupied bricks");
+        int[] keys = IntStream.concat(lower.brickKeys(), upper.brickKeys())
+                .sorted()
+                .distinct()
+                .toArray();
+        Made[] made = new Made[keys.length];
+        IntStream.range(0, (keys.length + RUN - 1) / RUN).parallel().forEach(run -> {
+            float[] scratch = new float[2 * BrickStore.BRICK_WORDS];
+            for (int i = RUN * run; i < Math.min(RUN * (run + 1), keys.length); i++) {
+                made[i] = brickAt(Layer.columnOf(keys[i]), Layer.rowOf(keys[i]), z, lower, upper, scratch);
+            }
+        });
+        for (Made each : made) {
+            if (each.brick.high() > 0) {
+                bricks.add(each.brick, each.words);
+            }
         }
     }
 
     /** It has its own leaf's voxels, and the first ones of the seven leaves after that. */
-    private static Brick brickAt(int x, int y, int z, Layer lower, Layer upper) {
+    private static Made brickAt(int x, int y, int z, Layer lower, Layer upper, float[] values) {
         float[][] leaves = new float[8][];
         boolean uniform = true;
         for (int corner = 0; corner < 8; corner++) {
@@ -91,9 +89,8 @@ public final class GridBuilder {
             uniform &= leaves[corner].length == 1 && leaves[corner][0] == leaves[0][0];
         }
         if (uniform) {
-            return new Brick(x, y, z, leaves[0][0], leaves[0][0], null);
+            return new Made(new BrickStore.Brick(x, y, z, leaves[0][0], leaves[0][0]), NO_WORDS);
         }
-        float[] values = new float[2 * BRICK_WORDS];
         for (int row = 0; row < SIDE * SIDE; row++) {
             int j = row % SIDE;
             int k = row / SIDE;
@@ -110,22 +107,20 @@ public final class GridBuilder {
         return quantized(x, y, z, values);
     }
 
-    private static Brick quantized(int x, int y, int z, float[] values) {
+    private static Made quantized(int x, int y, int z, float[] values) {
         float low = values[0];
         float high = low;
         for (float value : values) {
             low = value < low ? value : low;
             high = value > high ? value : high;
         }
-        if (low == high) {
-            return new Brick(x, y, z, low, high, null);
-        }
+
         double scale = 65535 / ((double) high - low);
-        int[] words = new int[BRICK_WORDS];
+        int[] words = new int[low == high ? 0 : BrickStore.BRICK_WORDS];
         for (int i = 0; i < words.length; i++) {
             words[i] = (int) ((values[2 * i] - (double) low) * scale + 0.5)
                     | (int) ((values[2 * i + 1] - (double) low) * scale + 0.5) << 16;
         }
-        return new Brick(x, y, z, low, high, words);
+        return new Made(new BrickStore.Brick(x, y, z, low, high), words);
     }
 }

@@ -10,10 +10,11 @@ import org.domeray.scene.volume.VoxelGrid;
 /**
  * An H II region: a turbulent shell of gas, which stars at the origin ionise from within. Gas glows as it uses up their
  * photons, as in Stromgren's sphere. Where none are left it keeps its dust, so dense clumps get bright rims and dark tails.
+ * The shell has burst toward +Z.
  */
 final class Nebula {
     /** The part of the directions in which photons escape. */
-    private static final double OPEN = 0.42;
+    private static final double OPEN = 0.72;
 
     private final Recipe recipe;
     private final int side;
@@ -36,10 +37,22 @@ final class Nebula {
             }
         });
         column = new float[gas.length];
-        IntStream.range(0, 8).parallel().forEach(this::sweep);
-        float[] totals = Arrays.copyOf(column, side * side);
+        for (int shell = 0; shell < side / 2; shell++) {
+            int own = shell;
+            IntStream.range(0, 6).parallel().forEach(face -> sweep(own, face));
+        }
+        float[] totals = faces();
         Arrays.sort(totals);
         photons = Math.max(totals[(int) (OPEN * totals.length)], 1e-6f);
+    }
+
+    /** The columns that reach the six sides. */
+    private float[] faces() {
+        float[] totals = new float[6 * side * side];
+        for (int i = 0; i < totals.length; i++) {
+            totals[i] = column[index(i % 3, i % 6 < 3 ? 0 : side - 1, i / 6 % side, i / 6 / side)];
+        }
+        return totals;
     }
 
     private float coordinate(int index) {
@@ -61,6 +74,8 @@ final class Nebula {
         float lumpy = radius * (1 + 0.17f * noise.at(1.3f * x + 11, 1.3f * y, 1.3f * z));
         float shell =
                 (float) (Ramp.smooth(0.1, 0.55, lumpy) * Ramp.smooth(1.05, 0.55, lumpy) * Ramp.smooth(1, 0.85, radius));
+        float aside = (float) Math.sqrt(x * x + y * y) * lumpy / radius;
+        shell *= z > 0 ? (float) Ramp.smooth(0.1 * z, 0.75 * z, aside) : 1;
         if (shell == 0) {
             return 0;
         }
@@ -69,7 +84,7 @@ final class Nebula {
         float a = squeeze * x + 0.16f * noise.fractal(3 * x + 5, 3 * y, 3 * z, 6, 0.5f, false);
         float b = squeeze * y + 0.16f * noise.fractal(3 * x, 3 * y + 9, 3 * z, 6, 0.5f, false);
         float c = squeeze * z + 0.16f * noise.fractal(3 * x, 3 * y, 3 * z + 13, 6, 0.5f, false);
-        float turbulence = noise.fractal(a, b, c, side / 9f, 0.66f, false);
+        float turbulence = noise.fractal(a, b, c, side / 6f, 0.74f, false);
         return Math.max(shell * exp(1.15f * turbulence) - 0.04f, 0);
     }
 
@@ -90,62 +105,94 @@ final class Nebula {
         return coordinate(i) * coordinate(i) + coordinate(j) * coordinate(j) + coordinate(k) * coordinate(k);
     }
 
-    /** Fills one octant of the columns from the middle outward, each voxel from its three inner neighbours. */
-    private void sweep(int octant) {
-        int half = side / 2;
-        int dx = (octant & 1) == 0 ? 1 : -1;
-        int dy = (octant & 2) == 0 ? 1 : -1;
-        int dz = (octant & 4) == 0 ? 1 : -1;
-        for (int c = 0; c < half; c++) {
-            for (int b = 0; b < half; b++) {
-                for (int a = 0; a < half; a++) {
-                    int i = dx > 0 ? half + a : half - 1 - a;
-                    int j = dy > 0 ? half + b : half - 1 - b;
-                    int k = dz > 0 ? half + c : half - 1 - c;
-                    float inner = (a == 0 ? 0 : a * column[index(i - dx, j, k)])
-                            + (b == 0 ? 0 : b * column[index(i, j - dy, k)])
-                            + (c == 0 ? 0 : c * column[index(i, j, k - dz)]);
-                    column[index(i, j, k)] = inner / Math.max(a + b + c, 1) + used(i, j, k);
-                }
+    /** Fills one face of a cubic shell from the shell inside it, by short characteristics. */
+    private void sweep(int shell, int face) {
+        int middle = side / 2;
+        int own = face % 2 == 0 ? middle + shell : middle - 1 - shell;
+        int inner = face % 2 == 0 ? own - 1 : own + 1;
+        int axis = face / 2;
+        float shrink = (shell - 0.5f) / (shell + 0.5f);
+        // An edge belongs to the face of the lowest axis.
+        int[] inset = {axis > 0 ? 1 : 0, axis > 1 ? 1 : 0};
+        for (int b = middle - 1 - shell + inset[1]; b <= middle + shell - inset[1]; b++) {
+            for (int a = middle - 1 - shell + inset[0]; a <= middle + shell - inset[0]; a++) {
+                float u = (a + 0.5f - middle) * shrink + middle - 0.5f;
+                float v = (b + 0.5f - middle) * shrink + middle - 0.5f;
+                int at = index(axis, own, a, b);
+                column[at] = (shell == 0 ? 0 : columnAt(axis, inner, u, v, shell))
+                        + used(at % side, at / side % side, at / (side * side));
             }
         }
+    }
+
+    /** The two others follow in the order of their axes. */
+    private int index(int axis, int along, int a, int b) {
+        return axis == 0 ? index(along, a, b) : axis == 1 ? index(a, along, b) : index(a, b, along);
+    }
+
+    /** Bilinear, on a face of the shell before this one. */
+    private float columnAt(int axis, int along, float u, float v, int shell) {
+        int a = Math.min(Math.max((int) u, side / 2 - shell), side / 2 + shell - 2);
+        int b = Math.min(Math.max((int) v, side / 2 - shell), side / 2 + shell - 2);
+        float near = column[index(axis, along, a, b)] * (a + 1 - u) + column[index(axis, along, a + 1, b)] * (u - a);
+        float far =
+                column[index(axis, along, a, b + 1)] * (a + 1 - u) + column[index(axis, along, a + 1, b + 1)] * (u - a);
+        return Math.max(near * (b + 1 - v) + far * (v - b), 0);
     }
 
     /** The recombinations within one voxel, along the step that {@link #sweep} takes. */
     private float used(int i, int j, int k) {
         float squared = squaredRadius(i, j, k);
-        float step = 2f
-                / side
-                * (float) Math.sqrt(squared)
-                / (Math.abs(coordinate(i)) + Math.abs(coordinate(j)) + Math.abs(coordinate(k)));
-        return gas[index(i, j, k)] * gas[index(i, j, k)] * squared * step;
+        float major = Math.max(Math.abs(coordinate(i)), Math.max(Math.abs(coordinate(j)), Math.abs(coordinate(k))));
+        return gas[index(i, j, k)] * gas[index(i, j, k)] * squared * 2 / side * (float) Math.sqrt(squared) / major;
     }
 
     /** The part of the photons that get through a column. */
     private float left(float recombinations) {
         float part = recombinations / photons;
-        return exp(-part * (0.3f + part));
+        return exp(-part * (0.6f + 0.5f * part));
     }
 
     private float dust(int i, int j, int k) {
         float own = gas[index(i, j, k)];
-        float neutral = 1 - left(0.8f * column[index(i, j, k)]);
-        return Math.max(14 * own * neutral * neutral * Math.min(own, 1.5f) - 1.5f, 0);
+        float neutral = 1 - left(column[index(i, j, k)]);
+        return Math.max(14 * own * own * (0.12f + neutral) - 2.5f, 0);
     }
 
-    private float glow(int i, int j, int k) {
+    /** The light of recombinations. */
+    private float ionizedGlow(int i, int j, int k) {
         float own = gas[index(i, j, k)];
         float used = used(i, j, k);
         float after = column[index(i, j, k)];
         float ionized =
-                used > 1e-4f * photons ? (left(after - used) - left(after)) * photons / used : 0.3f * left(after);
-        return Math.max(2.2f * ionized * own * (0.5f + own) / (0.25f + squaredRadius(i, j, k)) * 0.4f - 0.01f, 0);
+                used > 1e-4f * photons ? (left(after - used) - left(after)) * photons / used : 0.6f * left(after);
+        return 0.2f * ionized * own * (0.5f + own) / (0.25f + squaredRadius(i, j, k));
     }
 
-    /** From 0 at an ionisation front to 1 in thin gas near the stars. */
+    /** Starlight that the dust scatters, which reaches deeper. */
+    private float dustGlow(int i, int j, int k) {
+        float depth = column[index(i, j, k)] / photons;
+        return 0.011f * dust(i, j, k) / (1 + 0.6f * depth) / (0.4f + squaredRadius(i, j, k));
+    }
+
+    private float glow(int i, int j, int k) {
+        if (gas[index(i, j, k)] == 0) {
+            return 0;
+        }
+        // Seen from the stars, every front would be as bright as any other.
+        float patches =
+                exp(0.75f * noise.at(2.6f * coordinate(i) + 3, 2.6f * coordinate(j) + 17, 2.6f * coordinate(k)));
+        return Math.max(patches * ionizedGlow(i, j, k) + dustGlow(i, j, k) - 0.003f, 0);
+    }
+
+    /** It is 0 in dust, 0.25 at an ionisation front, and near 1 in thin gas by the stars. */
     private float ionization(int i, int j, int k) {
+        if (glow(i, j, k) == 0) {
+            return 0;
+        }
         float parameter =
                 left(column[index(i, j, k)]) / ((0.3f + gas[index(i, j, k)]) * (0.02f + squaredRadius(i, j, k)));
-        return glow(i, j, k) > 0 ? parameter / (parameter + 3.5f) : 0;
+        float ionized = ionizedGlow(i, j, k);
+        return ionized / (ionized + dustGlow(i, j, k)) * (0.25f + 0.75f * parameter / (parameter + 3));
     }
 }
