@@ -10,6 +10,7 @@ import org.domeray.scene.geometry.Instance;
 import org.domeray.scene.geometry.Shape;
 import org.domeray.scene.material.TextureMap;
 import org.domeray.scene.sky.Sky;
+import org.domeray.scene.volume.Medium;
 
 /**
  * What one task should be given.
@@ -36,6 +37,7 @@ public record TaskResources(int cpus, long mebibytes) {
     private static final long INSTANCE_BYTES = 8000;
     private static final long STAR_BYTES = 300;
     private static final long PICTURE_COPIES = 6;
+    private static final long GRID_COPIES = 5;
 
     /** JPEG alone keeps whole frames, and three may be under way. */
     private static final long JPEG_PIXEL_BYTES = 24;
@@ -91,6 +93,13 @@ public record TaskResources(int cpus, long mebibytes) {
                 + INSTANCE_BYTES
                         * (contents.instances().size() + contents.lights().size())
                 + STAR_BYTES * (sky.stars() == null ? 0 : sky.stars().catalog().size())
-                + PICTURE_COPIES * pictures;
+                + PICTURE_COPIES * pictures
+                + GRID_COPIES
+                        * Integer.BYTES
+                        * contents.media().stream()
+                                .flatMap(Medium::grids)
+                                .distinct()
+                                .mapToLong(grid -> grid.words().length)
+                                .sum();
     }
 }

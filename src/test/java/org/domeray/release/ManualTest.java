@@ -36,8 +36,10 @@ class ManualTest {
             SceneLoader.Loaded loaded = SceneLoader.load(stage.write("example.yaml", yaml), List.of());
             assertThat(loaded.warnings()).isEmpty();
             Snapshot snapshot = loaded.scene().snapshot(40);
-            assertThat(snapshot.contents().total(instance -> instance.shape().size()) > 0)
-                    .as("it has triangles or spheres")
+            assertThat(snapshot.contents().total(instance -> instance.shape().size())
+                                    + snapshot.contents().media().size()
+                            > 0)
+                    .as("it has triangles, spheres or volumes")
                     .isEqualTo(yaml.contains("\nobjects:") || yaml.contains("\nsolar_system:"));
             assertThatNoException().isThrownBy(() -> new ScenePacker(Targets.GPU).pack(snapshot));
         });

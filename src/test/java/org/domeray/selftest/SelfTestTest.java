@@ -43,7 +43,10 @@ class SelfTestTest {
                     .lines()
                     .toList());
         }
-        assertThat(Feature.values()).allMatch(feature -> lines.contains("#define HAS_" + feature + " (1)"));
+        // A reference image's volumes are tracked as the indirect rays of any other's are.
+        assertThat(Feature.values())
+                .filteredOn(feature -> feature != Feature.UNBIASED_VOLUMES)
+                .allMatch(feature -> lines.contains("#define HAS_" + feature + " (1)"));
         assertThat(lines).contains("#define TEXTURE_SLOTS (" + ((1 << TextureMap.Slot.values().length) - 1) + ")");
     }
 

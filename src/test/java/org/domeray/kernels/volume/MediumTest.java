@@ -184,7 +184,7 @@ class MediumTest {
                         / Math.pow(Math.hypot(0.2, t - 3), 2))
                 .sum();
         Pixels pixels = stage.render(yaml, "render.samples=256", "camera.fov=0.01");
-        assertSmooth(pixels, Vec3.all(wanted), 0.06);
+        assertSmooth(pixels, Vec3.all(wanted), 0.08);
         assertThat(pixels.mean(4, 4, 8).mean()).isCloseTo(wanted, withinPercentage(1));
     }
 

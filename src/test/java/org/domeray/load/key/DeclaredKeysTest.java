@@ -29,7 +29,7 @@ class DeclaredKeysTest {
 
     /** Like keyframes, these are left out of the show's hash; or a frame records them by themselves. */
     private static final Pattern NOT_IN_THE_SHOWS_HASH = Pattern.compile(
-            ".*\\.sequence|orbit.period|(planet|body).day|.*animation.*|keyframes.*|camera.(name|file)|scene.title|film.slate|render.(size|fps|frames|eyes)");
+            ".*\\.sequence|volume.(start|rate)|orbit.period|(planet|body).day|.*animation.*|keyframes.*|camera.(name|file)|scene.title|film.slate|render.(size|fps|frames|eyes)");
 
     /** A planet's keys, whose defaults give way to the body's own. */
     private static final List<String> BODYS_OWN = List.of("body.radius", "body.night");

@@ -121,6 +121,7 @@ record KeyProbe(String label, Key<?> key, String mapping, List<Key<?>> siblings,
         volume.big_endian | file=a.raw | shape=[2, 3, 1]
         volume.header_bytes | file=a.raw | shape=[2, 3, 1]
         recipe | resolution=16
+        emission_grid.stretch | range=[0, 1]
         emission_grid | /objects.0.file=a.vdb
         color_grid | /objects.0.file=a.vdb
         temperature | /objects.0.file=a.vdb
