@@ -212,6 +212,19 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- The compiler reads these in nom-tam-fits' classes. -->
+    <dependency>
+      <groupId>com.github.spotbugs</groupId>
+      <artifactId>spotbugs-annotations</artifactId>
+      <version>4.8.6</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- Only for DejaVu Sans, the slate's font. -->
     <dependency>
       <groupId>net.sf.jasperreports</groupId>

@@ -26,7 +26,7 @@ final class BrickStore {
     private final List<int[]> pages = new ArrayList<>();
     private int stored;
 
-    void add(Brick brick, int[] words) throws IOException {
+    void add(Brick brick, int[] words, int offset) throws IOException {
         bricks.add(brick);
         if (!brick.hasWords()) {
             return;
@@ -42,7 +42,7 @@ final class BrickStore {
         } else if (at == pages.get(page).length) {
             pages.set(page, Arrays.copyOf(pages.get(page), Math.min(4 * at, PAGE_BRICKS * BRICK_WORDS)));
         }
-        System.arraycopy(words, 0, pages.get(page), at, BRICK_WORDS);
+        System.arraycopy(words, offset, pages.get(page), at, BRICK_WORDS);
     }
 
     List<Brick> bricks() {

@@ -51,7 +51,8 @@ public record Lattice(int columns, int rows, int sections) {
                     Voxels voxels = slabs.read(Layer.SIDE * z, Math.min(Layer.SIDE * (z + 1), sections));
                     IntStream.range(0, across * leavesAlong(rows))
                             .parallel()
-                            .forEach(i -> layer.add(i % across, i / across, leaf(voxels, i % across, i / across, z)));
+                            .forEach(i -> layer.add(
+                                    i % across, i / across, fill(layer.newLeaf(), voxels, i % across, i / across, z)));
                 },
                 toFile);
     }
@@ -60,8 +61,7 @@ public record Lattice(int columns, int rows, int sections) {
         return (voxels + Layer.SIDE - 1) / Layer.SIDE;
     }
 
-    private float[] leaf(Voxels voxels, int x, int y, int z) {
-        float[] values = new float[Layer.VOXELS];
+    private float[] fill(float[] values, Voxels voxels, int x, int y, int z) {
         for (int i = 0; i < values.length; i++) {
             int column = Layer.SIDE * x + (i & 7);
             int row = Layer.SIDE * y + (i >> 3 & 7);

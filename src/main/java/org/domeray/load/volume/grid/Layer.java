@@ -1,6 +1,7 @@
 package org.domeray.load.volume.grid;
 
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.domeray.scene.volume.VoxelGrid;
@@ -21,9 +22,12 @@ public final class Layer {
 
     private final int z;
     private final GridSurvey survey;
+    private final Queue<float[]> spare;
     private final Map<Integer, float[]> leaves = new ConcurrentHashMap<>();
 
-    Layer(int z, GridSurvey survey) {
+    /** {@code spare} has the arrays of leaves that are done with. */
+    Layer(int z, GridSurvey survey, Queue<float[]> spare) {
+        this.spare = spare;
         this.z = z;
         this.survey = survey;
     }
@@ -41,6 +45,17 @@ public final class Layer {
         return (key >> ROW_SHIFT) - 1;
     }
 
+    /** Room for a leaf's values, which holds anything. */
+    public float[] newLeaf() {
+        float[] used = spare.poll();
+        return used == null ? new float[VOXELS] : used;
+    }
+
+    void recycle() {
+        leaves.values().stream().filter(leaf -> leaf.length == VOXELS).forEach(spare::add);
+        leaves.clear();
+    }
+
     /** Takes over the values of a leaf, or one for all of it. Those that are negative or not finite count as 0. */
     public void add(int x, int y, float[] values) {
         if (survey.add(x, y, z, values)) {
@@ -48,6 +63,8 @@ public final class Layer {
                 values[i] = values[i] > 0 && values[i] < Float.POSITIVE_INFINITY ? Math.min(values[i], MAX_VALUE) : 0;
             }
             leaves.put(keyOf(x, y), values);
+        } else if (values.length == VOXELS) {
+            spare.add(values);
         }
     }
 

@@ -80,7 +80,7 @@ final class VdbTree {
     private void readNode(int[] origin, int bits, int below) throws IOException {
         int count = 1 << (3 * bits);
         BitSet children = in.readMask(count);
-        float[] tiles = values.read(in, in.readMask(count), count, background);
+        float[] tiles = values.read(in, in.readMask(count), new float[count], background);
         int last = (1 << bits) - 1;
         for (int i = 0; i < count; i++) {
             if (!children.get(i) && !(tiles[i] > 0)) {
@@ -157,15 +157,17 @@ final class VdbTree {
                             layer.add(
                                     block.z - z + leaf % block.side,
                                     block.y - y + leaf / block.side,
-                                    block.leaf < 0 ? new float[] {block.value} : readLeaf(positions[block.leaf]));
+                                    block.leaf < 0
+                                            ? new float[] {block.value}
+                                            : readLeaf(positions[block.leaf], layer.newLeaf()));
                         }
                     });
                 },
                 toFile.mul(toIndices, new Matrix4d()));
     }
 
-    private float[] readLeaf(long position) throws IOException {
+    private float[] readLeaf(long position, float[] into) throws IOException {
         VdbInput own = new VdbInput(channel, position, LEAF_BYTES);
-        return values.read(own, own.readMask(Layer.VOXELS), Layer.VOXELS, background);
+        return values.read(own, own.readMask(Layer.VOXELS), into, background);
     }
 }

@@ -57,11 +57,13 @@ record VdbValues(
         in.skip(hasLength(length) ? Math.abs(in.readLong()) : length);
     }
 
-    float[] read(VdbInput in, BitSet active, int count, float background) throws IOException {
+    /** Fills the array, and returns it. */
+    float[] read(VdbInput in, BitSet active, float[] values, float background) throws IOException {
+        int count = values.length;
         Header header = readHeader(in, count, background);
         int storedCount = storedCount(header.inactive, active, count);
         ByteBuffer numbers = unpack(in, storedCount * components * stored.bytes());
-        float[] values = new float[count];
+
         int next = 0;
         for (int i = 0; i < count; i++) {
             boolean isActive = active.get(i);
