@@ -38,8 +38,7 @@ INLINE void end_launch(const World *world, __global const LaunchData *launch, __
         if (HAS_ANNOTATIONS) {
             draw_annotations(world, batch->pixel.centre, batch->pixel.eye, film_pixel);
         }
-        // The denoiser draws them over its own result.
-        if (HAS_GUIDES && !HAS_DENOISING) {
+        if (HAS_GUIDES) {
             draw_guides(world, batch->pixel.centre, film_pixel);
         }
         if (HAS_REPLICATES) {

@@ -12,9 +12,13 @@ typedef struct {
     float3 origin;
     float depth;
     float alpha;
+    float near_clip;
 } Canvas;
 
 INLINE float unhidden(const Canvas *canvas, float inverse_distance) {
+    if (HAS_NEAR_CLIP && canvas->near_clip * inverse_distance > 1.0f) {
+        return 0.0f;
+    }
     return canvas->depth * inverse_distance < 1.0f - DEPTH_SLACK ? 1.0f - canvas->alpha : 1.0f;
 }
 
@@ -77,7 +81,7 @@ CALLABLE void draw_annotations(const World *world, float2 centre, int eye, __glo
         return;
     }
     Canvas canvas = {pixel_differential(world, centre, eye), (float3)0.0f, film_pixel[AOV_DEPTH],
-                     saturate(film_pixel[3])};
+                     saturate(film_pixel[3]), near_clip(world)};
     canvas.view.direction = eye_direction(world, centre, centre, eye, &canvas.origin);
     float4 drawn = draw_lines(world, &canvas, lines);
     for (int entry = labels.x; entry < labels.y; entry++) {

@@ -35,6 +35,11 @@ INLINE float3 eye_direction(const World *world, float2 raster, float2 pixel, int
     return direction;
 }
 
+// How far from the eye a camera ray starts.
+INLINE float near_clip(const World *world) {
+    return HAS_NEAR_CLIP ? frame_of(world)->camera.near_clip : 0.0f;
+}
+
 // `u.xy` samples the filter and `u.zw` the aperture. False outside a fisheye's image circle.
 INLINE bool generate_camera_ray(const World *world, float2 centre, int eye, float4 u, Ray *ray) {
     __global const CameraData *camera = &frame_of(world)->camera;
@@ -48,6 +53,9 @@ INLINE bool generate_camera_ray(const World *world, float2 centre, int eye, floa
             from_local_frame(direction, (float3)(camera->aperture_radius * sample_uniform_disc(u.zw), 0.0f));
         origin += lens_point;
         direction = normalized(direction - lens_point / camera->focus_distance);
+    }
+    if (HAS_NEAR_CLIP) {
+        origin += near_clip(world) * direction;
     }
     init_ray(ray, origin, direction, INFINITY, RAY_CAMERA);
     return true;

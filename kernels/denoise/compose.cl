@@ -5,7 +5,6 @@
 // edges, defocus and motion blur. It may move a pixel only as far as that noise could have.
 #include "denoise/filter.cl"
 #include "denoise/view.cl"
-#include "film/guides.cl"
 
 // The least weight of a pixel in its own quotient, which keeps that finite.
 #define OWN_WEIGHT 1e-3f
@@ -67,9 +66,6 @@ INLINE int2 interior_to_tile(const Tile *tile, int2 p) {
 
 INLINE void write_result(const World *world, const Tile *tile, int2 p, float4 color, __global float *result) {
     vstore4(color + (float4)(vload3(0, pixel_of(tile, &tile->launch->tile.own, p) + OWN_UNFILTERED), 0.0f), 0, result);
-    if (tile->launch->tile.guides) {
-        draw_guides(world, tile_to_raster(tile, p), result);
-    }
 }
 
 // At the rim, the noise is that of the circle's own edge.

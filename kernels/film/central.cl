@@ -94,14 +94,16 @@ CALLABLE void write_central_aovs(const World *world, const CentralSample *centra
     }
     bool hit = ray->instance != NONE;
     if (HAS_DENOISING) {
-        pixel[PASS_DISTANCE] = seen_distance(world, ray);
+        pixel[PASS_DISTANCE] = near_clip(world) + seen_distance(world, ray);
     }
     if (frame->geometry.instance_aovs == NONE) {
         return;
     }
     // Points are scaled by their distance, so that the sky is one of them, and no square overflows.
-    float scale = hit ? 1.0f / ray->t_max : 0.0f;
-    float3 point = scale * ray->origin + ray->direction, object_point = 0.0f;
+    float scale = hit ? 1.0f / (near_clip(world) + ray->t_max) : 0.0f;
+    float3 point =
+               scale * (HAS_NEAR_CLIP ? ray->origin - near_clip(world) * ray->direction : ray->origin) + ray->direction,
+           object_point = 0.0f;
     __global const InstanceAovData *aovs = AT(InstanceAovData, world->frame, frame->geometry.instance_aovs);
     PrimitivePoint where;
     if (hit) {

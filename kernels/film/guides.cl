@@ -1,4 +1,5 @@
-// The overlay for composing a shot: a grid of 10 degrees on the dome, its safe area, and the audience's horizon.
+// The overlay for composing a shot: a grid of 10 degrees on the dome, its safe area, and the audience's horizon. It is
+// drawn into the annotations' AOV, as it has display colours too.
 #include "camera/camera.cl"
 
 // The coverage of a pixel by a line, `width` pixels wide, that lies some degrees away along a unit vector.
@@ -21,7 +22,7 @@ CALLABLE void draw_guides(const World *world, float2 centre, __global float *fil
         return;
     }
     RayDifferential pixel = pixel_differential(world, centre, 0);
-    float white = frame_of(world)->film.guide_white, width = MAX(1.0f, camera->lens.width / 1024.0f);
+    float width = MAX(1.0f, camera->lens.width / 1024.0f);
     float3 d = raster_to_screen_direction(&camera->lens, centre, centre), pole = to_float3(camera->pole),
            right = to_float3(camera->lens.axes.x);
     float3 east = cross(d, pole);
@@ -34,14 +35,14 @@ CALLABLE void draw_guides(const World *world, float2 centre, __global float *fil
     float meridian = line_coverage(
         &pixel, east, cos_altitude * from_grid_line(azimuth, fabs(altitude) > 80.0f ? 90.0f : 10.0f), width);
     float parallel = line_coverage(&pixel, north, from_grid_line(altitude, 10.0f), width);
-    float4 color = over(vload4(0, film_pixel), (float3)(0.6f * white), 0.4f * MAX(meridian, parallel));
+    float4 color = over(vload4(0, film_pixel + AOV_ANNOTATIONS), (float3)0.6f, 0.4f * MAX(meridian, parallel));
 
     // IMERSA's safe area: 50 degrees either side of the front, and from 10 to 60 of altitude.
     float beside = cos_altitude * (azimuth - 50.0f), above = fabs(altitude - 35.0f) - 25.0f;
     float safe = line_coverage(&pixel, beside > above ? east : north, MAX(beside, above), 2.0f * width);
-    color = over(color, white * (float3)(0.05f, 1.0f, 0.1f), safe);
+    color = over(color, (float3)(0.05f, 1.0f, 0.1f), safe);
 
     float horizon = line_coverage(&pixel, to_float3(camera->up), degrees(dot(pixel.direction, to_float3(camera->up))),
                                   2.0f * width);
-    vstore4(over(color, white * (float3)(1.0f, 0.35f, 0.0f), horizon), 0, film_pixel);
+    vstore4(over(color, (float3)(1.0f, 0.35f, 0.0f), horizon), 0, film_pixel + AOV_ANNOTATIONS);
 }

@@ -111,7 +111,7 @@ INLINE bool shade_hit(const World *world, Batch *batch, PathState *path, Ray *ra
         write_aov3(&batch->sums, AOV_ALBEDO, coverage * MIN(color, (float3)1.0f));
         // A model's numbers may not be finite.
         write_aov3(&batch->sums, AOV_NORMAL, dot(normal, normal) < 2.0f ? coverage * normal : (float3)0.0f);
-        write_aov(&batch->sums, AOV_DEPTH, ray->t_max);
+        write_aov(&batch->sums, AOV_DEPTH, near_clip(world) + ray->t_max);
     }
     if (HAS_UNLIT && surface.where.material->unlit) {
         add_radiance(world, batch, path, path->specular_chain ? color : (float3)0.0f);

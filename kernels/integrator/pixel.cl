@@ -63,6 +63,9 @@ INLINE void start_paths(const World *world, Batch *batch) {
         Ray *ray = batch->rays + batch->path_count;
         uint reversed_index = reverse_index(pixel->first_index + first + i);
         start_path(batch->paths + batch->path_count, frame->camera.cone_spread, reversed_index, i);
+        if (HAS_NEAR_CLIP) {
+            batch->paths[batch->path_count].cone_width = frame->camera.cone_spread * near_clip(world);
+        }
         if (HAS_BLENDING) {
             start_layer(batch, batch->paths + batch->path_count, ray);
         }

@@ -24,14 +24,15 @@ INLINE float4 point_sources_in_pixel(const World *world, float2 centre, int eye)
         float length = sqrt(dot(toward, toward));
         float3 offset = toward / length - direction;
         float squared = (square(dot(offset, axis_u)) + square(dot(offset, axis_v))) / square(source->sigma);
-        if (squared < STAR_CUTOFF * STAR_CUTOFF && dot(toward, direction) > 0.0f) {
+        if (squared < STAR_CUTOFF * STAR_CUTOFF &&
+            dot(toward, direction) > near_clip(world) * source->inverse_distance) {
             float3 radiance =
                 to_float3(source->irradiance) * (MAX(exp(-0.5f * squared) - STAR_FLOOR, 0.0f) /
                                                  (2.0f * PI * STAR_VOLUME * square(source->sigma) * solid_angle));
             sum.xyz += radiance;
             if (average(radiance) > brightest) {
                 brightest = average(radiance);
-                sum.w = POINT_SOURCE_LEAD * (length - source->radius) / source->inverse_distance;
+                sum.w = POINT_SOURCE_LEAD * ((length - source->radius) / source->inverse_distance - near_clip(world));
             }
         }
     }

@@ -4,7 +4,9 @@ import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.domeray.cli.command.CompareCommand;
+import org.domeray.cli.command.ConformCommand;
 import org.domeray.cli.command.DevicesCommand;
+import org.domeray.cli.command.GradeCommand;
 import org.domeray.cli.command.ImportCommand;
 import org.domeray.cli.command.InfoCommand;
 import org.domeray.cli.command.MovieCommand;
@@ -38,6 +40,8 @@ import picocli.CommandLine.ScopeType;
             InfoCommand.class,
             VerifyCommand.class,
             SubmitCommand.class,
+            ConformCommand.class,
+            GradeCommand.class,
             MovieCommand.class,
             ReprojectCommand.class,
             PreviewCommand.class,

@@ -21,7 +21,7 @@ public final class BlackBody {
                         xyz.dot(new Vec3(-0.9689, 1.8758, 0.0415)),
                         xyz.dot(new Vec3(0.0557, -0.2040, 1.0570)))
                 .max(Vec3.ZERO);
-        return rgb.times(1 / rgb.dot(new Vec3(0.2126, 0.7152, 0.0722)));
+        return rgb.times(1 / rgb.luminance());
     }
 
     private static Vec3 observer(double at) {

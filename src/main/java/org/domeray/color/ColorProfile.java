@@ -9,6 +9,7 @@ import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.domeray.math.Vec3;
 import org.joml.Matrix3d;
 import org.joml.Matrix3dc;
@@ -139,11 +140,25 @@ public record ColorProfile(List<DoubleUnaryOperator> curves, Matrix3dc toRec709)
         return toRec709.equals(new Matrix3d(), 0.004);
     }
 
-    /** To within a step of 8 bits. */
     public boolean hasSrgbCurve() {
+        return hasCurve(Transfer.SRGB);
+    }
+
+    /** Empty if it has other primaries than ours, or a curve that frames cannot have. */
+    public Optional<Transfer> transfer() {
+        double gamma = Math.rint(100 * StrictMath.log(curves.get(0).applyAsDouble(0.5)) / StrictMath.log(0.5)) / 100;
+        return Stream.of(Transfer.SRGB, Transfer.REC709, Transfer.plain(gamma))
+                .filter(transfer -> hasRec709Primaries() && hasCurve(transfer))
+                .findFirst();
+    }
+
+    /** To within a step of 8 bits, or what a table of 16 bits can tell. */
+    private boolean hasCurve(Transfer transfer) {
         return curves.stream()
-                .allMatch(curve -> IntStream.rangeClosed(0, 255)
-                        .allMatch(level ->
-                                Math.abs(255 * Transfer.SRGB.encode(curve.applyAsDouble(level / 255.0)) - level) < 1));
+                .allMatch(curve -> IntStream.rangeClosed(0, 255).allMatch(level -> {
+                    double linear = curve.applyAsDouble(level / 255.0);
+                    return Math.abs(255 * transfer.encode(linear) - level) < 1
+                            || Math.abs(linear - transfer.decode(level / 255.0)) < 2e-5;
+                }));
     }
 }

@@ -1,5 +1,8 @@
 package org.domeray.color;
 
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.domeray.reflect.Hashed;
 
 /**
@@ -20,6 +23,8 @@ public record Transfer(Curve curve, double gamma) {
     public static final Transfer SRGB = new Transfer(Curve.SRGB, 2.2);
     public static final Transfer REC709 = new Transfer(Curve.REC709, 1.96);
 
+    private static final Map<List<?>, float[]> LEVELS = new ConcurrentHashMap<>();
+
     public static Transfer plain(double gamma) {
         return new Transfer(Curve.GAMMA, gamma);
     }
@@ -38,6 +43,17 @@ public record Transfer(Curve curve, double gamma) {
             case REC709 -> value < 0.081 ? value / 4.5 : StrictMath.pow((value + 0.099) / 1.099, 1 / 0.45);
             case GAMMA -> StrictMath.pow(value, gamma);
         };
+    }
+
+    /** The linear light of each integer level up to the greatest. The array is shared. */
+    public float[] decodedLevels(int top) {
+        return LEVELS.computeIfAbsent(List.of(this, top), unused -> {
+            float[] linear = new float[top + 1];
+            for (int level = 1; level <= top; level++) {
+                linear[level] = (float) decode((double) level / top);
+            }
+            return linear;
+        });
     }
 
     /** Decodes sRGB quickly, by a table that holds every 8-bit value exactly. */

@@ -1,5 +1,6 @@
 package org.domeray.delivery;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -32,44 +34,49 @@ public record Audit(List<SequenceFile> pictures, Map<SequenceFile, String> fault
     /** What the files must have in common, beyond their size. */
     private enum Consistency {
         NONE,
-        /** They are numbered alike, and a frame's eyes match. */
-        ORDER,
-        /** That, and the settings that have no keys. */
+        /** They are numbered alike, a frame's eyes match, and each shot's share the settings that have no keys. */
         SETTINGS
     }
 
     /** Holds each file against the frame that a job would render. */
     public static Audit against(Job job, Progress progress) {
+        return against(job, SequenceFile.readAll(job.pictures(), job.format(), progress));
+    }
+
+    /** As the other, by what has been read of the job's pictures. */
+    public static Audit against(Job job, List<Stamp.Reading> readings) {
         return of(
-                job.pictures(job.scene().frames()),
-                job.format(),
-                progress,
-                Consistency.ORDER,
-                (picture, stamp) -> stamp.staleBeside(job.stamp(picture)));
+                job.pictures(), readings, Consistency.NONE, (picture, stamp) -> stamp.staleBeside(job.stamp(picture)));
     }
 
     /** Holds each file against the others, and against a size if one is given. */
     public static Audit among(List<SequenceFile> pictures, ImageFormat format, @Nullable Size size, Progress progress) {
+        return among(pictures, SequenceFile.readAll(pictures, format, progress), size);
+    }
+
+    /** As the other, by what has been read of the pictures. */
+    public static Audit among(List<SequenceFile> pictures, List<Stamp.Reading> readings, @Nullable Size size) {
         return of(
                 pictures,
-                format,
-                progress,
+                readings,
                 Consistency.SETTINGS,
                 (picture, stamp) -> size == null ? Optional.empty() : stamp.sizeOtherThan(size));
     }
 
     /** Asks only that each file be whole and of one size. Shots from several scenes may be cut together. */
     public static Audit readable(List<SequenceFile> pictures, ImageFormat format, Progress progress) {
-        return of(pictures, format, progress, Consistency.NONE, (picture, stamp) -> Optional.empty());
+        return of(
+                pictures,
+                SequenceFile.readAll(pictures, format, progress),
+                Consistency.NONE,
+                (picture, stamp) -> Optional.empty());
     }
 
     private static Audit of(
             List<SequenceFile> pictures,
-            ImageFormat format,
-            Progress progress,
+            List<Stamp.Reading> readings,
             Consistency consistency,
             BiFunction<SequenceFile, Stamp, Optional<String>> test) {
-        List<Stamp.Reading> readings = SequenceFile.readAll(pictures, format, progress);
         Map<SequenceFile, String> faults = new HashMap<>();
         Map<SequenceFile, Stamp> whole = new LinkedHashMap<>();
         for (int i = 0; i < pictures.size(); i++) {
@@ -90,24 +97,33 @@ public record Audit(List<SequenceFile> pictures, Map<SequenceFile, String> fault
                 (found, usual) -> "it is " + found + ", and most frames are " + usual);
         if (consistency == Consistency.SETTINGS) {
             rejectMinorityWithin(whole, faults, (picture, stamp) -> true, StampKey.FPS);
-            rejectMinorityWithin(whole, faults, (picture, stamp) -> true, StampKey.SEED);
+            rejectMinorityWithin(whole, faults, (picture, stamp) -> stamp.get(StampKey.SHOT), StampKey.SEED);
             rejectMinorityWithin(whole, faults, (picture, stamp) -> picture.eyes(), StampKey.EYES);
             // Builds may differ in what they put into this hash.
             rejectMinorityWithin(
                     whole,
                     faults,
-                    (picture, stamp) -> List.of(stamp.get(StampKey.VERSION), stamp.get(StampKey.BUILD)),
+                    (picture, stamp) ->
+                            List.of(stamp.get(StampKey.VERSION), stamp.get(StampKey.BUILD), stamp.get(StampKey.SHOT)),
                     StampKey.SHOW);
-        }
-        if (consistency != Consistency.NONE) {
-            // A whole sequence may have been renumbered, but not one frame copied over a gap.
+            // A whole sequence or shot may have been renumbered, but not one frame copied over a gap.
+            for (Map<SequenceFile, Stamp> shot : groups(whole, (picture, stamp) -> stamp.get(StampKey.SHOT))) {
+                rejectMinority(
+                        shot,
+                        faults,
+                        (picture, stamp) -> stamp.get(StampKey.FRAME).matches("\\d{1,9}")
+                                ? Integer.parseInt(stamp.get(StampKey.FRAME)) - picture.frame()
+                                : 0,
+                        (found, usual) -> "it was rendered as another frame");
+            }
+            whole.keySet().removeIf(faults::containsKey);
             rejectMinority(
                     whole,
                     faults,
-                    (picture, stamp) -> stamp.get(StampKey.FRAME).matches("\\d{1,9}")
-                            ? Integer.parseInt(stamp.get(StampKey.FRAME)) - picture.frame()
-                            : 0,
-                    (found, usual) -> "it was rendered as another frame");
+                    (picture, stamp) -> stamp.get(StampKey.SHOT).isEmpty(),
+                    (found, usual) -> found
+                            ? "it belongs to no shot, and most frames do"
+                            : "it belongs to a show, and most frames do not");
             matchEyes(pictures, whole, faults);
         }
         return inOrder(pictures, faults, whole);
@@ -125,6 +141,16 @@ public record Audit(List<SequenceFile> pictures, Map<SequenceFile, String> fault
     Audit rejecting(Function<Stamp, Optional<String>> test) {
         Map<SequenceFile, String> more = new HashMap<>(faults);
         good.forEach((picture, stamp) -> test.apply(stamp).ifPresent(reason -> more.put(picture, reason)));
+        return inOrder(pictures, more, new LinkedHashMap<>(good));
+    }
+
+    /** With the good files of some frames among the faults. */
+    public Audit rejecting(FrameList frames, String reason) {
+        Set<Integer> numbers = Set.copyOf(frames.numbers());
+        Map<SequenceFile, String> more = new HashMap<>(faults);
+        good.keySet().stream()
+                .filter(picture -> numbers.contains(picture.frame()))
+                .forEach(picture -> more.put(picture, reason));
         return inOrder(pictures, more, new LinkedHashMap<>(good));
     }
 
@@ -147,13 +173,18 @@ public record Audit(List<SequenceFile> pictures, Map<SequenceFile, String> fault
             Map<SequenceFile, String> faults,
             BiFunction<SequenceFile, Stamp, G> group,
             StampKey key) {
+        groups(whole, group)
+                .forEach(voters -> rejectMinority(voters, faults, (picture, stamp) -> stamp.get(key), key::mismatch));
+        whole.keySet().removeIf(faults::containsKey);
+    }
+
+    private static <G> Collection<Map<SequenceFile, Stamp>> groups(
+            Map<SequenceFile, Stamp> whole, BiFunction<SequenceFile, Stamp, G> group) {
         Map<G, Map<SequenceFile, Stamp>> groups = new HashMap<>();
         whole.forEach(
                 (picture, stamp) -> groups.computeIfAbsent(group.apply(picture, stamp), unused -> new LinkedHashMap<>())
                         .put(picture, stamp));
-        groups.values()
-                .forEach(voters -> rejectMinority(voters, faults, (picture, stamp) -> stamp.get(key), key::mismatch));
-        whole.keySet().removeIf(faults::containsKey);
+        return groups.values();
     }
 
     /** Moves the files that differ from the most to the faults. In a tie the earlier frames win. */

@@ -11,8 +11,8 @@ import org.domeray.animation.FrameList;
 import org.domeray.error.InputException;
 import org.domeray.io.AtomicFile;
 import org.domeray.io.Decimals;
+import org.domeray.load.Show;
 import org.domeray.math.Size;
-import org.domeray.scene.Scene;
 import org.domeray.scene.camera.Eye;
 import org.domeray.scene.camera.Eyes;
 import org.domeray.show.Job;
@@ -41,9 +41,8 @@ public record Dml(Path file, String title, NamePattern names, FrameList frames, 
     }
 
     public static Dml of(Path file, Job job) {
-        Scene scene = job.scene();
-        return new Dml(
-                file, scene.label().title(), job.names(), scene.frames(), scene.eyes(), scene.size(), scene.fps());
+        Show.Format scene = job.show().format();
+        return new Dml(file, scene.label().title(), job.names(), job.frames(), scene.eyes(), scene.size(), scene.fps());
     }
 
     public void write() {

@@ -34,8 +34,9 @@ public record ResourceRequest(List<String> forTasks, List<String> forVerifier) {
         Optional<Integer> cpus = Resource.CPUS.chosen(given, environment).map(ResourceRequest::count);
         boolean memoryIsGiven = Resource.MEMORY.chosen(given, environment).isPresent();
         List<List<String>> options = new ArrayList<>();
+        List<TaskResources> wanted = TaskResources.of(job, List.of(gpus, 0));
         for (int used : List.of(gpus, 0)) {
-            TaskResources needs = TaskResources.of(job.scene(), job.format(), used);
+            TaskResources needs = wanted.get(options.size());
             TaskResources open =
                     new TaskResources(cpus.isPresent() ? 0 : needs.cpus(), memoryIsGiven ? 0 : needs.mebibytes());
             options.add(optionsFor(limits.fit(open, partition, used, cpus.orElse(1))));

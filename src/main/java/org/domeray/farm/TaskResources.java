@@ -1,6 +1,10 @@
 package org.domeray.farm;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.domeray.image.Bitmap;
 import org.domeray.image.ImageFormat;
@@ -11,6 +15,7 @@ import org.domeray.scene.geometry.Shape;
 import org.domeray.scene.material.TextureMap;
 import org.domeray.scene.sky.Sky;
 import org.domeray.scene.volume.Medium;
+import org.domeray.show.Job;
 
 /**
  * What one task should be given.
@@ -41,6 +46,31 @@ public record TaskResources(int cpus, long mebibytes) {
 
     /** JPEG alone keeps whole frames, and three may be under way. */
     private static final long JPEG_PIXEL_BYTES = 24;
+
+    /** For each of some counts of GPUs: the most that a shot of the job needs, or the two of a dissolve. It loads each shot once. */
+    static List<TaskResources> of(Job job, List<Integer> gpuCounts) {
+        List<TaskResources> most = new ArrayList<>(Collections.nCopies(gpuCounts.size(), new TaskResources(0, 0)));
+        Map<Integer, List<TaskResources>> shots = new HashMap<>();
+        for (int frame : job.frames().numbers()) {
+            List<List<TaskResources>> parts = job.show().edit().at(frame).stream()
+                    .map(part -> shots.computeIfAbsent(
+                            part.shot(),
+                            shot -> gpuCounts.stream()
+                                    .map(gpus -> of(job.shot(shot).scene(), job.format(), gpus))
+                                    .toList()))
+                    .toList();
+            for (int i = 0; i < most.size(); i++) {
+                int cpus = most.get(i).cpus;
+                long mebibytes = 0;
+                for (List<TaskResources> part : parts) {
+                    cpus = Math.max(cpus, part.get(i).cpus);
+                    mebibytes += part.get(i).mebibytes;
+                }
+                most.set(i, new TaskResources(cpus, Math.max(mebibytes, most.get(i).mebibytes)));
+            }
+        }
+        return most;
+    }
 
     /**
      * With GPUs: a core that packs, and for each GPU one that drives it and enough to encode a frame a second. Without, the

@@ -2,6 +2,7 @@ package org.domeray.io;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import org.domeray.error.Failures;
 import org.domeray.error.ResourceException;
 import org.domeray.error.Shutdown;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Another program, run without a shell.
@@ -59,8 +61,23 @@ public record ExternalProgram(String name, String remedy, Consumer<Map<String, S
         return result.out;
     }
 
+    /** Writes a program's input. */
+    @FunctionalInterface
+    public interface Feeder {
+        void writeTo(OutputStream pipe) throws IOException;
+    }
+
     /** It does not outlive this process. */
     public Result run(List<String> arguments, Path folder, String input) {
+        return run(arguments, folder, input, null);
+    }
+
+    /** As {@link #run}, for an input that is too large to keep. If the feeder throws, the program is killed. */
+    public Result feed(List<String> arguments, Feeder feeder) {
+        return run(arguments, Path.of(""), "", feeder);
+    }
+
+    private Result run(List<String> arguments, Path folder, String input, @Nullable Feeder feeder) {
         require();
         List<String> command =
                 Stream.concat(Stream.of(name), arguments.stream()).toList();
@@ -68,18 +85,34 @@ public record ExternalProgram(String name, String remedy, Consumer<Map<String, S
             Path in = streams.write("in", input);
             ProcessBuilder builder = new ProcessBuilder(command)
                     .directory(folder.toAbsolutePath().toFile())
-                    .redirectInput(in.toFile())
+                    .redirectInput(
+                            feeder == null ? ProcessBuilder.Redirect.from(in.toFile()) : ProcessBuilder.Redirect.PIPE)
                     .redirectOutput(streams.resolve("out").toFile())
                     .redirectError(streams.resolve("err").toFile());
             environment.accept(builder.environment());
             Process process = builder.start();
             Runnable kill = process::destroyForcibly;
             Shutdown.atEnd(kill);
+            boolean fed = feeder == null || isFed(process, feeder);
             int status = Failures.await(process.onExit()).exitValue();
+            status = status == 0 && !fed ? 1 : status;
             Shutdown.forget(kill);
             return new Result(status, TextFile.read(streams.resolve("out")), TextFile.read(streams.resolve("err")));
         } catch (IOException e) {
             throw new ResourceException("cannot run " + name + ": " + Failures.reason(e) + ". " + remedy, e);
+        }
+    }
+
+    /** False if it stopped reading. Its own message then tells why. */
+    private static boolean isFed(Process process, Feeder feeder) {
+        try (OutputStream pipe = process.getOutputStream()) {
+            feeder.writeTo(pipe);
+            return true;
+        } catch (IOException e) {
+            return false;
+        } catch (RuntimeException | Error e) {
+            Failures.await(process.destroyForcibly().onExit());
+            throw e;
         }
     }
 }

@@ -69,18 +69,17 @@ final class SceneFiles {
 
     /** The settings come last, and so win. */
     Node read(Path file, List<Setting> settings) {
-        Map<Boolean, List<Setting>> early = settings.stream()
-                .collect(Collectors.partitioningBy(
-                        setting -> setting.path().get(0).equals(INCLUDE)));
+        Map<Boolean, List<Setting>> early = settings.stream().collect(Collectors.partitioningBy(SceneFiles::isInclude));
         add(file, requireNonNull(early.get(true)));
         Node document = documents.size() == 1
                 ? documents.values().iterator().next()
                 : documents.values().stream()
                         .reduce(new Node.Mapping(Place.of(file.toString()), Map.of()), SceneMerge::scenes);
-        for (Setting setting : requireNonNull(early.get(false))) {
-            document = setting.applyTo(document);
-        }
-        return document;
+        return Setting.applyAll(requireNonNull(early.get(false)), document);
+    }
+
+    static boolean isInclude(Setting setting) {
+        return setting.path().get(0).equals(INCLUDE);
     }
 
     private void add(Path file, List<Setting> settings) {

@@ -30,6 +30,8 @@ import org.domeray.load.key.ValueType;
 import org.domeray.load.light.LightReader;
 import org.domeray.load.lod.LodReader;
 import org.domeray.load.material.MaterialReader;
+import org.domeray.load.overlay.OverlayReader;
+import org.domeray.load.show.ShotReader;
 import org.domeray.load.sky.SkyAnnotationReader;
 import org.domeray.load.sky.SkyReader;
 import org.domeray.load.sky.StarsReader;
@@ -44,6 +46,7 @@ import org.domeray.scene.camera.Camera;
 import org.domeray.scene.camera.Eyes;
 import org.domeray.scene.film.Film;
 import org.domeray.scene.film.Sampling;
+import org.domeray.scene.overlay.Overlay;
 import org.domeray.scene.sky.Sky;
 import org.domeray.scene.sky.Stars;
 
@@ -63,15 +66,15 @@ public final class SceneLoader {
                     ValueType.raw(Syntax.either(ValueType.FILE.syntax(), new Syntax.ListOf(ValueType.FILE.syntax()))))
             .help("The scenes that this one [builds on](scene.md#building-on-other-scenes)");
 
-    private static final Key<String> TITLE = KEYS.key(
+    static final Key<String> TITLE = KEYS.key(
                     "title", new ValueType<>(new Syntax.Text("text", false), title -> title.text("the show's name")))
             .defaultInWords("the file's name")
             .help("The show's name, for the [slate and the metadata](show.md#deliver)");
-    private static final Key<Parameters> RENDER =
+    static final Key<Parameters> RENDER =
             KEYS.key("render", section(RenderReader.KEYS)).help("Resolution, sampling and frames");
-    private static final Key<Parameters> FILM =
+    static final Key<Parameters> FILM =
             KEYS.key("film", section(FilmReader.KEYS)).help("Exposure, tone mapping and AOVs");
-    private static final Key<Parameters> CAMERA =
+    static final Key<Parameters> CAMERA =
             KEYS.key("camera", section(CameraReader.KEYS)).help("The audience's place, the lens and stereo");
     private static final Key<Parameters> SKY = KEYS.key("sky", section(SkyReader.KEYS))
             .defaultInWords("black")
@@ -89,6 +92,13 @@ public final class SceneLoader {
             KEYS.key("materials", ValueType.named(MaterialReader.KEYS)).help("Materials that objects can name");
     private static final Key<List<Value>> OBJECTS =
             KEYS.key("objects", orChanges(ObjectKeys.LIST)).help("The geometry");
+    static final Key<List<Parameters>> OVERLAYS = KEYS.key("overlays", OverlayReader.LIST)
+            .help("[Titles, pictures, movies, credits and subtitles](overlays.md), the lowest first");
+    static final Key<List<Parameters>> SHOTS =
+            KEYS.key("shots", ShotReader.LIST).help("Makes the file [a show of shots](shots.md)");
+    static final Key<Value> AUDIO = KEYS.key("audio", ValueType.FILE)
+            .defaultInWords("none")
+            .help("The soundtrack, for `movie` and the preview");
 
     static {
         KEYS.include(LodReader.KEYS);
@@ -128,20 +138,25 @@ public final class SceneLoader {
     /** With the way in which a {@code .blend} among its files is imported. */
     public static Loaded load(Path file, List<Setting> settings, BlenderOptions blender) {
         Assets assets = new Assets(file);
+        return read(document(file, settings, blender, assets), file, assets);
+    }
+
+    /** With those that it includes. */
+    static Value document(Path file, List<Setting> settings, BlenderOptions blender, Assets assets) {
         Value document = new Value("", new SceneFiles(assets, blender, SceneLoader::refuseNewer).read(file, settings));
         refuseNewer(document);
-        return read(document, file, assets);
+        return document;
     }
 
     /** A newer version is reported before its keys, which this one may not know. */
-    private static void refuseNewer(Value document) {
+    static void refuseNewer(Value document) {
         Value version = FORMAT_VERSION.in(document.fields());
         if (version.isNumber()) {
             version(version);
         }
     }
 
-    private static Parameters root(Value document) {
+    static Parameters root(Value document) {
         Parameters root = KEYS.read(document);
         if (!root.has(FORMAT_VERSION)) {
             throw root.error("the scene has no version; add the line 'version: " + VERSION + "'");
@@ -162,8 +177,12 @@ public final class SceneLoader {
     }
 
     /** What needs no file is read first, so that a slip in it is reported at once. */
-    private static Loaded read(Value document, Path file, Assets assets) {
+    static Loaded read(Value document, Path file, Assets assets) {
         Parameters plain = root(document);
+        if (plain.has(SHOTS)) {
+            throw plain.at(SHOTS)
+                    .error("a scene is needed here, and this makes a show; list the shots in a file of their own");
+        }
         Parameters render = plain.get(RENDER);
         Timeline timeline = new Timeline(render.get(RenderReader.FRAMES), render.get(RenderReader.FPS));
         Optional<SolarSystemReader> solar =
@@ -178,6 +197,7 @@ public final class SceneLoader {
         Animated<Double> shutter = render.get(RenderReader.SHUTTER);
         Scene.Label label =
                 new Scene.Label(root.getOr(TITLE, stem(file)), root.get(FILM).get(FilmReader.SLATE));
+        Animated<List<Overlay>> overlays = OverlayReader.readAll(root.get(OVERLAYS), timeline.fps(), assets);
         Animated<Contents> lights = LightReader.readAll(root.get(LIGHTS), timeline);
         Optional<Animated<Stars>> stars =
                 root.load(STARS, params -> StarsReader.read(params, solar.isPresent(), assets));
@@ -199,6 +219,7 @@ public final class SceneLoader {
                 camera.size(),
                 eyes,
                 timeline.fps(),
+                0,
                 timeline.frames(),
                 shutter,
                 sampling,
@@ -207,7 +228,8 @@ public final class SceneLoader {
                 sky.apply(seen.stars()),
                 seen.contents(),
                 LodReader.read(root.branch(), cameras, objects.named()),
-                film.at(0).hasIds() ? parts.ids() : Ids.NONE);
+                film.at(0).hasIds() ? parts.ids() : Ids.NONE,
+                overlays);
         return new Loaded(scene, assets.inputs(), assets.warnings(), assets.columns(), objects.volumeFiles());
     }
 
@@ -240,7 +262,7 @@ public final class SceneLoader {
         return RenderReader.frames(value);
     }
 
-    private static String stem(Path file) {
+    static String stem(Path file) {
         String name = file.getFileName().toString();
         return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
     }

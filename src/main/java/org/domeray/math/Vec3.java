@@ -105,6 +105,11 @@ public record Vec3(double x, double y, double z) implements Serializable {
         return new Vec3(y * v.z - z * v.y, z * v.x - x * v.z, x * v.y - y * v.x);
     }
 
+    /** Of a linear Rec. 709 colour. */
+    public double luminance() {
+        return dot(new Vec3(0.2126, 0.7152, 0.0722));
+    }
+
     public double length() {
         return Math.sqrt(dot(this));
     }

@@ -12,6 +12,7 @@ import org.domeray.pack.camera.CameraPack;
 import org.domeray.pack.film.FilmPack;
 import org.domeray.pack.geometry.GeometryPack;
 import org.domeray.pack.geometry.Placer;
+import org.domeray.pack.geometry.RayCaster;
 import org.domeray.pack.integrator.IntegratorData;
 import org.domeray.pack.layout.Buffers;
 import org.domeray.pack.layout.Features;
@@ -118,6 +119,22 @@ public final class ScenePacker {
         Prelude prelude = prelude(features, snapshot);
         declarations.accept(prelude);
         return PackedScene.of(prelude, FilmPack.pixelFloats(film, features), buffers);
+    }
+
+    /** Packs only what a ray needs to find a frame's surfaces, clear ones too. Its space has the camera at the origin. */
+    public RayCaster surfaces(Snapshot snapshot) {
+        Placer.Placed all = placer.place(snapshot, lodSelector.select(snapshot), new RenderOrigin(snapshot));
+        Buffers buffers = new Buffers("instances");
+        geometryPack.packShapes(all, buffers);
+        LocalLights localLights = lightPack.begin(snapshot, all, buffers);
+        TexturePack textures = texturePacks.get(new TexturePack.Key(imagesOf(snapshot), false, Transfer.SRGB));
+        WordBuffer frame = buffers.frame();
+        return geometryPack
+                .rayCaster(
+                        geometryPack.packInstances(
+                                snapshot, all, new MaterialPack(frame, textures), localLights, true, frame),
+                        frame)
+                .seeingAll();
     }
 
     private Prelude prelude(Features features, Snapshot snapshot) {

@@ -2,154 +2,151 @@ package org.domeray.preview;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
-import org.domeray.color.Transfer;
-import org.domeray.error.Failures;
-import org.domeray.film.Band;
-import org.domeray.film.BandBuffer;
-import org.domeray.film.FilmStage;
-import org.domeray.film.RowSource;
-import org.domeray.film.develop.FilmOutput;
-import org.domeray.film.glare.Glare;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.domeray.animation.FrameList;
+import org.domeray.film.overlay.OverlayPainter;
 import org.domeray.image.ImageFormat;
-import org.domeray.math.Size;
+import org.domeray.load.Show;
+import org.domeray.load.document.Setting;
 import org.domeray.render.Renderer;
-import org.domeray.scene.Snapshot;
-import org.domeray.scene.camera.Eye;
-import org.domeray.scene.camera.Projection;
 import org.domeray.scene.film.Denoising;
-import org.domeray.scene.film.Film;
-import org.domeray.scene.film.FilmLayout;
-import org.domeray.scene.film.Merge;
-import org.domeray.scene.film.Sampling;
+import org.domeray.show.Frame;
 import org.domeray.show.Job;
 import org.domeray.show.RenderRequest;
+import org.domeray.show.Renderers;
+import org.domeray.show.SceneCache;
 import org.jspecify.annotations.Nullable;
 
-/** Renders a scene in passes, and shows their mean. */
-public final class SceneFeed extends Feed {
-    private static final int LONGEST_PASS = 16;
-    private static final int FIRST_SHRINK = 4;
-
+/** Traces a scene or a show as the page asks for its frames. */
+public final class SceneFeed implements Feed {
     private final RenderRequest request;
-    private final Renderer renderer;
+    private final boolean framesChosen;
+    private final Renderers renderers;
     private final int widest;
-    private @Nullable Job job;
+    private final OverlayPainter painter = new OverlayPainter();
+    private final Map<Path, FileState> watched = new HashMap<>();
 
-    /** It closes the renderer. A wider picture is shrunk to {@code widest}. */
-    public SceneFeed(RenderRequest request, Renderer renderer, int widest) {
-        super(String.valueOf(request.scene().getFileName()));
-        this.request = request;
-        this.renderer = renderer;
+    /** By the index of the shot. */
+    private final Map<Integer, Renderer> lent = new HashMap<>();
+
+    /** Counts the times that the files have been read. */
+    private final AtomicInteger opened = new AtomicInteger();
+
+    private volatile @Nullable Job job;
+
+    /** It closes the renderers. A wider picture is shrunk to {@code widest}. */
+    public SceneFeed(RenderRequest request, Renderers renderers, int widest) {
+        this.request = request.with(Setting.parse("film.alpha=false"));
+        this.framesChosen =
+                request.settings().stream().anyMatch(setting -> setting.path().equals(List.of("render", "frames")));
+        this.renderers = renderers;
         this.widest = widest;
+        watched.put(request.scene(), FileState.of(request.scene()));
     }
 
     @Override
-    Sequence open() {
-        watch(request.scene());
-        job = request.job();
-        job.loaded().inputs().forEach(this::watch);
-        renderer.expect(job.scene());
+    public String name() {
+        return String.valueOf(request.scene().getFileName());
+    }
+
+    /** A scene that renders one frame of its keys is shown over all of them. */
+    @Override
+    public Sequence open() {
+        watched.replaceAll((file, old) -> FileState.of(file));
+        job = null;
+        Job read = request.jobWithoutFiles(new SceneCache(), ImageFormat.PNG);
+        job = read;
+        opened.incrementAndGet();
+        keep(List.of());
+        Show show = read.show();
+        watch(show);
+        FrameList frames = Sequence.sorted(read.frames());
+        int start = frames.first();
+        if (frames.size() == 1 && !framesChosen && show.format().lastKey() > 0) {
+            double last = Math.max(
+                    start, Math.ceil(show.format().lastKey() * show.format().fps() - 1e-6) + 1);
+            frames = last > FrameList.MOST_FRAMES ? frames : FrameList.parse("1-" + (int) last);
+        }
         return new Sequence(
-                job.scene().frames(),
-                job.scene().fps(),
-                job.loaded().warnings(),
-                job.denoising().isPresent() ? Denoise.ON : Denoise.OFF);
+                frames,
+                start,
+                show.format().fps(),
+                show.hasShots() ? show.edit().shots() : List.of(),
+                show.audio().orElse(null),
+                frames.size() > 1
+                        ? ""
+                        : framesChosen
+                                ? "--frames names only one frame."
+                                : "The scene has one frame, and no keyframes. To play it, give --frames, such as 1-300.",
+                IntStream.range(0, show.sources().size())
+                                .anyMatch(shot -> read.denoising(shot).isPresent())
+                        ? Denoise.ON
+                        : Denoise.OFF);
+    }
+
+    private void watch(Show show) {
+        show.inputs().forEach(file -> watched.computeIfAbsent(file, FileState::of));
+    }
+
+    /** Gives back the renderers of all other shots. */
+    private void keep(List<Integer> shots) {
+        List.copyOf(lent.keySet()).stream()
+                .filter(shot -> !shots.contains(shot))
+                .forEach(shot -> renderers.giveBack(lent.remove(shot)));
     }
 
     @Override
-    void show(int number, boolean denoised) {
-        Snapshot snapshot = requireNonNull(job).snapshot(number);
-        List<Eye> eyes =
-                job.scene().eyes().files().stream().flatMap(List::stream).toList();
-        int width = Math.min(widest, snapshot.size().width());
-        // The frames before and after it would make it five times as slow.
-        Denoising denoising = denoised
-                ? new Denoising(0, job.denoising().map(Denoising::filter).orElse(Denoising.Filter.BUILTIN))
-                : null;
-        if (refine(snapshot, eyes, width / FIRST_SHRINK, 1, denoising)) {
-            refine(snapshot, eyes, width, snapshot.sampling().samples(), denoising);
-        }
+    public boolean hasChanged() {
+        return !watched.values().stream().allMatch(FileState::isCurrent);
     }
 
-    /** False if it was cut short. */
-    private boolean refine(Snapshot whole, List<Eye> eyes, int about, int samples, @Nullable Denoising denoising) {
-        int width = Math.max(
-                1, whole.camera().lens().projection() == Projection.CUBEMAP ? Math.max(3, about / 3 * 3) : about);
-        Size size = new Size(width, Math.max(1, (int)
-                Math.round((double) width * whole.size().height() / whole.size().width())));
-        Film film = new Film(
-                whole.film().exposure(),
-                whole.film().tone(),
-                Transfer.SRGB,
-                false,
-                Set.of(),
-                whole.film().guides(),
-                whole.film().glare(),
-                false);
-        Sampling given = whole.sampling();
-        Band mean = Band.blank(
-                size.stacked(eyes.size()),
-                new FilmLayout(whole.with(size, given, film).filmLayout().aovs(), denoising));
-        for (int done = 0; done < samples; ) {
-            int more = Math.min(Math.min(Math.max(done, 1), LONGEST_PASS), samples - done);
-            Snapshot pass = whole.with(size, given.pass(more, given.seed() + done, denoising), film);
-            done += more;
-            float weight = (float) more / done;
-            try (BandBuffer bands = renderer.start(pass, eyes)) {
-                if (!awaitUnlessOutdated(CompletableFuture.runAsync(
-                        () -> bands.forEachRow(mean.rows(), (band, row) -> blend(band, row, weight, mean))))) {
-                    return false;
-                }
-            }
-            Band picture = denoising == null ? mean : renderer.denoiseWhole(pass, eyes, mean);
-            publish(
-                    FilmStage.chain(
-                            RowSource.of(picture),
-                            Glare.of(pass, eyes.size()).stream().toList()),
-                    new FilmOutput(ImageFormat.PNG, 8, size, eyes, film, 0, List.of()),
-                    whole.camera(),
-                    done,
-                    given.samples());
-        }
-        return true;
+    @Override
+    public List<String> warnings() {
+        Job read = job;
+        return read == null ? List.of() : read.show().warnings();
     }
 
-    private boolean awaitUnlessOutdated(Future<?> work) {
-        while (!work.isDone()) {
-            if (isOutdated()) {
-                return false;
-            }
-            pause();
-        }
-        Failures.await(work);
-        return true;
-    }
-
-    private static void blend(Band band, int row, float weight, Band mean) {
-        Merge[] rules = new Merge[band.stride()];
-        Arrays.fill(rules, Merge.MEAN);
-        band.layout().spans().forEach(span -> Arrays.fill(rules, span.offset(), span.end(), span.merge()));
-        float[] sums = mean.values();
-        for (int i = 0, from = band.rowStart(row), to = mean.rowStart(row);
-                i < band.width() * rules.length;
-                i++, to++) {
-            float value = band.values()[from + i];
-            sums[to] = switch (rules[i % rules.length]) {
-                case COUNT -> sums[to] + value;
-                case CENTRAL -> value;
-                default -> sums[to] + weight * (value - sums[to]);
-            };
-        }
+    @Override
+    public Refinement begin(int number, boolean denoised) {
+        Job read = requireNonNull(job);
+        Frame whole = read.frame(number);
+        watch(read.show());
+        keep(whole.parts().stream().map(Frame.Part::index).toList());
+        List<Passes.Shot> shots = whole.parts().stream()
+                .map(part -> new Passes.Shot(
+                        part,
+                        part.shot().outside().isPresent()
+                                ? null
+                                : lent.computeIfAbsent(
+                                        part.index(),
+                                        unused -> renderers.take(part.shot().scene())),
+                        // The frames before and after it would make it five times as slow.
+                        denoised
+                                ? new Denoising(
+                                        0,
+                                        read.denoising(part.index())
+                                                .map(Denoising::filter)
+                                                .orElse(Denoising.Filter.BUILTIN))
+                                : null))
+                .toList();
+        int version = opened.get();
+        return new Passes(
+                new Frame(number, whole.parts(), whole.overlays(), Optional.empty()),
+                shots,
+                read.eyes().all(),
+                widest,
+                painter,
+                () -> opened.get() == version);
     }
 
     @Override
     public void close() {
-        super.close();
-        renderer.close();
+        renderers.close();
     }
 }

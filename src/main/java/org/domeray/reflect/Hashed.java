@@ -4,6 +4,7 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import java.util.List;
 
 /**
  * The names and the order under which a record's components, or an enum's constants, enter a frame's hashes. Stored frames
@@ -26,6 +27,11 @@ public @interface Hashed {
     /** A record that counts for nothing while it only spells out what earlier releases took for granted. */
     interface Implied {
         boolean isImplied();
+    }
+
+    /** Something that is hashed by a few values, such as a digest of its file, and not by all that it holds. */
+    interface Proxy {
+        List<Object> hashed();
     }
 
     /** The value at which a number, or a vector of three such, counts for nothing. A new component's default goes here. */

@@ -167,7 +167,11 @@ public final class Renderer implements AutoCloseable {
                     all.completeExceptionally(failure);
                     return;
                 }
-                progress.accept(1.0 / tiles.size());
+                try {
+                    progress.accept(1.0 / tiles.size());
+                } catch (RuntimeException e) {
+                    all.completeExceptionally(e);
+                }
                 if (left.decrementAndGet() == 0) {
                     all.complete(true);
                 }

@@ -8,7 +8,7 @@ import org.domeray.animation.Animated;
 import org.domeray.scene.camera.Camera;
 
 /** Finds the camera's cuts. A cut is a step that is much larger than those before and after it. */
-final class Cuts {
+public final class Cuts {
     private static final double RATIO = 8;
     /** The parts into which the time between two frames is divided, to find a jump within it. */
     private static final int STEPS = 8;
@@ -20,7 +20,7 @@ final class Cuts {
     }
 
     /** Between a frame and the next. The camera may jump there, or be keyed to cover the gap within that one frame. */
-    static boolean follows(Scene scene, int frame) {
+    public static boolean follows(Scene scene, int frame) {
         double time = scene.timeOf(frame);
         double period = 1 / scene.fps();
         return hasCut(scene.camera(), time - period, period, 3)

@@ -14,12 +14,14 @@ import org.domeray.scene.camera.Eyes;
 import org.domeray.scene.film.Film;
 import org.domeray.scene.film.Sampling;
 import org.domeray.scene.lod.LodSettings;
+import org.domeray.scene.overlay.Overlay;
 import org.domeray.scene.sky.Sky;
 
 /**
  * What the user described: settings, and things that change with time.
  *
  * @param name of its file, without the extension
+ * @param phase the seconds by which its frames are late, for a shot that starts between two
  * @param shutter the open time as a fraction of a frame
  */
 public record Scene(
@@ -28,6 +30,7 @@ public record Scene(
         Size size,
         Eyes eyes,
         double fps,
+        double phase,
         FrameList frames,
         Animated<Double> shutter,
         Animated<Sampling> sampling,
@@ -36,18 +39,35 @@ public record Scene(
         Animated<Sky> sky,
         Animated<Contents> contents,
         Animated<Optional<LodSettings>> lodSettings,
-        Ids ids) {
+        Ids ids,
+        Animated<List<Overlay>> overlays) {
     /** The show's name, and whether it is written in the corner of each frame. */
     public record Label(String title, boolean slate) {}
 
     /** The time in seconds that a frame shows. */
     public double timeOf(int frame) {
-        return (frame - 1) / fps;
+        return (frame - 1) / fps + phase;
     }
 
-    public Scene withFrames(FrameList others) {
+    /** With another phase. */
+    public Scene later(double seconds) {
         return new Scene(
-                name, label, size, eyes, fps, others, shutter, sampling, film, camera, sky, contents, lodSettings, ids);
+                name,
+                label,
+                size,
+                eyes,
+                fps,
+                seconds,
+                frames,
+                shutter,
+                sampling,
+                film,
+                camera,
+                sky,
+                contents,
+                lodSettings,
+                ids,
+                overlays);
     }
 
     /** With every object whole, and every pixel alike. */
@@ -58,6 +78,7 @@ public record Scene(
                 size,
                 eyes,
                 fps,
+                phase,
                 frames,
                 shutter,
                 sampling,
@@ -66,7 +87,8 @@ public record Scene(
                 sky,
                 contents,
                 Animated.constant(Optional.empty()),
-                ids);
+                ids,
+                overlays);
     }
 
     public Snapshot snapshot(int frame) {

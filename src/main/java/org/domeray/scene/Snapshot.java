@@ -65,6 +65,9 @@ public record Snapshot(
         if (!contents.annotations().isEmpty() || traced.contains(Aov.ANNOTATIONS)) {
             traced.addAll(List.of(Aov.ANNOTATIONS, Aov.DEPTH));
         }
+        if (film.guides()) {
+            traced.add(Aov.ANNOTATIONS);
+        }
         return new FilmLayout(traced, sampling.denoising());
     }
 

@@ -191,7 +191,7 @@ final class ClosedForms implements AutoCloseable {
     }
 
     private static Camera camera(double fov, Camera.Stereo stereo) {
-        return new Camera(Vec3.ZERO, Vec3.AHEAD, Vec3.UP, Lens.of(Projection.EQUIDISTANT, fov), 90, stereo, null);
+        return new Camera(Vec3.ZERO, Vec3.AHEAD, Vec3.UP, Lens.of(Projection.EQUIDISTANT, fov), 90, stereo, null, 0);
     }
 
     private static Instance sphere(double x, double z, double radius, Material material) {

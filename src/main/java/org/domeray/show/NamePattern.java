@@ -1,20 +1,18 @@
 package org.domeray.show;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.domeray.animation.FrameList;
 import org.domeray.error.InputException;
-import org.domeray.scene.Scene;
+import org.domeray.load.Show;
 import org.domeray.scene.camera.Eye;
 import org.domeray.scene.camera.Eyes;
 
@@ -51,7 +49,7 @@ public final class NamePattern {
     }
 
     /** Six-digit names in {@code out/}. */
-    public static NamePattern defaultFor(Scene scene, String extension) {
+    public static NamePattern defaultFor(Show.Format scene, String extension) {
         return new NamePattern(
                 "out/" + scene.name() + (scene.eyes() == Eyes.SEPARATE ? "_" + EYE + "_" : "_"), 6, "." + extension);
     }
@@ -90,29 +88,38 @@ public final class NamePattern {
 
     /** From the first frame that is on the disk to the last. */
     public FrameList span() {
-        java.util.IntSummaryStatistics found =
-                Stream.of(Eye.LEFT, Eye.RIGHT).flatMapToInt(this::numbersOnDisk).summaryStatistics();
-        if (found.getCount() == 0 && hasNumber()) {
+        List<Integer> found = onDisk().numbers();
+        if (found.isEmpty() && hasNumber()) {
             throw new InputException(this + ": no frame has such a name; check it, and quote it for the shell");
         }
-        return FrameList.parse(hasNumber() ? found.getMin() + "-" + found.getMax() : "1");
+        return FrameList.parse(hasNumber() ? found.get(0) + "-" + found.get(found.size() - 1) : "1");
+    }
+
+    /** The frames of which either eye is on the disk, rising. */
+    public FrameList onDisk() {
+        return new FrameList(Stream.of(Eye.LEFT, Eye.RIGHT)
+                .flatMapToInt(this::numbersOnDisk)
+                .distinct()
+                .sorted()
+                .boxed()
+                .toList());
     }
 
     private IntStream numbersOnDisk(Eye eye) {
-        Path any = file(0, eye).toAbsolutePath();
+        String[] names =
+                file(0, eye).toAbsolutePath().resolveSibling("").toFile().list();
+        return Stream.ofNullable(names).flatMap(Arrays::stream).flatMapToInt(name -> numberOf(name, eye).stream());
+    }
+
+    /** The frame whose file has a name, which is without a folder. */
+    OptionalInt numberOf(String name, Eye eye) {
         int after = withEye(suffix, eye).length();
-        int before = any.getFileName().toString().length() - digits - after;
-        try (Stream<Path> files = Files.list(requireNonNull(any.getParent()))) {
-            return IntStream.of(files.map(file -> file.getFileName().toString())
-                    .filter(name -> name.length() > before + after)
-                    .map(name -> name.substring(before, name.length() - after))
-                    .filter(number -> number.matches("0*\\d{1,7}"))
-                    .mapToInt(Integer::parseInt)
-                    .filter(frame -> Files.exists(file(frame, eye)))
-                    .toArray());
-        } catch (IOException e) {
-            return IntStream.empty();
-        }
+        int before = file(0, eye).getFileName().toString().length() - digits - after;
+        String number = name.length() > before + after ? name.substring(before, name.length() - after) : "";
+        return number.matches("0*\\d{1,7}")
+                        && file(Integer.parseInt(number), eye).endsWith(name)
+                ? OptionalInt.of(Integer.parseInt(number))
+                : OptionalInt.empty();
     }
 
     /** The names from a folder, with slashes and one printf integer. */

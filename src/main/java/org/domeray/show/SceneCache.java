@@ -2,20 +2,21 @@ package org.domeray.show;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.domeray.load.SceneLoader;
+import org.domeray.load.Show;
+import org.domeray.load.ShowLoader;
 import org.domeray.load.blender.BlenderOptions;
 import org.domeray.load.document.Setting;
 import org.domeray.show.stamp.SceneHash;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the last scene that was read, and its assets' digests, for further requests. It does not watch the files. */
+/** Keeps the last scene or show that was read, and its assets' digests, for further requests. It does not watch the files. */
 public final class SceneCache {
-    private record Entry(Path scene, List<Setting> settings, BlenderOptions blender, SceneLoader.Loaded loaded) {}
+    private record Entry(Path scene, List<Setting> settings, BlenderOptions blender, Show show) {}
 
     private final SceneHash hash = new SceneHash();
     private @Nullable Entry last;
 
-    public SceneLoader.Loaded load(RenderRequest request) {
+    public Show load(RenderRequest request) {
         if (last == null
                 || !last.scene.equals(request.scene())
                 || !last.settings.equals(request.settings())
@@ -25,9 +26,9 @@ public final class SceneCache {
                     request.scene(),
                     request.settings(),
                     request.blender(),
-                    SceneLoader.load(request.scene(), request.settings(), request.blender()));
+                    ShowLoader.load(request.scene(), request.settings(), request.blender()));
         }
-        return last.loaded;
+        return last.show;
     }
 
     SceneHash hash() {

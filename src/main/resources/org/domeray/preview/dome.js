@@ -46,7 +46,7 @@ vec3 guided(vec3 under, vec2 toward, float angle) {
 }
 
 void main() {
-    vec2 p = screen * extent, uv = vec2(0.5) + vec2(0.5, -0.5) * p, disc = (uv - circle.xy) / circle.zw;
+    vec2 p = screen * extent, uv = vec2(0.5) + vec2(0.5, -0.5) * (p + gaze), disc = (uv - circle.xy) / circle.zw;
     float angle = angleOf(length(disc) * radiusOf(halfFov));
     if (isFlat == 0.0) {
         vec3 ray = normalize(vec3(p, 1));
@@ -70,7 +70,7 @@ export const isDome = shot => FISHEYES.includes(shot.projection);
 
 export class Dome {
     constructor(canvas) {
-        const gl = this.gl = canvas.getContext('webgl2', {preserveDrawingBuffer : true});
+        const gl = this.gl = canvas.getContext('webgl2', {preserveDrawingBuffer : true, antialias : false});
         if (!gl) {
             throw new Error('This browser has no WebGL 2. Turn on its graphics acceleration, or use another.');
         }
@@ -97,21 +97,26 @@ export class Dome {
     }
 
     // Angles are in radians. `seat` is null for the flat master, or a place to the right and the front on the floor.
-    draw({seat, yaw, pitch, zoom, tilt, eye, guides}) {
+    // `look` has the yaw and the pitch, or the point of the flat master that is in the middle.
+    draw({seat, look: {x, y, zoom}, tilt, eye, guides}) {
         const {gl, shot} = this;
         if (!shot) {
             return;
         }
-        const width = gl.canvas.width = Math.round(gl.canvas.clientWidth * devicePixelRatio);
-        const height = gl.canvas.height = Math.round(gl.canvas.clientHeight * devicePixelRatio);
-        const flat = !seat || !isDome(shot);
+        const width = Math.round(gl.canvas.clientWidth * devicePixelRatio);
+        const height = Math.round(gl.canvas.clientHeight * devicePixelRatio);
+        if (width !== gl.canvas.width || height !== gl.canvas.height) {
+            Object.assign(gl.canvas, {width, height});
+        }
+        const flat = !seat;
         const stretch = width / height / shot.aspect;
         const [right, front] = seat ?? [ 0, 0 ];
         const uniforms = {
             circle : shot.circle,
             seat : [ right, -front * Math.sin(tilt), front * Math.cos(tilt) ],
-            extent : flat ? [ Math.max(stretch, 1), Math.max(1 / stretch, 1) ] : [ zoom * width / height, zoom ],
-            gaze : [ yaw, pitch ],
+            extent : flat ? [ zoom * Math.max(stretch, 1), zoom * Math.max(1 / stretch, 1) ]
+                          : [ zoom * width / height, zoom ],
+            gaze : [ x, y ],
             isFlat : [ flat ],
             projection : [ FISHEYES.indexOf(shot.projection) ],
             halfFov : [ shot.fov * Math.PI / 360 ],

@@ -1,131 +1,192 @@
-// The controls, and the polling of the server. Whatever comes from a file is set as text.
-import {Dome, isDome} from './dome.js';
+// Playing, and asking the server. The tab alone knows its frame. Whatever comes from a file is set as text.
+import {Clock} from './clock.js';
+import {Timeline} from './timeline.js';
+import {View} from './view.js';
 
-const POLL_MILLISECONDS = 150;
+const STATE_MILLISECONDS = 250;
+// The server holds a request for a second at most.
+const SILENCE_MILLISECONDS = 4000;
+const SILENT = 'domeray does not answer. Check that it still runs, and the tunnel if there is one.';
+const UNPLAYABLE = 'This browser cannot play the soundtrack. Give --audio a WAV, FLAC or MP3 file.';
+
 const part = id => document.getElementById(id);
-const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
-const look = {
-    yaw : 0,
-    pitch : 0.55,
-    zoom : 0.8
-};
-let dome, shown, listed, playing, switched, frames = [], fps = 30;
+const sleep = milliseconds => new Promise(resolve => setTimeout(resolve, milliseconds));
+const tab = Math.random().toString(36).slice(2);
+const clock = new Clock(part('audio'));
+const timeline = new Timeline(seek);
+let view, state, silent, switched, shown, request = new AbortController();
+let frame = /^#\d+$/.test(location.hash) ? Number(location.hash.slice(1)) : undefined;
 
-function draw() {
-    const seat = part('seat').value;
-    part('degrees').textContent = `${part('tilt').value}\u00b0`;
-    dome.draw({
-        ...look,
-        seat : seat === 'flat' ? null : seat.split(',').map(Number),
-        tilt : part('tilt').value * Math.PI / 180,
-        eye : Number(part('eye').value),
-        guides : part('guides').checked,
-    });
-}
-
-function turn(right, up) {
-    look.yaw += right;
-    look.pitch = clamp(look.pitch + up, -Math.PI / 2, Math.PI / 2);
-    draw();
-}
-
-function listFrames(text) {
-    const current = frames[part('timeline').value];
-    listed = text;
-    frames = text.split(',').flatMap(range => {
-        const [first, last = first, step = 1] = range.split(/[-x]/).map(Number);
-        return Array.from({length : (last - first) / step + 1}, (_, i) => first + i * step);
-    });
-    part('timeline').max = frames.length - 1;
-    part('timeline').value = Math.max(0, frames.indexOf(current));
-    part('timeline').disabled = part('play').disabled = frames.length < 2;
-}
-
-async function showShot(shot) {
-    dome.load(await createImageBitmap(await (await fetch('picture')).blob()), shot);
-    if (shot.tilt !== shown?.tilt) {
-        part('tilt').value = shot.tilt;
-        look.pitch = 0.55 - part('tilt').value * Math.PI / 180 * 0.6;
-    }
-    shown = shot;
-    part('eye').disabled = shot.eyes < 2;
-    part('seat').disabled = part('tilt').disabled = part('guides').disabled = !isDome(shot);
-    draw();
-    const samples = shot.wanted ? `, ${shot.samples} of ${shot.wanted} samples` : '';
-    part('status').textContent = `Frame ${shot.frame}, ${((shot.frame - 1) / fps).toFixed(2)} s${samples}`;
-}
-
-// Playing keeps to the clock, and skips the frames that there was no time for.
-function advance(error) {
-    const index = Number(part('timeline').value);
-    if (playing && (error || shown?.frame === frames[index])) {
-        const due = playing.index + Math.floor((performance.now() - playing.start) / 1000 * fps);
-        part('timeline').value = due % frames.length;
+function say(id, text) {
+    if (part(id).textContent !== text) {
+        part(id).textContent = text;
     }
 }
 
-async function poll() {
-    try {
-        const denoise = switched ? `&denoise=${part('denoise').checked}` : '';
-        switched = false;
-        const state = await (await fetch(`state?frame=${frames[part('timeline').value] ?? ''}${denoise}`)).json();
-        part('denoise').disabled = state.denoise === 'NONE';
-        part('denoise').checked = switched ? part('denoise').checked : state.denoise === 'ON';
-        fps = state.fps;
-        for (const id of ['name', 'error', 'warnings']) {
-            if (part(id).textContent !== state[id]) {
-                part(id).textContent = state[id];
-            }
-        }
-        document.title = `${state.name} - domeray`;
-        if (state.frames !== listed) {
-            listFrames(state.frames);
-        }
-        if (state.shot && state.shot.serial !== shown?.serial) {
-            await showShot(state.shot);
-        }
-        advance(state.error);
-    } catch {
-        part('error').textContent =
-            'domeray does not answer. Check that it still runs, and the tunnel if there is one.';
+function report() {
+    say('error', silent ? SILENT : state.error || (shown?.frame === frame && shown?.failure) || '');
+    if (state) {
+        say('warnings', [ state.warnings, part('audio').error && UNPLAYABLE ].filter(Boolean).join('\n'));
+        say('activity', silent ? '' : state.activity);
     }
-    setTimeout(poll, POLL_MILLISECONDS);
 }
 
 function play(on) {
-    playing = on ? {start : performance.now(), index : Number(part('timeline').value)} : null;
+    request.abort();
     part('play').textContent = on ? 'Pause' : 'Play';
+    if (on) {
+        clock.start((frame - 1) / state.fps);
+    } else {
+        clock.stop();
+    }
 }
 
-function listen() {
-    const canvas = part('dome');
-    for (const id of ['seat', 'eye', 'tilt', 'guides']) {
-        part(id).oninput = part(id).onchange = draw;
+// The address keeps the frame through a reload.
+function seek(to) {
+    play(false);
+    frame = to;
+    timeline.moveTo(frame);
+    clearTimeout(seek.timer);
+    seek.timer = setTimeout(() => history.replaceState(null, '', `#${to}`), STATE_MILLISECONDS);
+}
+
+function toggle() {
+    if (clock.running) {
+        seek(shown?.frame ?? frame);
+    } else if (timeline.frames.length > 1) {
+        play(true);
     }
-    part('denoise').onchange = () => switched = true;
-    part('play').onclick = () => play(!playing);
-    part('timeline').oninput = () => play(false);
-    canvas.onpointerdown = event => canvas.setPointerCapture(event.pointerId);
-    canvas.onpointermove = event => {
-        const scale = 2 * look.zoom / canvas.clientHeight;
-        if (event.buttons) {
-            turn(-event.movementX * scale, event.movementY * scale);
+}
+
+// Playing keeps to the clock, and skips the frames that there was no time for. Each round starts at the first frame.
+function advance() {
+    const due = Math.floor(clock.now() * state.fps + 1e-3) + 1;
+    if (due > timeline.frames.at(-1)) {
+        frame = timeline.frames[0];
+        clock.start((frame - 1) / state.fps);
+    } else {
+        frame = timeline.nearest(due);
+    }
+    timeline.moveTo(frame);
+}
+
+function caption({frame, info}) {
+    const samples = info?.wanted ? `, ${info.samples} of ${info.wanted} samples` : '';
+    const text = `Frame ${frame}, ${((frame - 1) / state.fps).toFixed(2)} s${samples}${info?.draft ? ', draft' : ''}`;
+    say('status', [ text, ...timeline.namesAt(frame) ].join(', '));
+}
+
+async function fetchPicture() {
+    const {signal} = request = new AbortController(), wanted = frame;
+    const query = {
+        tab,
+        frame,
+        denoise : part('denoise').checked,
+        draft : clock.running,
+        had : shown?.frame === frame ? shown.tag : '',
+    };
+    const response = await fetch(`picture?${new URLSearchParams(query)}`, {signal});
+    if (!response.ok) {
+        throw new Error(response.statusText);
+    }
+    if (response.status === 204) {
+        return false;
+    }
+    const info = JSON.parse(response.headers.get('Domeray-Picture'));
+    const body = info ? await createImageBitmap(await response.blob()) : await response.text();
+    signal.throwIfAborted();
+    shown = {frame : wanted, tag : response.headers.get('Domeray-Tag'), info, failure : info ? '' : body};
+    if (info) {
+        view.show(body, info);
+        body.close();
+    } else {
+        view.clear();
+    }
+    caption(shown);
+    report();
+    return true;
+}
+
+// One request at a time, so that no picture can overtake another. A slow one is waited for.
+async function followPictures() {
+    for (let came = true;;) {
+        if (clock.running && came) {
+            advance();
         }
-    };
-    canvas.onkeydown = ({key}) => turn(0.1 * ((key === 'ArrowRight') - (key === 'ArrowLeft')),
-                                       0.1 * ((key === 'ArrowUp') - (key === 'ArrowDown')));
-    canvas.onwheel = event => {
+        if (!timeline.frames.length || (clock.running && shown?.frame === frame)) {
+            came = true;
+            await sleep(clock.running ? 4 : 50);
+        } else {
+            came = await fetchPicture().catch(failure => failure.name === 'AbortError' || sleep(STATE_MILLISECONDS));
+        }
+    }
+}
+
+function adopt(next) {
+    if (next.audio !== (state?.audio ?? '')) {
+        part('audio').removeAttribute('src');
+        if (next.audio) {
+            part('audio').src = `audio?${next.audio}`;
+        }
+        part('audio').load();
+    }
+    part('sound').disabled = !next.audio;
+    part('denoise').disabled = next.denoise === 'NONE';
+    if ((!switched || next.denoise === 'NONE') && part('denoise').checked !== (next.denoise === 'ON')) {
+        part('denoise').checked = next.denoise === 'ON';
+        request.abort();
+    }
+    const relisted = next.frames !== state?.frames;
+    state = next;
+    say('name', state.name);
+    document.title = `${state.name} - domeray`;
+    timeline.update(state);
+    if (relisted && timeline.frames.length) {
+        frame = timeline.nearest(frame ?? state.start);
+        timeline.moveTo(frame);
+        request.abort();
+    }
+    if (shown) {
+        caption(shown);
+    }
+}
+
+async function followState() {
+    for (;; await sleep(STATE_MILLISECONDS)) {
+        try {
+            adopt(await (await fetch('state', {signal : AbortSignal.timeout(SILENCE_MILLISECONDS)})).json());
+            silent = false;
+        } catch {
+            silent = true;
+            play(false);
+        }
+        report();
+    }
+}
+
+// A control that has the focus keeps the keys that work it.
+function onKey(event) {
+    const step = steps => () => timeline.frames.length && seek(timeline.nearest(frame, steps));
+    const action = {...view.keys(), ' ' : toggle, ',' : step(-1), '.' : step(1)}[event.key];
+    const owners = event.key === ' ' ? '#play, select, [type=checkbox]' : 'select, [type=range]';
+    const owned = (event.key === ' ' || event.key.startsWith('Arrow')) && event.target.matches(owners);
+    if (action && !owned && !event.ctrlKey && !event.metaKey && !event.altKey) {
         event.preventDefault();
-        look.zoom = clamp(look.zoom * Math.exp(event.deltaY / 1000), 0.05, 2.5);
-        draw();
-    };
-    new ResizeObserver(draw).observe(canvas);
+        action();
+    }
 }
 
 try {
-    dome = new Dome(part('dome'));
-    listen();
-    poll();
+    view = new View();
+    document.onkeydown = onKey;
+    part('play').onclick = toggle;
+    part('sound').onchange = () => part('audio').muted = !part('sound').checked;
+    part('denoise').onchange = () => {
+        switched = true;
+        request.abort();
+    };
+    followState();
+    followPictures();
 } catch (failure) {
-    part('error').textContent = failure.message;
+    say('error', failure.message);
 }

@@ -143,7 +143,7 @@ final class CleanFrames {
                 .withOutput(folder.resolve(pattern).toString())
                 .job();
         List<Long> saved = new ArrayList<>();
-        JobRunner.Cost cost = runner.render(job, job.pictures(job.scene().frames()), new Progress() {
+        JobRunner.Cost cost = runner.render(job, job.pictures(), new Progress() {
             @Override
             public void saved(SequenceFile picture) {
                 saved.add(System.nanoTime());

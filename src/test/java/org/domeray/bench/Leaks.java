@@ -41,7 +41,7 @@ final class Leaks {
                 .job();
         try (JobRunner runner = new JobRunner(DeviceSetup.of(List.of(Devices.best()), null, true, warning -> {}))) {
             for (int round = 1; round <= 4; round++) {
-                runner.render(job, job.pictures(job.scene().frames()), Progress.SILENT);
+                runner.render(job, job.pictures(), Progress.SILENT);
                 System.gc();
                 Bench.say(
                         "After %d frames: heap %.1f MB, process %.1f MB",

@@ -13,11 +13,13 @@ import java.util.stream.Stream;
 import org.domeray.Puppet;
 import org.domeray.Stage;
 import org.domeray.Targets;
+import org.domeray.animation.FrameList;
 import org.domeray.error.InputException;
 import org.domeray.pack.ScenePacker;
 import org.domeray.release.Fixtures;
 import org.domeray.release.Manual;
 import org.domeray.reproject.WarpMesh;
+import org.domeray.show.RenderRequest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,6 +78,15 @@ class FuzzTest {
             objects: [{type: line, points: [[0, 0, 0], [1, 2, 3]], width: 1, label: {text: A, height: 2}}]
             """;
 
+    private static final String SHOW = """
+        version: 1
+        render: {size: 8, fps: 4}
+        overlays: [{credits: [A, B], seconds: 2, height: 3, width: 30, window: 40, fade: 0.1, distance: 3}]
+        shots:
+        - {scene: shot.yaml, seconds: 0.5, start: 1.1, fade_in: 0.25, set: {render.samples: 2}}
+        - {scene: shot.yaml, seconds: 1, dissolve: 0.5, fade_out: 0.5, name: b}
+        """;
+
     private static final String STARS = "ra,dec,mag,bv,dist\n10.5,20,1,0.5,3\n\"12 30 00\",-20 30,2,,\n";
 
     @TempDir
@@ -108,6 +119,11 @@ class FuzzTest {
                         "objects: [{type: molecule, file: a.cif, assembly: 1}]"),
                 List.of("a.txt", Fixtures.HORIZONS, "solar_system: {bodies: {probe: {horizons: a.txt, orbit: true}}}"),
                 List.of("scene.yaml", "version: 1\n" + SPACE, ""),
+                List.of(
+                        "a.srt",
+                        "1\n00:00:00,000 --> 00:00:02,500\n<i>A</i>\n\n2\n00:00:03,000 --> 00:00:04,000\nB\n",
+                        "overlays: [{subtitles: a.srt}]"),
+                List.of("scene.yaml", SHOW, ""),
                 List.of("a.chan", Fixtures.TEXTS.get("move.chan"), "camera: {file: a.chan}"),
                 List.of(
                         "a.gltf",
@@ -140,6 +156,7 @@ class FuzzTest {
     void damageIsReadOrRefused(List<String> sample) {
         Stage stage = new Stage(folder);
         stage.write("stars.csv", STARS);
+        stage.write("shot.yaml", "version: 1");
         Path scene = stage.scene(sample.get(2));
         ScenePacker packer = new ScenePacker(Targets.GPU);
         Random random = new Random(1);
@@ -180,7 +197,12 @@ class FuzzTest {
         if (file.toString().endsWith(".data")) {
             WarpMesh.read(file);
         } else {
-            packer.pack(SceneLoader.load(scene, List.of()).scene().snapshot(2));
+            RenderRequest.of(scene, List.of())
+                    .withFrames(FrameList.parse("2"))
+                    .jobWithoutFiles()
+                    .frame(2)
+                    .parts()
+                    .forEach(part -> packer.pack(part.snapshot()));
         }
     }
 }

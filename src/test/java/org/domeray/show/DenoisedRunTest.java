@@ -91,7 +91,7 @@ class DenoisedRunTest {
                 .job();
         DoubleAccumulator fraction = new DoubleAccumulator(Math::max, 0);
         try (JobRunner runner = new JobRunner(DeviceSetup.of(List.of(Devices.best()), null, true, warning -> {}))) {
-            JobRunner.Cost cost = runner.render(job, job.pictures(job.scene().frames()), new Progress() {
+            JobRunner.Cost cost = runner.render(job, job.pictures(), new Progress() {
                 @Override
                 public void traced(int frame, double part) {
                     fraction.accumulate(part);
@@ -162,10 +162,11 @@ class DenoisedRunTest {
                         null,
                         null,
                         null,
+                        null,
                         reference,
                         BlenderOptions.DEFAULT)
                 .job()
-                .denoising();
+                .denoising(0);
         assertThat(denoising.apply(true)).isEmpty();
         assertThat(denoising.apply(false)).contains(new Denoising(2, Denoising.Filter.BUILTIN));
         stage.scene("");

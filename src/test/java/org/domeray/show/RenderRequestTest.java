@@ -24,10 +24,9 @@ class RenderRequestTest {
 
         RenderRequest other = stage.request("render: {samples: 5}", "render.seed=1");
         Job kept = request.withFrames(FrameList.parse("7")).withOutput("a.exr").job(cache);
-        assertThat(kept.pictures(kept.scene().frames()))
-                .containsExactly(new SequenceFile(7, List.of(Eye.CENTRE), Path.of("a.exr")));
+        assertThat(kept.pictures()).containsExactly(new SequenceFile(7, List.of(Eye.CENTRE), Path.of("a.exr")));
         assertThat(Stream.of(kept, other.job(cache), request.job())
-                        .map(job -> job.snapshot(1).sampling().samples()))
+                        .map(job -> job.shot(0).snapshot(1).sampling().samples()))
                 .containsExactly(3, 5, 5);
     }
 }

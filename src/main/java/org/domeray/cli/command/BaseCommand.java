@@ -28,6 +28,10 @@ abstract class BaseCommand implements Callable<Integer> {
     }
 
     final void warn(List<String> warnings) {
-        warnings.forEach(warning -> err().println("domeray: warning: " + warning));
+        warnings.forEach(this::warn);
+    }
+
+    final void warn(String warning) {
+        err().println("domeray: warning: " + warning);
     }
 }

@@ -90,7 +90,13 @@ public final class RenderCommand extends BaseCommand {
                         style == Style.JSON ? new JsonProgress(out(), System::nanoTime) : ConsoleProgress.on(out());
                 JobRunner runner = new JobRunner(setup)) {
             display.started(setup.devices());
-            warn(job.warnings());
+            job.tellWarnings(this::warn);
+            // Runs that share a show by --frames or --shard must not rename each other's files.
+            if ((resume || settings.scene.shot != null)
+                    && settings.scene.frames == null
+                    && !parsed().hasMatchedOption("--shard")) {
+                ConformCommand.conform(job, estimate, err()::println, this::warn);
+            }
             List<SequenceFile> pictures =
                     runner.plan(job, job.pictures(sharding.apply(job)), keeping, estimate ? Progress.SILENT : display);
             warn(job.warningOfOverlap(List.of(SequenceFile.framesOf(pictures))).stream()
@@ -100,6 +106,7 @@ public final class RenderCommand extends BaseCommand {
                 return 0;
             }
             runner.render(job, pictures, display);
+            JobRunner.sweep(pictures);
             if (dml != null && !estimate) {
                 dml.write();
             }
@@ -125,7 +132,7 @@ public final class RenderCommand extends BaseCommand {
         }
         // Every N-th frame would have each shard trace the others' frames too, as its neighbours.
         return job -> job.overlap() > 0
-                ? job.scene().frames().run(index, count)
-                : job.scene().frames().shard(index, count);
+                ? job.frames().run(index, count)
+                : job.frames().shard(index, count);
     }
 }

@@ -17,10 +17,11 @@ import org.domeray.io.Version;
 import org.domeray.render.check.Agreement;
 import org.domeray.render.check.KernelVariant;
 import org.domeray.render.launch.Tuning;
-import org.domeray.scene.Scene;
+import org.domeray.scene.show.Edit;
 import org.domeray.selftest.ClosedMesh;
 import org.domeray.selftest.Finding;
 import org.domeray.selftest.SelfTest;
+import org.domeray.show.Job;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,12 +51,12 @@ public final class SelfTestCommand extends BaseCommand {
 
     @Override
     public Integer call() {
-        Scene scene = file == null ? null : flags.load(file).scene();
-        if (scene == null && !flags.settings().isEmpty()) {
+        Job job = file == null ? null : flags.request(file).jobWithoutFiles();
+        if (job == null && !flags.settings().isEmpty()) {
             throw new InputException("these flags change a scene, and none is named; add its file, or leave them out");
         }
         List<Report> devices =
-                options.devices().stream().map(device -> test(device, scene)).toList();
+                options.devices().stream().map(device -> test(device, job)).toList();
         if (json) {
             new Report()
                     .add("passed", failed.isEmpty())
@@ -80,7 +81,7 @@ public final class SelfTestCommand extends BaseCommand {
         return 0;
     }
 
-    private Report test(Device device, @Nullable Scene scene) {
+    private Report test(Device device, @Nullable Job job) {
         Tuning tuning = Tuning.of(device, options.traversal);
         String traversal = tuning.target().traversal().name().toLowerCase(Locale.ROOT);
         say("Testing " + device.describe() + " with the " + traversal + " traversal");
@@ -93,10 +94,16 @@ public final class SelfTestCommand extends BaseCommand {
         });
         BuildLog.Subscription subscription = BuildLog.listen(logs::add);
         try (subscription) {
-            if (scene == null) {
+            if (job == null) {
                 test.checkAll();
             } else {
-                test.check(scene.name(), scene);
+                job.frames().numbers().stream()
+                        .flatMap(frame -> job.show().edit().at(frame).stream())
+                        .map(Edit.Part::shot)
+                        .distinct()
+                        .map(job::shot)
+                        .filter(shot -> shot.outside().isEmpty())
+                        .forEach(shot -> test.check(shot.scene().name(), shot.scene()));
             }
         }
         boolean passed = findings.stream().allMatch(Finding::passed);
@@ -114,7 +121,7 @@ public final class SelfTestCommand extends BaseCommand {
                                 .toList());
         if (!passed) {
             failed.add(device);
-        } else if (scene == null) {
+        } else if (job == null) {
             double rays = test.raysPerSecond();
             report.add("rays_per_second", rays);
             say(String.format(

@@ -87,9 +87,9 @@ public final class SubmitCommand extends BaseCommand {
         devices.checkedChoice();
         refuseBlend(Set.of(file));
         Job job = settings.job(file, output);
-        refuseBlend(job.loaded().inputs());
+        refuseBlend(job.show().inputs());
         Dml dml = dmlFile == null ? null : Dml.of(dmlFile, job);
-        warn(job.warnings());
+        job.tellWarnings(this::warn);
         if (!dryRun) {
             Slurm.require();
         }
@@ -104,10 +104,11 @@ public final class SubmitCommand extends BaseCommand {
         Submission.Commands commands = new Submission.Commands(
                 Launcher.of(requireNonNull(spec).root().userObject().getClass()), render(job), verify(job));
         try (ConsoleProgress progress = ConsoleProgress.on(dryRun ? err() : out())) {
+            ConformCommand.conform(job, dryRun, progress::say, this::warn);
             Submission submission =
                     new Submission(job, options, commands, () -> byProvenance(Audit.against(job, progress), progress));
             int bad = submission.badFrames();
-            progress.say(ConsoleProgress.count(job.scene().frames().size() - bad, "frame") + " done, "
+            progress.say(ConsoleProgress.count(job.frames().size() - bad, "frame") + " done, "
                     + (bad - submission.wantedFrames()) + " in the queue, " + submission.wantedFrames() + " to submit");
             warn(job.warningOfOverlap(submission.chunks()).stream().toList());
             if (dryRun) {
@@ -142,7 +143,7 @@ public final class SubmitCommand extends BaseCommand {
     private boolean needsGpu() {
         return devices.choice == null
                 ? cluster.gpus != null
-                : devices.checkedChoice().equals("gpu");
+                : devices.checkedChoice().kind() == Device.Kind.GPU;
     }
 
     private Audit byProvenance(Audit audit, ConsoleProgress progress) {
@@ -175,7 +176,7 @@ public final class SubmitCommand extends BaseCommand {
         List<String> words =
                 new ArrayList<>(List.of("render", file.toAbsolutePath().toString(), "--output=" + job.names()));
         words.addAll(repeated(new JobOptions()));
-        words.removeIf(word -> word.startsWith("--frames="));
+        words.removeIf(word -> word.startsWith("--frames=") || word.startsWith("--shot="));
         words.addAll(deviceFlags());
         return words;
     }

@@ -2,7 +2,8 @@ package org.domeray.cli.command;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import org.domeray.animation.FrameList;
 import org.domeray.cli.option.JobOptions;
 import org.domeray.cli.option.SceneOptions;
@@ -11,14 +12,16 @@ import org.domeray.cli.option.TracerOptions;
 import org.domeray.cli.progress.ConsoleProgress;
 import org.domeray.cli.progress.Report;
 import org.domeray.delivery.Audit;
+import org.domeray.delivery.DisplayedFrames;
 import org.domeray.delivery.Dml;
 import org.domeray.delivery.Provenance;
-import org.domeray.device.Device;
+import org.domeray.delivery.light.LightCheck;
 import org.domeray.error.ExitStatus;
 import org.domeray.error.InputException;
-import org.domeray.error.ResourceException;
+import org.domeray.image.ImageFormat;
 import org.domeray.load.SceneLoader;
 import org.domeray.math.Size;
+import org.domeray.scene.camera.Lens;
 import org.domeray.show.Job;
 import org.domeray.show.SequenceFile;
 import org.jspecify.annotations.Nullable;
@@ -54,12 +57,20 @@ public final class VerifyCommand extends BaseCommand {
     @Nullable
     Path dmlFile;
 
-    @Option(names = "--fps", paramLabel = "N", description = "For --dml, if the frames do not record it.")
+    @Option(names = "--fps", paramLabel = "N", description = "For --dml and --flashes, if the frames do not record it.")
     @Nullable
     String fps;
 
+    @Option(names = "--flashes", description = "Also find harmful flashing, by ITU-R BT.1702. This reads every pixel.")
+    boolean flashes;
+
+    @Option(names = "--jumps", description = "Also find frames that are much brighter or darker than both neighbours.")
+    boolean jumps;
+
     @Option(names = "--json", description = "Print one JSON object.")
     boolean json;
+
+    private LightCheck light = new LightCheck(new FrameList(List.of()), new FrameList(List.of()));
 
     @Override
     public Integer call() {
@@ -70,7 +81,14 @@ public final class VerifyCommand extends BaseCommand {
             }
             Job job = settings.job(file, pattern);
             Dml dml = dmlFile == null ? null : Dml.of(dmlFile, job);
-            Audit audit = byProvenance(Audit.against(job, progress), progress);
+            Audit audit = byLight(
+                    byProvenance(Audit.against(job, progress), progress),
+                    frames -> job.frame(job.frames().first())
+                            .leading()
+                            .snapshot()
+                            .camera()
+                            .lens(),
+                    progress);
             if (dml != null && audit.faults().isEmpty()) {
                 dml.write();
             }
@@ -80,7 +98,15 @@ public final class VerifyCommand extends BaseCommand {
 
     private int withoutScene(ConsoleProgress progress) {
         for (String flag : List.of(
-                "--samples", "--bounces", "--seed", "--slate", "--guides", "--set", "--bit-depth", "--reference")) {
+                "--samples",
+                "--bounces",
+                "--seed",
+                "--slate",
+                "--guides",
+                "--set",
+                "--bit-depth",
+                "--reference",
+                "--shot")) {
             if (parsed().hasMatchedOption(flag)) {
                 throw new InputException(flag + " can be checked only with the scene; add --scene");
             }
@@ -97,6 +123,7 @@ public final class VerifyCommand extends BaseCommand {
                                 : eye.stacked(sequence.eyes().files().get(0).size()),
                         progress),
                 progress);
+        audit = byLight(audit, DisplayedFrames::lens, progress);
         if (dmlFile != null && audit.faults().isEmpty()) {
             String title = flags.title != null
                     ? flags.title
@@ -114,13 +141,33 @@ public final class VerifyCommand extends BaseCommand {
         return report(audit, progress);
     }
 
+    /** Looks at the frames whose files are all good. */
+    private Audit byLight(Audit audit, Function<DisplayedFrames, Lens> lens, ConsoleProgress progress) {
+        Set<Integer> bad = Set.copyOf(audit.badFrames().numbers());
+        List<SequenceFile> good = audit.pictures().stream()
+                .filter(picture -> !bad.contains(picture.frame()))
+                .toList();
+        if (!(flashes || jumps) || good.isEmpty()) {
+            return audit;
+        }
+        DisplayedFrames frames = new DisplayedFrames(good, ImageFormat.of(pattern));
+        int total = frames.frames().size();
+        LightCheck found = LightCheck.of(
+                frames, lens.apply(frames), MovieCommand.rate(fps, audit), done -> progress.checked(done, total));
+        light = new LightCheck(
+                flashes ? found.flashing() : light.flashing(), jumps ? found.jumping() : light.jumping());
+        return audit.rejecting(
+                        light.flashing(),
+                        "more than a quarter of the dome flashes more than three times a second, which ITU-R BT.1702 calls harmful")
+                .rejecting(light.jumping(), "its brightness jumps from both of its neighbours'");
+    }
+
     private Audit byProvenance(Audit audit, ConsoleProgress progress) {
         if (settings.mixed) {
             return audit;
         }
-        Audit checked = new Provenance(
-                        devices.checkedChoice().equals("gpu") ? Device.Kind.GPU : null, devices.traversal)
-                .forDelivery(audit, this::localKind);
+        Audit checked = new Provenance(devices.checkedChoice().kind(), devices.traversal)
+                .forDelivery(audit, devices.checkedChoice()::localKind);
         if (checked.faults().size() > audit.faults().size()) {
             progress.say(SequenceArguments.OTHER_PROVENANCE);
         } else if (checked.faults().isEmpty()
@@ -129,15 +176,6 @@ public final class VerifyCommand extends BaseCommand {
                     "Another build rendered these frames. Without --allow-mixed, 'render --resume' and 'submit' would replace them");
         }
         return checked;
-    }
-
-    /** Empty on a machine that could not render, such as a login node. */
-    private Optional<Device.Kind> localKind() {
-        try {
-            return Optional.of(devices.devices().get(0).kind());
-        } catch (InputException | ResourceException e) {
-            return Optional.empty();
-        }
     }
 
     private int report(Audit audit, ConsoleProgress progress) {
@@ -150,11 +188,15 @@ public final class VerifyCommand extends BaseCommand {
                                 + SequenceFile.framesOf(audit.pictures())
                         : "Bad: " + bad.size() + " of " + ConsoleProgress.count(all, "frame"));
         if (json) {
-            new Report()
-                    .add("frames", all)
-                    .add("bad", bad.size())
-                    .add("bad_frames", bad.toString())
-                    .print(out(), true);
+            Report report =
+                    new Report().add("frames", all).add("bad", bad.size()).add("bad_frames", bad.toString());
+            if (flashes) {
+                report.add("flashing_frames", light.flashing().toString());
+            }
+            if (jumps) {
+                report.add("jumping_frames", light.jumping().toString());
+            }
+            report.print(out(), true);
         } else if (bad.size() > 0) {
             out().println(bad);
         }

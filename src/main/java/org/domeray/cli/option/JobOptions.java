@@ -28,8 +28,12 @@ public final class JobOptions {
                     "Keep frames that another build, kind of device or traversal rendered. Their noise or look may differ.")
     public boolean mixed;
 
+    public RenderRequest request(Path file, @Nullable String output) {
+        return new RenderRequest(
+                file, scene.settings(), null, scene.shot, output, bitDepth, reference, scene.blender.options());
+    }
+
     public Job job(Path file, @Nullable String output) {
-        return new RenderRequest(file, scene.settings(), null, output, bitDepth, reference, scene.blender.options())
-                .job();
+        return request(file, output).job();
     }
 }

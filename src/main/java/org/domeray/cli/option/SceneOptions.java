@@ -4,18 +4,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.domeray.error.InputException;
-import org.domeray.load.SceneLoader;
 import org.domeray.load.document.Node;
 import org.domeray.load.document.Place;
 import org.domeray.load.document.Setting;
 import org.domeray.load.document.Value;
+import org.domeray.show.RenderRequest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that override a scene's keys. */
 public final class SceneOptions {
-    public static final String SCENE = "A scene file (YAML or JSON), a model file or a .blend.";
+    public static final String SCENE = "A scene or a show (YAML or JSON), a model, a volume or a .blend.";
 
     @Option(names = "--size", paramLabel = "N|WxH", description = "Pixels of one eye.")
     @Nullable
@@ -32,6 +32,10 @@ public final class SceneOptions {
     @Option(names = "--frames", paramLabel = "LIST", description = "Such as 7, 1-300, 1-300x5 or 1,5,9-12.")
     @Nullable
     public String frames;
+
+    @Option(names = "--shot", paramLabel = "NAME", description = "Only the frames of one of a show's shots.")
+    @Nullable
+    public String shot;
 
     @Option(names = "--eyes", paramLabel = "EYES", description = "mono, left, right, over-under or separate.")
     @Nullable
@@ -62,8 +66,9 @@ public final class SceneOptions {
     @Mixin
     public BlenderFlags blender = new BlenderFlags();
 
-    public SceneLoader.Loaded load(Path file) {
-        return SceneLoader.load(file, settings(), blender.options());
+    /** With the default output. */
+    public RenderRequest request(Path file) {
+        return new RenderRequest(file, settings(), null, shot, null, null, false, blender.options());
     }
 
     /** The flags come after {@code --set}, and so win. */

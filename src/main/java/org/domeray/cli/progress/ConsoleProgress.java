@@ -97,6 +97,13 @@ public final class ConsoleProgress extends ProgressDisplay {
         say(String.format(Locale.ROOT, "Done: %s in %.1f s", count(saved, "file"), seconds));
     }
 
+    /** Of a movie's frames. */
+    public synchronized void encoded(int done, int total) {
+        if (isDue()) {
+            state((double) done / total, "Encoded " + done + " of " + count(total, "frame"));
+        }
+    }
+
     /** A line that the next one replaces, on a terminal. */
     public synchronized void state(double fraction, String state) {
         if (!terminal) {

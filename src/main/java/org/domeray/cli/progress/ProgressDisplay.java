@@ -73,7 +73,7 @@ public abstract class ProgressDisplay implements Progress, AutoCloseable {
     @Override
     public void close() {}
 
-    private boolean isDue() {
+    final boolean isDue() {
         double now = seconds();
         boolean due = now - shownAt >= interval;
         shownAt = due ? now : shownAt;

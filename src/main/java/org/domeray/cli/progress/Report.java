@@ -13,12 +13,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.domeray.math.Box;
 
 /** Named results, printed as a table or as one JSON object. */
 public final class Report {
-    private record Row(String name, Object value) {}
+    private record Row(String name, Object value) {
+        String text() {
+            return value instanceof Double number
+                    ? brief(number)
+                    : value instanceof Box box ? brief(box) : value.toString();
+        }
+    }
 
     private record Items(List<Report> reports) {}
 
@@ -83,10 +90,34 @@ public final class Report {
             return;
         }
         for (Row row : rows) {
-            Object shown = row.value instanceof Double number
-                    ? brief(number)
-                    : row.value instanceof Box box ? brief(box) : row.value;
-            out.printf(Locale.ROOT, "%-18s%s%n", row.name.replace('_', ' '), shown);
+            out.printf(Locale.ROOT, "%-18s%s%n", row.name.replace('_', ' '), row.text());
+        }
+    }
+
+    /** Prints reports that have the same names as the lines of one table, under those names. */
+    public static void printTable(List<Report> reports, PrintWriter out) {
+        List<List<String>> lines = Stream.concat(
+                        reports.stream()
+                                .limit(1)
+                                .map(report ->
+                                        report.rows.stream().map(Row::name).toList()),
+                        reports.stream()
+                                .map(report ->
+                                        report.rows.stream().map(Row::text).toList()))
+                .toList();
+        int[] widths = new int[lines.isEmpty() ? 0 : lines.get(0).size()];
+        Arrays.setAll(
+                widths,
+                column -> lines.stream()
+                        .mapToInt(line -> line.get(column).length())
+                        .max()
+                        .orElse(0));
+        for (List<String> line : lines) {
+            out.println(IntStream.range(0, widths.length)
+                    .mapToObj(i ->
+                            line.get(i) + " ".repeat(widths[i] - line.get(i).length()))
+                    .collect(Collectors.joining("  "))
+                    .stripTrailing());
         }
     }
 

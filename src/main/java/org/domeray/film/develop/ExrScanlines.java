@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The last stage of an EXR: takes the colour and the wanted AOVs from what was traced, as halves or floats. */
 final class ExrScanlines implements ScanlineSource {
-    /** {@code aov} is null for RGBA, and {@code index} counts within the layer. */
+    /** {@code aov} is null for RGBA, and {@code index} counts within the layer. A negative one counts from the pixel's end. */
     private record Plane(
             ImageSpec.Channel channel, @Nullable Aov aov, int index) {}
 
@@ -28,6 +28,10 @@ final class ExrScanlines implements ScanlineSource {
         output.film()
                 .layers()
                 .forEach(aov -> add(aov, aov.channels(), aov.fitsHalf() ? output.bitDepth() : Float.SIZE));
+        List<String> kept = output.keptChannels();
+        for (int i = 0; i < kept.size(); i++) {
+            planes.add(new Plane(new ImageSpec.Channel(kept.get(i), output.bitDepth()), null, i - kept.size()));
+        }
         planes.sort(Comparator.comparing(plane -> plane.channel.name()));
     }
 
@@ -54,7 +58,9 @@ final class ExrScanlines implements ScanlineSource {
     }
 
     private static void putRow(Band band, int row, Plane plane, ByteBuffer into) {
-        int from = band.rowStart(row) + (plane.aov == null ? 0 : band.layout().offset(plane.aov)) + plane.index;
+        int from = band.rowStart(row)
+                + (plane.aov != null ? band.layout().offset(plane.aov) : plane.index < 0 ? band.stride() : 0)
+                + plane.index;
         int stride = band.stride();
         boolean half = plane.channel.bits() == 16;
         for (int x = 0; x < band.width(); x++) {

@@ -52,7 +52,15 @@ public final class FrameQueue implements AutoCloseable {
      * @param cancelIfUnfinished runs if the queue is closed first. It must fail the rows, unless they have all been made
      * @param release runs once nothing more will be pulled
      */
-    public record Lease(Runnable cancelIfUnfinished, Runnable release) {}
+    public record Lease(Runnable cancelIfUnfinished, Runnable release) {
+        public static final Lease NONE = new Lease(() -> {}, () -> {});
+
+        public Lease and(Lease other) {
+            return new Lease(
+                    () -> List.of(this, other).forEach(lease -> lease.cancelIfUnfinished.run()),
+                    () -> List.of(this, other).forEach(lease -> lease.release.run()));
+        }
+    }
 
     /** As the other, for rows that come from elsewhere. */
     public void add(Path file, FilmOutput output, RowSource rows, Lease lease, Runnable saved) {

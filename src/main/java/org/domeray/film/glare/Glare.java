@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -13,13 +12,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.domeray.error.Failures;
 import org.domeray.film.Band;
-import org.domeray.film.FilmStage;
 import org.domeray.film.RowSource;
 import org.domeray.io.SpillFile;
 import org.domeray.math.Angles;
 import org.domeray.math.Size;
 import org.domeray.math.Vec3;
-import org.domeray.scene.Snapshot;
+import org.domeray.scene.camera.Lens;
 import org.domeray.scene.camera.Raster;
 import org.domeray.scene.film.FilmLayout;
 
@@ -46,20 +44,20 @@ public final class Glare implements RowSource {
 
     private record Stored(SpillFile file, FilmLayout layout) {}
 
-    private Glare(RowSource upstream, Snapshot snapshot, int eyeCount) {
+    private Glare(RowSource upstream, Lens lens, Size size, double share, int eyeCount) {
         this.upstream = upstream;
-        size = snapshot.size();
-        raster = new Raster(snapshot.camera().lens(), size);
-        share = (float) snapshot.film().glare();
-        eyes = Stream.generate(() -> new SpherePyramid(snapshot.camera().lens().pixelAngle(size)))
+        this.size = size;
+        this.share = (float) share;
+        raster = new Raster(lens, size);
+        eyes = Stream.generate(() -> new SpherePyramid(lens.pixelAngle(size)))
                 .limit(eyeCount)
                 .toList();
         rowsLeft = new AtomicInteger(eyeCount * size.height());
     }
 
-    /** For a picture of some eyes, one over the other. Empty if the film has no glare. */
-    public static Optional<FilmStage> of(Snapshot snapshot, int eyes) {
-        return snapshot.film().glare() == 0 ? Optional.empty() : Optional.of(rows -> new Glare(rows, snapshot, eyes));
+    /** For a picture of some eyes, one over the other. A share below 0 takes back glare that the picture has. */
+    public static RowSource of(RowSource rows, Lens lens, Size size, double share, int eyes) {
+        return share == 0 ? rows : new Glare(rows, lens, size, share, eyes);
     }
 
     private RingGrid gridOf(int row) {

@@ -1,102 +1,121 @@
 package org.domeray.film.overlay;
 
+import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.domeray.error.InputException;
-import org.domeray.film.Band;
 import org.domeray.film.RowFilter;
+import org.domeray.film.composite.Over;
 import org.domeray.image.Bitmap;
+import org.domeray.image.text.Font;
+import org.domeray.image.text.TextBlock;
+import org.domeray.math.Rect;
 import org.domeray.math.Size;
 import org.domeray.reflect.Hashed;
-import org.domeray.scene.Scene;
-import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Lens;
 import org.domeray.scene.film.FilmLayout;
+import org.jspecify.annotations.Nullable;
 
-/** The show's name, the timecode and the frame number, in the upper left corner of each eye and outside the dome. */
-@Hashed({"title", "timecode", "frame"})
-public record Slate(String title, String timecode, int frame) {
-    private static final int LINES = 3;
+/**
+ * The show's name, the timecode and the frame number, in the upper left corner of each eye and outside the dome.
+ *
+ * @param shot its name, in a show of shots
+ */
+@Hashed({"title", "timecode", "frame", "shot"})
+public record Slate(
+        String title, String timecode, int frame, @Nullable String shot) {
+    private static final int MOST_LINES = 4;
     private static final int LINES_A_WIDTH = 56;
     private static final int LEAST_LINE = 4;
 
     /** A line needs room for about this many of its own height. */
     private static final int LEAST_ROOM = 5;
 
-    /** Frame 1 is 00:00:00:00. The timecode drops no frames, so at 29.97 it counts 30. */
-    public static Slate of(Scene scene, int frame) {
-        long rate = Math.max(1, Math.round(scene.fps()));
-        long count = Math.floorMod(frame - 1, 24 * 3600 * rate);
-        long seconds = count / rate;
-        return new Slate(
-                scene.label().title(),
-                String.format(
-                        Locale.ROOT,
-                        "%02d:%02d:%02d:%02d",
-                        seconds / 3600,
-                        seconds / 60 % 60,
-                        seconds % 60,
-                        count % rate),
-                frame);
+    /** Loaded with the first slate. */
+    private static final class Letters {
+        static final Font FONT = Font.builtin();
     }
 
-    public static void requireFit(Scene scene) {
-        String title = scene.label().title();
-        TextRasterizer.missing(title).ifPresent(letter -> {
-            throw new InputException("the slate cannot show '" + Character.toString(letter) + "' in '" + title
-                    + "'; give --title in Latin, Greek or Cyrillic letters");
+    public static void requireGlyphs(String text) {
+        text.codePoints().forEach(letter -> {
+            try {
+                Letters.FONT.requireGlyphs(Character.toString(letter));
+            } catch (IOException e) {
+                throw new InputException(
+                        "the slate cannot show '" + Character.toString(letter) + "' in '" + text
+                                + "'; give --title, and the shots' names, in Latin, Greek, Cyrillic, Hebrew or Arabic letters",
+                        e);
+            }
         });
-        Size size = scene.size();
-        if (room(scene.camera().at(0).lens(), size, LINES - 1) < LEAST_ROOM * lineHeight(size)) {
+    }
+
+    public void requireFit(Lens lens, Size size) {
+        if (areas(lens, size).get(lines().size() - 1).width()
+                < (shot == null ? LEAST_ROOM : LEAST_ROOM - 2) * lineHeight(size)) {
             throw new InputException("a frame of " + size
                     + " has no corner that holds a slate; render it square and at least 128 wide, or without one");
         }
+    }
+
+    /** False if it lies beside the picture, where all else is black. */
+    public static boolean covers(Lens lens) {
+        return !lens.projection().isFisheye();
+    }
+
+    private List<String> lines() {
+        return Stream.concat(Stream.of(title, timecode, Integer.toString(frame)), Stream.ofNullable(shot))
+                .toList();
     }
 
     private static int lineHeight(Size size) {
         return Math.max(LEAST_LINE, size.width() / LINES_A_WIDTH);
     }
 
-    /** The pixels between the margin and the circle, at the foot of a line. A picture without a circle is written over. */
-    private static int room(Lens lens, Size size, int line) {
+    /** Of each line that a slate may have, from the margin to the circle. A picture without a circle is written over. */
+    public static List<Rect> areas(Lens lens, Size size) {
         int height = lineHeight(size);
         double radius = lens.halfWidth(size);
-        double above = Math.max(0, lens.centreY(size) - (line + 1.5) * height);
-        double free = lens.centreX(size) - Math.sqrt(Math.max(0, radius * radius - above * above));
-        return (lens.projection().isFisheye() ? Math.min((int) free, size.width()) : size.width() / 2) - height;
+        return IntStream.range(0, MOST_LINES)
+                .mapToObj(line -> {
+                    double above = Math.max(0, lens.centreY(size) - (line + 1.5) * height);
+                    double free = lens.centreX(size) - Math.sqrt(Math.max(0, radius * radius - above * above));
+                    int room = (covers(lens) ? size.width() / 2 : Math.min((int) free, size.width())) - height;
+                    return new Rect(height / 2, height / 2 + line * height, Math.max(room, 0), height);
+                })
+                .toList();
     }
 
-    /** The stage that draws it. It comes before tone mapping, so its white undoes the exposure. */
-    public RowFilter stage(Snapshot snapshot) {
-        Size size = snapshot.size();
-        int height = lineHeight(size);
-        List<String> texts = List.of(title, timecode, Integer.toString(frame));
-        List<Bitmap> lines = IntStream.range(0, LINES)
-                .mapToObj(i ->
-                        TextRasterizer.line(texts.get(i), room(snapshot.camera().lens(), size, i), height))
+    /** The stage that draws it, in white. Beside the picture it replaces what was there, such as another slate. */
+    public RowFilter stage(Lens lens, Size size) {
+        List<Rect> areas = areas(lens, size).subList(0, lines().size());
+        List<Bitmap> inks = IntStream.range(0, areas.size())
+                .mapToObj(i -> draw(lines().get(i), areas.get(i)))
                 .toList();
-        float white = (float) StrictMath.pow(2, -snapshot.film().exposure());
         return (band, row) -> {
-            int y = row % size.height() - height / 2;
-            if (y >= 0 && y < LINES * height) {
-                composite(
-                        lines.get(y / height),
-                        y % height,
-                        white,
-                        band,
-                        band.rowStart(row) + height / 2 * band.stride());
+            int line = Math.floorDiv(row % size.height() - areas.get(0).top(), lineHeight(size));
+            float[] rgba = new float[FilmLayout.RGBA_FLOATS];
+            for (int x = 0;
+                    line >= 0 && line < areas.size() && x < areas.get(line).width();
+                    x++) {
+                int at = band.rowStart(row) + (areas.get(line).left() + x) * band.stride();
+                Arrays.fill(
+                        rgba,
+                        inks.get(line)
+                                .get(x, row % size.height() - areas.get(line).top(), 0));
+                if (covers(lens)) {
+                    Over.apply(rgba, 0, band.values(), at, true);
+                } else {
+                    System.arraycopy(rgba, 0, band.values(), at, rgba.length);
+                }
             }
         };
     }
 
-    private static void composite(Bitmap line, int y, float white, Band band, int first) {
-        for (int x = 0; x < line.width(); x++) {
-            float coverage = line.get(x, y, 0);
-            for (int channel = 0; channel <= FilmLayout.ALPHA; channel++) {
-                int at = first + x * band.stride() + channel;
-                band.values()[at] += coverage * ((channel == FilmLayout.ALPHA ? 1 : white) - band.values()[at]);
-            }
-        }
+    private static Bitmap draw(String text, Rect area) {
+        TextBlock block = new TextBlock(
+                Letters.FONT, text.replaceAll("\\R", " "), Double.POSITIVE_INFINITY, TextBlock.Align.LEFT);
+        return block.drawWithin(new Size(Math.max(area.width(), 1), area.height()));
     }
 }

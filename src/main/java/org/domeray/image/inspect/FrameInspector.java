@@ -13,12 +13,18 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
+import org.domeray.color.ColorProfile;
+import org.domeray.color.Transfer;
+import org.domeray.error.Failures;
 import org.domeray.image.Bitmap;
 import org.domeray.image.MetadataEntry;
 import org.domeray.image.read.ImageFiles;
@@ -36,13 +42,23 @@ final class FrameInspector {
     private static final int PIECE = 1 << 20;
     private static final int DISCARDED = 1 << 16;
     private static final int LONGEST_HEADER = 1 << 20;
+    private static final int EXR_CHANNEL_BYTES = 16;
+
+    /** The start of a profile that is the first segment of one. */
+    private static final String JPEG_PROFILE = "ICC_PROFILE\0\1\1";
 
     private final Path file;
     private final FileChannel channel;
-    private final byte[] discarded = new byte[DISCARDED];
+
     private final List<MetadataEntry> metadata = new ArrayList<>();
 
-    FrameInspector(Path file, FileChannel channel) {
+    private final List<String> channels = new ArrayList<>();
+    private final boolean whole;
+    private Transfer transfer = Transfer.SRGB;
+
+    /** Unless it is to read the {@code whole} file, it stops after the header. */
+    FrameInspector(Path file, FileChannel channel, boolean whole) {
+        this.whole = whole;
         this.file = file;
         this.channel = channel;
     }
@@ -51,10 +67,14 @@ final class FrameInspector {
         require(text(read(0, 8)).equals(PngEncoder.SIGNATURE), "it is not a PNG file");
         long at = 8;
         String type;
+        Map<String, ByteBuffer> colors = new HashMap<>();
         do {
             ByteBuffer head = read(at, 8).order(ByteOrder.BIG_ENDIAN);
             long length = Integer.toUnsignedLong(head.getInt(0));
             type = text(head.slice(4, 4));
+            if (!whole && type.equals("IDAT")) {
+                break;
+            }
             CRC32 crc = new CRC32();
             for (long done = 0; done < length + 4; done += PIECE) {
                 crc.update(read(at + 4 + done, Math.min(PIECE, length + 4 - done)));
@@ -64,36 +84,66 @@ final class FrameInspector {
                     "a checksum is wrong");
             if (type.equals("tEXt")) {
                 addMetadata(text(read(at + 8, length)).replace('\0', '='));
+            } else if (List.of("cICP", "iCCP", "sRGB", "gAMA").contains(type)) {
+                colors.put(type, read(at + 8, length).order(ByteOrder.BIG_ENDIAN));
             }
             at += length + 12;
         } while (!type.equals("IEND"));
+        ByteBuffer code = colors.get("cICP");
+        ByteBuffer gamma = colors.get("gAMA");
+        // These codes of ITU-T H.273 are all one curve.
+        if (code != null && List.of(1, 6, 14, 15).contains((int) code.get(1))) {
+            transfer = Transfer.REC709;
+        } else if (gamma != null && colors.size() == 1) {
+            // Other programs write a gamma of 2.2 for sRGB.
+            tagGamma(1e5 / gamma.getInt(0), !metadata.isEmpty());
+        }
         ByteBuffer header = read(16, 8).order(ByteOrder.BIG_ENDIAN);
         return found(header.getInt(), header.getInt());
     }
 
+    private void tagGamma(double stated, boolean exact) {
+        double gamma = Math.rint(stated * 1000) / 1000;
+        if (gamma >= 1 && gamma <= 4 && (exact || Math.abs(gamma - Transfer.SRGB.gamma()) > 0.01)) {
+            transfer = Transfer.plain(gamma);
+        }
+    }
+
+    private void tagProfile(byte[] icc) {
+        transfer = ColorProfile.ofIcc(icc).flatMap(ColorProfile::transfer).orElse(Transfer.SRGB);
+    }
+
     FrameFile exr() throws IOException {
-        ByteBuffer header = read(0, Math.min(channel.size(), LONGEST_HEADER));
+        ByteBuffer header = read(0, Math.min(channel.size(), whole ? LONGEST_HEADER : LONGEST_HEADER / 8));
         require(header.getInt() == ExrEncoder.MAGIC, "it is not an EXR file");
         boolean zippedRows = header.getInt() == 2;
+        String wanted = whole ? "dataWindow" : "displayWindow";
         ByteBuffer window = ByteBuffer.allocate(0);
         for (String name = terminated(header); !name.isEmpty(); name = terminated(header)) {
             String type = terminated(header);
             int length = header.getInt();
             ByteBuffer value = header.slice(header.position(), length).order(ByteOrder.LITTLE_ENDIAN);
             header.position(header.position() + length);
-            window = name.equals("dataWindow") ? value : window;
+            window = name.equals(wanted) ? value : window;
             zippedRows &= !name.equals("compression") || value.get(0) == ExrEncoder.ZIP;
             if (type.equals("string")) {
                 addMetadata(name + "=" + text(value));
             }
+            while (name.equals("channels") && value.get(value.position()) != 0) {
+                channels.add(terminated(value));
+                value.position(value.position() + EXR_CHANNEL_BYTES);
+            }
         }
-        if (!zippedRows || metadata.isEmpty()) {
+        if (whole && (!zippedRows || metadata.isEmpty())) {
             return decoded();
         }
+        int width = window.getInt(8) - window.getInt(0) + 1;
         int height = window.getInt(12) - window.getInt(4) + 1;
+        if (!whole) {
+            return found(width, height);
+        }
         ByteBuffer offsets = read(
                 header.position(), (height + ScanlineSource.STRIP_ROWS - 1L) / ScanlineSource.STRIP_ROWS * Long.BYTES);
-        int width = window.getInt(8) - window.getInt(0) + 1;
         for (int row = 0; row < height; row += ScanlineSource.STRIP_ROWS) {
             long at = offsets.getLong();
             ByteBuffer head = read(at, 8);
@@ -118,6 +168,13 @@ final class FrameInspector {
         }
         Entry description = tags.directory().getEntryById(TIFF.TAG_IMAGE_DESCRIPTION);
         addMetadata(description == null ? "" : description.getValueAsString().replace(", ", "\n"));
+        Entry profile = tags.directory().getEntryById(TIFF.TAG_ICC_PROFILE);
+        if (profile != null && profile.getValue() instanceof byte[] icc) {
+            tagProfile(icc);
+        }
+        if (!whole) {
+            return found(tags);
+        }
         if (metadata.isEmpty() || tags.number(TIFF.TAG_COMPRESSION, 1) != TiffEncoder.DEFLATE) {
             return decoded();
         }
@@ -131,6 +188,10 @@ final class FrameInspector {
         ByteOrder order = head.get(0) == 'M' ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         long directory = Integer.toUnsignedLong(head.order(order).getInt(4));
         read(directory + 2 + 12L * read(directory, 2).order(order).getShort(), 4);
+        return found(tags);
+    }
+
+    private FrameFile found(TiffTags tags) throws IOException {
         return found((int) numbers(tags, TIFF.TAG_IMAGE_WIDTH)[0], (int) numbers(tags, TIFF.TAG_IMAGE_HEIGHT)[0]);
     }
 
@@ -149,18 +210,24 @@ final class FrameInspector {
         int height = Short.toUnsignedInt(header.getShort(14));
         long end = TgaEncoder.HEADER_BYTES + (long) width * height * (header.get(16) / 8);
         if (header.get(2) != 2 || header.get(0) != 0 || channel.size() <= end) {
-            return decoded();
+            return whole ? decoded() : found(width, height);
         }
         ByteBuffer footer = read(channel.size() - TgaEncoder.FOOTER_BYTES, TgaEncoder.FOOTER_BYTES);
         if (!text(footer.slice(8, 18)).equals(TgaEncoder.SIGNATURE)) {
-            throw new EOFException();
+            require(!whole, Failures.reason(new EOFException()));
+            return found(width, height);
         }
         if (footer.getInt(0) != 0) {
             String comments = text(read(
                     Integer.toUnsignedLong(footer.getInt(0)) + TgaEncoder.COMMENTS_AT,
                     TgaEncoder.COMMENT_LINES * TgaEncoder.COMMENT_LINE));
+            ByteBuffer ratio = read(Integer.toUnsignedLong(footer.getInt(0)) + TgaEncoder.GAMMA_AT, 4);
+            tagGamma((double) ratio.getChar(0) / ratio.getChar(2), false);
             if (comments.startsWith(MetadataEntry.PREFIX)) {
-                addMetadata(comments.replaceAll("[ \0]+", "\n" + MetadataEntry.PREFIX));
+                transfer = transfer.gamma() == Transfer.REC709.gamma() ? Transfer.REC709 : transfer;
+                String more = text(read(
+                        Integer.toUnsignedLong(footer.getInt(0)) + TgaEncoder.JOB_NAME_AT, TgaEncoder.JOB_NAME_BYTES));
+                addMetadata((comments + more).replaceAll("[ \0]+", "\n" + MetadataEntry.PREFIX));
             }
         }
         return found(width, height);
@@ -168,11 +235,20 @@ final class FrameInspector {
 
     FrameFile jpeg() throws IOException {
         try (ImageInputStream stream = new FileImageInputStream(file.toFile())) {
-            for (JPEGSegment comment : JPEGSegmentUtil.readSegments(stream, JPEG.COM, null)) {
-                addMetadata(new String(comment.segmentData().readAllBytes(), StandardCharsets.ISO_8859_1));
+            ByteBuffer frame = ByteBuffer.allocate(0);
+            for (JPEGSegment segment : JPEGSegmentUtil.readSegments(stream, JPEGSegmentUtil.ALL_SEGMENTS)) {
+                byte[] data = segment.segmentData().readAllBytes();
+                String text = new String(data, StandardCharsets.ISO_8859_1);
+                if (segment.marker() == JPEG.COM) {
+                    addMetadata(text);
+                } else if (segment.marker() == JPEG.APP2 && text.startsWith(JPEG_PROFILE)) {
+                    tagProfile(Arrays.copyOfRange(data, JPEG_PROFILE.length(), data.length));
+                } else if (segment.marker() >= JPEG.SOF0 && segment.marker() <= JPEG.SOF3) {
+                    frame = ByteBuffer.wrap(data);
+                }
             }
+            return whole || frame.capacity() == 0 ? decoded() : found(frame.getChar(3), frame.getChar(1));
         }
-        return decoded();
     }
 
     private FrameFile decoded() throws IOException {
@@ -181,7 +257,7 @@ final class FrameInspector {
     }
 
     private FrameFile found(int width, int height) {
-        return new FrameFile(new Size(width, height), metadata);
+        return new FrameFile(new Size(width, height), metadata, transfer, channels);
     }
 
     private void addMetadata(String lines) {
@@ -193,6 +269,7 @@ final class FrameInspector {
 
     private boolean inflates(ByteBuffer block) {
         Inflater inflater = new Inflater();
+        byte[] discarded = new byte[DISCARDED];
         try {
             inflater.setInput(block.duplicate());
 

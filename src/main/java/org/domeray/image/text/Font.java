@@ -11,11 +11,15 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.BreakIterator;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.domeray.image.Bitmap;
 import org.domeray.io.Resources;
+import org.domeray.io.Sha256;
 import org.lwjgl.system.MemoryStack;
 import org.lwjgl.system.MemoryUtil;
 import org.lwjgl.util.harfbuzz.HarfBuzz;
@@ -37,16 +41,41 @@ public final class Font {
 
     private final byte[] file;
     private final String name;
+    private final String digest;
+
+    /** The outlines of one line, which is 1 high. It starts at x = 0, and y runs down from its top. */
+    public record Line(Path2D outline, double width) {}
+
+    /** What is done with an open font. */
+    @FunctionalInterface
+    private interface Work<T> {
+        T run(Shaper shaper) throws IOException;
+    }
+
+    private record Shaper(long font, Outlines outlines, int ascender, int descender) {}
+
+    /** In the font's units, with y up. */
+    private record Shaped(Path2D outline, long advance) {}
 
     /** {@code name} is for messages. */
     public Font(byte[] file, String name) {
         this.file = file;
         this.name = name;
+        digest = HexFormat.of().formatHex(Sha256.start().digest(file));
     }
 
     /** DejaVu Sans. It is in the jar, so that every node of a farm draws the same pixels. */
     public static byte[] builtinFile() {
         return Resources.bytes(BUILTIN);
+    }
+
+    public static Font builtin() {
+        return new Font(builtinFile(), "DejaVu Sans");
+    }
+
+    /** Of its file. */
+    public String digest() {
+        return digest;
     }
 
     public static byte[] readFile(Path file) throws IOException {
@@ -62,6 +91,64 @@ public final class Font {
      * @throws IOException with the reason and the remedy
      */
     public List<Bitmap> draw(List<String> lines) throws IOException {
+        return open(shaper -> {
+            List<Bitmap> pictures = new ArrayList<>();
+            for (String line : lines) {
+                pictures.add(fill(layOut(line, shaper).outline, shaper.ascender, shaper.descender));
+            }
+            return pictures;
+        });
+    }
+
+    /**
+     * Sets a text in lines. They break at its line ends, and between words where they would be wider than {@code wrap} times their height.
+     *
+     * @throws IOException with the reason and the remedy
+     */
+    public List<Line> set(String text, double wrap) throws IOException {
+        return open(shaper -> {
+            List<Line> lines = new ArrayList<>();
+            for (String paragraph : text.replace('\t', ' ').split("\\R", -1)) {
+                wrap(paragraph, wrap, shaper, lines);
+            }
+            return lines;
+        });
+    }
+
+    /** Refuses now what {@link #set} would refuse for want of a glyph. */
+    public void requireGlyphs(String text) throws IOException {
+        set(
+                text.codePoints().distinct().mapToObj(Character::toString).collect(Collectors.joining("\n")),
+                Double.POSITIVE_INFINITY);
+    }
+
+    private void wrap(String paragraph, double wrap, Shaper shaper, List<Line> lines) throws IOException {
+        BreakIterator breaks = BreakIterator.getLineInstance(Locale.ROOT);
+        breaks.setText(paragraph);
+        int start = 0;
+        int fitting = 0;
+        for (int end = breaks.next(); end != BreakIterator.DONE; end = breaks.next()) {
+            if (fitting > start
+                    && (end - start > MAX_LETTERS
+                            || (wrap < Double.POSITIVE_INFINITY
+                                    && line(paragraph.substring(start, end), shaper).width > wrap))) {
+                lines.add(line(paragraph.substring(start, fitting), shaper));
+                start = fitting;
+            }
+            fitting = end;
+        }
+        lines.add(line(paragraph.substring(start), shaper));
+    }
+
+    private Line line(String text, Shaper shaper) throws IOException {
+        Shaped shaped = layOut(text.stripTrailing(), shaper);
+        double scale = 1 / ((double) shaper.ascender - shaper.descender);
+        return new Line(
+                new Path2D.Float(shaped.outline, new AffineTransform(scale, 0, 0, -scale, 0, scale * shaper.ascender)),
+                scale * shaped.advance);
+    }
+
+    private <T> T open(Work<T> work) throws IOException {
         ByteBuffer bytes = MemoryUtil.memAlloc(file.length + 1).put(file).flip();
         long blob = HarfBuzz.hb_blob_create(bytes, HarfBuzz.HB_MEMORY_MODE_READONLY, 0, null);
         long face = HarfBuzz.hb_face_create(blob, 0);
@@ -73,11 +160,7 @@ public final class Font {
             if (HarfBuzz.hb_face_get_glyph_count(face) == 0 || extents.ascender() <= extents.descender()) {
                 throw new IOException(name + " is no TrueType or OpenType font; name a .ttf, .otf or .ttc file");
             }
-            List<Bitmap> pictures = new ArrayList<>();
-            for (String line : lines) {
-                pictures.add(fill(layOut(line, font, outlines), extents.ascender(), extents.descender()));
-            }
-            return pictures;
+            return work.run(new Shaper(font, outlines, extents.ascender(), extents.descender()));
         } finally {
             HarfBuzz.hb_font_destroy(font);
             HarfBuzz.hb_face_destroy(face);
@@ -86,8 +169,8 @@ public final class Font {
         }
     }
 
-    /** In the font's units, with y up. */
-    private Path2D layOut(String text, long font, Outlines outlines) throws IOException {
+    private Shaped layOut(String text, Shaper shaper) throws IOException {
+        long font = shaper.font;
         if (text.codePointCount(0, text.length()) > MAX_LETTERS || text.lines().count() > 1) {
             throw new IOException("it must be one line of at most " + MAX_LETTERS + " letters; shorten it");
         }
@@ -112,18 +195,22 @@ public final class Font {
                     hb_glyph_position_t place = places.get(i);
                     AffineTransform shift =
                             AffineTransform.getTranslateInstance((double) pen + place.x_offset(), place.y_offset());
-                    path.append(outlines.of(font, glyphs.get(i).codepoint()).getPathIterator(shift), false);
+                    path.append(
+                            shaper.outlines.of(font, glyphs.get(i).codepoint()).getPathIterator(shift), false);
                     pen += place.x_advance();
                 }
             } finally {
                 HarfBuzz.hb_buffer_destroy(buffer);
             }
         }
-        if (path.getBounds2D().isEmpty() && !text.isBlank()) {
+        if (path.getBounds2D().isEmpty()
+                && text.codePoints()
+                        .anyMatch(letter -> Character.isLetterOrDigit(letter)
+                                || Character.getType(letter) == Character.OTHER_SYMBOL)) {
             throw new IOException(
                     name + " has no outlines for '" + text + "'; name a font that is not made of bitmaps");
         }
-        return path;
+        return new Shaped(path, pen);
     }
 
     private IOException missing(int letter) {

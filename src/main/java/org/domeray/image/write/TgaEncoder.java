@@ -21,8 +21,13 @@ public final class TgaEncoder implements Encoder {
     public static final int COMMENT_LINES = 4;
     public static final String SIGNATURE = "TRUEVISION-XFILE.\0";
 
+    /** The job's name is a fifth line for entries that the comments cannot hold. */
+    public static final int JOB_NAME_AT = 379;
+
+    public static final int JOB_NAME_BYTES = 41;
+
     private static final int EXTENSION_BYTES = 495;
-    private static final int GAMMA_AT = 478;
+    public static final int GAMMA_AT = 478;
     private static final int TOP_DOWN = 0x20;
 
     private final ImageSpec spec;
@@ -54,13 +59,14 @@ public final class TgaEncoder implements Encoder {
 
     /** Four lines are too few to repeat the prefix, or to keep the order: the longest entry takes the first line with room. */
     private static List<String> comments(List<MetadataEntry> entries) {
-        List<String> lines = new ArrayList<>(Collections.nCopies(COMMENT_LINES, ""));
+        List<String> lines = new ArrayList<>(Collections.nCopies(COMMENT_LINES + 1, ""));
         entries.stream()
                 .map(entry -> entry.name() + "=" + entry.value())
                 .sorted(Comparator.comparing(String::length).reversed())
                 .forEach(word -> {
-                    int line = IntStream.range(0, COMMENT_LINES)
-                            .filter(i -> lines.get(i).length() + 1 + word.length() < COMMENT_LINE)
+                    int line = IntStream.range(0, lines.size())
+                            .filter(i -> lines.get(i).length() + 1 + word.length()
+                                    < (i < COMMENT_LINES ? COMMENT_LINE : JOB_NAME_BYTES))
                             .findFirst()
                             .orElseThrow(() -> new IllegalStateException("a TGA has no room for " + word));
                     String before = lines.get(line);
@@ -74,7 +80,9 @@ public final class TgaEncoder implements Encoder {
         ByteBuffer extension = AtomicFile.littleEndian(EXTENSION_BYTES).putShort(0, (short) EXTENSION_BYTES);
         List<String> lines = comments(spec.metadata());
         for (int i = 0; i < lines.size(); i++) {
-            extension.put(COMMENTS_AT + i * COMMENT_LINE, lines.get(i).getBytes(StandardCharsets.US_ASCII));
+            extension.put(
+                    i < COMMENT_LINES ? COMMENTS_AT + i * COMMENT_LINE : JOB_NAME_AT,
+                    lines.get(i).getBytes(StandardCharsets.US_ASCII));
         }
         extension
                 .putShort(GAMMA_AT, (short) Math.round(1000 * spec.transfer().gamma()))

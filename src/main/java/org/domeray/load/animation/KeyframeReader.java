@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.domeray.animation.Animated;
 import org.domeray.animation.Keyframes;
 import org.domeray.animation.Keyframes.Interpolation;
 import org.domeray.animation.VectorPath;
+import org.domeray.io.Decimals;
 import org.domeray.load.document.Fields;
+import org.domeray.load.document.Node;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
 import org.domeray.load.key.Key;
@@ -53,6 +56,24 @@ public final class KeyframeReader {
     /** A switch has keyframes of true and false, and jumps at each. */
     static Animated<Boolean> readFlag(Value value) {
         return read(value, ValueType.FLAG.map(on -> new double[] {on ? 1 : 0}), numbers -> numbers[0] > 0, true);
+    }
+
+    /** The time of the last keyframe in a document that has been read, or 0. */
+    public static double lastTime(Node node) {
+        if (node instanceof Node.Sequence list) {
+            return list.items().stream().mapToDouble(KeyframeReader::lastTime).reduce(0, Math::max);
+        }
+        if (!(node instanceof Node.Mapping mapping)) {
+            return 0;
+        }
+        Node.Member keys = mapping.members().get(Section.KEYFRAMES);
+        return DoubleStream.concat(
+                        mapping.members().values().stream().mapToDouble(member -> lastTime(member.value())),
+                        keys != null && keys.value() instanceof Node.Mapping times
+                                ? times.members().keySet().stream().mapToDouble(time -> Decimals.parse(time, false))
+                                : DoubleStream.empty())
+                .filter(Double::isFinite)
+                .reduce(0, Math::max);
     }
 
     static <V> SortedMap<Double, V> byTime(Value times, Function<Value, V> reader) {

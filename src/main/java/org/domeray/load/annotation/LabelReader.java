@@ -1,14 +1,12 @@
 package org.domeray.load.annotation;
 
 import java.io.IOException;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.domeray.animation.Animated;
 import org.domeray.image.Bitmap;
 import org.domeray.image.text.Font;
-import org.domeray.io.Sha256;
 import org.domeray.load.animation.AnimatedTypes;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.document.Range;
@@ -88,18 +86,15 @@ public final class LabelReader {
     /** From a section that has the {@link #STYLE_KEYS}. A missing glyph is reported at {@code place}. */
     public static Labels read(Parameters given, List<String> texts, Value place, Assets assets) {
         Parameters params = given.branch();
-        Value file = params.at(FONT);
-        byte[] bytes =
-                params.has(FONT) ? Assets.reading(file, () -> Font.readFile(assets.locate(file))) : Font.builtinFile();
-        String digest = HexFormat.of().formatHex(Sha256.start().digest(bytes));
+        Font font = assets.fonts().of(params.branch().find(FONT));
         List<Bitmap> inks;
         try {
-            inks = new Font(bytes, params.has(FONT) ? "'" + file.text("") + "'" : "DejaVu Sans").draw(texts);
+            inks = font.draw(texts);
         } catch (IOException e) {
             throw place.error(String.valueOf(e.getMessage()));
         }
         List<Lettering> drawn = params.dependOn(IntStream.range(0, texts.size())
-                .mapToObj(i -> new Lettering(texts.get(i), digest, inks.get(i)))
+                .mapToObj(i -> new Lettering(texts.get(i), font.digest(), inks.get(i)))
                 .toList());
         Animated<Double> height = params.get(HEIGHT);
         Animated<Vec3> color = params.get(COLOR);

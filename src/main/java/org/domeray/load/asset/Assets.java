@@ -46,7 +46,16 @@ public final class Assets {
     private final Map<Picture, FutureTask<Bitmap>> pictures = new ConcurrentHashMap<>();
     private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
 
+    private final Fonts fonts = new Fonts(this);
+    private final boolean dry;
+
     public Assets(Path scene) {
+        this(scene, false);
+    }
+
+    /** If it is {@code dry}, the pictures that values name are found and not read, for a check that must be quick. */
+    public Assets(Path scene, boolean dry) {
+        this.dry = dry;
         folder = scene.resolveSibling("");
         noteInput(scene);
     }
@@ -74,6 +83,11 @@ public final class Assets {
         folders.put(scene.toString(), scene.resolveSibling(""));
     }
 
+    /** Takes over what another knows of scene files. */
+    public void adoptFolders(Assets other) {
+        folders.putAll(other.folders);
+    }
+
     /** That of the scene file which holds a value. */
     public Path folderOf(Value value) {
         return folders.getOrDefault(value.node().place().source(), folder);
@@ -90,7 +104,8 @@ public final class Assets {
     }
 
     public Bitmap picture(Value file, PictureUse use) {
-        return reading(file, () -> picture(locate(file), use));
+        Path path = locate(file);
+        return dry ? Bitmap.blank(2, 1, 4, Bitmap.Depth.BYTE) : reading(file, () -> picture(path, use));
     }
 
     public Bitmap picture(Path file, PictureUse use) throws IOException {
@@ -133,6 +148,14 @@ public final class Assets {
         Path known = FileFinder.identity(file);
         inputs.add(known);
         return known;
+    }
+
+    public Fonts fonts() {
+        return fonts;
+    }
+
+    public boolean isDry() {
+        return dry;
     }
 
     public ParsedFiles parsed() {

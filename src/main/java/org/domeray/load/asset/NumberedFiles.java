@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.domeray.error.InputException;
 import org.domeray.load.document.Node;
 import org.domeray.load.document.Value;
 
@@ -76,9 +77,12 @@ public final class NumberedFiles {
                 .orElse(1);
         for (int i = 1; i < numbers.size(); i++) {
             if (numbers.get(i) - numbers.get(i - 1) != step) {
-                throw name.error("'" + name.text("") + "' has a gap: number " + (numbers.get(i - 1) + step)
-                        + " is missing. Restore it");
+                throw gap(name, numbers.get(i - 1) + step);
             }
         }
+    }
+
+    static InputException gap(Value name, int number) {
+        return name.error("'" + name.text("") + "' has a gap: number " + number + " is missing. Restore it");
     }
 }

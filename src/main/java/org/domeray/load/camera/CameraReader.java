@@ -44,6 +44,9 @@ public final class CameraReader {
     private static final Key<Parameters> DEPTH_OF_FIELD = KEYS.key("depth_of_field", section(DOF_KEYS))
             .defaultInWords("a pinhole")
             .help("Depth of field (DOF), or defocus blur");
+    private static final Key<Animated<Double>> NEAR_CLIP = KEYS.key("near_clip", animatedNumber(Range.LENGTH))
+            .byDefault(0)
+            .help("The radius within which the eyes see nothing. What is clipped still casts shadows and light");
 
     /** Those that a camera at the origin takes, through which a picture is reprojected. */
     public static final Section VIEW_KEYS = new Section("view")
@@ -91,6 +94,8 @@ public final class CameraReader {
         Animated<PoseReader.Pose> poses = reader.read(framing, assets);
         Animated<Camera.Stereo> eyes = StereoReader.read(stereo, framing, poses, timeline, assets);
         Optional<Animated<DepthOfField>> depthOfField = params.load(DEPTH_OF_FIELD, CameraReader::depthOfField);
+        // Without the key, the show's hash must stay as it was.
+        Animated<Double> nearClip = params.has(NEAR_CLIP) ? params.get(NEAR_CLIP) : Animated.constant(0.0);
         Animated<Camera> camera = time -> {
             PoseReader.Pose pose = poses.at(time);
             return new Camera(
@@ -100,7 +105,8 @@ public final class CameraReader {
                     lens.at(time),
                     tilt.at(time),
                     eyes.at(time),
-                    depthOfField.map(focus -> focus.at(time)).orElse(null));
+                    depthOfField.map(focus -> focus.at(time)).orElse(null),
+                    nearClip.at(time));
         };
         return params.derive(camera, poses, lens, eyes);
     }

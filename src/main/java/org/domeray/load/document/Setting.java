@@ -40,6 +40,24 @@ public record Setting(List<String> path, Node value, boolean keepsSection) {
         return new Setting(steps(key), new Node.Scalar(Place.of(flag), value));
     }
 
+    /** One that a file states, as a shot's {@code set} does. */
+    public static Setting of(Value key, Node value) {
+        List<String> path = steps(key.text("a key, like camera.fov"));
+        if (path.isEmpty()) {
+            throw key.expected("a key, like camera.fov");
+        }
+        return new Setting(path, value);
+    }
+
+    /** A copy of the document with these changes, in order. */
+    public static Node applyAll(List<Setting> settings, Node document) {
+        Node changed = document;
+        for (Setting setting : settings) {
+            changed = setting.applyTo(changed);
+        }
+        return changed;
+    }
+
     private static List<String> steps(String path) {
         return STEP.matcher(path).results().map(step -> step.group().strip()).toList();
     }

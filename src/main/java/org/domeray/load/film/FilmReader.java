@@ -26,7 +26,7 @@ import org.domeray.scene.film.Film;
 /** The {@code film} section. */
 public final class FilmReader {
     private static final Range GAMMAS = new Range(1, 4, "srgb, rec709, or a gamma from 1 to 4");
-    private static final ValueType<Transfer> TRANSFER = new ValueType<>(
+    public static final ValueType<Transfer> TRANSFER = new ValueType<>(
             Syntax.either(
                     new Syntax.Choice(List.of("srgb", "rec709")), new Syntax.Real(GAMMAS), new Syntax.Text("", false)),
             FilmReader::transfer);

@@ -67,6 +67,9 @@ public sealed interface Syntax {
     /** A mapping from the names of an included list's items to keys that change them. */
     record Changes() implements Syntax {}
 
+    /** A mapping from the paths of keys to their values, as {@code --set} takes them. */
+    record Settings() implements Syntax {}
+
     /** A mapping from times to values, such as those of the key that is being animated. */
     record Times() implements Syntax {}
 

@@ -16,8 +16,6 @@ final class StarColors {
     /** Planck's second constant over the wavelengths that stand for red, green and blue, in kelvins. */
     private static final Vec3 C2_OVER_WAVELENGTH = new Vec3(611, 549, 464).map(nanometres -> 1.4388e7 / nanometres);
 
-    private static final Vec3 LUMINANCE = new Vec3(0.2126, 0.7152, 0.0722);
-
     private final List<Vec3> table;
 
     /** A saturation of 0 is white, and 1 is true. */
@@ -28,7 +26,7 @@ final class StarColors {
                     double kelvins = 4600 * (1 / (index + 1.7) + 1 / (index + 0.62)); // Ballesteros (2012)
                     Vec3 color = C2_OVER_WAVELENGTH.map(c2 ->
                             StrictMath.pow(StrictMath.expm1(c2 / 6500) / StrictMath.expm1(c2 / kelvins), saturation));
-                    return color.times(1 / color.dot(LUMINANCE));
+                    return color.times(1 / color.luminance());
                 })
                 .toList();
     }

@@ -53,6 +53,7 @@ public final class CameraPack {
             int tiltMap,
             double apertureRadius,
             double focusDistance,
+            double nearClip,
             boolean gaussianFilter,
             int motion) {}
 
@@ -78,6 +79,7 @@ public final class CameraPack {
     public static void addFeatures(Camera camera, Features features) {
         features.add(Feature.GENERAL_LENS, !camera.lens().isPlain());
         features.add(Feature.STEREO_MAPS, camera.stereo().maps() != null);
+        features.add(Feature.NEAR_CLIP, camera.nearClip() > 0);
     }
 
     private static double coneSpread(Snapshot snapshot) {
@@ -167,6 +169,7 @@ public final class CameraPack {
                 offsetOf(maps.tilt(), textures),
                 lens == null ? 0 : lens.apertureRadius(),
                 lens == null ? 1 : lens.focusDistance(),
+                camera.nearClip(),
                 snapshot.sampling().filter() == Sampling.Filter.GAUSSIAN,
                 motion);
     }

@@ -7,7 +7,6 @@ import org.domeray.math.Rect;
  *
  * @param region the pixels that are read, of which {@code interior} are denoised
  * @param blurred whether the frame has depth of field or motion blur
- * @param guides whether they are drawn over the result
  * @param own the eye's own samples
  * @param merged the sums of what has been gathered, and later their means
  * @param levels the local means that light is measured against
@@ -20,7 +19,7 @@ public record TileData(
         Rect interior,
         int eye,
         boolean blurred,
-        boolean guides,
+
         PlaneData own,
         PlaneData merged,
         PlaneData levels,

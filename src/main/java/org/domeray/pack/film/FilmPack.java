@@ -16,11 +16,10 @@ public final class FilmPack {
     /**
      * The film's settings.
      *
-     * @param guideWhite the radiance that the exposure turns into 1
      * @param noiseTarget at which adaptive sampling stops, or 0
      * @param transparent whether camera rays leave the sky out
      */
-    public record FilmData(double guideWhite, double noiseTarget, boolean transparent) {}
+    public record FilmData(double noiseTarget, boolean transparent) {}
 
     private FilmPack() {}
 
@@ -61,10 +60,7 @@ public final class FilmPack {
     }
 
     public static FilmData pack(Snapshot snapshot) {
-        return new FilmData(
-                StrictMath.pow(2, -snapshot.film().exposure()),
-                snapshot.sampling().noiseTarget(),
-                snapshot.film().alpha());
+        return new FilmData(snapshot.sampling().noiseTarget(), snapshot.film().alpha());
     }
 
     /** The floats of a pixel on the device, of which the first are the layout's. */

@@ -32,7 +32,19 @@ public final class RayCaster {
     private final int[] geometry;
     private final int root;
 
+    private final boolean seesAll;
+
     RayCaster(Traversal layout, int[] frame, int[] geometry, int root) {
+        this(layout, frame, geometry, root, false);
+    }
+
+    /** One that stops at glass and at cut-outs too. */
+    public RayCaster seeingAll() {
+        return new RayCaster(layout, frame, geometry, root, true);
+    }
+
+    private RayCaster(Traversal layout, int[] frame, int[] geometry, int root, boolean seesAll) {
+        this.seesAll = seesAll;
         this.layout = layout;
         this.frame = frame;
         this.geometry = geometry;
@@ -102,7 +114,7 @@ public final class RayCaster {
         private boolean hitBlock(int instance, LeafReader leaves, int block, HostRay local) {
             for (int primitive = block; primitive < block + layout.lanes(); primitive++) {
                 double t = leaves.distance(primitive, local);
-                if (t > 0 && t < local.tMax() && isOpaque(instance, leaves, primitive)) {
+                if (t > 0 && t < local.tMax() && (seesAll || isOpaque(instance, leaves, primitive))) {
                     if (anyHit) {
                         return true;
                     }

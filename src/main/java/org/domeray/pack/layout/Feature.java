@@ -44,6 +44,7 @@ public enum Feature {
     /** A lens other than the equidistant one, seen from the dome's centre. */
     GENERAL_LENS,
     STEREO_MAPS,
+    NEAR_CLIP,
     GUIDES,
     /** Pixels differ in their number of samples, by attention or by solid angle. */
     VARIABLE_SPP,

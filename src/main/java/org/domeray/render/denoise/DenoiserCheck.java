@@ -46,7 +46,8 @@ public final class DenoiserCheck {
                 0,
                 new Camera.Stereo(
                         0, Double.POSITIVE_INFINITY, 0, 90, given.stereo().maps()),
-                null);
+                null,
+                0);
         Snapshot snapshot = new Snapshot(
                 1,
                 SIZE,

@@ -56,7 +56,6 @@ final class Planes {
                 tile.interior(),
                 task.eye().side(),
                 task.isBlurred(),
-                task.snapshot().film().guides(),
                 own,
                 merged,
                 levels,

@@ -1,9 +1,11 @@
 package org.domeray.scene.annotation;
 
+import java.util.List;
 import org.domeray.image.Bitmap;
+import org.domeray.reflect.Hashed;
 
 /** A line of text as a font draws it. Equal only to itself. */
-public final class Lettering {
+public final class Lettering implements Hashed.Proxy {
     private final String text;
     private final String font;
     private final Bitmap ink;
@@ -19,8 +21,9 @@ public final class Lettering {
         return text;
     }
 
-    public String font() {
-        return font;
+    @Override
+    public List<Object> hashed() {
+        return List.of(text, font);
     }
 
     public Bitmap ink() {

@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param forward the unit vector toward which the audience faces
  * @param up the audience's unit up, perpendicular to {@code forward}
+ * @param nearClip the radius within which the eyes see nothing
  */
-@Hashed({"position", "forward", "up", "lens", "tilt", "stereo", "depthOfField"})
+@Hashed({"position", "forward", "up", "lens", "tilt", "stereo", "depthOfField", "nearClip"})
 public record Camera(
         Vec3 position,
         Vec3 forward,
@@ -20,7 +21,8 @@ public record Camera(
         Lens lens,
         double tilt,
         Stereo stereo,
-        @Nullable DepthOfField depthOfField) {
+        @Nullable DepthOfField depthOfField,
+        double nearClip) {
     /**
      * Circular stereo. The baseline fades as a quarter cosine between two altitudes.
      *
@@ -32,7 +34,25 @@ public record Camera(
             double convergence,
             double fadeFrom,
             double fadeTo,
-            @Nullable EyeMaps maps) {}
+            @Nullable EyeMaps maps) {
+        /** An audience's own eyes, looking parallel. */
+        public static final Stereo HUMAN = new Stereo(0.065, Double.POSITIVE_INFINITY, 0, 90, null);
+
+        /** The radians between the two eyes' pictures of a point on the horizon. It is above 0 in front of the screen. */
+        public double parallax(double distance) {
+            return separation * (1 / distance - 1 / convergence);
+        }
+
+        /** The part of the separation that is left at an altitude. */
+        public double fade(double sinAltitude) {
+            double altitude = Math.toDegrees(StrictMath.asin(Math.min(Math.abs(sinAltitude), 1)));
+            return altitude <= fadeFrom
+                    ? 1
+                    : altitude >= fadeTo
+                            ? 0
+                            : StrictMath.cos(Math.PI / 2 * (altitude - fadeFrom) / (fadeTo - fadeFrom));
+        }
+    }
 
     /** Pictures that cover the frame, and for each ray scale the separation, scale the head's turn, and tilt the head. */
     @Hashed({"separation", "turn", "tilt"})

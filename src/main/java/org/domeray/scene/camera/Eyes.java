@@ -10,6 +10,11 @@ public enum Eyes {
     OVER_UNDER,
     SEPARATE;
 
+    /** Those of all its files. */
+    public List<Eye> all() {
+        return files().stream().flatMap(List::stream).toList();
+    }
+
     /** For each file of a frame, its eyes from top to bottom. */
     public List<List<Eye>> files() {
         return switch (this) {

@@ -35,6 +35,15 @@ public record Film(
         return new Film(stops, tone, transfer, alpha, layers, guides, glare, unclipped);
     }
 
+    public Film withGlare(double share) {
+        return new Film(exposure, tone, transfer, alpha, layers, guides, share, unclipped);
+    }
+
+    /** Without its exposure and its tone curve, for a picture that has had them. */
+    public Film neutral() {
+        return new Film(0, ToneCurve.NONE, transfer, alpha, layers, guides, glare, unclipped);
+    }
+
     public boolean hasIds() {
         return layers.contains(Aov.OBJECT_ID) || layers.contains(Aov.MATERIAL_ID);
     }

@@ -32,6 +32,15 @@ public final class FilmLayout {
     }
 
     public FilmLayout(Set<Aov> layers, @Nullable Denoising denoising) {
+        this(layers, denoising, 0);
+    }
+
+    /** With some more floats at the end of each pixel, in place of any passes. */
+    public FilmLayout widened(int floats) {
+        return new FilmLayout(aovs(), null, floats);
+    }
+
+    private FilmLayout(Set<Aov> layers, @Nullable Denoising denoising, int spare) {
         int next = RGBA_FLOATS;
         for (Aov aov : Aov.values()) {
             if (layers.contains(aov)) {
@@ -45,7 +54,7 @@ public final class FilmLayout {
                 next += pass.floats(denoising);
             }
         }
-        stride = next;
+        stride = next + spare;
     }
 
     public Set<Aov> aovs() {

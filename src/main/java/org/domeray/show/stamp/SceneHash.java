@@ -21,7 +21,6 @@ import org.domeray.reflect.Components;
 import org.domeray.reflect.Hashed;
 import org.domeray.scene.Contents;
 import org.domeray.scene.Snapshot;
-import org.domeray.scene.annotation.Lettering;
 import org.domeray.scene.geometry.InstancerPoints;
 import org.domeray.scene.geometry.Mesh;
 import org.domeray.scene.geometry.Rig;
@@ -72,8 +71,8 @@ public final class SceneHash {
                 || value instanceof VoxelGrid
                 || value instanceof InstancerPoints) {
             sink.room().put(asset(value));
-        } else if (value instanceof Lettering lettering) {
-            add(List.of(lettering.text(), lettering.font()), sink);
+        } else if (value instanceof Hashed.Proxy proxy) {
+            add(proxy.hashed(), sink);
         } else if (value instanceof Record record) {
             for (HashedNames.Component component : HashedNames.componentsOf(record.getClass())) {
                 Object part = Components.read(component.accessor(), record);

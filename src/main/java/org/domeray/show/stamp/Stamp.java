@@ -12,9 +12,13 @@ import org.domeray.error.Failures;
 import org.domeray.image.ImageFormat;
 import org.domeray.image.MetadataEntry;
 import org.domeray.image.inspect.FrameFile;
+import org.domeray.io.Decimals;
 import org.domeray.io.Version;
+import org.domeray.load.asset.Assets;
 import org.domeray.math.Size;
 import org.domeray.pack.bvh.Traversal;
+import org.domeray.scene.camera.Lens;
+import org.domeray.scene.camera.Projection;
 import org.jspecify.annotations.Nullable;
 
 /** The facts of one file. Nothing here may differ between two runs that give the same pixels. */
@@ -25,15 +29,17 @@ public record Stamp(Size size, Map<StampKey, String> facts) {
     }
 
     public static Reading read(Path file, ImageFormat format) {
+        return read(() -> FrameFile.inspect(file, format));
+    }
+
+    /** By the header alone, so the file may not be whole. */
+    public static Reading peek(Path file, ImageFormat format) {
+        return read(() -> FrameFile.peek(file, format));
+    }
+
+    private static Reading read(Assets.Reading<FrameFile> file) {
         try {
-            FrameFile frame = FrameFile.inspect(file, format);
-            Map<StampKey, String> facts = new EnumMap<>(StampKey.class);
-            for (StampKey key : StampKey.values()) {
-                frame.metadata().stream()
-                        .filter(entry -> entry.name().equals(key.key()))
-                        .forEach(entry -> facts.put(key, entry.value()));
-            }
-            return new Reading(new Stamp(frame.size(), facts), "");
+            return new Reading(of(file.read()), "");
         } catch (NoSuchFileException e) {
             return Reading.MISSING;
         } catch (IOException e) {
@@ -41,9 +47,32 @@ public record Stamp(Size size, Map<StampKey, String> facts) {
         }
     }
 
+    public static Stamp of(FrameFile frame) {
+        Map<StampKey, String> facts = new EnumMap<>(StampKey.class);
+        for (StampKey key : StampKey.values()) {
+            frame.metadata().stream()
+                    .filter(entry -> entry.name().equals(key.key()))
+                    .forEach(entry -> facts.put(key, entry.value()));
+        }
+        return new Stamp(frame.size(), facts);
+    }
+
     /** Empty if it is not recorded. */
     public String get(StampKey key) {
         return facts.getOrDefault(key, "");
+    }
+
+    /** A fact that is a number. */
+    public double number(StampKey key, double fallback) {
+        double value = Decimals.parse(get(key), false);
+        return Double.isFinite(value) ? value : fallback;
+    }
+
+    /** That of a dome master. No other projection is recorded. */
+    public Lens lens() {
+        return Lens.of(
+                Projection.EQUIDISTANT,
+                Math.min(Math.max(number(StampKey.FOV, Projection.EQUIDISTANT.usualFov()), 1e-3), 360));
     }
 
     public Stamp on(Device.Kind kind, Traversal traversal) {
@@ -57,6 +86,13 @@ public record Stamp(Size size, Map<StampKey, String> facts) {
                 kind.name(),
                 StampKey.TRAVERSAL,
                 traversal.name()));
+        return new Stamp(size, all);
+    }
+
+    /** With some facts as another has them, or lacks them. */
+    public Stamp taking(List<StampKey> keys, Stamp other) {
+        Map<StampKey, String> all = new EnumMap<>(facts);
+        keys.forEach(key -> all.compute(key, (unused, own) -> other.facts.get(key)));
         return new Stamp(size, all);
     }
 
@@ -75,14 +111,14 @@ public record Stamp(Size size, Map<StampKey, String> facts) {
         return get(key).equals(wanted) ? Optional.empty() : Optional.of(key.mismatch(get(key), wanted));
     }
 
-    /** Why this is not the frame that is wanted, if it is not. The show's hash decides no pixel, and does not count. */
+    /** Why this is not the frame that is wanted, if it is not. */
     public Optional<String> staleBeside(Stamp wanted) {
         if (facts.isEmpty()) {
             return Optional.of("it records no settings");
         }
         return sizeOtherThan(wanted.size)
                 .or(() -> wanted.facts.keySet().stream()
-                        .filter(key -> key != StampKey.SHOW)
+                        .filter(key -> !StampKey.DESCRIPTIVE.contains(key))
                         .flatMap(key -> mismatch(key, wanted.get(key)).stream())
                         .findFirst());
     }

@@ -15,9 +15,9 @@ import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.domeray.Stage;
 import org.domeray.cli.Main;
-import org.domeray.delivery.Movie;
 import org.domeray.image.Bitmap;
 import org.domeray.image.ImageFormat;
+import org.domeray.image.footage.Ffmpeg;
 import org.domeray.image.read.ImageFiles;
 import org.domeray.io.ExternalProgram;
 import org.junit.jupiter.api.Tag;
@@ -204,7 +204,7 @@ class DeliveryTest {
                                 "csv=p=0",
                                 shoot.file("m.mp4").toString()))
                 .startsWith("32,64,2/1,5");
-        Movie.FFMPEG.output(
+        Ffmpeg.FFMPEG.output(
                 "-i",
                 shoot.file("m.mp4").toString(),
                 "-frames:v",

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.domeray.Pixels;
+import org.domeray.Shown;
 import org.domeray.Stage;
 import org.domeray.Targets;
 import org.domeray.error.InputException;
@@ -175,13 +176,13 @@ class LensTest {
 
     @Test
     void guidesMarkTheGridTheSafeAreaAndTheHorizon() {
-        Pixels pixels = new Stage(folder)
-                .render(
-                        "render: {size: 361, samples: 1}\ncamera: {position: [0, 0, 0], tilt: 15}\nfilm: {guides: true}");
+        Vec3[][] pixels = Shown.of(
+                new Stage(folder),
+                "render: {size: 361, samples: 1}\ncamera: {position: [0, 0, 0], tilt: 15}\nfilm: {guides: true, tone: filmic, exposure: 3, glare: 0.1}");
         // Down the middle, a degree of altitude is two pixels.
-        assertThat(pixels.color(184, 240).y()).isGreaterThan(0.9);
-        Stage.assertNear(pixels.color(184, 330), new Vec3(1, 0.35, 0), 0.1);
-        assertThat(pixels.color(184, 80).x()).isBetween(0.1, 0.25);
-        assertThat(pixels.color(188, 90)).isEqualTo(Vec3.ZERO);
+        assertThat(pixels[240][184].y()).isGreaterThan(0.9);
+        Stage.assertNear(pixels[330][184], new Vec3(1, 0.35, 0), 0.1);
+        assertThat(pixels[80][184].x()).isBetween(0.1, 0.25);
+        assertThat(pixels[90][188]).isEqualTo(Vec3.ZERO);
     }
 }

@@ -91,11 +91,12 @@ public final class Shots implements AutoCloseable {
     public Frame render(String yaml, String... settings) throws IOException {
         Path file = Files.createTempFile(stage.folder(), "frame", ".exr");
         RenderRequest given = stage.request(yaml, settings);
-        Job job = new RenderRequest(given.scene(), given.settings(), null, file.toString(), 32, false, given.blender())
+        Job job = new RenderRequest(
+                        given.scene(), given.settings(), null, null, file.toString(), 32, false, given.blender())
                 .job();
-        runner.render(job, job.pictures(job.scene().frames()), Progress.SILENT);
+        runner.render(job, job.pictures(), Progress.SILENT);
         ImageFiles.Picture picture = ImageFiles.read(file, Aov.NOISY.channels());
-        int rows = job.scene().size().height();
+        int rows = job.show().format().size().height();
         return new Frame(
                 Plane.of(picture.bitmap(), 1, rows), Plane.of(Objects.requireNonNull(picture.layer()), 1, rows), file);
     }

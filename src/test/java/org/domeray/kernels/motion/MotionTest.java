@@ -128,6 +128,7 @@ class MotionTest {
                 stars: {limit: 2}
                 objects:
                 - {type: model, file: flag.gltf}
+                - {type: volume, cloud: {resolution: 16}}
                 - {type: model, file: card.obj, rotate: {keys: {0: [0, 0, 0], 1: [9, 0, 0]}}, material: {emission: 1}}
                 """).scene();
         ScenePacker packer = new ScenePacker(Targets.GPU);

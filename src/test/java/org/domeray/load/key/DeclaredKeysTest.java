@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.domeray.animation.Animated;
 import org.domeray.error.InputException;
 import org.domeray.load.SceneLoader;
 import org.domeray.load.document.Setting;
+import org.domeray.load.show.ShotReader;
 import org.domeray.scene.Scene;
 import org.domeray.show.stamp.SceneHash;
 import org.junit.jupiter.api.BeforeAll;
@@ -29,7 +31,7 @@ class DeclaredKeysTest {
 
     /** Like keyframes, these are left out of the show's hash; or a frame records them by themselves. */
     private static final Pattern NOT_IN_THE_SHOWS_HASH = Pattern.compile(
-            ".*\\.sequence|volume.(start|rate)|orbit.period|(planet|body).day|.*animation.*|keyframes.*|camera.(name|file)|scene.title|film.slate|render.(size|fps|frames|eyes)");
+            ".*\\.sequence|volume.(start|rate)|orbit.period|(planet|body).day|.*animation.*|keyframes.*|camera.(name|file)|overlay\\..*|scene.title|film.slate|render.(size|fps|frames|eyes)");
 
     /** A planet's keys, whose defaults give way to the body's own. */
     private static final List<String> BODYS_OWN = List.of("body.radius", "body.night");
@@ -73,7 +75,8 @@ class DeclaredKeysTest {
                         scene.size(),
                         scene.eyes(),
                         scene.fps(),
-                        scene.frames()));
+                        scene.frames(),
+                        scene.overlays().at(time)));
     }
 
     private static String keyframes(KeyProbe probe) {
@@ -96,7 +99,8 @@ class DeclaredKeysTest {
 
     @Test
     void everyDeclarationHasAProbe() {
-        assertThat(probes.stream().<Key<?>>map(KeyProbe::key).distinct())
+        assertThat(Stream.concat(
+                        probes.stream().<Key<?>>map(KeyProbe::key).distinct(), ShotReader.KEYS.keys().stream()))
                 .containsExactlyInAnyOrderElementsOf(Declarations.keys());
     }
 

@@ -109,6 +109,8 @@ final class JsonSchema {
             return "\"type\": \"object\", \"additionalProperties\": " + schema(named.item());
         } else if (syntax instanceof Syntax.Changes) {
             return "\"type\": \"object\", \"additionalProperties\": {\"type\": [\"object\", \"null\"], \"propertyNames\": {\"pattern\": \"^[a-z_]+$\"}}";
+        } else if (syntax instanceof Syntax.Settings) {
+            return "\"type\": \"object\"";
         } else if (syntax instanceof Syntax.Times) {
             return "\"type\": \"object\", \"minProperties\": 1";
         } else if (syntax instanceof Syntax.Typed typed) {

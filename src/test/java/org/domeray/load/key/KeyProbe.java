@@ -18,6 +18,7 @@ import org.domeray.io.Decimals;
 import org.domeray.load.SceneLoader;
 import org.domeray.load.animation.AnimatedTypes;
 import org.domeray.load.document.Range;
+import org.domeray.load.show.ShotReader;
 import org.domeray.load.volume.Voxels;
 import org.domeray.release.Fixtures;
 
@@ -128,12 +129,27 @@ record KeyProbe(String label, Key<?> key, String mapping, List<Key<?>> siblings,
         volume.emission_grid | file=a.vdb
         volume.color_grid | file=a.vdb
         volume.temperature | file=a.vdb
+            overlay | text=A
+            overlay.picture | text=null
+            overlay.credits | text=null | seconds=9
+            overlay.subtitles | text=null
+            overlay.rate | text=null | picture=n#.png | seconds=9
+            overlay.width | text=null | picture=a.png
+            overlay.window | text=null | credits=[A] | seconds=9
+            overlay.fade | start=1.1
         """);
 
     /** Two values for a key, where its type does not give them. */
     private static final Map<String, List<String>> VALUES = table("""
         scene.version
         scene.attention
+            scene.audio
+            overlay.credits | [a] | [b]
+            overlay.subtitles | a.srt | b.srt
+            overlay.font | a.ttf | b.ttf
+            overlay.start | 0 | 2
+            overlay.seconds | 1 | 2
+            overlay.rate | 0.1 | 5
         volume.file | a.npy | b.npy
         volume.sequence | {0: a.npy} | {0: b.npy}
         volume.nebula | {resolution: 16} | {resolution: 18}
@@ -197,7 +213,8 @@ record KeyProbe(String label, Key<?> key, String mapping, List<Key<?>> siblings,
 
     static List<KeyProbe> all() {
         List<KeyProbe> probes = new ArrayList<>();
-        Set<Section> seen = new HashSet<>();
+        // Shots are no part of a scene, and have tests of their own.
+        Set<Section> seen = new HashSet<>(Set.of(ShotReader.KEYS));
         walk(new Syntax.Mapping(SceneLoader.KEYS), "", List.of(), seen, probes);
         List<Syntax> vector =
                 AnimatedTypes.animatedVector(Range.COORDINATE).syntax().forms();
@@ -214,6 +231,9 @@ record KeyProbe(String label, Key<?> key, String mapping, List<Key<?>> siblings,
         Stage stage = new Stage(folder);
         stage.png("a.png", 1, 0xff102030);
         stage.png("b.png", 1, 0xff302010);
+        stage.png("n1.png", 1, 0xff102030);
+        stage.png("n2.png", 1, 0xff302010);
+        Stream.of("a", "b").forEach(name -> stage.write(name + ".srt", "1\n00:00:00,000 --> 00:00:09,000\n" + name));
         stage.write("a.obj", Stage.CARD);
         stage.write("b.obj", Stage.CARD.replace("v 1 1 0", "v 2 1 0"));
         Voxels.writeSamples(stage);

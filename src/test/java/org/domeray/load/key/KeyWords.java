@@ -93,6 +93,8 @@ final class KeyWords {
             return "names, each with " + describe(named.item(), nested);
         } else if (form instanceof Syntax.Changes) {
             return "[changes by name](scene.md#building-on-other-scenes)";
+        } else if (form instanceof Syntax.Settings) {
+            return "paths as `--set` takes them, with values";
         } else if (form instanceof Syntax.Times) {
             return "times with values";
         }

@@ -156,7 +156,7 @@ class KernelCheckTest {
         Stage stage = new Stage(folder);
         Job job = stage.request(SCENE).withOutput(folder + "/out/#.png").job();
         try (JobRunner runner = new JobRunner(setup(suspect(IN_ONE_BUILD).device(), folder.resolve("cache")))) {
-            assertThatThrownBy(() -> runner.render(job, job.pictures(job.scene().frames()), Progress.SILENT))
+            assertThatThrownBy(() -> runner.render(job, job.pictures(), Progress.SILENT))
                     .isInstanceOf(ResourceException.class)
                     .hasMessageContainingAll("device 7", "Acme OpenCL 4.2", "wrong pixels", "selftest");
         }

@@ -36,7 +36,7 @@ final class SimulatedServer implements AutoCloseable {
     static void render(Stage stage, RenderRequest request, SimulatedGpu... gpus) {
         Job job = request.withOutput(stage.folder() + "/out/{eye}#.tga").job();
         try (JobRunner runner = new JobRunner(setupOf(gpus))) {
-            runner.render(job, job.pictures(job.scene().frames()), Progress.SILENT);
+            runner.render(job, job.pictures(), Progress.SILENT);
         }
     }
 

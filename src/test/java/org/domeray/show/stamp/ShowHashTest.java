@@ -70,9 +70,9 @@ class ShowHashTest {
     private Stamp stamp(String type, boolean reference, String... settings) {
         RenderRequest usual = new Stage(folder).request(SCENE, settings);
         Job job = new RenderRequest(
-                        usual.scene(), usual.settings(), null, "#." + type, null, reference, usual.blender())
+                        usual.scene(), usual.settings(), null, null, "#." + type, null, reference, usual.blender())
                 .job();
-        return job.stamp(job.pictures(job.scene().frames()).get(1));
+        return job.stamp(job.pictures().get(1));
     }
 
     @ParameterizedTest

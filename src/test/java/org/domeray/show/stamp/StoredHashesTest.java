@@ -34,6 +34,7 @@ import org.domeray.scene.film.FilmLayout;
 import org.domeray.scene.geometry.Mesh;
 import org.domeray.scene.geometry.Rig;
 import org.domeray.scene.volume.VoxelGrid;
+import org.domeray.show.Frame;
 import org.domeray.show.Job;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -142,7 +143,7 @@ class StoredHashesTest {
             """)
     void storedFramesKeepTheirHashes(String type, String settings, String scene, String all) {
         Job job = job(type, settings);
-        Stamp stamp = job.stamp(job.pictures(job.scene().frames()).get(0));
+        Stamp stamp = job.stamp(job.pictures().get(0));
         assertThat(stamp.get(StampKey.SCENE) + " | " + stamp.get(StampKey.SETTINGS))
                 .isEqualTo(scene + " | " + all);
     }
@@ -151,36 +152,55 @@ class StoredHashesTest {
     @Test
     void soDoFramesThatAreDenoisedAndHaveIds() {
         Job job = denoisedJob();
-        assertThat(job.stamp(job.pictures(job.scene().frames()).get(0)).get(StampKey.SETTINGS))
+        assertThat(job.stamp(job.pictures().get(0)).get(StampKey.SETTINGS))
                 .isEqualTo("a56df1cd242dc5b4d783fefa59c223de");
     }
 
     @Test
     void soDoFramesWithSheenAndThinOrAbsorbingGlass() {
         Job job = glassJob();
-        assertThat(job.stamp(job.pictures(job.scene().frames()).get(0)).get(StampKey.SCENE))
-                .isEqualTo("9887c2a064d00e48cb7cda9a4e4ede62");
+        assertThat(job.stamp(job.pictures().get(0)).get(StampKey.SCENE)).isEqualTo("9887c2a064d00e48cb7cda9a4e4ede62");
     }
 
     @Test
     void soDoFramesWithAreaLightsAndStretchedCopies() {
         Job job = importedJob();
-        assertThat(job.stamp(job.pictures(job.scene().frames()).get(0)).get(StampKey.SETTINGS))
+        assertThat(job.stamp(job.pictures().get(0)).get(StampKey.SETTINGS))
                 .isEqualTo("4632bcd2e30018f7da856eaa16066c90");
     }
 
     @Test
     void soDoFramesOfTheSolarSystem() {
         Job job = solarJob();
-        assertThat(job.stamp(job.pictures(job.scene().frames()).get(0)).get(StampKey.SETTINGS))
+        assertThat(job.stamp(job.pictures().get(0)).get(StampKey.SETTINGS))
                 .isEqualTo("3b7912838941c34d05525dcffefbdfcf");
     }
 
     @Test
     void soDoFramesWithVolumes() {
         Job job = volumeJob();
-        assertThat(job.stamp(job.pictures(job.scene().frames()).get(0)).get(StampKey.SETTINGS))
+        assertThat(job.stamp(job.pictures().get(0)).get(StampKey.SETTINGS))
                 .isEqualTo("6eef6c30fb33a215b19dc489ef3b3880");
+    }
+
+    private Job showJob() {
+        Stage stage = new Stage(folder);
+        stage.png("a.png", 1, -1);
+        stage.write(
+                "a.yaml",
+                "version: 1\ncamera: {near_clip: 2}\noverlays: [{picture: a.png, azimuth: 9, distance: 3, width: 20, height: 9}]");
+        return stage.request("""
+        render: {size: 512, frames: 20}
+        film: {slate: true}
+        overlays: [{credits: [A], seconds: 9, outline: 1, align: left}]
+        shots: [{scene: a.yaml, seconds: 1}, {scene: a.yaml, seconds: 1, dissolve: 0.5}]
+        """).job();
+    }
+
+    @Test
+    void soDoFramesOfAShowWithOverlays() {
+        Job job = showJob();
+        assertThat(job.stamp(job.pictures().get(0)).get(StampKey.SETTINGS)).isEqualTo("PIN");
     }
 
     private Job volumeJob() {
@@ -232,7 +252,7 @@ class StoredHashesTest {
         Set<Method> counted = new HashSet<>();
         for (String type : List.of(".png", ".exr")) {
             Job job = job(type, type.equals(".png") ? "camera.projection=panini" : "render.eyes=mono");
-            Snapshot frame = job.snapshot(2);
+            Snapshot frame = job.shot(0).snapshot(2);
             visit(
                     Arrays.asList(
                             frame.size(),
@@ -246,18 +266,26 @@ class StoredHashesTest {
                             job.slate(2).orElseThrow()),
                     counted);
         }
-        Snapshot denoised = denoisedJob().snapshot(2);
-        Snapshot solar = solarJob().snapshot(2);
-        Snapshot volumes = volumeJob().snapshot(2);
+        Snapshot denoised = denoisedJob().shot(0).snapshot(2);
+        Snapshot solar = solarJob().shot(0).snapshot(2);
+        Snapshot volumes = volumeJob().shot(0).snapshot(2);
         visit(List.of(volumes.contents(), volumes.motion()), counted);
+        Frame cut = showJob().frame(20);
+        visit(
+                List.of(
+                        cut.overlays(),
+                        cut.slate().orElseThrow(),
+                        cut.leading().snapshot().camera(),
+                        cut.leading().shot().scene().overlays().at(0)),
+                counted);
         visit(List.of(solar.sampling(), solar.film(), solar.sky(), solar.contents()), counted);
         solar.contents().instances().forEach(instance -> visit(instance.materials(), counted));
         visit(
                 List.of(
                         denoised.sampling(),
                         denoised.ids(),
-                        glassJob().snapshot(2).contents(),
-                        importedJob().snapshot(2).contents()),
+                        glassJob().shot(0).snapshot(2).contents(),
+                        importedJob().shot(0).snapshot(2).contents()),
                 counted);
         assertThat(new ClassFileImporter()
                         .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.domeray").stream()

@@ -1,0 +1,2 @@
+/** Movies and contact sheets of finished frames. */
+package org.domeray.delivery.movie;

@@ -1,0 +1,2 @@
+/** The keys of overlays, and subtitles' files. */
+package org.domeray.load.overlay;
