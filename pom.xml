@@ -5,7 +5,7 @@
 
   <groupId>org.domeray</groupId>
   <artifactId>domeray</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>domeray</name>
   <description>An OpenCL path tracer for planetarium dome masters</description>
   <licenses>

@@ -69,7 +69,7 @@ public final class SceneLoader {
     static final Key<String> TITLE = KEYS.key(
                     "title", new ValueType<>(new Syntax.Text("text", false), title -> title.text("the show's name")))
             .defaultInWords("the file's name")
-            .help("The show's name, for the [slate and the metadata](show.md#deliver)");
+            .help("The show's name, for the [slate and the metadata](delivery.md#the-slate-and-the-metadata)");
     static final Key<Parameters> RENDER =
             KEYS.key("render", section(RenderReader.KEYS)).help("Resolution, sampling and frames");
     static final Key<Parameters> FILM =

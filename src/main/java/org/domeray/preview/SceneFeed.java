@@ -15,11 +15,11 @@ import org.domeray.image.ImageFormat;
 import org.domeray.load.Show;
 import org.domeray.load.document.Setting;
 import org.domeray.render.Renderer;
+import org.domeray.render.Renderers;
 import org.domeray.scene.film.Denoising;
 import org.domeray.show.Frame;
 import org.domeray.show.Job;
 import org.domeray.show.RenderRequest;
-import org.domeray.show.Renderers;
 import org.domeray.show.SceneCache;
 import org.jspecify.annotations.Nullable;
 

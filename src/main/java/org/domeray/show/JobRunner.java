@@ -26,6 +26,7 @@ import org.domeray.math.Size;
 import org.domeray.pack.bvh.Traversal;
 import org.domeray.render.DeviceSetup;
 import org.domeray.render.Renderer;
+import org.domeray.render.Renderers;
 import org.domeray.scene.camera.Eye;
 import org.domeray.scene.camera.Lens;
 import org.domeray.show.stamp.Stamp;

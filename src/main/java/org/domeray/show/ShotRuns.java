@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.DoubleAdder;
 import org.domeray.render.Renderer;
+import org.domeray.render.Renderers;
 import org.domeray.scene.show.Edit;
 import org.jspecify.annotations.Nullable;
 

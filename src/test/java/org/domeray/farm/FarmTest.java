@@ -32,7 +32,13 @@ class FarmTest {
     @Test
     void aShowSurvivesAKilledTaskAndEqualsALocalRender() throws Exception {
         Stage stage = new Stage(folder.resolve("it's a \"show\" $HOME 100%j"));
-        Path scene = stage.scene(SCENE);
+        stage.scene(SCENE);
+        // Frames 2-7 are a dissolve, in which the first task is killed.
+        Path scene = stage.write("show.yaml", """
+        version: 1
+        render: {size: 48, fps: 2}
+        shots: [{scene: scene.yaml, seconds: 3.5}, {scene: scene.yaml, seconds: 9, dissolve: 3.5, set: {sky.color: 0.2}}]
+        """);
         Path farm = stage.folder().resolve("farm");
         assertThat(Stage.run(
                                 "render",

@@ -142,7 +142,7 @@ class PreviewServerTest {
 
     /** The mean step between neighbouring pixels on the wall of the finished picture. */
     private static double grain(PreviewServer server, boolean denoise) throws Exception {
-        BufferedImage picture = imageOf(picture(server, 1, denoise, "\"samples\":2,"));
+        BufferedImage picture = imageOf(picture(server, 5, denoise, "\"samples\":2,"));
         return IntStream.range(0, 60 * 12)
                 .map(i -> Math.abs((picture.getRGB(i % 60, i / 60) & 255) - (picture.getRGB(i % 60 + 1, i / 60) & 255)))
                 .average()

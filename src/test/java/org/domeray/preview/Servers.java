@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.domeray.device.Devices;
 import org.domeray.render.DeviceSetup;
+import org.domeray.render.Renderers;
 import org.domeray.show.NamePattern;
 import org.domeray.show.RenderRequest;
-import org.domeray.show.Renderers;
 
 /** Previews on loopback. */
 final class Servers {

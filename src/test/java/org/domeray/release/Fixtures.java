@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -71,6 +72,11 @@ public final class Fixtures {
             "rock.obj",
             Stage.CARD);
 
+    /** A WAV file of four samples. */
+    private static final byte[] SILENCE = HexFormat.of()
+            .parseHex("524946462c00000057415645666d74201000000001000100401f0000803e0000020010006461746108000000"
+                    + "00".repeat(8));
+
     private Fixtures() {}
 
     /** Puts the repository's {@code scenes/assets} under the same name in a stage. */
@@ -122,6 +128,11 @@ public final class Fixtures {
                 throw new UncheckedIOException(e);
             }
         }
+        Stream.of("dusk.yaml", "liftoff.yaml").forEach(name -> stage.write(name, SHOW));
+        stage.png("studio/nebula_0001.png", 128, new int[128 * 128]);
+        stage.png("studio/nebula_0002.png", 128, new int[128 * 128]);
+        stage.write("narration.srt", "1\n00:00:01,000 --> 00:00:02,000\nLook up\n");
+        stage.write("mix.wav", SILENCE);
         stage.write("set.yaml", "lights: [{name: Key, type: sun}, {name: Fill, type: point}]");
         stage.write("final-quality.yaml", "render: {samples: 256}");
         return stage;

@@ -26,7 +26,7 @@ public final class Manual {
 
     static List<Path> pages() {
         return Stream.concat(
-                        Stream.of(Path.of("README.md"), Path.of("CONTRIBUTING.md")),
+                        Stream.of(Path.of("README.md"), Path.of("CONTRIBUTING.md"), Path.of("CHANGELOG.md")),
                         Arrays.stream(new File("docs").list())
                                 .sorted()
                                 .filter(name -> name.endsWith(".md"))

@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 import org.domeray.Stage;
 import org.domeray.Targets;
 import org.domeray.load.SceneLoader;
+import org.domeray.load.ShowLoader;
+import org.domeray.load.blender.BlenderOptions;
 import org.domeray.load.blender.Shots;
 import org.domeray.pack.ScenePacker;
 import org.domeray.scene.Snapshot;
@@ -33,19 +35,23 @@ class ManualTest {
         Stage stage = Fixtures.in(folder);
         stage.write("shot.yaml", "objects: [{name: Scaffold, type: sphere}, {type: sphere}]");
         assertThat(Manual.scenes()).hasSizeGreaterThan(15).allSatisfy(yaml -> {
-            SceneLoader.Loaded loaded = SceneLoader.load(stage.write("example.yaml", yaml), List.of());
+            SceneLoader.Loaded loaded = ShowLoader.load(
+                            stage.write("example.yaml", yaml), List.of(), BlenderOptions.DEFAULT)
+                    .load(0);
             assertThat(loaded.warnings()).isEmpty();
             Snapshot snapshot = loaded.scene().snapshot(40);
             assertThat(snapshot.contents().total(instance -> instance.shape().size())
                                     + snapshot.contents().media().size()
                             > 0)
                     .as("it has triangles, spheres or volumes")
-                    .isEqualTo(yaml.contains("\nobjects:") || yaml.contains("\nsolar_system:"));
+                    .isEqualTo(yaml.contains("\nobjects:")
+                            || yaml.contains("\nsolar_system:")
+                            || yaml.contains("\nshots:"));
             assertThatNoException().isThrownBy(() -> new ScenePacker(Targets.GPU).pack(snapshot));
         });
     }
 
-    /** The tutorial has a test of its own. Previews come last, when there are frames to show. */
+    /** The tutorial has a test of its own. What reads a show's frames comes last, when they are there. */
     @Tag("extras")
     @Test
     void everyCommandSucceeds() throws Exception {
@@ -57,7 +63,8 @@ class ManualTest {
                 .filter(line -> line.matches("(\\./)?domeray .*"))
                 .map(Terminal::withoutComment)
                 .map(line -> line.matches(".*domeray (render|preview \\w).*") ? line + " --size=128 --samples=2" : line)
-                .sorted(Comparator.comparing(line -> line.contains("domeray preview")))
+                .sorted(Comparator.comparing((String line) -> line.contains("domeray preview"))
+                        .thenComparing(line -> line.matches(".*domeray (verify|movie).*")))
                 .toList();
         Shots.build(folder, "textured");
         Files.move(folder.resolve("textured.blend"), folder.resolve("shot.blend"));

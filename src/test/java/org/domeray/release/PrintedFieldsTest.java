@@ -62,7 +62,7 @@ class PrintedFieldsTest {
     void verify() throws IOException {
         SequenceFixture sequence = SequenceFixture.in(folder);
         sequence.stage().png("1.png", 1, 0);
-        assertExplained("verify", sequence.verify("#.png", "--json"));
+        assertExplained("verify", sequence.verify("#.png", "--flashes", "--jumps", "--json"));
     }
 
     @Test

@@ -51,6 +51,7 @@ public final class SceneAssets {
         for (Map.Entry<String, String> text : texts().entrySet()) {
             Files.writeString(folder.resolve(text.getKey()), text.getValue());
         }
+        Score.write(folder.resolve("score.ogg"));
         paint(folder.resolve("planet.jpg"), 2560, 1280, SkyAssets::day);
         paint(folder.resolve("planet-night.jpg"), 2048, 1024, SkyAssets::night);
         paint(folder.resolve("milky-way.jpg"), 1024, 512, SkyAssets::milkyWay);

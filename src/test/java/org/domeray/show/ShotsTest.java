@@ -130,7 +130,7 @@ class ShotsTest {
 
         assertThat(Stage.run("render", show.show(), "--size", 64, "-o", show.file("no/#.png"))
                         .err())
-                .contains("n_01.png", "32");
+                .contains("is 32 x 32, and the show is 64 x 64");
         Files.delete(show.file("studio/n_03.png"));
         Stage.Outcome gap = Stage.run("render", show.show(), "-o", show.file("no/#.png"));
         assertThat(gap.status()).isEqualTo(2);

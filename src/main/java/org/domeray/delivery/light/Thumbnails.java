@@ -44,7 +44,8 @@ final class Thumbnails {
         Band cells = PictureRows.whole(frames.read(frame, size), size.stacked(frames.eyes()));
         return IntStream.range(0, frames.eyes())
                 .mapToObj(eye -> IntStream.range(0, shares.length)
-                        .mapToObj(cell -> Vec3.at(cells.values(), (eye * shares.length + cell) * cells.stride()))
+                        .map(cell -> (eye * shares.length + cell) * cells.stride())
+                        .mapToObj(at -> new Vec3(cells.values()[at], cells.values()[at + 1], cells.values()[at + 2]))
                         .toList())
                 .toList();
     }

@@ -111,6 +111,8 @@ public record Movie(
                         + curve,
                 "-c:v"));
         arguments.addAll(preset.encoder());
+        // With B-frames, x265 gives so short a movie times that no container takes.
+        arguments.addAll(frames < 3 ? List.of("-bf", "0") : List.of());
         if (sound != null) {
             arguments.addAll(List.of("-map", "1:a:0", "-af", sound.filter(frames / fps), "-c:a"));
             arguments.addAll(preset.audioEncoder(sound.channels()));

@@ -66,7 +66,8 @@ public final class FilmReader {
             .help("The [AOVs, or render passes](film.md#layers-or-aovs), that an EXR holds beside the colour");
     public static final Key<Boolean> SLATE = KEYS.key("slate", FLAG)
             .byDefault(false)
-            .help("Writes the [slate](show.md#deliver) in a corner of each frame, as `--slate` does");
+            .help(
+                    "Writes the [slate](delivery.md#the-slate-and-the-metadata) in a corner of each frame, as `--slate` does");
     private static final Key<Boolean> GUIDES =
             KEYS.key("guides", FLAG).byDefault(false).help("Draws the [guides](camera.md#guides), as `--guides` does");
 

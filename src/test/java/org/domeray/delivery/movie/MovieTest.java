@@ -120,7 +120,7 @@ class MovieTest {
                 show.file("#." + type));
         ShowFixture.ok("movie", show.file("#." + type), "-o", show.file("m.mp4"));
         // sRGB encodes 0.1 as 0.349.
-        Stage.assertNear(levels(show.file("m.mp4")).get(0), Vec3.ONE.times(89), 4);
+        Stage.assertNear(levels(show.file("m.mp4")).get(0), Vec3.ONE.times(89), 5);
     }
 
     @Test

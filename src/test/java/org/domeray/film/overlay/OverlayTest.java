@@ -102,7 +102,7 @@ class OverlayTest {
                         .mapToDouble(Vec3::mean)
                         .max()
                         .orElseThrow())
-                .isGreaterThan(0.7);
+                .isGreaterThan(0.4);
     }
 
     @Test

@@ -129,27 +129,27 @@ record KeyProbe(String label, Key<?> key, String mapping, List<Key<?>> siblings,
         volume.emission_grid | file=a.vdb
         volume.color_grid | file=a.vdb
         volume.temperature | file=a.vdb
-            overlay | text=A
-            overlay.picture | text=null
-            overlay.credits | text=null | seconds=9
-            overlay.subtitles | text=null
-            overlay.rate | text=null | picture=n#.png | seconds=9
-            overlay.width | text=null | picture=a.png
-            overlay.window | text=null | credits=[A] | seconds=9
-            overlay.fade | start=1.1
+        overlay | text=A
+        overlay.picture | text=null
+        overlay.credits | text=null | seconds=9
+        overlay.subtitles | text=null
+        overlay.rate | text=null | picture=n#.png | seconds=9
+        overlay.width | text=null | picture=a.png
+        overlay.window | text=null | credits=[A] | seconds=9
+        overlay.fade | start=1.1
         """);
 
     /** Two values for a key, where its type does not give them. */
     private static final Map<String, List<String>> VALUES = table("""
         scene.version
         scene.attention
-            scene.audio
-            overlay.credits | [a] | [b]
-            overlay.subtitles | a.srt | b.srt
-            overlay.font | a.ttf | b.ttf
-            overlay.start | 0 | 2
-            overlay.seconds | 1 | 2
-            overlay.rate | 0.1 | 5
+        scene.audio
+        overlay.credits | [a] | [b]
+        overlay.subtitles | a.srt | b.srt
+        overlay.font | a.ttf | b.ttf
+        overlay.start | 0 | 2
+        overlay.seconds | 1 | 2
+        overlay.rate | 0.1 | 5
         volume.file | a.npy | b.npy
         volume.sequence | {0: a.npy} | {0: b.npy}
         volume.nebula | {resolution: 16} | {resolution: 18}

@@ -94,9 +94,13 @@ class BuildDigestTest {
                         case DEVICE -> "ACCELERATOR";
                         case TRAVERSAL -> "COMPRESSED";
                         case SCENE, SETTINGS -> "f".repeat(32);
-                        case SHOW -> "f".repeat(16);
+                        case SHOW, SHOT -> "f".repeat(16);
+                        case TILT, FOV -> "-179.99";
+                        case TRACE, GLARE -> "";
                     });
         }
+        // Only an EXR has those.
+        facts.values().removeIf(String::isEmpty);
         Stamp stamp = new Stamp(new Size(1, 1), facts);
         Path file = folder.resolve("a.tga");
         new FilmOutput(ImageFormat.TGA, 8, stamp.size(), List.of(Eye.CENTRE), Film.DEFAULT, 0, stamp.metadata())

@@ -200,7 +200,8 @@ class StoredHashesTest {
     @Test
     void soDoFramesOfAShowWithOverlays() {
         Job job = showJob();
-        assertThat(job.stamp(job.pictures().get(0)).get(StampKey.SETTINGS)).isEqualTo("PIN");
+        assertThat(job.stamp(job.pictures().get(0)).get(StampKey.SETTINGS))
+                .isEqualTo("b87bcea44416ef36bbf4acca82c518cb");
     }
 
     private Job volumeJob() {
@@ -308,7 +309,7 @@ class StoredHashesTest {
             visit(grid.root(), counted);
         } else if (value instanceof Rig rig) {
             visit(List.of(rig.targets(), rig.joints()), counted);
-        } else if (value instanceof Record record && !(value instanceof Bitmap)) {
+        } else if (value instanceof Record record && !(value instanceof Bitmap || value instanceof Hashed.Proxy)) {
             for (HashedNames.Component component : HashedNames.componentsOf(record.getClass())) {
                 Object part = Components.read(component.accessor(), record);
                 if (component.counts(part)) {

@@ -1,10 +1,8 @@
-package org.domeray.show;
+package org.domeray.render;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.domeray.render.DeviceSetup;
-import org.domeray.render.Renderer;
 import org.domeray.scene.Scene;
 import org.jspecify.annotations.Nullable;
 
