@@ -98,7 +98,7 @@ public final class SceneFeed implements Feed {
     private void keep(List<Integer> shots) {
         List.copyOf(lent.keySet()).stream()
                 .filter(shot -> !shots.contains(shot))
-                .forEach(shot -> renderers.giveBack(lent.remove(shot)));
+                .forEach(shot -> renderers.giveBack(requireNonNull(lent.remove(shot))));
     }
 
     @Override

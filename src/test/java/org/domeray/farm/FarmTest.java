@@ -26,6 +26,13 @@ class FarmTest {
             objects: [{type: sphere}, {type: sphere, position: [0, -101, 0], radius: 100}]
             """;
 
+    /** Frames 2-7 are a dissolve, in which the first task is killed. */
+    private static final String SHOW = """
+        version: 1
+        render: {size: 48, fps: 2}
+        shots: [{scene: scene.yaml, seconds: 3.5}, {scene: scene.yaml, seconds: 9, dissolve: 3.5, set: {sky.color: 0.2}}]
+        """;
+
     @TempDir
     Path folder;
 
@@ -33,12 +40,7 @@ class FarmTest {
     void aShowSurvivesAKilledTaskAndEqualsALocalRender() throws Exception {
         Stage stage = new Stage(folder.resolve("it's a \"show\" $HOME 100%j"));
         stage.scene(SCENE);
-        // Frames 2-7 are a dissolve, in which the first task is killed.
-        Path scene = stage.write("show.yaml", """
-        version: 1
-        render: {size: 48, fps: 2}
-        shots: [{scene: scene.yaml, seconds: 3.5}, {scene: scene.yaml, seconds: 9, dissolve: 3.5, set: {sky.color: 0.2}}]
-        """);
+        Path scene = stage.write("show.yaml", SHOW);
         Path farm = stage.folder().resolve("farm");
         assertThat(Stage.run(
                                 "render",

@@ -30,7 +30,12 @@ class CrossCompileTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"SURFACES, 175, 1856, 1968", "SKY, 188, 672, 656", "TEXTURES, 178, 1024, 1424", "SPACE, 224, 928, 1168"
+    @CsvSource({
+        "SURFACES, 175, 1856, 1968",
+        "SKY, 188, 672, 656",
+        "TEXTURES, 178, 1024, 1424",
+        "SPACE, 224, 928, 1168",
+        "VOLUMES, 1, 1, 1"
     })
     void noFeatureSpills(FeatureScene scene, int maxRegisters, int maxScratchBytes, int maxLocalBytes)
             throws IOException, InterruptedException {

@@ -2,7 +2,7 @@ package org.domeray.delivery.light;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -30,8 +30,8 @@ public record LightCheck(FrameList flashing, FrameList jumping) {
         Thumbnails thumbnails = new Thumbnails(frames, lens);
         double[] shares = thumbnails.shares();
         List<Integer> numbers = frames.frames().stream().sorted().toList();
-        SortedSet<Integer> flashing = new TreeSet<>();
-        SortedSet<Integer> jumping = new TreeSet<>();
+        NavigableSet<Integer> flashing = new TreeSet<>();
+        NavigableSet<Integer> jumping = new TreeSet<>();
         List<Flashes> flashes = List.of();
         List<double[]> means = new ArrayList<>();
         for (int i = 0; i < numbers.size(); i++) {

@@ -124,9 +124,8 @@ public final class MovieFile implements Footage {
         arguments.addAll(List.of("-r", "25", "-c:v", "pam", "-f", "image2pipe", "frames"));
         try (TempFolder folder = new TempFolder()) {
             ExternalProgram.Result result = Ffmpeg.FFMPEG.run(arguments, folder.resolve(""), "");
-            List<Bitmap> frames = result.status() == 0
-                    ? framesOf(ByteBuffer.wrap(Files.readAllBytes(folder.resolve("frames"))))
-                    : List.of();
+            List<Bitmap> frames =
+                    result.status() == 0 ? framesOf(Files.readAllBytes(folder.resolve("frames"))) : List.of();
             if (frames.isEmpty()) {
                 throw new InputException(file + ": ffmpeg cannot decode its frame " + (first + 1) + " ("
                         + Ffmpeg.reason(result) + "). Copy or export it again");
@@ -137,11 +136,12 @@ public final class MovieFile implements Footage {
         }
     }
 
-    private static List<Bitmap> framesOf(ByteBuffer stream) {
+    private static List<Bitmap> framesOf(byte[] bytes) {
+        ByteBuffer stream = ByteBuffer.wrap(bytes);
         List<Bitmap> frames = new ArrayList<>();
         while (stream.hasRemaining()) {
             Matcher header = PAM_HEADER.matcher(new String(
-                    stream.array(), stream.position(), Math.min(128, stream.remaining()), StandardCharsets.ISO_8859_1));
+                    bytes, stream.position(), Math.min(128, stream.remaining()), StandardCharsets.ISO_8859_1));
             if (!header.lookingAt()) {
                 break;
             }
