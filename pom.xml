@@ -213,7 +213,7 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <!-- Only for DejaVu Sans, the slate's font. -->
+    <!-- Only for DejaVu Sans, the built-in font. -->
     <dependency>
       <groupId>net.sf.jasperreports</groupId>
       <artifactId>jasperreports-fonts</artifactId>

@@ -64,7 +64,7 @@ INLINE int2 interior_to_tile(const Tile *tile, int2 p) {
     return p + (int2)(data->interior.left - data->region.left, data->interior.top - data->region.top);
 }
 
-INLINE void write_result(const World *world, const Tile *tile, int2 p, float4 color, __global float *result) {
+INLINE void write_result(const Tile *tile, int2 p, float4 color, __global float *result) {
     vstore4(color + (float4)(vload3(0, pixel_of(tile, &tile->launch->tile.own, p) + OWN_UNFILTERED), 0.0f), 0, result);
 }
 
@@ -80,7 +80,7 @@ NOINLINE void finish_pixel(const World *world, const Tile *tile, int2 inner, __g
     predict(tile, p, 0, &head);
     float4 change = sigmoid((float4)GAIN_OF(head)) * (vload4(0, pixel_of(tile, &tile->launch->in, p)) - alone.lo);
     float limit = is_at_rim(world, tile, p) ? 0.0f : alone.s4;
-    write_result(world, tile, p,
+    write_result(tile, p,
                  alone.lo + change * (limit / sqrt(limit * limit + dot(change.xyz, change.xyz) * (1.0f / 3.0f) + TINY)),
                  result);
 }
@@ -118,7 +118,7 @@ NOINLINE void import_pixel(const World *world, const Tile *tile, int2 inner, __g
         color = own.rest.lo +
                 (max_component(own.albedo.s012 + own.albedo.s456) > 0.0f ? (float4)(color.xyz, 0.0f) : (float4)0.0f);
     }
-    write_result(world, tile, p,
+    write_result(tile, p,
                  is_outside_image_circle(&frame_of(world)->camera.lens, tile_to_raster(tile, p), 0.5f) ? own.rest.lo
                                                                                                        : color,
                  result);

@@ -35,7 +35,7 @@ INLINE bool embed_star(const World *world, __global const StarData *star, int in
         return false;
     }
     MediumQuery query;
-    init_query(&query, embedded->eye, to_float3(star->direction), 0.0f, distance, 0.5f, 0);
+    init_query(&query, embedded->eye, to_float3(star->direction), MIN(near_clip(world), distance), distance, 0.5f, 0);
     embedded->radiance += light * media_transmittance(world, &query, 0.5f, true).xyz;
     return true;
 }

@@ -1,4 +1,5 @@
 // Closed forms for a step over which the coefficients do not change.
+#include "sampling/warp.cl"
 #include "volume/medium.cl"
 
 // Returns the step's transmittance, and its integral over the step. A thin step takes the Pade approximant of the
@@ -21,7 +22,7 @@ INLINE float sample_within_step(float3 extinction, float length, float3 scattere
     bool red = x < scattered.x, blue = x >= scattered.x + scattered.y && scattered.z > 0.0f;
     float sigma = red ? extinction.x : blue ? extinction.z : extinction.y;
     u = red ? x / scattered.x : blue ? (x - scattered.x - scattered.y) / scattered.z : (x - scattered.x) / scattered.y;
-    u = MIN(saturate(u), 0x1.fffffep-1f);
+    u = MIN(saturate(u), ONE_MINUS_EPSILON);
     float distance = sigma * length < 1e-3f ? u * length : -log(1.0f - u * (1.0f - exp(-sigma * length))) / sigma;
     return MIN(distance, length);
 }

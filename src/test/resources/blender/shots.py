@@ -4,6 +4,7 @@ Where a shot shows one thing in each frame, a fault in one cannot hide among the
 """
 
 import math
+import os
 import sys
 from pathlib import Path
 
@@ -462,6 +463,8 @@ def smoke():
     bpy.ops.object.quick_smoke(style="BOTH")
     domain = bpy.context.object.modifiers[0].domain_settings
     assign(domain, cache_type="ALL", cache_frame_end=8, cache_directory=str(FOLDER / "smoke_cache"), resolution_max=48)
+    # The bake leaves a tile of noise in the working folder.
+    os.chdir(FOLDER)
     bpy.ops.fluid.bake_all()
 
 

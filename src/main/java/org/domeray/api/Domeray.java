@@ -200,8 +200,8 @@ public final class Domeray implements AutoCloseable {
         Job job = job(frames, pattern);
         if (job.show().hasShots() && job.frames().size() == job.show().edit().frames()) {
             Conform conform = new Conform(job);
-            conform.warning().ifPresent(warnings::add);
-            conform.run();
+            warnings.addAll(conform.warnings());
+            conform.run((done, total) -> stopIfCancelled());
         }
         return run(job, Resume.OWN);
     }

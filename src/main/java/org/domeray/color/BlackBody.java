@@ -5,7 +5,7 @@ import org.domeray.math.Vec3;
 /** The colour of a black body, through the fit of Wyman, Sloan and Shirley (2013) to the CIE's 1931 observer. */
 public final class BlackBody {
     /** Planck's second constant, in nanometre kelvins. */
-    private static final double C2 = 1.4388e7;
+    public static final double C2 = 1.4388e7;
 
     private BlackBody() {}
 

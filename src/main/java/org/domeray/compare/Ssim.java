@@ -3,6 +3,7 @@ package org.domeray.compare;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.domeray.image.read.ImageFiles;
+import org.domeray.math.Vec3;
 
 /** The structural similarity of Wang and others (2004), on display luma, with their Gaussian window of 11 pixels. */
 public final class Ssim {
@@ -74,9 +75,11 @@ public final class Ssim {
 
     private static double[] luma(ImageFiles.Picture picture, int y) {
         return IntStream.range(0, picture.bitmap().width())
-                .mapToDouble(x -> 0.2126 * ImagePair.displayed(picture, x, y, 0)
-                        + 0.7152 * ImagePair.displayed(picture, x, y, 1)
-                        + 0.0722 * ImagePair.displayed(picture, x, y, 2))
+                .mapToDouble(x -> new Vec3(
+                                ImagePair.displayed(picture, x, y, 0),
+                                ImagePair.displayed(picture, x, y, 1),
+                                ImagePair.displayed(picture, x, y, 2))
+                        .luminance())
                 .toArray();
     }
 

@@ -7,14 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.domeray.animation.FrameList;
 import org.domeray.image.ImageFormat;
-import org.domeray.io.Decimals;
 import org.domeray.math.Size;
 import org.domeray.scene.camera.Eye;
 import org.domeray.show.Job;
@@ -40,13 +38,13 @@ public record Audit(List<SequenceFile> pictures, Map<SequenceFile, String> fault
 
     /** Holds each file against the frame that a job would render. */
     public static Audit against(Job job, Progress progress) {
-        return against(job, SequenceFile.readAll(job.pictures(), job.format(), progress));
+        return against(job.pictures(), SequenceFile.readAll(job.pictures(), job.format(), progress), job::stamp);
     }
 
-    /** As the other, by what has been read of the job's pictures. */
-    public static Audit against(Job job, List<Stamp.Reading> readings) {
-        return of(
-                job.pictures(), readings, Consistency.NONE, (picture, stamp) -> stamp.staleBeside(job.stamp(picture)));
+    /** As the other, by what has been read of some pictures, and what each should record. */
+    public static Audit against(
+            List<SequenceFile> pictures, List<Stamp.Reading> readings, Function<SequenceFile, Stamp> wanted) {
+        return of(pictures, readings, Consistency.NONE, (picture, stamp) -> stamp.staleBeside(wanted.apply(picture)));
     }
 
     /** Holds each file against the others, and against a size if one is given. */
@@ -224,12 +222,5 @@ public record Audit(List<SequenceFile> pictures, Map<SequenceFile, String> fault
 
     public FrameList badFrames() {
         return SequenceFile.framesOf(faults.keySet());
-    }
-
-    /** The frame rate that the frames record. */
-    public OptionalDouble fps() {
-        double fps = usual().map(stamp -> Decimals.parse(stamp.get(StampKey.FPS), false))
-                .orElse(Double.NaN);
-        return fps > 0 ? OptionalDouble.of(fps) : OptionalDouble.empty();
     }
 }

@@ -1,15 +1,10 @@
 package org.domeray.device;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.domeray.io.Resources;
 
 /** Assembles one source text from the files under {@code kernels/}, since Aparapi takes no build options. */
 public final class KernelSource {
@@ -51,10 +46,6 @@ public final class KernelSource {
     }
 
     private static String read(String file) {
-        try (InputStream in = KernelSource.class.getResourceAsStream("/kernels/" + file)) {
-            return new String(requireNonNull(in, file).readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Resources.text("/kernels/" + file);
     }
 }

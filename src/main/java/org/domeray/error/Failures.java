@@ -34,6 +34,11 @@ public final class Failures {
         return reason == null ? "input/output error" : reason;
     }
 
+    /** The first sentence of its reason, for a caller that has another remedy. */
+    public static String withoutRemedy(IOException failure) {
+        return reason(failure).replaceFirst("\\. [A-Z].*", "");
+    }
+
     /** Waits for work on another thread, and throws what it threw. */
     public static <T> T await(Future<T> work) {
         try {

@@ -47,7 +47,7 @@ public final class Leftovers {
     }
 
     /** Marks a file as in use until it is closed or the process dies. False if it is marked already. */
-    static boolean claim(FileChannel file) {
+    public static boolean claim(FileChannel file) {
         try {
             // Windows enforces locks, so this one lies far beyond the data.
             return file.tryLock(Long.MAX_VALUE - 1, 1, false) != null;

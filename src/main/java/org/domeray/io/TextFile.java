@@ -46,6 +46,11 @@ public final class TextFile {
                 .replaceFirst("(?s).*\\.", "");
     }
 
+    /** A file's name without its last extension. */
+    public static String stem(Path file) {
+        return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+
     public static boolean isGzipped(Path file) throws IOException {
         try (InputStream bytes = Files.newInputStream(file)) {
             return startsGzip(bytes);

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.domeray.animation.Animated;
 import org.domeray.animation.FrameList;
 import org.domeray.color.Transfer;
+import org.domeray.io.TextFile;
 import org.domeray.load.animation.Timeline;
 import org.domeray.load.asset.Assets;
 import org.domeray.load.asset.ColumnUse;
@@ -195,8 +196,8 @@ public final class SceneLoader {
         Animated<Sampling> sampling = RenderReader.sampling(render);
         Eyes eyes = RenderReader.eyes(render, camera.isStereo());
         Animated<Double> shutter = render.get(RenderReader.SHUTTER);
-        Scene.Label label =
-                new Scene.Label(root.getOr(TITLE, stem(file)), root.get(FILM).get(FilmReader.SLATE));
+        Scene.Label label = new Scene.Label(
+                root.getOr(TITLE, TextFile.stem(file)), root.get(FILM).get(FilmReader.SLATE));
         Animated<List<Overlay>> overlays = OverlayReader.readAll(root.get(OVERLAYS), timeline.fps(), assets);
         Animated<Contents> lights = LightReader.readAll(root.get(LIGHTS), timeline);
         Optional<Animated<Stars>> stars =
@@ -204,9 +205,9 @@ public final class SceneLoader {
         Function<Optional<Animated<Stars>>, Animated<Sky>> sky =
                 SkyReader.read(root.get(SKY), stars.isPresent(), assets);
         ObjectReader objects = new ObjectReader(MaterialReader.readAll(root.get(MATERIALS), assets), assets, timeline);
-        Assembly parts = new Assembly(List.of(objects.readAll(root.get(OBJECTS)), lights), solar, objects);
+        SceneParts parts = new SceneParts(List.of(objects.readAll(root.get(OBJECTS)), lights), solar, objects);
         Animated<Camera> cameras = camera.read(parts::subject, assets);
-        Assembly.Seen seen = parts.seenBy(
+        SceneParts.Seen seen = parts.seenBy(
                 cameras,
                 film,
                 FilmReader.autoExposure(root.get(FILM)),
@@ -214,7 +215,7 @@ public final class SceneLoader {
                 stars.map(all -> SkyAnnotationReader.read(root.get(STARS), all, assets))
                         .orElse(List.of()));
         Scene scene = new Scene(
-                stem(file),
+                TextFile.stem(file),
                 label,
                 camera.size(),
                 eyes,
@@ -260,10 +261,5 @@ public final class SceneLoader {
     /** Reads frames as {@code render.frames} takes them. */
     public static FrameList frames(Value value) {
         return RenderReader.frames(value);
-    }
-
-    static String stem(Path file) {
-        String name = file.getFileName().toString();
-        return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
     }
 }

@@ -113,7 +113,7 @@ public final class Show {
         return List.copyOf(warnings);
     }
 
-    /** Reads a shot's scene, unless it is one of the last two that were asked for. */
+    /** Reads a shot's scene, unless it is in memory. Of the others, only one that dissolves with it is kept. */
     public SceneLoader.Loaded load(int shot) {
         SceneLoader.Loaded scene = loaded.get(shot);
         if (scene == null) {

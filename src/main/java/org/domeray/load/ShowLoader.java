@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.domeray.animation.Animated;
 import org.domeray.animation.FrameList;
+import org.domeray.io.TextFile;
 import org.domeray.load.animation.KeyframeReader;
 import org.domeray.load.animation.Timeline;
 import org.domeray.load.asset.Assets;
@@ -249,7 +250,7 @@ public final class ShowLoader {
             }
             stereo |= draft.outside == null ? camera.isStereo() : draft.outside.isStereo(size);
         }
-        String name = SceneLoader.stem(file);
+        String name = TextFile.stem(file);
         return new Show.Format(
                 name,
                 new Scene.Label(

@@ -17,8 +17,8 @@ public record LodSelection(List<Pick> picks, List<Copies> copySets, List<Double>
     /**
      * What is drawn of a point instancer, in rows.
      *
-     * @param prototypes the instances of its kinds, in each level that is used
-     * @param rows for each a copy, a look, and the bits of the two floats of its range
+     * @param prototypes the instances of its prototypes, in each level that is used
+     * @param rows for each a copy, a prototype, and the bits of the two floats of its range
      */
     public record Copies(List<Instance> prototypes, int[] rows) {
         public static final int STRIDE = 4;
@@ -44,7 +44,7 @@ public record LodSelection(List<Pick> picks, List<Copies> copySets, List<Double>
         return sum;
     }
 
-    /** Each instance and each look, without its copies. */
+    /** Each instance and each prototype, without its copies. */
     public Stream<Instance> instances() {
         return Stream.concat(
                 picks.stream().map(Pick::instance), copySets.stream().flatMap(copies -> copies.prototypes.stream()));

@@ -14,13 +14,13 @@ import java.util.stream.Stream;
 import org.domeray.math.Box;
 import org.domeray.math.Vec3;
 import org.domeray.scene.Contents;
-import org.domeray.scene.LodState;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.geometry.Instance;
 import org.domeray.scene.geometry.InstancerPoints;
 import org.domeray.scene.geometry.Mesh;
 import org.domeray.scene.geometry.PointInstancer;
 import org.domeray.scene.light.Light;
+import org.domeray.scene.lod.LodState;
 import org.domeray.scene.material.Material;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
@@ -106,8 +106,7 @@ public final class LodSelector {
     public static double sampleShare(Snapshot snapshot) {
         PixelFootprint footprint = new PixelFootprint(snapshot.camera(), snapshot.size(), snapshot.attention());
         return IntStream.range(0, FRACTION_SAMPLES)
-                .mapToObj(i -> Vec3.fromSpherical(
-                        137.50776 * i, Math.toDegrees(StrictMath.asin((2 * i + 1.0) / FRACTION_SAMPLES - 1))))
+                .mapToObj(i -> Vec3.onSpiral(i, FRACTION_SAMPLES))
                 .filter(toward -> footprint.outside(toward) <= 0)
                 .mapToDouble(toward -> footprint.quality(toward, 0))
                 .average()

@@ -28,7 +28,7 @@ final class PixelFootprint {
         this.attention = attention;
         projection = lens.projection();
         right = camera.right();
-        axis = projection.isFisheye() ? camera.pole() : camera.forward();
+        axis = camera.axis();
         pixelAngle = lens.pixelAngle(size) * (1 - lens.offset().length());
         halfAngle = lens.boundingHalfAngle(size);
     }

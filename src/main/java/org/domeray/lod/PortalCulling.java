@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.domeray.math.Box;
 import org.domeray.math.Vec3;
-import org.domeray.scene.LodState;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Camera;
 import org.domeray.scene.lod.LodSettings;
+import org.domeray.scene.lod.LodState;
 
 /** Finds the rooms that can be seen, by clipping each opening to the view through those before it (Luebke and Georges 1995). */
 final class PortalCulling {
@@ -27,6 +27,8 @@ final class PortalCulling {
     /** For each cell, and then the outside, the part of the paths for which it is there. */
     private final double[] presence;
 
+    private final double nearClip;
+
     private int steps;
 
     PortalCulling(Snapshot snapshot, LodState lodState) {
@@ -35,6 +37,7 @@ final class PortalCulling {
         Camera camera = snapshot.camera();
         Camera.DepthOfField lens = camera.depthOfField();
         eyeRadius = camera.stereo().separation() / 2 + (lens == null ? 0 : lens.apertureRadius());
+        nearClip = camera.nearClip();
         Arrays.stream(presence).forEach(unused -> portalsOf.add(new ArrayList<>()));
         for (LodSettings.Portal portal : rooms.portals()) {
             portalsOf.get(portal.one()).add(portal);
@@ -70,12 +73,14 @@ final class PortalCulling {
 
     private BitSet visibleFrom(Vec3 eye) {
         BitSet kept = new BitSet();
-        Box head = Box.around(eye, eyeRadius);
+        // The near clip opens the walls within it.
+        Box head = Box.around(eye, eyeRadius + nearClip);
         steps = 0;
         IntStream.range(0, rooms.cells().size())
                 .filter(cell -> rooms.cells().get(cell).overlaps(head))
                 .forEach(cell -> traverse(eye, cell, List.of(), new BitSet(), kept));
-        if (rooms.cells().stream().noneMatch(cell -> cell.overlaps(Box.around(eye, 0)))) {
+        if (rooms.cells().stream()
+                .noneMatch(cell -> nearClip > 0 ? cell.contains(head) : cell.overlaps(Box.around(eye, 0)))) {
             traverse(eye, rooms.cells().size(), List.of(), new BitSet(), kept);
         }
         if (steps > MOST_STEPS) {

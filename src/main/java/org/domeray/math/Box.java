@@ -60,7 +60,12 @@ public record Box(Vec3 low, Vec3 high) {
 
     public boolean contains(Box other) {
         Vec3 excess = other.high.minus(high).max(low.minus(other.low));
-        return Math.max(excess.x(), Math.max(excess.y(), excess.z())) <= 1e-5 * radius();
+        return excess.maxComponent() <= 1e-5 * radius();
+    }
+
+    /** The side of a cube that has the volume of a transformed unit cube. */
+    public static double meanScaleOf(Matrix4dc m) {
+        return StrictMath.cbrt(Math.abs(m.determinant3x3()));
     }
 
     /** A bound on how much a transform lengthens any vector (Gershgorin's), exact without shear. */

@@ -105,6 +105,15 @@ public record Vec3(double x, double y, double z) implements Serializable {
         return new Vec3(y * v.z - z * v.y, z * v.x - x * v.z, x * v.y - y * v.x);
     }
 
+    public double maxComponent() {
+        return Math.max(x, Math.max(y, z));
+    }
+
+    /** One of some directions that cover the sphere evenly, on a Fibonacci spiral. */
+    public static Vec3 onSpiral(int index, int count) {
+        return fromSpherical(137.50776 * index, Math.toDegrees(StrictMath.asin((2 * index + 1.0) / count - 1)));
+    }
+
     /** Of a linear Rec. 709 colour. */
     public double luminance() {
         return dot(new Vec3(0.2126, 0.7152, 0.0722));

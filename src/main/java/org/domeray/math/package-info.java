@@ -1,2 +1,2 @@
-/** Vectors, boxes, sizes, half floats and integer hashes. */
+/** Vectors, boxes, rectangles, angles, local origins, half floats and integer hashes. */
 package org.domeray.math;

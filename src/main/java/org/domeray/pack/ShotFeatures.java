@@ -31,6 +31,7 @@ public final class ShotFeatures {
     private static ShotFeatures anyLens() {
         Features features = new Features();
         features.add(Feature.GENERAL_LENS, true);
+        features.add(Feature.NEAR_CLIP, true);
         return new ShotFeatures(features, List.of());
     }
 

@@ -1,6 +1,8 @@
 package org.domeray.preview;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -74,7 +76,10 @@ public final class FramesFeed implements Feed {
                     .distinct()
                     .toList();
             Sequence sequence = sequence(job.frames(), job.show().format().fps(), job.show());
-            marker.follow(new Marker.Target(job.pictures(), format, job, source.provenance));
+            // Working out a stamp again would load its shot again.
+            Map<SequenceFile, Stamp> wanted = new HashMap<>();
+            marker.follow(new Marker.Target(
+                    job.pictures(), format, picture -> wanted.computeIfAbsent(picture, job::stamp), source.provenance));
             return sequence;
         }
         watched = List.of(

@@ -5,11 +5,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.domeray.delivery.Audit;
 import org.domeray.image.ImageFormat;
-import org.domeray.show.Job;
 import org.domeray.show.SequenceFile;
 import org.domeray.show.stamp.Stamp;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 final class Marker implements AutoCloseable {
     private static final long LEAST_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
 
-    /** {@code job} is null if there is no scene to hold the pictures against. This thread alone may use it from now on. */
+    /** {@code wanted} gives what a picture should record, and is null without a scene. Only this thread calls it. */
     record Target(
             List<SequenceFile> pictures,
             ImageFormat format,
-            @Nullable Job job,
+            @Nullable Function<SequenceFile, Stamp> wanted,
             UnaryOperator<Audit> provenance) {}
 
     private final Thread thread = new Thread(null, this::work, "domeray-marks", 16 << 20);
@@ -74,9 +74,9 @@ final class Marker implements AutoCloseable {
         try {
             return Marks.of(
                     target.provenance.apply(
-                            target.job == null
+                            target.wanted == null
                                     ? Audit.among(target.pictures, readings, null)
-                                    : Audit.against(target.job, readings)),
+                                    : Audit.against(target.pictures, readings, target.wanted)),
                     readings);
         } catch (RuntimeException | OutOfMemoryError e) {
             Marks own = Marks.of(Audit.among(target.pictures, readings, null), readings);

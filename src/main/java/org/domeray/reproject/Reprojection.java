@@ -113,7 +113,6 @@ public record Reprojection(
                 BandBuffer bands = queue.add(
                         picture.file(),
                         new FilmOutput(format, depth, eye, picture.eyes(), film, picture.frame(), List.of()),
-                        List.of(),
                         () -> progress.saved(picture));
                 resampler.run(
                         packer.pack(current, viewsOf(current, picture)),

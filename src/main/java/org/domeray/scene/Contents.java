@@ -119,7 +119,7 @@ public record Contents(
                 .reduce(Box.EMPTY, Box::union);
     }
 
-    /** With those of the point instancers' kinds, each once. */
+    /** With those of the point instancers' prototypes, each once. */
     public Stream<Instance> allInstances() {
         return Stream.concat(
                 instances.stream(),

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.domeray.math.Box;
 import org.domeray.math.Vec3;
 import org.domeray.scene.geometry.Globe;
 import org.domeray.scene.geometry.Instance;
@@ -30,7 +31,7 @@ public record PrimarySun(Vec3 direction, Vec3 irradiance, double angularRadius, 
 
     /** The brightest comes first. */
     public static List<PrimarySun> allOn(Instance planet, Contents contents) {
-        double radius = StrictMath.cbrt(Math.abs(planet.transform().determinant3x3()));
+        double radius = Box.meanScaleOf(planet.transform());
         return allAt(Vec3.ZERO.asPoint(planet.transform()), FAR * radius, contents);
     }
 

@@ -1,5 +1,2 @@
-/**
- * Immutable records of what the user described, and its {@code Snapshot} at a frame. Lengths are in metres, and angles in
- * degrees unless a comment says otherwise. Each topic has a folder, with the same name in {@code load}, {@code pack} and the kernels.
- */
+/** Immutable records of what the user described, and its {@code Snapshot} at a frame. Lengths are in metres, and angles in degrees unless a comment says otherwise. Each topic has a folder, whose name it keeps in the other layers. */
 package org.domeray.scene;

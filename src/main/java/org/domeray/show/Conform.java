@@ -1,16 +1,18 @@
 package org.domeray.show;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.domeray.animation.FrameList;
@@ -18,6 +20,7 @@ import org.domeray.error.Failures;
 import org.domeray.error.ResourceException;
 import org.domeray.film.composite.Composite;
 import org.domeray.film.overlay.Slate;
+import org.domeray.io.Leftovers;
 import org.domeray.scene.camera.Eye;
 import org.domeray.scene.show.Edit;
 import org.domeray.show.stamp.Stamp;
@@ -48,6 +51,11 @@ public final class Conform {
     private final List<Found> strays = new ArrayList<>();
     private final List<SequenceFile> beyond = new ArrayList<>();
 
+    /** Waiting files whose frames are in place, and those that fit no frame. */
+    private final List<Path> copied = new ArrayList<>();
+
+    private final List<Path> unplaced = new ArrayList<>();
+
     /** Finds what there is to do, for the whole show. It reads only headers, and loads no shot if all files are in place. */
     public Conform(Job job) {
         this.job = job;
@@ -56,10 +64,12 @@ public final class Conform {
         }
         int last = job.show().edit().frames();
         Set<Path> settled = new HashSet<>();
+        Set<Identity> present = new HashSet<>();
         for (SequenceFile picture : job.pictures(job.names().onDisk())) {
             Stamp stamp = Stamp.peek(picture.file(), job.format()).stamp();
             if (stamp != null && picture.frame() >= 1 && picture.frame() <= last && isInPlace(stamp, picture.frame())) {
                 settled.add(picture.file());
+                present.add(Identity.of(stamp));
             } else if (stamp != null && !stamp.get(StampKey.SHOT).isEmpty()) {
                 strays.add(new Found(picture.file(), picture.frame(), stamp));
                 beyond.addAll(picture.frame() > last ? List.of(picture) : List.of());
@@ -71,6 +81,9 @@ public final class Conform {
                 .toList());
         Set<Path> moved = moves.stream().map(move -> move.from.file).collect(Collectors.toSet());
         beyond.removeIf(picture -> moved.contains(picture.file()));
+        strays.stream()
+                .filter(found -> isWaiting(found.file) && !moved.contains(found.file))
+                .forEach(found -> (present.contains(Identity.of(found.stamp)) ? copied : unplaced).add(found.file));
     }
 
     private Edit.Part leading(int frame) {
@@ -137,17 +150,58 @@ public final class Conform {
         return SequenceFile.framesOf(moves.stream().map(Move::to).toList());
     }
 
-    /** Says so if frames of a longer edit are left. They are never deleted. */
-    public Optional<String> warning() {
-        return beyond.stream()
-                .findFirst()
-                .map(first -> first.file() + ": the show ends at frame "
-                        + job.show().edit().frames() + ", so frames " + SequenceFile.framesOf(beyond)
-                        + " are left from another edit; delete them");
+    /** Of files that belong to no frame. They are never deleted. */
+    public List<String> warnings() {
+        return Stream.concat(
+                        beyond.stream()
+                                .limit(1)
+                                .map(first -> first.file() + ": the show ends at frame "
+                                        + job.show().edit().frames() + ", so frames " + SequenceFile.framesOf(beyond)
+                                        + " are left from another edit; delete them"),
+                        unplaced.stream()
+                                .limit(1)
+                                .map(first -> first.resolveSibling("") + ": a run that was ended left "
+                                        + unplaced.size()
+                                        + " files here that fit no frame; give that run's flags, or delete them"))
+                .toList();
     }
 
-    /** A file that stands where another belongs, and belongs nowhere itself, is replaced, as rendering would replace it. */
-    public void run() {
+    /**
+     * A file that stands where another belongs, and belongs nowhere itself, is replaced, as rendering would replace it.
+     *
+     * @param progress is told how many files are in place, and of how many
+     */
+    public void run(BiConsumer<Integer, Integer> progress) {
+        if (moves.isEmpty() && copied.isEmpty()) {
+            return;
+        }
+        Path lock = folderOf(job.names().file(0, job.eyes().all().get(0))).resolve("lock");
+        try {
+            Files.createDirectories(lock.resolveSibling(""));
+            try (FileChannel channel = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+                // Another run may also have come and gone since the files were read.
+                if (!Leftovers.claim(channel)
+                        || !moves.stream()
+                                .allMatch(move -> move.from.stamp.equals(
+                                        Stamp.peek(move.from.file, job.format()).stamp()))) {
+                    throw new ResourceException(
+                            job.names() + ": another run is renumbering these frames; run again when it has ended");
+                }
+                move(progress);
+                copied.forEach(file -> file.toFile().delete());
+                lock.toFile().delete();
+            }
+        } catch (IOException e) {
+            throw new ResourceException(
+                    lock + ": cannot write it: " + Failures.reason(e) + ". Check the folder's permissions", e);
+        }
+        // This fails unless the folder is empty.
+        job.eyes()
+                .all()
+                .forEach(eye -> folderOf(job.names().file(0, eye)).toFile().delete());
+    }
+
+    private void move(BiConsumer<Integer, Integer> progress) {
         String word = Long.toHexString(System.currentTimeMillis());
         List<Path> waiting = new ArrayList<>();
         for (Move move : moves) {
@@ -161,16 +215,12 @@ public final class Conform {
                     && !Slate.covers(frame.leading().snapshot().camera().lens())) {
                 SlatePatch.write(
                         job, waiting.get(i), move.to, job.stamp(move.to).taking(StampKey.PROVENANCE, move.from.stamp));
+                waiting.get(i).toFile().delete();
             } else {
                 rename(waiting.get(i), move.to.file());
             }
+            progress.accept(i + 1, moves.size());
         }
-        Stream.concat(waiting.stream(), strays.stream().map(Found::file).filter(Conform::isWaiting))
-                .forEach(file -> {
-                    file.toFile().delete();
-                    // This fails until the folder is empty.
-                    file.resolveSibling("").toFile().delete();
-                });
     }
 
     private static boolean isWaiting(Path file) {

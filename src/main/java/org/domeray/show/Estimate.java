@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.domeray.animation.FrameList;
 import org.domeray.io.TempFolder;
@@ -11,7 +14,7 @@ import org.domeray.io.TempFolder;
 /**
  * What a job will take, from a few of its frames that are rendered in full and thrown away.
  *
- * @param startSeconds for building and compiling, which each process does once
+ * @param startSeconds for building and compiling, which each process does once for each shot
  */
 public record Estimate(FrameList sampled, double startSeconds, double seconds, long bytes, long freeBytes) {
     private static final int SAMPLES = 5;
@@ -32,28 +35,47 @@ public record Estimate(FrameList sampled, double startSeconds, double seconds, l
                             folder.resolve(
                                     picture.frame() + "-" + picture.eyes().get(0))))
                     .toList();
-            long start = System.nanoTime();
-            runner.warmUp(job, sampled.first());
-            long warm = System.nanoTime();
-            JobRunner.Cost cost = runner.render(job, trials, new Progress() {
-                @Override
-                public void traced(int frame, double fraction) {
-                    progress.traced(frame, fraction);
-                }
-            });
+            // Each shot is loaded and compiled once, however many frames it has.
+            Map<Integer, List<SequenceFile>> byShot = trials.stream()
+                    .collect(Collectors.groupingBy(
+                            trial -> job.show().edit().at(trial.frame()).get(0).shot(),
+                            TreeMap::new,
+                            Collectors.toList()));
+            double starting = 0;
+            double rendering = 0;
+            JobRunner.Cost cost = new JobRunner.Cost(0, 0);
+            int done = 0;
+            for (List<SequenceFile> own : byShot.values()) {
+                int before = done;
+                long start = System.nanoTime();
+                runner.warmUp(job, own.get(0).frame());
+                long warm = System.nanoTime();
+                cost = cost.plus(runner.render(job, own, new Progress() {
+                    @Override
+                    public void traced(int frame, double fraction) {
+                        progress.traced(frame, (before + fraction * own.size()) / trials.size());
+                    }
+                }));
+                starting += (warm - start) * 1e-9;
+                rendering += (System.nanoTime() - warm) * 1e-9;
+                done += own.size();
+            }
             double scale = (double) pictures.size() / trials.size();
-            double tracing = (System.nanoTime() - warm) * 1e-9 - cost.denoisingSeconds();
-            double tracingScale = job.overlap() == 0
+            double tracingScale = job.overlap() == 0 || cost.tracedFrames() == 0
                     ? scale
                     : (double) new FrameList(frames).sizeWithin(job.overlap()) / cost.tracedFrames();
-            double seconds = tracing * tracingScale + cost.denoisingSeconds() * scale;
+            double seconds = (rendering - cost.denoisingSeconds()) * tracingScale + cost.denoisingSeconds() * scale;
+            long shots = frames.stream()
+                    .map(frame -> job.show().edit().at(frame).get(0).shot())
+                    .distinct()
+                    .count();
             long bytes = 0;
             for (SequenceFile trial : trials) {
                 bytes += Files.size(trial.file());
             }
             return new Estimate(
                     sampled,
-                    (warm - start) * 1e-9,
+                    starting / byShot.size() * shots,
                     seconds,
                     Math.round(bytes * scale),
                     freeBytes(pictures.get(0).file()));

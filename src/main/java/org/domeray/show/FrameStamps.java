@@ -103,7 +103,7 @@ final class FrameStamps {
         return hash.of(settings);
     }
 
-    /** The same for every format. */
+    /** The same for every format that has the same tracing. */
     String traceHash(Frame frame, List<Eye> eyes) {
         return hash.of(frame.parts().stream()
                 .<Object>map(part -> {
@@ -118,7 +118,12 @@ final class FrameStamps {
                             snapshot.size(),
                             snapshot.sampling(),
                             snapshot.film().alpha(),
-                            snapshot.film().guides());
+                            snapshot.film().guides(),
+                            // Below their reference size, stars are traced otherwise for an EXR.
+                            snapshot.film().unclipped()
+                                    && snapshot.sky().stars() != null
+                                    && snapshot.sky().stars().referenceSize()
+                                            > snapshot.size().width());
                 })
                 .toList());
     }

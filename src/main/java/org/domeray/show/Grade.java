@@ -79,7 +79,7 @@ public final class Grade {
             return reading.read();
         } catch (IOException e) {
             throw new InputException(
-                    file + ": cannot read it: " + Failures.reason(e).replaceFirst("\\. [A-Z].*", "")
+                    file + ": cannot read it: " + Failures.withoutRemedy(e)
                             + ". Render it again, or choose other frames with --frames",
                     e);
         }

@@ -99,7 +99,8 @@ async function fetchPicture() {
     if (info) {
         view.show(body, info);
         body.close();
-    } else {
+    } else if (state.denoise === 'NONE') {
+        // A frame from the disk is not there. A scene keeps its last good picture.
         view.clear();
     }
     caption(shown);

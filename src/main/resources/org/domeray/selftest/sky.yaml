@@ -6,7 +6,6 @@ camera:
   projection: stereographic
   tilt: 60
   offset: [0.1, 0, 0]
-  near_clip: 0.2
   stereo: {convergence: 2, separation_map: noise.png, turn_map: noise.png, tilt_map: noise.png}
 stars: {limit: 2, intensity: 0.01}
 detail: true

@@ -1,7 +1,7 @@
 version: 1
 render: {size: 64, samples: 16, bounces: 1}
 film: {exposure: auto}
-camera: {position: [0, 2, 0], tilt: 60}
+camera: {position: [0, 2, 0], tilt: 60, near_clip: 1.5}
 stars:
   limit: 2
   intensity: 0.01

@@ -4,6 +4,7 @@ film: {alpha: true, layers: [albedo, normal, depth, variance, motion, object_id,
 camera:
   position: {orbit: {radius: 0.01, period: 1}}
   tilt: 90
+  near_clip: 0.7
   stereo: {separation: 0.1, convergence: 2, pole_fade: [10, 80]}
   depth_of_field: {aperture_radius: 0.01, focus_distance: 2}
 sky: {map: noise.exr}

@@ -32,7 +32,7 @@ class BandBufferTest {
         RowFilter plusOne = (band, row) -> band.values()[band.rowStart(row)] += 1;
         RowFilter twice = (band, row) -> band.values()[band.rowStart(row)] *= 2;
         List<Integer> seen = new ArrayList<>();
-        FilmStage.chain(buffer, List.of(plusOne, twice))
+        twice.after(plusOne.after(buffer))
                 .forEachRow(37, (band, row) -> seen.add((int) band.values()[band.rowStart(row)]));
         assertThat(seen)
                 .isEqualTo(

@@ -33,6 +33,21 @@ class IncludeTest {
     @TempDir
     Path folder;
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        {body: mars} | {keys: {0: [1, 0, 0]}}
+        {body: mars} | {orbit: {radius: 1, period: 4}}
+        {keys: {0: [1, 0, 0]}} | {body: mars}
+        """)
+    void oneKindOfMoveReplacesAnother(String old, String given) {
+        Stage stage = new Stage(folder);
+        String scene = "solar_system: {}\ncamera: {position: [0, 0, 5], look_at: %s}";
+        stage.write("moves.yaml", scene.formatted(old));
+        assertThat(stage.snapshot("include: moves.yaml\ncamera: {look_at: " + given + "}")
+                        .camera())
+                .isEqualTo(stage.snapshot(scene.formatted(given)).camera());
+    }
+
     private Stage stage;
 
     @BeforeEach

@@ -2,6 +2,8 @@ package org.domeray.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -41,7 +43,7 @@ final class Terminal {
                 new ArrayList<>(List.of("env", "-C", stage.folder().toString()));
         launcher.addAll(Stage.java());
         // Without Slurm's commands on the path, a dry run cannot reach a real cluster.
-        for (String tool : List.of("ffmpeg", "ld", "blender")) {
+        for (String tool : List.of("ffmpeg", "ffprobe", "ld", "blender")) {
             Path wrapper = stage.write("bin/" + tool, "#!/bin/sh\nPATH=$WHOLE_PATH exec " + tool + " \"$@\"\n");
             assertThat(wrapper.toFile().setExecutable(true)).isTrue();
         }
@@ -109,12 +111,18 @@ final class Terminal {
         }
         URI state = URI.create(address.group(1) + "state");
         Stage.until(
-                "the preview has a picture or an error", () -> get(state).matches(".*(\"shot\"|\"error\":\"[^\"]).*"));
-        String last = get(state);
-        printed.write(last);
+                "the preview has loaded",
+                () -> !get(state).contains("\"frames\":\"\",") || !get(state).contains("\"error\":\"\""));
+        JsonNode loaded = new ObjectMapper().readTree(get(state));
+        URI picture = state.resolve("picture?tab=a&frame=" + loaded.get("start") + "&denoise=false&draft=true&had=");
+        Stage.until(
+                "it has an answer",
+                () -> !loaded.get("error").asText().isEmpty() || !get(picture).isEmpty());
+        String answer = get(picture);
+        printed.write(loaded.toString());
         server.interrupt();
         server.join();
-        return last.contains("\"shot\"") ? 0 : 1;
+        return answer.startsWith("PNG", 1) ? 0 : 1;
     }
 
     private static String get(URI address) throws IOException {

@@ -17,6 +17,7 @@ import org.domeray.cli.Main;
 import org.domeray.device.Devices;
 import org.domeray.error.ResourceException;
 import org.domeray.film.Band;
+import org.domeray.film.BandBuffer;
 import org.domeray.film.RowFilter;
 import org.domeray.film.develop.FilmOutput;
 import org.domeray.film.develop.FrameQueue;
@@ -112,11 +113,14 @@ class SharingTest {
         List<String> warnings = new CopyOnWriteArrayList<>();
         try (Renderer renderer = renderer(warnings::add, device(band -> {}), device(band -> {}));
                 FrameQueue queue = new FrameQueue()) {
-            renderer.start(
-                    snapshot,
-                    eyes,
-                    queue.add(folder.resolve("out/a.png"), output, List.of(full), () -> {}),
-                    part -> {});
+            BandBuffer bands = new BandBuffer(2 * snapshot.size().height());
+            queue.add(
+                    folder.resolve("out/a.png"),
+                    output,
+                    full.after(bands),
+                    new FrameQueue.Lease(bands::cancelIfUnfinished, bands::close),
+                    () -> {});
+            renderer.start(snapshot, eyes, bands, part -> {});
             assertThatThrownBy(queue::finish).hasMessage("the disk is full");
             assertThat(new Pixels(renderer.renderWhole(snapshot, eyes)).color(80, 80))
                     .isEqualTo(Vec3.ONE);

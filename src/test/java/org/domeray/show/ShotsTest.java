@@ -1,12 +1,14 @@
 package org.domeray.show;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -108,6 +110,31 @@ class ShotsTest {
                     .hasSameBinaryContentAs(show.file("b/" + frame + "." + type));
         }
         assertThat(show.stage().list("a")).hasSize(frames);
+    }
+
+    @Test
+    void aConformThatIsEndedOrRacedLosesNoFrame() throws IOException {
+        Object[] flags = {"--resume", "--slate", "--size", 256};
+        show.render("f/#.png", flags);
+        show.edit("green.yaml, seconds: 1", "green.yaml, seconds: 2");
+        Supplier<Conform> conform = () -> new Conform(RenderRequest.of(
+                        show.show(), List.of(Setting.parse("film.slate=true"), Setting.parse("render.size=256")))
+                .withOutput(show.file("f/#.png").toString())
+                .job());
+        Conform late = conform.get();
+        assertThatThrownBy(() -> conform.get().run((done, total) -> {
+                    assertThatThrownBy(() -> conform.get().run((unused, all) -> {}))
+                            .hasMessageContaining("another run");
+                    throw new CancellationException();
+                }))
+                .isInstanceOf(CancellationException.class);
+        assertThatThrownBy(() -> late.run((done, total) -> {})).hasMessageContaining("another run");
+
+        assertThat(ShowFixture.ok("conform", show.show(), "-o", show.file("f/#.png"))
+                        .err())
+                .contains("left 3 files here that fit no frame");
+        assertThat(show.render("f/#.png", flags)).containsExactly(7, 8, 9, 10);
+        assertThat(show.stage().list("f")).hasSize(14);
     }
 
     @Test

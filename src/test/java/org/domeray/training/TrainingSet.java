@@ -16,7 +16,7 @@ import org.domeray.error.Failures;
 import org.domeray.film.Band;
 import org.domeray.film.RowSource;
 import org.domeray.film.denoise.StoredFrame;
-import org.domeray.io.AtomicFile;
+import org.domeray.io.ByteBuffers;
 import org.domeray.io.NativeLibraries;
 import org.domeray.load.SceneLoader;
 import org.domeray.load.document.Setting;
@@ -91,7 +91,7 @@ public final class TrainingSet {
     }
 
     private void write(Path file, List<float[]> planes) throws IOException {
-        ByteBuffer bytes = AtomicFile.littleEndian(
+        ByteBuffer bytes = ByteBuffers.littleEndian(
                 Float.BYTES * planes.stream().mapToInt(plane -> plane.length).sum());
         planes.forEach(bytes.asFloatBuffer()::put);
         Files.move(Files.write(folder.resolve("partial"), bytes.array()), file, StandardCopyOption.REPLACE_EXISTING);

@@ -21,6 +21,8 @@ import picocli.CommandLine.Parameters;
         description =
                 "After a change to a show's edit, give its frames their new numbers and slates. Nothing is traced.")
 public final class ConformCommand extends BaseCommand {
+    private static final int FILES_A_LINE = 500;
+
     @Parameters(index = "0", paramLabel = "SHOW", description = "A file with shots.")
     Path file = Path.of("");
 
@@ -49,9 +51,13 @@ public final class ConformCommand extends BaseCommand {
     /** Returns whether any frame is out of place. In a dry run it only says so. */
     static boolean conform(Job job, boolean dry, Consumer<String> say, Consumer<String> warn) {
         Conform conform = new Conform(job);
-        conform.warning().ifPresent(warn);
+        conform.warnings().forEach(warn);
         if (!dry) {
-            conform.run();
+            conform.run((done, total) -> {
+                if (done % FILES_A_LINE == 0) {
+                    say.accept("Renumbered " + done + " of " + total + " files");
+                }
+            });
         }
         FrameList moved = conform.frames();
         if (moved.size() > 0) {

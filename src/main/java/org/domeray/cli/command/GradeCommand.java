@@ -55,6 +55,9 @@ public final class GradeCommand extends BaseCommand {
     @Nullable
     Integer bitDepth;
 
+    @Option(names = "--reference", description = "The frames were rendered with it.")
+    boolean reference;
+
     @Mixin
     SceneOptions flags = new SceneOptions();
 
@@ -68,7 +71,7 @@ public final class GradeCommand extends BaseCommand {
         FrameList frames = flags.frames == null && flags.shot == null && masters.hasNumber() ? masters.span() : null;
         SceneCache cache = new SceneCache();
         RenderRequest request = new RenderRequest(
-                file, flags.settings(), frames, flags.shot, output, bitDepth, false, flags.blender.options());
+                file, flags.settings(), frames, flags.shot, output, bitDepth, reference, flags.blender.options());
         Stamp first = Stamp.peek(masters.file(masters.span().first(), Eye.LEFT), ImageFormat.EXR)
                 .stamp();
         if (first != null) {

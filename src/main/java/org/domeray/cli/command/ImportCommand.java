@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.domeray.cli.option.BlenderFlags;
 import org.domeray.error.InputException;
+import org.domeray.io.TextFile;
 import org.domeray.load.SceneLoader;
 import org.domeray.load.blender.ImportedShot;
 import org.jspecify.annotations.Nullable;
@@ -37,9 +38,7 @@ public final class ImportCommand extends BaseCommand {
 
     @Override
     public Integer call() {
-        Path scene = output != null
-                ? output
-                : Path.of(String.valueOf(blend.getFileName()).replaceFirst("\\.[^.]*$", "") + ".yaml");
+        Path scene = output != null ? output : Path.of(TextFile.stem(blend) + ".yaml");
         if (!scene.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.ya?ml")) {
             throw new InputException(scene + ": the scene is YAML; end its name in .yaml");
         }

@@ -1,13 +1,10 @@
 package org.domeray.cli.command;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
-import java.util.NavigableSet;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.domeray.animation.FrameList;
 import org.domeray.cli.option.SceneOptions;
 import org.domeray.cli.option.SequenceArguments;
 import org.domeray.cli.progress.ConsoleProgress;
@@ -15,6 +12,7 @@ import org.domeray.delivery.Audit;
 import org.domeray.delivery.DisplayedFrames;
 import org.domeray.delivery.movie.ContactSheet;
 import org.domeray.delivery.movie.Movie;
+import org.domeray.delivery.movie.Playlist;
 import org.domeray.delivery.movie.Preset;
 import org.domeray.delivery.movie.Soundtrack;
 import org.domeray.error.InputException;
@@ -25,11 +23,12 @@ import org.domeray.load.Show;
 import org.domeray.load.ShowLoader;
 import org.domeray.load.asset.FileFinder;
 import org.domeray.load.blender.BlenderOptions;
-import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;
 import org.domeray.load.film.RenderReader;
 import org.domeray.scene.camera.Camera;
+import org.domeray.show.Progress;
 import org.domeray.show.SequenceFile;
+import org.domeray.show.stamp.Stamp;
 import org.domeray.show.stamp.StampKey;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,7 +41,6 @@ import picocli.CommandLine.Parameters;
         description = "Make a movie of a sequence, through ffmpeg; or a contact sheet.",
         sortOptions = false)
 public final class MovieCommand extends BaseCommand {
-    private static final double USUAL_FPS = 30;
 
     @Parameters(index = "0", paramLabel = "PATTERN", description = "The frames, as -o named them.")
     String pattern = "";
@@ -111,16 +109,6 @@ public final class MovieCommand extends BaseCommand {
     @Nullable
     String size;
 
-    static double rate(@Nullable String given, Audit audit) {
-        return rate(given, audit, USUAL_FPS);
-    }
-
-    private static double rate(@Nullable String given, Audit audit, double fallback) {
-        return given == null
-                ? audit.fps().orElse(fallback)
-                : SceneOptions.valueOf("--fps", given).number(Range.aboveZeroUpTo(1000));
-    }
-
     @Override
     public Integer call() {
         Preset kind = preset != null
@@ -140,29 +128,62 @@ public final class MovieCommand extends BaseCommand {
                     + (kind == Preset.EDIT ? "a MOV" : "an MP4") + "; end its name in ." + kind.container());
         }
         Show show = scene == null ? null : ShowLoader.load(scene, List.of(), BlenderOptions.DEFAULT);
-        SequenceArguments sequence = sequence(show, sheet);
+        SequenceArguments given = SequenceArguments.of(pattern, frames, eyes);
+        Playlist playlist = Playlist.of(
+                        given.names(), frames == null ? null : given.frames(), show, shot, hold || sheet, hold)
+                .thinned(sheet ? ContactSheet.MOST_FRAMES : Integer.MAX_VALUE);
+        SequenceArguments sequence = new SequenceArguments(given.names(), playlist.files(), given.eyes());
+        requireKept(output, sequence, show);
+        double rate = SequenceArguments.rate(
+                fps,
+                Stamp.peek(sequence.pictures().get(0).file(), sequence.format()).stamp(),
+                show == null ? SequenceArguments.USUAL_FPS : show.format().fps());
         try (ConsoleProgress progress = ConsoleProgress.on(out())) {
-            Audit audit = Audit.readable(sequence.pictures(), sequence.format(), progress);
-            if (!audit.faults().isEmpty()) {
-                throw new InputException(
-                        SequenceArguments.reasons(audit).get(0) + ". A movie would hide the gap; render frames "
-                                + audit.badFrames() + ", or choose others with --frames");
-            }
-            requireKept(output, sequence, show);
-            DisplayedFrames pictures = new DisplayedFrames(sequence.pictures(), sequence.format());
-            double rate =
-                    rate(fps, audit, show == null ? USUAL_FPS : show.format().fps());
             if (sheet) {
-                progress.say("The sheet shows frames " + ContactSheet.write(output, pictures, width, rate));
+                ContactSheet.write(output, whole(sequence, progress), width, rate);
+                progress.say("The sheet shows frames " + playlist.files());
             } else {
+                // Reading every file takes long, so the checks that are quick come first.
+                requireGood(Audit.readable(
+                        sequence.pictures().stream()
+                                .filter(picture -> !Files.exists(picture.file()))
+                                .toList(),
+                        sequence.format(),
+                        Progress.SILENT));
                 Ffmpeg.FFMPEG.require();
-                List<Integer> order = order(sequence.frames());
-                movie(output, kind, rate, width, sound(show, sequence, order.size(), rate), show, pictures)
+                Path track = audio != null
+                        ? audio
+                        : show == null ? null : show.audio().orElse(null);
+                Soundtrack sound = track == null ? null : playlist.sound(track, rate, this::warn);
+                DisplayedFrames pictures = whole(sequence, progress);
+                Optional<Camera> camera = kind == Preset.HEADSET ? playlist.camera() : Optional.empty();
+                List<Integer> order = playlist.order();
+                new Movie(
+                                output,
+                                kind,
+                                rate,
+                                width,
+                                sound,
+                                camera.map(Camera::lens).orElse(pictures.stamp().lens()),
+                                camera.map(Camera::tilt).orElse(pictures.stamp().number(StampKey.TILT, 0)))
                         .write(pictures, order, done -> progress.encoded(done, order.size()));
             }
             progress.say("Saved: " + output);
         }
         return 0;
+    }
+
+    private static DisplayedFrames whole(SequenceArguments sequence, Progress progress) {
+        requireGood(Audit.readable(sequence.pictures(), sequence.format(), progress));
+        return new DisplayedFrames(sequence.pictures(), sequence.format());
+    }
+
+    private static void requireGood(Audit audit) {
+        if (!audit.faults().isEmpty()) {
+            throw new InputException(
+                    SequenceArguments.reasons(audit).get(0) + ". A movie would hide the gap; render frames "
+                            + audit.badFrames() + ", or choose others with --frames");
+        }
     }
 
     private boolean endsIn(Preset kind) {
@@ -178,74 +199,5 @@ public final class MovieCommand extends BaseCommand {
             throw new InputException(
                     "-o " + output + ": that file is an input, and would be replaced; choose another name");
         }
-    }
-
-    /** A held movie and a sheet take the frames that are there. A show's movie has all of its frames. */
-    private SequenceArguments sequence(@Nullable Show show, boolean sheet) {
-        SequenceArguments given = SequenceArguments.of(pattern, frames, eyes);
-        FrameList chosen = given.frames();
-        if (frames == null && given.names().hasNumber()) {
-            chosen = hold || sheet
-                    ? given.names().onDisk()
-                    : show != null && show.hasShots() ? show.format().frames() : chosen;
-        }
-        if (shot != null && show == null) {
-            throw new InputException("--shot: only the show knows its shots; add --scene");
-        }
-        return new SequenceArguments(
-                given.names(), shot == null || show == null ? chosen : show.within(shot, chosen), given.eyes());
-    }
-
-    private List<Integer> order(FrameList chosen) {
-        NavigableSet<Integer> sorted = new TreeSet<>(chosen.numbers());
-        return hold
-                ? IntStream.rangeClosed(sorted.first(), sorted.last())
-                        .mapToObj(sorted::floor)
-                        .toList()
-                : chosen.numbers();
-    }
-
-    /** It begins with a scene's frame 1, or without a scene with the first frame on the disk. */
-    private @Nullable Soundtrack sound(@Nullable Show show, SequenceArguments sequence, int shown, double rate) {
-        Path track = audio != null ? audio : show == null ? null : show.audio().orElse(null);
-        if (track == null) {
-            return null;
-        }
-        if (!hold && !sequence.frames().isUnbroken()) {
-            throw new InputException(
-                    "--frames " + sequence.frames() + ": sound cannot keep step with gaps; add --hold");
-        }
-        int first = Collections.min(sequence.frames().numbers());
-        FrameList span = sequence.names().hasNumber() ? sequence.names().span() : sequence.frames();
-        int origin = Math.min(show == null ? span.first() : 1, first);
-        Soundtrack sound = Soundtrack.of(track, (first - origin) / rate);
-        int last = show != null && show.hasShots()
-                ? show.edit().frames()
-                : Math.max(Collections.max(span.numbers()), first + shown - 1);
-        sound.warningBeside(last - origin + 1, rate).ifPresent(this::warn);
-        return sound;
-    }
-
-    /** A headset needs the frames' lens. They record it only if it is a plain dome master's. */
-    private static Movie movie(
-            Path output,
-            Preset kind,
-            double rate,
-            int width,
-            @Nullable Soundtrack sound,
-            @Nullable Show show,
-            DisplayedFrames pictures) {
-        if (kind == Preset.HEADSET && show != null) {
-            Camera camera = show.load(0).scene().camera().at(0);
-            return new Movie(output, kind, rate, width, sound, camera.lens(), camera.tilt());
-        }
-        return new Movie(
-                output,
-                kind,
-                rate,
-                width,
-                sound,
-                pictures.stamp().lens(),
-                pictures.stamp().number(StampKey.TILT, 0));
     }
 }

@@ -19,6 +19,7 @@ import org.domeray.delivery.light.LightCheck;
 import org.domeray.error.ExitStatus;
 import org.domeray.error.InputException;
 import org.domeray.image.ImageFormat;
+import org.domeray.io.TextFile;
 import org.domeray.load.SceneLoader;
 import org.domeray.math.Size;
 import org.domeray.scene.camera.Lens;
@@ -125,9 +126,7 @@ public final class VerifyCommand extends BaseCommand {
                 progress);
         audit = byLight(audit, DisplayedFrames::lens, progress);
         if (dmlFile != null && audit.faults().isEmpty()) {
-            String title = flags.title != null
-                    ? flags.title
-                    : String.valueOf(dmlFile.getFileName()).replaceFirst("\\.[^.]*$", "");
+            String title = flags.title != null ? flags.title : TextFile.stem(dmlFile);
             new Dml(
                             dmlFile,
                             title,
@@ -135,10 +134,14 @@ public final class VerifyCommand extends BaseCommand {
                             sequence.frames(),
                             sequence.eyes(),
                             audit.usual().orElseThrow().size(),
-                            MovieCommand.rate(fps, audit))
+                            rate(audit))
                     .write();
         }
         return report(audit, progress);
+    }
+
+    private double rate(Audit audit) {
+        return SequenceArguments.rate(fps, audit.usual().orElse(null), SequenceArguments.USUAL_FPS);
     }
 
     /** Looks at the frames whose files are all good. */
@@ -152,8 +155,8 @@ public final class VerifyCommand extends BaseCommand {
         }
         DisplayedFrames frames = new DisplayedFrames(good, ImageFormat.of(pattern));
         int total = frames.frames().size();
-        LightCheck found = LightCheck.of(
-                frames, lens.apply(frames), MovieCommand.rate(fps, audit), done -> progress.checked(done, total));
+        LightCheck found =
+                LightCheck.of(frames, lens.apply(frames), rate(audit), done -> progress.checked(done, total));
         light = new LightCheck(
                 flashes ? found.flashing() : light.flashing(), jumps ? found.jumping() : light.jumping());
         return audit.rejecting(

@@ -8,15 +8,20 @@ import org.domeray.animation.FrameList;
 import org.domeray.delivery.Audit;
 import org.domeray.image.ImageFormat;
 import org.domeray.load.SceneLoader;
+import org.domeray.load.document.Range;
 import org.domeray.scene.camera.Eyes;
 import org.domeray.show.NamePattern;
 import org.domeray.show.SequenceFile;
+import org.domeray.show.stamp.Stamp;
+import org.domeray.show.stamp.StampKey;
 import org.jspecify.annotations.Nullable;
 
 /** Frames on the disk, as a command names them without their scene. */
 public record SequenceArguments(NamePattern names, FrameList frames, Eyes eyes) {
     public static final String OTHER_PROVENANCE =
             "Some frames are stale only for their build, kind of device or traversal. --device and --traversal say which is wanted, and --allow-mixed keeps them all";
+
+    public static final double USUAL_FPS = 30;
 
     private static final int MOST_REASONS = 50;
 
@@ -39,6 +44,14 @@ public record SequenceArguments(NamePattern names, FrameList frames, Eyes eyes) 
 
     public ImageFormat format() {
         return ImageFormat.of(names.toString());
+    }
+
+    /** As {@code --fps} gives it, else as the first frame records it, else a fallback. */
+    public static double rate(@Nullable String given, @Nullable Stamp first, double fallback) {
+        double recorded = first == null ? 0 : first.number(StampKey.FPS, 0);
+        return given != null
+                ? SceneOptions.valueOf("--fps", given).number(Range.aboveZeroUpTo(1000))
+                : recorded > 0 ? recorded : fallback;
     }
 
     /** A line for each run of files that are bad for one reason. */

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.domeray.animation.FrameList;
 import org.domeray.animation.Timecode;
 import org.domeray.delivery.DisplayedFrames;
 import org.domeray.film.Band;
@@ -30,13 +29,10 @@ public final class ContactSheet {
 
     private ContactSheet() {}
 
-    /** Returns the frames that it shows. {@code width} is the most pixels across. */
-    public static FrameList write(Path file, DisplayedFrames frames, int width, double fps) {
-        List<Integer> all = frames.frames();
-        int count = Math.min(all.size(), MOST_FRAMES);
-        List<Integer> shown = IntStream.range(0, count)
-                .mapToObj(i -> all.get((int) ((long) i * (all.size() - 1) / Math.max(count - 1, 1))))
-                .toList();
+    /** {@code width} is the most pixels across. */
+    public static void write(Path file, DisplayedFrames frames, int width, double fps) {
+        List<Integer> shown = frames.frames();
+        int count = shown.size();
         int columns = (int) Math.ceil(Math.sqrt(count));
         Size tile = frames.within(Math.max(width / columns, LEAST_TILE));
         Size caption = new Size(tile.width(), Math.max(tile.width() / TILE_PER_CAPTION, 8));
@@ -76,6 +72,5 @@ public final class ContactSheet {
                         0,
                         List.of())
                 .write(file, RowSource.of(sheet));
-        return new FrameList(shown);
     }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.concurrent.Future;
 import org.domeray.error.Failures;
 import org.domeray.film.BandBuffer;
-import org.domeray.film.FilmStage;
 import org.domeray.film.RowSource;
 import org.domeray.image.write.FrameWriter;
 
@@ -35,14 +34,14 @@ public final class FrameQueue implements AutoCloseable {
     /**
      * Starts a file, and fails at once if it cannot be created.
      *
-     * @param stages between the buffer and the output's own
+     *
      * @param saved runs, in the order of the files, once it is on the disk
      * @return where its bands are to be put
      */
-    public BandBuffer add(Path file, FilmOutput output, List<FilmStage> stages, Runnable saved) {
+    public BandBuffer add(Path file, FilmOutput output, Runnable saved) {
         BandBuffer bands = new BandBuffer(output.size().height() * output.eyes().size());
         // A file that has failed must not keep the arrays that the next ones wait for.
-        add(file, output, FilmStage.chain(bands, stages), new Lease(bands::cancelIfUnfinished, bands::close), saved);
+        add(file, output, bands, new Lease(bands::cancelIfUnfinished, bands::close), saved);
         return bands;
     }
 

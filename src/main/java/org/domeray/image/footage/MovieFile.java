@@ -1,6 +1,7 @@
 package org.domeray.image.footage;
 
 import java.io.IOException;
+import java.lang.ref.SoftReference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A movie's frames, by their own time stamps. ffmpeg decodes a few at a time, and more while they are asked for in order. */
 public final class MovieFile implements Footage {
-    private static final long BURST_BYTES = 256 << 20;
+    private static final long BURST_BYTES =
+            Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 16);
     private static final int PIXEL_BYTES = 8;
     private static final Pattern PAM_HEADER =
             Pattern.compile("P7\nWIDTH (\\d+)\nHEIGHT (\\d+)\n.*?ENDHDR\n", Pattern.DOTALL);
@@ -37,7 +40,9 @@ public final class MovieFile implements Footage {
 
     private final String matrix;
     private @Nullable String digest;
-    private List<Bitmap> burst = List.of();
+    /** A show's other movies may need the memory. */
+    private SoftReference<List<Bitmap>> decoded = new SoftReference<>(List.of());
+
     private int burstStart = -1;
 
     /** Reads its index. The exception has the reason and the remedy. */
@@ -64,6 +69,10 @@ public final class MovieFile implements Footage {
         // Players take untagged video of this size for Rec. 709, where ffmpeg would take Rec. 601.
         boolean high = Decimals.parse(Ffmpeg.entry(lines, "stream", "height"), false) >= 720;
         matrix = high && Ffmpeg.entry(lines, "stream", "color_space").equals("unknown") ? "bt709" : "auto";
+    }
+
+    public int frames() {
+        return times.length;
     }
 
     /** Frames a second, on average. NaN if it has only one. */
@@ -93,6 +102,7 @@ public final class MovieFile implements Footage {
 
     @Override
     public synchronized Bitmap picture(int index) {
+        List<Bitmap> burst = Objects.requireNonNullElse(decoded.get(), List.of());
         int past = index - burstStart - burst.size();
         if (index < burstStart || past >= 0) {
             long count = burst.isEmpty() || past < 0 || past > 2
@@ -100,6 +110,7 @@ public final class MovieFile implements Footage {
                     : Math.min(4L * burst.size(), BURST_BYTES / burst.get(0).bytes().length);
             burst = List.of();
             burst = decode(index, (int) Math.max(Math.min(count, times.length - index), 1));
+            decoded = new SoftReference<>(burst);
             burstStart = index;
         }
         return burst.get(index - burstStart);

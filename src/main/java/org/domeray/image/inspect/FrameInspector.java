@@ -30,11 +30,12 @@ import org.domeray.image.MetadataEntry;
 import org.domeray.image.read.ImageFiles;
 import org.domeray.image.read.TiffTags;
 import org.domeray.image.write.ExrEncoder;
+import org.domeray.image.write.JpegEncoder;
 import org.domeray.image.write.PngEncoder;
 import org.domeray.image.write.ScanlineSource;
 import org.domeray.image.write.TgaEncoder;
 import org.domeray.image.write.TiffEncoder;
-import org.domeray.io.AtomicFile;
+import org.domeray.io.ByteBuffers;
 import org.domeray.math.Size;
 
 /** Walks the structure of one picture file. */
@@ -43,9 +44,6 @@ final class FrameInspector {
     private static final int DISCARDED = 1 << 16;
     private static final int LONGEST_HEADER = 1 << 20;
     private static final int EXR_CHANNEL_BYTES = 16;
-
-    /** The start of a profile that is the first segment of one. */
-    private static final String JPEG_PROFILE = "ICC_PROFILE\0\1\1";
 
     private final Path file;
     private final FileChannel channel;
@@ -168,8 +166,8 @@ final class FrameInspector {
         }
         Entry description = tags.directory().getEntryById(TIFF.TAG_IMAGE_DESCRIPTION);
         addMetadata(description == null ? "" : description.getValueAsString().replace(", ", "\n"));
-        Entry profile = tags.directory().getEntryById(TIFF.TAG_ICC_PROFILE);
-        if (profile != null && profile.getValue() instanceof byte[] icc) {
+        byte[] icc = tags.profile();
+        if (icc != null) {
             tagProfile(icc);
         }
         if (!whole) {
@@ -241,8 +239,8 @@ final class FrameInspector {
                 String text = new String(data, StandardCharsets.ISO_8859_1);
                 if (segment.marker() == JPEG.COM) {
                     addMetadata(text);
-                } else if (segment.marker() == JPEG.APP2 && text.startsWith(JPEG_PROFILE)) {
-                    tagProfile(Arrays.copyOfRange(data, JPEG_PROFILE.length(), data.length));
+                } else if (segment.marker() == JPEG.APP2 && text.startsWith(JpegEncoder.PROFILE)) {
+                    tagProfile(Arrays.copyOfRange(data, JpegEncoder.PROFILE.length(), data.length));
                 } else if (segment.marker() >= JPEG.SOF0 && segment.marker() <= JPEG.SOF3) {
                     frame = ByteBuffer.wrap(data);
                 }
@@ -289,13 +287,7 @@ final class FrameInspector {
         if (at < 0 || length < 0 || length > Integer.MAX_VALUE / 2 || at > channel.size() - length) {
             throw new EOFException();
         }
-        ByteBuffer bytes = AtomicFile.littleEndian((int) length);
-        while (bytes.hasRemaining()) {
-            if (channel.read(bytes, at + bytes.position()) < 0) {
-                throw new EOFException();
-            }
-        }
-        return bytes.flip();
+        return ByteBuffers.read(channel, at, (int) length, ByteBuffers.littleEndian((int) length));
     }
 
     private static String terminated(ByteBuffer bytes) {

@@ -36,7 +36,7 @@ public record TiffTags(Directory directory) {
         return numbers.length == 0 ? fallback : numbers[0];
     }
 
-    byte @Nullable [] profile() {
+    public byte @Nullable [] profile() {
         Entry entry = directory.getEntryById(TIFF.TAG_ICC_PROFILE);
         return entry != null && entry.getValue() instanceof byte[] bytes ? bytes : null;
     }

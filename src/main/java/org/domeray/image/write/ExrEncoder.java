@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.domeray.image.MetadataEntry;
 import org.domeray.io.AtomicFile;
+import org.domeray.io.ByteBuffers;
 
 /** OpenEXR scan lines with ZIP compression, whose blocks are our strips of 16 rows. */
 public final class ExrEncoder implements Encoder {
@@ -22,13 +23,13 @@ public final class ExrEncoder implements Encoder {
 
     public ExrEncoder(ImageSpec spec) {
         this.spec = spec;
-        offsets = AtomicFile.littleEndian(Long.BYTES * spec.strips());
+        offsets = ByteBuffers.littleEndian(Long.BYTES * spec.strips());
     }
 
     @Override
     public void begin(AtomicFile file) throws IOException {
         file.append(ints(MAGIC, 2));
-        ByteBuffer channels = AtomicFile.littleEndian(64 * spec.channels().size());
+        ByteBuffer channels = ByteBuffers.littleEndian(64 * spec.channels().size());
         for (ImageSpec.Channel channel : spec.channels()) {
             channels.put(terminated(channel.name())).put(ints(channel.bits() == 16 ? HALF : FLOAT, 0, 1, 1));
         }
@@ -84,7 +85,7 @@ public final class ExrEncoder implements Encoder {
     }
 
     private static void attribute(AtomicFile file, String name, String type, ByteBuffer value) throws IOException {
-        file.append(AtomicFile.littleEndian(128 + value.remaining())
+        file.append(ByteBuffers.littleEndian(128 + value.remaining())
                 .put(terminated(name))
                 .put(terminated(type))
                 .putInt(value.remaining())
@@ -97,7 +98,7 @@ public final class ExrEncoder implements Encoder {
     }
 
     private static ByteBuffer ints(int... values) {
-        ByteBuffer bytes = AtomicFile.littleEndian(Integer.BYTES * values.length);
+        ByteBuffer bytes = ByteBuffers.littleEndian(Integer.BYTES * values.length);
         bytes.asIntBuffer().put(values);
         return bytes;
     }

@@ -19,6 +19,9 @@ import org.domeray.io.AtomicFile;
 
 /** JPEG through ImageIO, for review copies. It is the one format that holds the whole frame, at 3 bytes a pixel. */
 public final class JpegEncoder implements Encoder {
+    /** The start of a profile that is the first segment of one. */
+    public static final String PROFILE = "ICC_PROFILE\0\1\1";
+
     private static final float QUALITY = 0.95f;
     private static final String METADATA = "javax_imageio_jpeg_image_1.0";
 
@@ -44,7 +47,7 @@ public final class JpegEncoder implements Encoder {
         ByteBuffer jpeg = ByteBuffer.wrap(compress());
         int afterJfif = 4 + jpeg.getShort(4);
         file.append(jpeg.slice(0, afterJfif));
-        segment(file, 0xffe2, "ICC_PROFILE\0\1\1", IccProfile.of(spec.transfer()));
+        segment(file, 0xffe2, PROFILE, IccProfile.of(spec.transfer()));
         segment(file, 0xfffe, spec.metadataLines(), new byte[0]);
         file.append(jpeg.position(afterJfif));
     }

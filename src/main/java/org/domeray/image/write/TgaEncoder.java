@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.domeray.image.MetadataEntry;
 import org.domeray.io.AtomicFile;
+import org.domeray.io.ByteBuffers;
 
 /** Uncompressed TGA 2.0 from the top row down, with the gamma and the entries in its extension area. */
 public final class TgaEncoder implements Encoder {
@@ -38,7 +39,7 @@ public final class TgaEncoder implements Encoder {
 
     @Override
     public void begin(AtomicFile file) throws IOException {
-        ByteBuffer header = AtomicFile.littleEndian(HEADER_BYTES)
+        ByteBuffer header = ByteBuffers.littleEndian(HEADER_BYTES)
                 .put(2, (byte) 2)
                 .putShort(12, (short) spec.width())
                 .putShort(14, (short) spec.height());
@@ -77,7 +78,7 @@ public final class TgaEncoder implements Encoder {
 
     @Override
     public void end(AtomicFile file) throws IOException {
-        ByteBuffer extension = AtomicFile.littleEndian(EXTENSION_BYTES).putShort(0, (short) EXTENSION_BYTES);
+        ByteBuffer extension = ByteBuffers.littleEndian(EXTENSION_BYTES).putShort(0, (short) EXTENSION_BYTES);
         List<String> lines = comments(spec.metadata());
         for (int i = 0; i < lines.size(); i++) {
             extension.put(
@@ -89,7 +90,7 @@ public final class TgaEncoder implements Encoder {
                 .putShort(GAMMA_AT + 2, (short) 1000);
         int at = (int) file.position();
         file.append(extension.put(EXTENSION_BYTES - 1, (byte) (spec.hasAlpha() ? 3 : 0)));
-        file.append(AtomicFile.littleEndian(FOOTER_BYTES)
+        file.append(ByteBuffers.littleEndian(FOOTER_BYTES)
                 .putInt(at)
                 .putInt(0)
                 .put(SIGNATURE.getBytes(StandardCharsets.US_ASCII))

@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.zip.CRC32C;
 import org.domeray.io.AtomicFile;
+import org.domeray.io.ByteBuffers;
 
 /**
  * One value in a file: its large arrays as they lie in memory, the rest in Java's serial form, and then that form's length and
@@ -31,7 +32,7 @@ final class EntryFile {
     /** Gives up with an exception once it has passed {@code mostBytes}. */
     static void write(Serializable value, AtomicFile file, long mostBytes) throws IOException {
         ByteArrayOutputStream serial = new ByteArrayOutputStream();
-        ByteBuffer block = Words.buffer(BLOCK_BYTES);
+        ByteBuffer block = ByteBuffers.littleEndian(BLOCK_BYTES);
         try (ObjectOutputStream out = new ObjectOutputStream(serial) {
             {
                 enableReplaceObject(true);
@@ -51,7 +52,7 @@ final class EntryFile {
             out.writeObject(value);
         }
         file.append(serial.toByteArray());
-        file.append(Words.buffer(TRAILER_BYTES)
+        file.append(ByteBuffers.littleEndian(TRAILER_BYTES)
                 .putInt(serial.size())
                 .putInt(crcOf(serial.toByteArray()))
                 .flip());
@@ -72,13 +73,13 @@ final class EntryFile {
     static Object read(FileChannel file) throws IOException, ClassNotFoundException {
         long end = file.size() - TRAILER_BYTES;
         require(end > 0);
-        ByteBuffer trailer = Words.read(file, end, TRAILER_BYTES, Words.buffer(TRAILER_BYTES));
+        ByteBuffer trailer = ByteBuffers.read(file, end, TRAILER_BYTES, ByteBuffers.littleEndian(TRAILER_BYTES));
         int length = trailer.getInt();
         require(length > 0 && length <= end);
-        byte[] serial =
-                Words.read(file, end - length, length, Words.buffer(length)).array();
+        byte[] serial = ByteBuffers.read(file, end - length, length, ByteBuffers.littleEndian(length))
+                .array();
         require(crcOf(serial) == trailer.getInt());
-        ByteBuffer block = Words.buffer(BLOCK_BYTES);
+        ByteBuffer block = ByteBuffers.littleEndian(BLOCK_BYTES);
         try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(serial)) {
             {
                 enableResolveObject(true);
@@ -99,7 +100,7 @@ final class EntryFile {
         CRC32C crc = new CRC32C();
         for (int from = 0; from < stored.length; from += BLOCK_BYTES / Integer.BYTES) {
             int bytes = Integer.BYTES * Math.min(stored.length - from, BLOCK_BYTES / Integer.BYTES);
-            words.copyIn(from, Words.read(file, stored.at + (long) Integer.BYTES * from, bytes, block));
+            words.copyIn(from, ByteBuffers.read(file, stored.at + (long) Integer.BYTES * from, bytes, block));
             crc.update(block);
         }
         require((int) crc.getValue() == stored.crc);

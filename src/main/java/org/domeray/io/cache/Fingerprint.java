@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import java.util.zip.Checksum;
+import org.domeray.io.ByteBuffers;
 import org.domeray.io.Sha256;
 
 /**
@@ -20,7 +21,7 @@ import org.domeray.io.Sha256;
 public final class Fingerprint {
     private static final int BLOCK_BYTES = 1 << 18;
 
-    private final ByteBuffer block = Words.buffer(BLOCK_BYTES);
+    private final ByteBuffer block = ByteBuffers.littleEndian(BLOCK_BYTES);
     private final MessageDigest digest = Sha256.start();
 
     public Fingerprint add(String text) {
@@ -49,7 +50,7 @@ public final class Fingerprint {
     public Fingerprint addContents(Path file) throws IOException {
         try (FileChannel channel = FileChannel.open(file)) {
             for (long at = 0; at < channel.size(); at += BLOCK_BYTES) {
-                addBlock(Words.read(channel, at, (int) Math.min(BLOCK_BYTES, channel.size() - at), block));
+                addBlock(ByteBuffers.read(channel, at, (int) Math.min(BLOCK_BYTES, channel.size() - at), block));
             }
             addNumber(channel.size());
         }

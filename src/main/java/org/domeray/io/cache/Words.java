@@ -1,10 +1,6 @@
 package org.domeray.io.cache;
 
-import java.io.EOFException;
-import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 
 /**
  * An array of ints or floats, which goes to and from bytes a block at a time.
@@ -18,21 +14,6 @@ record Words(Object array, int length) {
 
     static Words of(float[] array) {
         return new Words(array, array.length);
-    }
-
-    static ByteBuffer buffer(int bytes) {
-        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    }
-
-    /** Fills the start of a buffer from a file, and returns it ready to be read. */
-    static ByteBuffer read(FileChannel file, long at, int bytes, ByteBuffer into) throws IOException {
-        into.clear().limit(bytes);
-        while (into.hasRemaining()) {
-            if (file.read(into, at + into.position()) < 0) {
-                throw new EOFException();
-            }
-        }
-        return into.flip();
     }
 
     /** As many as fit, from one on. Returns the buffer, ready to be read. */

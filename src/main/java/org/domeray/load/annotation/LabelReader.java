@@ -111,7 +111,7 @@ public final class LabelReader {
                     return Contents.ofAnnotations(List.of(new Annotation.Label(
                             label.texts.get(0),
                             box.isEmpty() ? Vec3.ZERO : box.centre(),
-                            Math.max(half.x(), Math.max(half.y(), half.z())),
+                            half.maxComponent(),
                             0,
                             false,
                             label.stroke.at(time))));

@@ -30,7 +30,7 @@ public final class ImportedShot {
 
     public ImportedShot(Path scene) {
         this.scene = scene;
-        folder = scene.resolveSibling(String.valueOf(scene.getFileName()).replaceFirst("\\.[^.]*$", "") + "_assets");
+        folder = scene.resolveSibling(TextFile.stem(scene) + "_assets");
     }
 
     public Path folder() {

@@ -94,8 +94,7 @@ public final class CameraReader {
         Animated<PoseReader.Pose> poses = reader.read(framing, assets);
         Animated<Camera.Stereo> eyes = StereoReader.read(stereo, framing, poses, timeline, assets);
         Optional<Animated<DepthOfField>> depthOfField = params.load(DEPTH_OF_FIELD, CameraReader::depthOfField);
-        // Without the key, the show's hash must stay as it was.
-        Animated<Double> nearClip = params.has(NEAR_CLIP) ? params.get(NEAR_CLIP) : Animated.constant(0.0);
+        Animated<Double> nearClip = params.getAdded(NEAR_CLIP);
         Animated<Camera> camera = time -> {
             PoseReader.Pose pose = poses.at(time);
             return new Camera(

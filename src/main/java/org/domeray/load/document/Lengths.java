@@ -4,11 +4,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.domeray.ephemeris.Celestial;
 import org.domeray.io.Decimals;
 
 /** Reads a length with a unit, such as {@code 400 km}. */
 public final class Lengths {
-    private static final double PARSEC = 149_597_870_700.0 * 648_000 / Math.PI;
+    private static final double PARSEC = Celestial.AU * 648_000 / Math.PI;
 
     private static final Pattern WITH_UNIT = Pattern.compile("(.*[\\d.])\\s*([a-zA-Z]+)");
     private static final Map<String, Double> METRES = Map.of(
@@ -21,7 +22,7 @@ public final class Lengths {
             "km",
             1e3,
             "au",
-            149_597_870_700.0,
+            Celestial.AU,
             "ly",
             9_460_730_472_580_800.0,
             "pc",

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,7 @@ public final class SceneMerge {
     /** The lists whose items a mapping may change by name. */
     private static final List<String> NAMED_LISTS = List.of("objects", "lights");
     /** A mapping with one of these gives a value through time. */
-    private static final List<String> ANIMATIONS = List.of("keys", "orbit");
+    private static final List<String> ANIMATIONS = List.of("keys", "orbit", "body");
 
     private SceneMerge() {}
 
@@ -50,14 +51,26 @@ public final class SceneMerge {
         return new Node.Mapping(given.place(), members);
     }
 
-    /** New keyframes replace the old ones, an orbit replaces keyframes, and another type replaces an object. */
+    /** New keyframes replace the old ones. Keyframes, an orbit and a body replace each other, and another type replaces an object. */
     private static boolean isOtherKind(Node.Mapping old, Node.Mapping given) {
         String type = textOf(given, "type");
-        return (!type.isEmpty() && !type.equalsIgnoreCase(textOf(old, "type")))
-                || ANIMATIONS.stream()
-                        .anyMatch(key -> given.members().containsKey(key)
-                                && old.members().containsKey("keys"))
-                || (given.members().containsKey("keys") && old.members().containsKey("orbit"));
+        if (!type.isEmpty() && !type.equalsIgnoreCase(textOf(old, "type"))) {
+            return true;
+        }
+        Optional<String> before = animationOf(old);
+        return before.isPresent()
+                && animationOf(given)
+                        .filter(kind -> kind.equals("keys") || !kind.equals(before.get()))
+                        .isPresent();
+    }
+
+    /** A body is given by its name, which tells it from a material that is called so. */
+    private static Optional<String> animationOf(Node.Mapping mapping) {
+        return ANIMATIONS.stream()
+                .filter(key -> key.equals("body")
+                        ? !textOf(mapping, key).isEmpty()
+                        : mapping.members().containsKey(key))
+                .findFirst();
     }
 
     /** A known name is changed, or removed by a null. A new one is added if it has a type. */

@@ -30,6 +30,7 @@ import org.domeray.load.key.Key;
 import org.domeray.load.key.Parameters;
 import org.domeray.load.key.Section;
 import org.domeray.load.model.AnimationOptions;
+import org.domeray.load.model.MeshJoiner;
 import org.domeray.load.model.Model;
 import org.domeray.load.model.ModelFormat;
 import org.domeray.load.model.assimp.AssimpModel;
@@ -38,7 +39,6 @@ import org.domeray.math.LocalOrigin;
 import org.domeray.math.Vec3;
 import org.domeray.scene.Contents;
 import org.domeray.scene.geometry.Mesh;
-import org.domeray.scene.geometry.MeshJoiner;
 import org.domeray.scene.material.Material;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
@@ -46,7 +46,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Objects of type {@code model}. A file that is used many times is read and stored once. */
 final class ModelReader {
-    private enum Units {
+    private enum UnitChoice {
         FILE,
         METRES
     }
@@ -64,8 +64,8 @@ final class ModelReader {
             KEYS.key("file", FILE).required().help("glTF, GLB, OBJ, PLY, STL, FBX or Collada");
     private static final Key<Boolean> SMOOTH =
             KEYS.key("smooth", FLAG).byDefault(false).help("Smooth shading, for a mesh without normals");
-    private static final Key<Units> UNITS = KEYS.key("units", choice(Units.class))
-            .byDefault(Units.FILE)
+    private static final Key<UnitChoice> UNITS = KEYS.key("units", choice(UnitChoice.class))
+            .byDefault(UnitChoice.FILE)
             .help("`metres` converts the unit and the up axis that an FBX or Collada file declares to metres and +Y");
     private static final Key<Boolean> CULLING = KEYS.key("backface_culling", FLAG)
             .byDefault(false)
@@ -85,7 +85,7 @@ final class ModelReader {
     private record Import(Path file, boolean smooth, boolean culling) {}
 
     /** A model's files by their errors, of which the finest has 0. */
-    private record LodChain(SortedMap<Double, Path> files, boolean smooth, boolean culling, Units units) {}
+    private record LodChain(SortedMap<Double, Path> files, boolean smooth, boolean culling, UnitChoice units) {}
 
     private final Assets assets;
     private final Map<Import, Model> models = new HashMap<>();
@@ -120,15 +120,31 @@ final class ModelReader {
                 material != null && material.at(0).normalMap().isPresent(),
                 material != null && material.at(0).opacity().mode() != Material.AlphaMode.OPAQUE);
         AnimationOptions animation = params.get(ANIMATION);
-        boolean converts = params.get(UNITS) == Units.METRES;
-        Animated<Contents> sequence =
-                new FileSequence<>(params.get(MODEL_FILE), params.get(SEQUENCE), assets, (file, time) -> {
-                    Model model = load(file, options);
-                    Contents contents = model.play(animation, warning -> {}).at(0);
-                    return Contents.of(MeshJoiner.join(
-                            (converts ? contents.placed(toMetres(model), null) : contents).instances()));
-                });
+        boolean converts = params.get(UNITS) == UnitChoice.METRES;
+        // All share the origin of the first file, so that the instance stands still.
+        Value first = params.get(MODEL_FILE);
+        Vec3 origin =
+                LocalOrigin.of(Assets.reading(first, () -> still(assets.locate(first), options, animation, converts))
+                        .bounds());
+        Animated<Contents> sequence = new FileSequence<>(
+                first,
+                params.get(SEQUENCE),
+                assets,
+                (file, time) -> Contents.of(joinedAbout(origin, still(file, options, animation, converts)))
+                        .placed(LocalOrigin.transform(origin), null));
         return () -> sequence;
+    }
+
+    private Contents still(Path file, Model.Options options, AnimationOptions animation, boolean converts)
+            throws IOException {
+        Model model = load(file, options);
+        Contents contents = model.play(animation, warning -> {}).at(0);
+        return converts ? contents.placed(toMetres(model), null) : contents;
+    }
+
+    private static Mesh joinedAbout(Vec3 origin, Contents contents) {
+        return MeshJoiner.join(contents.placed(LocalOrigin.transform(Vec3.ZERO.minus(origin)), null)
+                .instances());
     }
 
     private static Matrix4dc toMetres(Model model) {
@@ -160,15 +176,10 @@ final class ModelReader {
                     + ": a model with 'levels' stands still, and has no lights. Remove that key to keep them");
         }
         Vec3 origin = LocalOrigin.of(finest.at(0).bounds());
-        Matrix4dc toOrigin = LocalOrigin.transform(Vec3.ZERO.minus(origin));
+
         List<Mesh.Level> levels = sources.entrySet().stream()
                 .map(level -> new Mesh.Level(
-                        MeshJoiner.join(level.getValue()
-                                .get()
-                                .at(0)
-                                .placed(toOrigin, null)
-                                .instances()),
-                        level.getKey()))
+                        joinedAbout(origin, level.getValue().get().at(0)), level.getKey()))
                 .toList();
         return Contents.of(levels.get(0).mesh().withLevels(levels.subList(1, levels.size())))
                 .placed(LocalOrigin.transform(origin), null);
@@ -185,7 +196,7 @@ final class ModelReader {
         if (material != null && material.at(0).opacity().mode() != Material.AlphaMode.OPAQUE) {
             withAlpha.add(wanted.file);
         }
-        boolean converts = params.get(UNITS) == Units.METRES;
+        boolean converts = params.get(UNITS) == UnitChoice.METRES;
         return () -> {
             Model model = models.computeIfAbsent(wanted, unused -> Assets.reading(file, () -> load(wanted)));
             Consumer<String> warnings = warning -> assets.warn(wanted.file + ": " + warning);

@@ -100,9 +100,9 @@ final class PointCloudReader {
                 wanted, unused -> Assets.reading(file, () -> PointsReader.read(path, options, named, assets))));
     }
 
-    private static PointsReader.Ramp ramp(Parameters params) {
+    private static PointsReader.ColorRamp ramp(Parameters params) {
         List<Vec3> colors = params.get(COLORS);
-        return new PointsReader.Ramp(
+        return new PointsReader.ColorRamp(
                 colors.isEmpty() ? DEFAULT_RAMP : colors, params.getOr(FROM, Double.NaN), params.getOr(TO, Double.NaN));
     }
 }

@@ -35,7 +35,7 @@ final class Tangents {
         double dvB = uv[2 * b + 1] - uv[2 * a + 1];
         double dvC = uv[2 * c + 1] - uv[2 * a + 1];
         double handedness = Math.signum((uv[2 * b] - uv[2 * a]) * dvC - (uv[2 * c] - uv[2 * a]) * dvB);
-        double weight = handedness * StrictMath.atan2(ab.cross(ac).length(), ab.dot(ac));
+        double weight = handedness * ab.angleTo(ac);
         Vec3 tangent = ab.times(dvC).minus(ac.times(dvB)).unit().times(weight);
         if (Double.isFinite(tangent.mean())) {
             tangents[4 * a] += (float) tangent.x();

@@ -1,2 +1,2 @@
-/** Reads PDB and mmCIF files, and makes space-filling models of them. */
+/** Reads PDB, mmCIF and GROMACS files, and makes space-filling models of their assemblies and crystals. */
 package org.domeray.load.molecule;

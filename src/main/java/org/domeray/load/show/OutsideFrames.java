@@ -40,6 +40,7 @@ public final class OutsideFrames {
     private final List<Footage> footage = new ArrayList<>();
 
     private final Transfer transfer;
+    private final boolean profiled;
     private final Size size;
     private final boolean displayed;
 
@@ -60,6 +61,7 @@ public final class OutsideFrames {
         PictureUse use = given.isEmpty()
                 ? header.map(FrameFile::use).orElse(PictureUse.RADIANCE)
                 : PictureUse.RADIANCE.withoutProfile();
+        profiled = use.colors();
         for (Value own : names) {
             footage.add(footage.isEmpty() && use.colors() ? first : FootageFiles.open(own, fps, use, assets));
         }
@@ -80,8 +82,8 @@ public final class OutsideFrames {
             try {
                 return FrameFile.peek(file, format);
             } catch (IOException e) {
-                throw name.error("cannot read " + file + ": "
-                        + Failures.reason(e).replaceFirst("\\. [A-Z].*", "") + ". Copy or render it again");
+                throw name.error(
+                        "cannot read " + file + ": " + Failures.withoutRemedy(e) + ". Copy or render it again");
             }
         });
     }
@@ -96,7 +98,12 @@ public final class OutsideFrames {
     /** Empty for a still. */
     public OptionalInt count() {
         double seconds = footage.stream().mapToDouble(Footage::seconds).min().orElseThrow();
-        return Double.isFinite(seconds) ? OptionalInt.of((int) Math.round(seconds * fps)) : OptionalInt.empty();
+        return Double.isFinite(seconds)
+                ? footage.stream()
+                        .mapToInt(eye ->
+                                eye instanceof MovieFile movie ? movie.frames() : (int) Math.round(eye.seconds() * fps))
+                        .min()
+                : OptionalInt.empty();
     }
 
     /** Whether they have been tone mapped. Floats have not. */
@@ -151,7 +158,7 @@ public final class OutsideFrames {
 
     /** What decides a frame's pixels, for its hash. */
     public List<Object> hashed(int frame) {
-        return List.of(footage.stream().map(eye -> eye.digest(indexOf(frame))).toList(), transfer);
+        return List.of(footage.stream().map(eye -> eye.digest(indexOf(frame))).toList(), transfer, profiled);
     }
 
     /** Reads a frame as linear light, with some eyes from top to bottom. It is black outside a fisheye's circle. */

@@ -2,6 +2,7 @@ package org.domeray.load.sky;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.domeray.color.BlackBody;
 import org.domeray.math.Vec3;
 
 /** A star's colour from its colour index, as a black body's, beside the white of 6,500 K. */
@@ -14,7 +15,7 @@ final class StarColors {
     private static final int STEPS = 130;
 
     /** Planck's second constant over the wavelengths that stand for red, green and blue, in kelvins. */
-    private static final Vec3 C2_OVER_WAVELENGTH = new Vec3(611, 549, 464).map(nanometres -> 1.4388e7 / nanometres);
+    private static final Vec3 C2_OVER_WAVELENGTH = new Vec3(611, 549, 464).map(nanometres -> BlackBody.C2 / nanometres);
 
     private final List<Vec3> table;
 

@@ -80,7 +80,7 @@ final class BodyLooks {
     private static Material surface(Body body) {
         Optional<Bitmap> map = mapOf(body);
         Vec3 mean = albedo(body).times(1 / GEOMETRIC);
-        double most = Math.max(mean.x(), Math.max(mean.y(), mean.z()));
+        double most = mean.maxComponent();
         Vec3 color = mean.times(Math.min(1, (map.isPresent() ? BRIGHTEST : 1) / most));
         return map.map(picture -> Material.builder()
                         .color(

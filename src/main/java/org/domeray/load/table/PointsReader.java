@@ -46,10 +46,10 @@ public final class PointsReader {
     }
 
     /** Turns a column of numbers into colours. A bound that is NaN stands for the column's own. */
-    public record Ramp(List<Vec3> colors, double from, double to) {}
+    public record ColorRamp(List<Vec3> colors, double from, double to) {}
 
     /** {@code radius} is that of rows that have none. */
-    public record Options(double radius, double radiusScale, Ramp ramp) {}
+    public record Options(double radius, double radiusScale, ColorRamp ramp) {}
 
     /** The centres count from {@code origin}. */
     private record Cloud(float[] balls, float @Nullable [] colors, Vec3 origin, Table.Report report)

@@ -225,7 +225,7 @@ public final class VolumeReader {
         Vec3 middle = params.get(CENTER) ? bounds.centre() : Vec3.ZERO;
         return new Matrix4d()
                 .scale(params.find(SIZE)
-                        .map(size -> size / Math.max(sides.x(), Math.max(sides.y(), sides.z())))
+                        .map(size -> size / sides.maxComponent())
                         .orElse(1.0))
                 .translate(-middle.x(), -middle.y(), -middle.z());
     }

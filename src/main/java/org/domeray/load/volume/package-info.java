@@ -1,2 +1,2 @@
-/** Participating media: a planet's atmosphere. */
+/** The keys of participating media: voxel grids, fog, their transfer functions, and planets' atmospheres. */
 package org.domeray.load.volume;

@@ -30,11 +30,9 @@ public final class HostRay {
         return tMax;
     }
 
-    /** Returns whether a hit is the closest so far. */
-    public boolean shortenTo(double t) {
-        boolean closer = t > 0 && t < tMax;
-        tMax = closer ? t : tMax;
-        return closer;
+    /** To a hit that is the closest so far. */
+    public void shortenTo(double t) {
+        tMax = t;
     }
 
     /** The slab test. A NaN, from a ray that lies in a plane of the box, decides nothing. */

@@ -105,9 +105,7 @@ public final class CameraPack {
         return new LensData(
                 lens.projection(),
                 new MatrixData(
-                        camera.right(),
-                        fisheye ? camera.front() : camera.up().times(-1),
-                        fisheye ? camera.pole() : camera.forward()),
+                        camera.right(), fisheye ? camera.front() : camera.up().times(-1), camera.axis()),
                 camera.right()
                         .times(seat.x())
                         .plus(camera.front().times(seat.y()))

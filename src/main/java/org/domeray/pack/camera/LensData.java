@@ -30,8 +30,8 @@ public record LensData(
         return Vec3.ZERO.frame(axes.x(), axes.y(), axes.z());
     }
 
-    /** Whether it is a full panorama, whose right edge meets its left. */
+    /** Whether it is a full panorama, whose right edge meets its left. The kernel's {@code is_full_panorama} has the same slack. */
     public boolean wraps() {
-        return projection == Projection.EQUIRECTANGULAR && Math.abs(width * scaleX - 2 * Math.PI) < 1e-9;
+        return projection == Projection.EQUIRECTANGULAR && width * scaleX > 2 * Math.PI - 1e-5;
     }
 }

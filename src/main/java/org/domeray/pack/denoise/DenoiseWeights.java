@@ -1,15 +1,11 @@
 package org.domeray.pack.denoise;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.domeray.io.Resources;
 import org.domeray.math.Half;
 
 /**
@@ -78,19 +74,14 @@ public final class DenoiseWeights {
     }
 
     public static float[] read() {
-        try (InputStream in = DenoiseWeights.class.getResourceAsStream("/org/domeray/denoiser.weights")) {
-            ByteBuffer halves =
-                    ByteBuffer.wrap(requireNonNull(in).readAllBytes()).order(ByteOrder.LITTLE_ENDIAN);
-            float[] values = new float[head(LEVELS - 1, 3)];
-            if (halves.remaining() != Short.BYTES * values.length) {
-                throw new IllegalStateException("the denoiser's weights are those of another network");
-            }
-            for (int i = 0; i < values.length; i++) {
-                values[i] = Half.toFloat(halves.getShort());
-            }
-            return values;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        ByteBuffer halves = ByteBuffer.wrap(Resources.bytes("denoiser.weights")).order(ByteOrder.LITTLE_ENDIAN);
+        float[] values = new float[head(LEVELS - 1, 3)];
+        if (halves.remaining() != Short.BYTES * values.length) {
+            throw new IllegalStateException("the denoiser's weights are those of another network");
         }
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Half.toFloat(halves.getShort());
+        }
+        return values;
     }
 }

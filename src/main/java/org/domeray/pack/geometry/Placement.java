@@ -1,5 +1,6 @@
 package org.domeray.pack.geometry;
 
+import org.domeray.math.Box;
 import org.domeray.math.Vec3;
 import org.domeray.pack.motion.MotionTransform;
 import org.domeray.scene.geometry.Instance;
@@ -50,7 +51,7 @@ public record Placement(
 
     /** The cube root of the determinant's magnitude. */
     public double scale() {
-        return StrictMath.cbrt(Math.abs(objectToWorld().determinant3x3()));
+        return Box.meanScaleOf(objectToWorld());
     }
 
     public Material.@Nullable Planet planet() {

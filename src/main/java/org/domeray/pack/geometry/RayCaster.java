@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Traces single rays through a frame's packed geometry on the host, in render space. Its answers are the same for every
- * device. It sees instances at mid-shutter, and only those of their surfaces that stop every shadow ray.
+ * device. It sees instances at mid-shutter, and unless it is {@link #seeingAll}, only those of their surfaces that stop every shadow ray.
  */
 public final class RayCaster {
     private static final int WORLD_TO_OBJECT = StructLayout.offset(InstanceData.class, "worldToObject");

@@ -10,14 +10,14 @@ import java.util.Set;
  * The constants and structs that precede a kernel's source, so that nothing is declared twice. Each topic adds its own.
  */
 public final class Prelude {
-    private final KernelTarget target;
+
     private final Features features;
     private final StringBuilder text = new StringBuilder();
     private final Set<Class<?>> structs = new HashSet<>();
 
     /** Starts with what every kernel needs: its features, its target and its buffers. */
     public Prelude(KernelTarget target, Features features) {
-        this.target = target;
+
         this.features = features;
         for (Feature feature : Feature.values()) {
             define("HAS_" + feature, features.has(feature));
@@ -30,10 +30,6 @@ public final class Prelude {
         define("NONE", Offsets.NONE);
         struct(MatrixData.class);
         declareWorld();
-    }
-
-    public KernelTarget target() {
-        return target;
     }
 
     public Features features() {

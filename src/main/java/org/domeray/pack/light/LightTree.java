@@ -127,12 +127,7 @@ final class LightTree {
         double theta = 0;
         for (LightBounds child : children) {
             radius = Math.max(radius, child.centre.minus(centre).length() + child.radius);
-            theta = Math.max(
-                    theta,
-                    child.theta >= Math.PI
-                            ? Math.PI
-                            : child.theta
-                                    + StrictMath.atan2(axis.cross(child.axis).length(), axis.dot(child.axis)));
+            theta = Math.max(theta, child.theta >= Math.PI ? Math.PI : child.theta + axis.angleTo(child.axis));
         }
         return new LightBounds(centre, radius, power, axis, theta);
     }

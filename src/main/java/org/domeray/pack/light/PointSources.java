@@ -129,7 +129,12 @@ public final class PointSources {
         for (Light light : snapshot.contents().lights()) {
             if (light instanceof Light.Sun sun && resolution.unresolved(sun) > 0) {
                 double radius = Math.toRadians(sun.angularDiameter()) / 2;
-                double seen = Globe.uncovered(globes, eye, sun.direction(), radius, Double.POSITIVE_INFINITY);
+                double seen = Globe.uncovered(
+                        Globe.seenBy(snapshot.camera(), globes),
+                        eye,
+                        sun.direction(),
+                        radius,
+                        Double.POSITIVE_INFINITY);
                 sources.add(new Source(
                         List.of(sun.direction().times(Annotation.FAR)),
                         radius,

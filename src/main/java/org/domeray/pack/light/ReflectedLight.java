@@ -43,6 +43,7 @@ final class ReflectedLight {
 
     Vec3 irradianceFrom(Placement placement, Snapshot snapshot, List<Globe> globes) {
         Vec3 eye = snapshot.camera().position();
+        List<Globe> hiding = Globe.seenBy(snapshot.camera(), globes);
         Vec3 toward = placement.origin();
         double distance = toward.length();
         Instance instance = placement.instance();
@@ -59,13 +60,13 @@ final class ReflectedLight {
             List<Point> points = onRings(placement, inner, outer).stream()
                     .filter(point -> {
                         Vec3 own = toward.plus(point.offset);
-                        return Globe.uncovered(globes, eye, own.unit(), 0, own.length()) > 0.5;
+                        return Globe.uncovered(hiding, eye, own.unit(), 0, own.length()) > 0.5;
                     })
                     .toList();
             return sum(points, placement, snapshot, globes).times(area / (distance * distance));
         }
         double radius = Resolution.radiusOf(instance);
-        double seen = Globe.uncovered(globes, eye, toward.unit(), radius / distance, distance - radius);
+        double seen = Globe.uncovered(hiding, eye, toward.unit(), radius / distance, distance - radius);
         double area = Math.PI * volume * view.asDirection(worldToObject).length();
         Material material = instance.materials().get(0);
         Vec3 radiance = material.planet() != null
@@ -180,8 +181,7 @@ final class ReflectedLight {
     private static Vec3 albedoOf(Material material, Vec3 color, double translucency) {
         Atmosphere air = requireNonNull(material.planet()).atmosphere();
         if (air == null) {
-            return color.times(1
-                    / Math.max(1, (1 + translucency) * Math.max(color.x(), Math.max(color.y(), color.z()))));
+            return color.times(1 / Math.max(1, (1 + translucency) * color.maxComponent()));
         }
         Vec3 own = air.rayleigh().map(depth -> depth / (1 + depth));
         return own.plus(color.times(own.map(part -> (1 - part) * (1 - part))));

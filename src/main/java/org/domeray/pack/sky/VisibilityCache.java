@@ -116,7 +116,7 @@ public final class VisibilityCache {
         double halfAngle = Math.min(camera.lens().boundingHalfAngle(snapshot.size()), Math.PI);
         Vec3 direction = uniform(path, 0, StrictMath.cos(halfAngle))
                 .asDirection(CameraPack.lensOf(camera, snapshot.size()).toWorld());
-        Vec3 origin = Vec3.ZERO;
+        Vec3 origin = direction.times(camera.nearClip());
         List<Vertex> vertices = new ArrayList<>();
         for (int depth = 0; depth < Math.min(VERTICES, snapshot.sampling().bounces()); depth++) {
             RayCaster.Hit hit = rays.closestHit(origin, direction);

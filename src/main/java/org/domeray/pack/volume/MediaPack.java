@@ -70,11 +70,12 @@ public final class MediaPack {
             double voxelDepth,
             double maxValue,
             double stepsPerVoxel,
-            TransferTable.TransferData transfer,
+            TransferFunctionTable.TransferData transfer,
             ColorGridData color) {}
 
     /** {@code fromVoxels} takes the medium's voxels to the channels', but for each one's own offset. */
-    record ColorGridData(MatrixData fromVoxels, int channels, int channelCount, TransferTable.TransferData transfer) {}
+    record ColorGridData(
+            MatrixData fromVoxels, int channels, int channelCount, TransferFunctionTable.TransferData transfer) {}
 
     record ChannelData(GridPack.GridData grid, Vec3 offset) {}
 
@@ -88,7 +89,7 @@ public final class MediaPack {
         prelude.define("MAX_MEDIA", Math.max(contents.media().size(), 1));
         prelude.enumerate("MEDIUM_", Medium.Region.values());
         GridPack.declare(prelude);
-        TransferTable.declare(prelude);
+        TransferFunctionTable.declare(prelude);
         prelude.struct(MediumData.class);
         prelude.struct(ChannelData.class);
         prelude.struct(MediumLampData.class);
@@ -152,23 +153,19 @@ public final class MediaPack {
         return medium.grid() == null ? Box.around(Vec3.ZERO, 1) : medium.grid().support();
     }
 
-    private static double sizeOf(Matrix4dc transform) {
-        return StrictMath.cbrt(Math.abs(transform.determinant3x3()));
-    }
-
     private static boolean isSeen(Medium medium, MotionTransform toRender) {
         return !supportOf(medium).isEmpty()
                 && !(medium.extinction().isZero() && medium.emission().isZero())
-                && sizeOf(toRender.middle()) > 1e-30;
+                && Box.meanScaleOf(toRender.middle()) > 1e-30;
     }
 
     private static MediumData describe(
             Medium medium, MotionTransform toRender, Sampling sampling, GridPack grids, WordBuffer frame) {
-        double size = sizeOf(toRender.middle());
+        double size = Box.meanScaleOf(toRender.middle());
         Matrix4dc toFile = medium.worldSpace() ? toRender.middle() : voxelsToFile(medium);
-        double inFile = sizeOf(toFile);
+        double inFile = Box.meanScaleOf(toFile);
         Vec3 extinction = medium.extinction().times(inFile).min(Vec3.all(1e30));
-        double depth = Math.max(extinction.x(), Math.max(extinction.y(), extinction.z()));
+        double depth = extinction.maxComponent();
         // The samples' shifts are stratified, so more of them can take longer steps.
         double step = medium.step() * Math.min(Math.max(StrictMath.cbrt(sampling.samples() / 4.0), 1), 4);
         Matrix4dc middle = inverseAbout(toRender.middle(), size);
@@ -180,7 +177,8 @@ public final class MediaPack {
                 new MotionTransform(
                                 middle,
                                 toRender.keys().stream()
-                                        .map(key -> sizeOf(key) > 1e-6 * size ? inverseAbout(key, size) : middle)
+                                        .map(key ->
+                                                Box.meanScaleOf(key) > 1e-6 * size ? inverseAbout(key, size) : middle)
                                         .toList())
                         .write(frame),
                 medium.region(),
@@ -194,7 +192,7 @@ public final class MediaPack {
                 depth,
                 Math.min(MAX_VOXEL_DEPTH / depth, 1e30),
                 1 / step,
-                TransferTable.pack(medium.transfer(), frame),
+                TransferFunctionTable.pack(medium.transfer(), frame),
                 colorOf(medium, grids, frame));
     }
 
@@ -209,7 +207,8 @@ public final class MediaPack {
     private static ColorGridData colorOf(Medium medium, GridPack grids, WordBuffer frame) {
         ColorGrid color = medium.colorGrid();
         if (color == null) {
-            return new ColorGridData(MatrixData.of(new Matrix4d()), Offsets.NONE, 0, TransferTable.pack(null, frame));
+            return new ColorGridData(
+                    MatrixData.of(new Matrix4d()), Offsets.NONE, 0, TransferFunctionTable.pack(null, frame));
         }
         Function<VoxelGrid, Matrix4dc> fromVoxels =
                 channel -> channel.toFile().invertAffine(new Matrix4d()).mul(voxelsToFile(medium));
@@ -220,7 +219,7 @@ public final class MediaPack {
                                 new ChannelData(grids.describe(channel), Vec3.ZERO.asPoint(fromVoxels.apply(channel))))
                         .toList()),
                 color.channels().size(),
-                TransferTable.pack(color.transfer(), frame));
+                TransferFunctionTable.pack(color.transfer(), frame));
     }
 
     /** Those that light the media most. */

@@ -1,2 +1,2 @@
-/** Participating media: planets' atmospheres, with their tables of multiple scattering. */
+/** Participating media: voxel grids, fog and transfer functions, and atmospheres with their tables of multiple scattering. */
 package org.domeray.pack.volume;

@@ -67,7 +67,7 @@ final class Gathering {
             source.view().read(StoredView.SAMPLES, taps, Tile.limitsOf(task.lens()), kernel.window(), 0);
             overRegion(Step.WARP, 1, data.withPart(part));
         }
-        Planes.Gathering planes = layout.gathering();
+        Planes.Gathered planes = layout.gathering();
         kernel.blur(planes.difference());
         kernel.run(Step.POOL, planes.difference().blurred(), planes.widest());
         PlaneData inputs = planes.inputs();

@@ -24,7 +24,7 @@ final class Planes {
     record Blurred(PlaneData fine, PlaneData pooled, PlaneData blurred) {}
 
     /** What gathering needs beyond the tile's own planes. {@code widest} is the difference, pooled once more. */
-    record Gathering(Blurred difference, PlaneData widest, PlaneData inputs) {}
+    record Gathered(Blurred difference, PlaneData widest, PlaneData inputs) {}
 
     /**
      * One level of the U-Net and of the filter's pyramids.
@@ -43,7 +43,7 @@ final class Planes {
             PlaneData filteredColor) {}
 
     /** {@code floats} is the size of the scratch memory. */
-    record Layout(TileData tile, Gathering gathering, Blurred levels, List<Level> pyramid, int floats) {}
+    record Layout(TileData tile, Gathered gathering, Blurred levels, List<Level> pyramid, int floats) {}
 
     static Layout of(DenoiseTask task, Tile tile) {
         Planes planes = new Planes(tile.region());
@@ -62,7 +62,7 @@ final class Planes {
                 planes.add(1, VECTOR),
                 planes.add(1, SAMPLES),
                 planes.add(1, VECTOR));
-        Gathering gathering = new Gathering(
+        Gathered gathering = new Gathered(
                 new Blurred(data.difference(), planes.add(4, VECTOR), planes.add(4, VECTOR)),
                 planes.add(16, VECTOR),
                 planes.add(1, DenoiseWeights.GATHER_INPUTS));

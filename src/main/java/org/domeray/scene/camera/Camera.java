@@ -79,6 +79,11 @@ public record Camera(
         return up.times(StrictMath.cos(Math.toRadians(tilt))).plus(forward.times(StrictMath.sin(Math.toRadians(tilt))));
     }
 
+    /** The direction of the lens's centre. */
+    public Vec3 axis() {
+        return lens.projection().isFisheye() ? pole() : forward;
+    }
+
     /** The direction of the bottom edge of a 180-degree master. */
     public Vec3 front() {
         return pole().cross(right());

@@ -4,6 +4,7 @@ import java.util.List;
 import org.domeray.math.Box;
 import org.domeray.math.Discs;
 import org.domeray.math.Vec3;
+import org.domeray.scene.camera.Camera;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 
@@ -13,6 +14,13 @@ public record Globe(Instance instance, Matrix4dc worldToObject) {
         return instances.stream()
                 .filter(Instance::isGlobe)
                 .map(instance -> new Globe(instance, instance.transform().invertAffine(new Matrix4d())))
+                .toList();
+    }
+
+    /** Those that do not lie wholly within a camera's near clip. */
+    public static List<Globe> seenBy(Camera camera, List<Globe> globes) {
+        return globes.stream()
+                .filter(globe -> globe.centre().minus(camera.position()).length() + globe.radius() > camera.nearClip())
                 .toList();
     }
 

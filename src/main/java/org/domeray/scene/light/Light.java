@@ -1,5 +1,6 @@
 package org.domeray.scene.light;
 
+import org.domeray.math.Box;
 import org.domeray.math.Vec3;
 import org.domeray.reflect.Hashed;
 import org.joml.Matrix4dc;
@@ -148,7 +149,7 @@ public sealed interface Light {
     record Ambient(Vec3 radiance, double distance) implements Light {
         @Override
         public Ambient placed(Matrix4dc transform) {
-            double scale = StrictMath.cbrt(Math.abs(transform.determinant3x3()));
+            double scale = Box.meanScaleOf(transform);
             return scale == 0 ? new Ambient(Vec3.ZERO, distance) : new Ambient(radiance, distance * scale);
         }
 

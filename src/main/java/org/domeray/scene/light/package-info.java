@@ -1,2 +1,2 @@
-/** Lights that are not surfaces: suns, points, spots and ambient occlusion. */
+/** Lights that are not surfaces: suns with their coronas, points, spots, area lights and ambient occlusion. */
 package org.domeray.scene.light;

@@ -61,7 +61,7 @@ public final class VoxelGrid implements Serializable {
 
     /** The side of a cube as large as a voxel, in the file's units. */
     public double voxelSize() {
-        return StrictMath.cbrt(Math.abs(toFile.determinant3x3()));
+        return Box.meanScaleOf(toFile);
     }
 
     /** In voxels. It is empty if all values are 0. */

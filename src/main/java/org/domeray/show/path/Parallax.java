@@ -21,7 +21,7 @@ public record Parallax(double front, double behind) {
 
     /** Of what the lens shows. A plain sky has none. */
     static Parallax of(List<Surroundings.Sight> sights, Camera camera, Size size, Sky sky) {
-        Vec3 axis = camera.lens().projection().isFisheye() ? camera.pole() : camera.forward();
+        Vec3 axis = camera.axis();
         double edge = StrictMath.cos(Math.min(camera.lens().boundingHalfAngle(size), Math.PI));
         boolean skyShows = sky.map() != null || sky.stars() != null;
         return sights.stream()

@@ -32,10 +32,8 @@ final class Surroundings {
     /** Floats hold positions relative to the camera that the geometry was packed for, so it may travel only this many clearances. */
     private static final double MOST_TRAVEL = 1000;
 
-    private static final List<Vec3> DIRECTIONS = IntStream.range(0, RAYS)
-            .mapToObj(i ->
-                    Vec3.fromSpherical(i * 137.50776405, Math.toDegrees(StrictMath.asin(1 - (2 * i + 1.0) / RAYS))))
-            .toList();
+    private static final List<Vec3> DIRECTIONS =
+            IntStream.range(0, RAYS).mapToObj(i -> Vec3.onSpiral(i, RAYS)).toList();
 
     /** The distance is infinite for the sky. */
     record Sight(Vec3 direction, double distance) {}

@@ -43,7 +43,7 @@ public record Stamp(Size size, Map<StampKey, String> facts) {
         } catch (NoSuchFileException e) {
             return Reading.MISSING;
         } catch (IOException e) {
-            return new Reading(null, Failures.reason(e).replaceFirst("\\. [A-Z].*", ""));
+            return new Reading(null, Failures.withoutRemedy(e));
         }
     }
 

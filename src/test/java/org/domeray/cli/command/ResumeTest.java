@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -91,7 +92,9 @@ class ResumeTest {
         shoot.render("whole." + format, "--frames", 1, "--size", 8);
         byte[] whole = Files.readAllBytes(shoot.file("whole." + format));
         Stamp stamp = Stamp.read(shoot.file("whole." + format), format).stamp();
-        assertThat(stamp.facts()).containsOnlyKeys(StampKey.values());
+        assertThat(stamp.facts().keySet())
+                .containsAll(EnumSet.range(StampKey.VERSION, StampKey.SHOW))
+                .contains(StampKey.TILT);
         for (int length = 0; length < whole.length; length += length < whole.length - 40 ? 7 : 1) {
             Stamp cut = Stamp.read(shoot.stage().write("cut", Arrays.copyOf(whole, length)), format)
                     .stamp();

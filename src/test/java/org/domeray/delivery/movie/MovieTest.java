@@ -131,6 +131,8 @@ class MovieTest {
                         .map(level -> level.x() > 99 ? "r" : level.y() > 99 ? "g" : "b")
                         .collect(Collectors.joining()))
                 .isEqualTo("rrrrggb");
+        ShowFixture.ok("movie", show.file("#.png"), "--hold", "--scene", show.show(), "-o", show.file("m.mp4"));
+        assertThat(levels(show.file("m.mp4"))).hasSize(10);
         assertThat(ShowFixture.ok("movie", show.file("#.png"), "-o", show.file("sheet.png"))
                         .out())
                 .contains("frames 1,5,7");

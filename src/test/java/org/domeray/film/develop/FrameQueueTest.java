@@ -34,7 +34,7 @@ class FrameQueueTest {
     Path folder;
 
     private BandBuffer add(FrameQueue queue, String name) {
-        return queue.add(folder.resolve(name), OUTPUT, List.of(), () -> saved.add(name));
+        return queue.add(folder.resolve(name), OUTPUT, () -> saved.add(name));
     }
 
     private static void fill(BandBuffer bands) {

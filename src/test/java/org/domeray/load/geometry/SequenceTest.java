@@ -2,6 +2,7 @@ package org.domeray.load.geometry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -24,6 +25,17 @@ import org.junit.jupiter.api.io.TempDir;
 class SequenceTest {
     @TempDir
     Path folder;
+
+    @Test
+    void farMeshesKeepTheirDetail() {
+        Stage stage = new Stage(folder);
+        stage.write("far.obj", "v 5000000.1 0 0\nv 5000000.2 0 0\nv 5000000.1 0.1 0\nf 1 2 3\n");
+        assertThat(stage.snapshot("objects: [{type: model, file: far.obj, sequence: {1: far.obj}}]")
+                        .contents()
+                        .bounds()
+                        .radius())
+                .isCloseTo(Math.sqrt(0.005), within(1e-4));
+    }
 
     private Stage stage;
 

@@ -44,7 +44,9 @@ final class JsonSchema {
         if (value.isList()) {
             return value.items().stream().map(JsonSchema::json).toList().toString();
         }
-        return value.isNumber() || value.text("").matches("true|false") ? value.text("") : quoted(value.text(""));
+        return value.isNull()
+                ? quoted("")
+                : value.isNumber() || value.text("").matches("true|false") ? value.text("") : quoted(value.text(""));
     }
 
     private String object(List<Key<?>> keys, Function<Key<?>, String> property) {

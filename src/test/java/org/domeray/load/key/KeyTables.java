@@ -45,8 +45,11 @@ final class KeyTables {
     String rewrite(String page) {
         return MARKED.matcher(page)
                 .replaceAll(marker -> Matcher.quoteReplacement("<!-- make docs: " + marker.group(1) + " -->\n\n"
-                        + "| Key | Default | Values | Animates | Meaning |\n|---|---|---|---|---|\n"
-                        + rows(section(marker.group(1)), "") + "\n<!-- end -->"));
+                        + rows(section(marker.group(1)), "")
+                                .replaceFirst(
+                                        "(?s)^.+",
+                                        "| Key | Default | Values | Animates | Meaning |\n|---|---|---|---|---|\n$0\n")
+                        + "<!-- end -->"));
     }
 
     /** Those that none of the rewritten pages has. */

@@ -48,6 +48,7 @@ class OneBuildTest {
                 "camera.position={keys: {1: [0, 0, 4], 2: [1, 0, 4], 4: [1, 0, 4], 5: [0, 0, 4]}}",
                 "camera.position={keys: {1: [0, 0, 4], 4: [0, 0, 1.0001], 6: [0, 0, 1.0001], 7: [0, 0, 2]}}",
                 "camera.offset={keys: {2: [0, 0, 0], 3: [0.1, 0, 0], 6: [0, 0, 0]}}",
+                "camera.near_clip=" + BLINK,
                 "lights.0.intensity=" + BLINK,
                 "lights.0={type: spot, position: [0, 3, 0], look_at: [0, 0, 0], radius: 0.1, intensity: " + BLINK + "}",
                 "lights.0={type: point, position: [0, 3, 0], radius: " + BLINK + "}",

@@ -14,6 +14,8 @@ import org.domeray.scene.film.Aov;
 import org.domeray.show.ShowFixture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CameraPathTest {
     /** It flies at 4 m/s along -Z, through a ball from 5.5 to 7.5 m ahead. */
@@ -72,6 +74,20 @@ class CameraPathTest {
                         .out());
         assertThat(info.get("bounds").toString()).contains("-7.5", "-5.5");
         assertThat(info.get("path").get(4).get("nearest").asDouble()).isCloseTo(1.5, within(1e-3));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "objects: [{type: sphere, position: [0, 0, -9], material: {color: 1, unlit: true}}]\ncells: {a: {from: [-2, -2, -1], to: [2, 2, 2]}, b: {from: [-2, -2, -12], to: [2, 2, -1]}}",
+                "objects: [{type: planet, position: [0, 0, -2], radius: 0.5}]\nlights: [{type: sun, direction: [0, 0, -1], angular_diameter: 0.01, visible: true}]"
+            })
+    void whatTheNearClipOpensIsNotCulled(String scene) {
+        Stage stage = new Stage(folder);
+        assertThat(stage.centre(Stage.NARROW + scene, 2, "camera.near_clip=0.5").mean())
+                .isZero();
+        assertThat(stage.centre(Stage.NARROW + scene, 2, "camera.near_clip=3").mean())
+                .isGreaterThan(0.5);
     }
 
     @Test

@@ -3,7 +3,7 @@ package org.domeray.image.read.exr;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.BiConsumer;
-import org.domeray.io.AtomicFile;
+import org.domeray.io.ByteBuffers;
 
 /** The pixels of one chunk, or of a whole window. Codecs unpack a chunk into one plane of little-endian samples for each channel. */
 record Block(List<Channel> channels, int left, int top, int width, int height) {
@@ -29,7 +29,7 @@ record Block(List<Channel> channels, int left, int top, int width, int height) {
 
     List<ByteBuffer> blankPlanes() {
         return channels.stream()
-                .map(channel -> AtomicFile.littleEndian(planeBytes(channel)))
+                .map(channel -> ByteBuffers.littleEndian(planeBytes(channel)))
                 .toList();
     }
 

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import org.domeray.io.AtomicFile;
+import org.domeray.io.ByteBuffers;
 import org.domeray.io.DamagedFileException;
 import org.domeray.io.Zlib;
 import org.domeray.math.Vec3;
@@ -104,7 +104,7 @@ final class BinaryFbx {
                 growth.put(record.children, growth.lastEntry().getValue() + array.limit() - record.properties.limit());
             }
         }
-        ByteBuffer out = AtomicFile.littleEndian(
+        ByteBuffer out = ByteBuffers.littleEndian(
                         file.limit() + growth.lastEntry().getValue())
                 .put(file.slice(0, HEADER_BYTES));
         int copied = HEADER_BYTES;
@@ -134,7 +134,7 @@ final class BinaryFbx {
                         ? stored
                         : ByteBuffer.wrap(Zlib.inflate(stored, Double.BYTES * count)))
                 .order(ByteOrder.LITTLE_ENDIAN);
-        ByteBuffer out = AtomicFile.littleEndian(ARRAY_HEAD + values.limit())
+        ByteBuffer out = ByteBuffers.littleEndian(ARRAY_HEAD + values.limit())
                 .put((byte) 'd')
                 .putInt(count)
                 .putInt(0)

@@ -2,7 +2,7 @@ package org.domeray.load.model.gltf;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import org.domeray.io.AtomicFile;
+import org.domeray.io.ByteBuffers;
 import org.domeray.load.document.Value;
 
 /**
@@ -46,7 +46,7 @@ record Accessor(ByteBuffer bytes, int stride, int count, int width, Component co
     }
 
     static Accessor of(float[] values, int width) {
-        ByteBuffer bytes = AtomicFile.littleEndian(Float.BYTES * values.length);
+        ByteBuffer bytes = ByteBuffers.littleEndian(Float.BYTES * values.length);
         bytes.asFloatBuffer().put(values);
         return new Accessor(bytes, Float.BYTES * width, values.length / width, width, Component.FLOAT, false);
     }

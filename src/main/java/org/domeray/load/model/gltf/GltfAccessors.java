@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import org.domeray.io.AtomicFile;
+import org.domeray.io.ByteBuffers;
 import org.domeray.io.DamagedFileException;
 import org.domeray.load.document.Fields;
 import org.domeray.load.document.Value;
@@ -49,7 +49,7 @@ final class GltfAccessors {
         Accessor.Component component = Accessor.Component.of(accessor.get("componentType"));
         int most = accessor.has("bufferView") ? MAX_BYTES / width / component.bytes() : MAX_UNSTORED;
         return new Accessor(
-                AtomicFile.littleEndian(width * component.bytes()),
+                ByteBuffers.littleEndian(width * component.bytes()),
                 0,
                 (int) accessor.get("count").integer(0, most),
                 width,
@@ -112,7 +112,7 @@ final class GltfAccessors {
                 count);
         Accessor values = stored(sparse.get("values").fields(), base, count);
         int size = base.width() * base.component().bytes();
-        ByteBuffer dense = AtomicFile.littleEndian(Math.multiplyExact(size, base.count()));
+        ByteBuffer dense = ByteBuffers.littleEndian(Math.multiplyExact(size, base.count()));
         for (int i = 0; base.stride() > 0 && i < base.count(); i++) {
             dense.put(i * size, base.bytes(), i * base.stride(), size);
         }

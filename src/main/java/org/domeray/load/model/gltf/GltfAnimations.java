@@ -83,7 +83,7 @@ final class GltfAnimations {
         return clips.stream().flatMap(clip -> clip.channels.keySet().stream());
     }
 
-    Animated<Instant> play(AnimationOptions animation, Consumer<String> warnings) {
+    Animated<AnimatedProperties> play(AnimationOptions animation, Consumer<String> warnings) {
         Map<Pointer, AnimationSampler> channels = new HashMap<>();
         List<String> silent = new ArrayList<>();
         // Blender writes one animation for each object, and a character's alternatives contend for the same nodes.
@@ -117,8 +117,8 @@ final class GltfAnimations {
                 .max()
                 .orElse(0);
         return channels.isEmpty()
-                ? Animated.constant(Instant.REST)
-                : time -> new Instant(channels, animation.clipTime(time, duration));
+                ? Animated.constant(AnimatedProperties.REST)
+                : time -> new AnimatedProperties(channels, animation.clipTime(time, duration));
     }
 
     private List<Clip> chosen(Value name) {

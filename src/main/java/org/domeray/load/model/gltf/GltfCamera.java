@@ -42,9 +42,11 @@ public final class GltfCamera {
         if (animations.targets().anyMatch(target -> target.indexIn("cameras") >= 0)) {
             Model.warnOfUnsupported(file, List.of("animation of a camera's lens"), assets);
         }
-        Animated<Instant> instants = animations.play(animation, warning -> assets.warn(file + ": " + warning));
+        Animated<AnimatedProperties> instants =
+                animations.play(animation, warning -> assets.warn(file + ": " + warning));
         return instants.isConstant()
-                ? Animated.constant(nodes.pose(Instant.REST).transforms().get(node))
+                ? Animated.constant(
+                        nodes.pose(AnimatedProperties.REST).transforms().get(node))
                 : Animated.derived(
                         time -> nodes.pose(instants.at(time)).transforms().get(node), instants);
     }

@@ -45,14 +45,14 @@ final class GltfLights {
         return lights.stream().anyMatch(attached -> attached.light.has("range"));
     }
 
-    List<Light> at(Instant instant, NodeHierarchy.Pose pose) {
+    List<Light> at(AnimatedProperties instant, NodeHierarchy.Pose pose) {
         return lights.stream()
                 .map(attached -> light(attached.light, instant).placed(pose.placing(attached.node)))
                 .toList();
     }
 
     /** A light shines along its node's -Z. */
-    private static Light light(Fields light, Instant instant) {
+    private static Light light(Fields light, AnimatedProperties instant) {
         Vec3 strength = Vec3.of(instant.numbers(light, "color", 1, 1, 1))
                 .times(instant.numbers(light, "intensity", 1)[0] / LUMENS_PER_WATT)
                 .max(Vec3.ZERO)

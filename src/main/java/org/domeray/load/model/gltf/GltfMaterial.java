@@ -86,7 +86,7 @@ final class GltfMaterial {
 
     /** The specification leaves the faces of a solid alone. */
     boolean isSingleSided() {
-        return !material.find("doubleSided").map(Value::flag).orElse(false) && !isSolid(Instant.REST);
+        return !material.find("doubleSided").map(Value::flag).orElse(false) && !isSolid(AnimatedProperties.REST);
     }
 
     AlphaMode alphaMode() {
@@ -95,7 +95,7 @@ final class GltfMaterial {
                 .orElse(AlphaMode.OPAQUE);
     }
 
-    private boolean isSolid(Instant instant) {
+    private boolean isSolid(AnimatedProperties instant) {
         return instant.number(extension("volume"), "thicknessFactor", 0) > 0;
     }
 
@@ -114,7 +114,7 @@ final class GltfMaterial {
 
     /** Glossiness is in a picture's alpha. */
     private Bitmap roughnessOf(Bitmap picture) {
-        float factor = (float) Instant.REST.fraction(core, "glossinessFactor", 1);
+        float factor = (float) AnimatedProperties.REST.fraction(core, "glossinessFactor", 1);
         Bitmap roughness = picture.hasAlpha()
                 ? Bitmap.blank(picture.width(), picture.height(), 1, picture.depth())
                 : Bitmap.blank(1, 1, 1, Bitmap.Depth.FLOAT);
@@ -130,7 +130,7 @@ final class GltfMaterial {
         return roughness;
     }
 
-    Material at(Instant instant) {
+    Material at(AnimatedProperties instant) {
         Map<Slot, TextureMap> maps = new EnumMap<>(Slot.class);
         for (Source source : sources) {
             Bitmap bitmap = bitmaps.get(source.slot);
@@ -177,7 +177,7 @@ final class GltfMaterial {
                 .build();
     }
 
-    private Material.Dielectric dielectric(Instant instant) {
+    private Material.Dielectric dielectric(AnimatedProperties instant) {
         double ior = glossiness ? 0 : instant.number(extension("ior"), "ior", Material.Dielectric.DEFAULT.ior());
         Fields volume = extension("volume");
         return new Material.Dielectric(

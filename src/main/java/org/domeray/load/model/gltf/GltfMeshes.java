@@ -102,7 +102,7 @@ final class GltfMeshes {
         Parallel.forEach(used.size(), i -> used.get(i).readPictures(unsupported::add));
     }
 
-    Material materialAt(int index, Instant instant) {
+    Material materialAt(int index, AnimatedProperties instant) {
         Material material = requireNonNull(materials.get(index)).at(instant);
         return options.culling() && isSingleSided(index) ? material.oneSided() : material;
     }
@@ -114,7 +114,7 @@ final class GltfMeshes {
     /** glTF's own default is a white metal, but Blender shows plain grey. */
     private Material materialOf(Primitive primitive) {
         if (options.materials() && primitive.material() >= 0) {
-            return atRest.computeIfAbsent(primitive.material(), index -> materialAt(index, Instant.REST));
+            return atRest.computeIfAbsent(primitive.material(), index -> materialAt(index, AnimatedProperties.REST));
         }
         Material plain = primitive.part().defaultMaterial();
         return options.culling() ? plain.oneSided() : plain;

@@ -120,7 +120,7 @@ public final class GltfModel implements Model {
                 .map(target -> target.indexIn("materials"))
                 .filter(material -> ownMaterials && material >= 0)
                 .collect(Collectors.toSet());
-        NodeHierarchy.Pose rest = nodes.pose(Instant.REST);
+        NodeHierarchy.Pose rest = nodes.pose(AnimatedProperties.REST);
         List<Matrix4dc> rounded = nodes.rounded();
         List<MeshGroup<Primitive>> fixed = new ArrayList<>();
         for (int node = 0; node < nodes.size(); node++) {
@@ -220,22 +220,22 @@ public final class GltfModel implements Model {
 
     @Override
     public Animated<Contents> play(AnimationOptions animation, Consumer<String> warnings) {
-        Animated<Instant> instants = animations.play(animation, warnings);
+        Animated<AnimatedProperties> instants = animations.play(animation, warnings);
         List<Instance> shapes = moving.stream()
                 .map(mesh -> new Instance(mesh.shape.mesh(), new Matrix4d(), null, null))
                 .toList();
         List<Rig> used =
                 moving.stream().flatMap(mesh -> Stream.ofNullable(mesh.rig)).toList();
-        List<Light> lit = lights.at(Instant.REST, nodes.pose(Instant.REST));
+        List<Light> lit = lights.at(AnimatedProperties.REST, nodes.pose(AnimatedProperties.REST));
         return instants.isConstant()
-                ? Animated.constant(contents(Instant.REST))
+                ? Animated.constant(contents(AnimatedProperties.REST))
                 : Animated.derived(
                         time -> contents(instants.at(time)),
                         instants,
                         Animated.constant(List.of(still, shapes, used, lit)));
     }
 
-    private Contents contents(Instant instant) {
+    private Contents contents(AnimatedProperties instant) {
         NodeHierarchy.Pose pose = nodes.pose(instant);
         List<Instance> instances = new ArrayList<>(still);
         Map<Integer, Material> materials = new HashMap<>();

@@ -66,7 +66,7 @@ final class GltfTextures {
         return ModelTextures.embedded(document.file(), index.text(""), bytes, USE, assets);
     }
 
-    TextureMap map(Fields info, Bitmap bitmap, TextureMap.Channel channel, int uvSet, Instant instant) {
+    TextureMap map(Fields info, Bitmap bitmap, TextureMap.Channel channel, int uvSet, AnimatedProperties instant) {
         Fields texture = document.item("textures", info.get("index"));
         Fields sampler = texture.has("sampler")
                 ? document.item("samplers", texture.get("sampler"))

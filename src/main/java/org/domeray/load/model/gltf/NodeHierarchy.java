@@ -23,10 +23,10 @@ final class NodeHierarchy {
     /** A property of a node, and its value where no channel drives it. */
     private record Property(Pointer pointer, double[] rest) {
         static Property of(Fields owner, String key, double... fallback) {
-            return new Property(Pointer.of(owner.get(key)), Instant.REST.numbers(owner, key, fallback));
+            return new Property(Pointer.of(owner.get(key)), AnimatedProperties.REST.numbers(owner, key, fallback));
         }
 
-        double[] at(Instant instant) {
+        double[] at(AnimatedProperties instant) {
             return instant.animated(pointer, rest, true);
         }
     }
@@ -140,7 +140,7 @@ final class NodeHierarchy {
         return moving;
     }
 
-    Pose pose(Instant instant) {
+    Pose pose(AnimatedProperties instant) {
         Pose pose = new Pose(new ArrayList<>(), new ArrayList<>(), new BitSet());
         for (Entry node : nodes) {
             Matrix4d parent = node.parent < 0 ? new Matrix4d() : new Matrix4d(pose.transforms.get(node.parent));

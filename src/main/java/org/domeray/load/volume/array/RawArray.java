@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * @param axes as the array is indexed, the slowest first
  */
 public record RawArray(List<Integer> shape, @Nullable NumberType sample, ByteOrder order, int headerBytes, Axes axes) {
-    public static final RawArray UNSTATED = new RawArray(List.of(), null, ByteOrder.LITTLE_ENDIAN, 0, Axes.ZYX);
 
     /** The order of an array's indices. */
     public enum Axes {

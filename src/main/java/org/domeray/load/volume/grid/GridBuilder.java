@@ -6,6 +6,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.domeray.io.DamagedFileException;
+import org.domeray.math.Box;
 import org.domeray.scene.volume.VoxelGrid;
 import org.joml.Matrix4dc;
 
@@ -27,7 +28,7 @@ public final class GridBuilder {
         void fill(int z, Layer layer) throws IOException;
     }
 
-    /** The words of one layer's bricks. Like the leaves, they are used again, or garbage would swell the heap. */
+    /** The words of one batch of bricks. Like the leaves, they are used again, or garbage would swell the heap. */
     private int[] words = new int[0];
 
     private final BrickStore bricks = new BrickStore();
@@ -41,7 +42,7 @@ public final class GridBuilder {
      * @param toFile from the voxels' indices
      */
     public static VoxelGrid build(int[] layers, Source source, Matrix4dc toFile) throws IOException {
-        double size = StrictMath.cbrt(Math.abs(toFile.determinant3x3()));
+        double size = Box.meanScaleOf(toFile);
         if (!toFile.isFinite() || !(size > 1e-30 && size < 1e30)) {
             throw new DamagedFileException("its voxels have no size");
         }

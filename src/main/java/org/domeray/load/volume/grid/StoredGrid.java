@@ -6,7 +6,7 @@ import org.domeray.scene.volume.VoxelGrid;
 /**
  * One grid of a file, before it is read.
  *
- * @param type in words, such as "half-float level set"
+ * @param type in words, such as "float16 level set"
  */
 public record StoredGrid(String name, Kind kind, String type, Reader reader) {
     /** What its values are. The first four are numbers, and differ in how they are best shown. */
@@ -26,7 +26,7 @@ public record StoredGrid(String name, Kind kind, String type, Reader reader) {
         Z,
         LENGTH;
 
-        /** Of the three numbers at an index. */
+        /** Of a vector's three numbers. */
         public float of(double x, double y, double z) {
             return (float)
                     switch (this) {

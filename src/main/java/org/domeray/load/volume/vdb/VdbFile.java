@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.domeray.io.DamagedFileException;
 import org.domeray.load.volume.grid.NumberType;
 import org.domeray.load.volume.grid.StoredGrid;
+import org.domeray.math.Box;
 import org.domeray.math.Vec3;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
@@ -175,10 +176,7 @@ public final class VdbFile {
                 component -> {
                     Entry owner = ownerOf(entry, all);
                     Matrix4dc transform = entry.transform.orElseThrow();
-                    double voxelSize = levelSet
-                            ? StrictMath.cbrt(
-                                    Math.abs(owner.transform.orElse(transform).determinant3x3()))
-                            : 0;
+                    double voxelSize = levelSet ? Box.meanScaleOf(owner.transform.orElse(transform)) : 0;
                     NumberType packed = owner.type.equals(entry.type)
                             ? stored
                             : owner.type.endsWith("_HalfFloat") ? NumberType.FLOAT16 : sample;

@@ -1,4 +1,4 @@
-package org.domeray.scene.geometry;
+package org.domeray.load.model;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.domeray.math.Vec3;
+import org.domeray.scene.geometry.Instance;
+import org.domeray.scene.geometry.Mesh;
 import org.domeray.scene.geometry.Mesh.Attribute;
 import org.domeray.scene.material.Material;
 import org.joml.Matrix4d;

@@ -8,7 +8,7 @@ import org.domeray.scene.volume.TransferFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A transfer function as the kernel looks it up: 64 entries to each octave of its range, which suits any stretch. */
-final class TransferTable {
+final class TransferFunctionTable {
     private static final int OCTAVES = 10;
 
     /** The bits of a float's mantissa that lie between two entries. */
@@ -23,7 +23,7 @@ final class TransferTable {
      */
     record TransferData(double low, double scale, int table, int majorants) {}
 
-    private TransferTable() {}
+    private TransferFunctionTable() {}
 
     static void declare(Prelude prelude) {
         prelude.define("TRANSFER_OCTAVES", OCTAVES);

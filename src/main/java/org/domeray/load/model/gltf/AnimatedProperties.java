@@ -7,8 +7,8 @@ import org.domeray.load.document.Value;
 import org.domeray.math.Vec3;
 
 /** A file's properties at one time of its animations: what a channel gives, or else what the JSON has. */
-record Instant(Map<Pointer, AnimationSampler> channels, double time) {
-    static final Instant REST = new Instant(Map.of(), 0);
+record AnimatedProperties(Map<Pointer, AnimationSampler> channels, double time) {
+    static final AnimatedProperties REST = new AnimatedProperties(Map.of(), 0);
 
     /** A channel of another width than the property's is passed over, unless that is a list of weights. */
     double[] animated(Pointer property, double[] rest, boolean anyWidth) {

@@ -17,7 +17,7 @@ import org.domeray.scene.film.Film;
 import org.domeray.scene.sky.Stars;
 
 /** Puts a scene's contents together: its own objects and lights, the solar system, and the sky's lines and labels. */
-final class Assembly {
+final class SceneParts {
     /** The parts of a scene that may follow its camera. */
     record Seen(Animated<Contents> contents, Animated<Film> film, Optional<Animated<Stars>> stars) {}
 
@@ -26,7 +26,7 @@ final class Assembly {
     private final ObjectReader objects;
     private final List<Animated<Contents>> globes;
 
-    Assembly(List<Animated<Contents>> own, Optional<SolarSystemReader> solar, ObjectReader objects) {
+    SceneParts(List<Animated<Contents>> own, Optional<SolarSystemReader> solar, ObjectReader objects) {
         this.own = own;
         this.solar = solar;
         this.objects = objects;
