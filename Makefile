@@ -14,6 +14,8 @@ PREFIX ?= /usr/local
 # Where test-drivers and denoiser install their programs. MESA may name a command that runs another where Mesa is, as in a container.
 DRIVERS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/domeray-drivers
 MESA ?=
+# QUICK=yes makes test-drivers skip its longest tests, as CI does.
+QUICK ?=
 
 .PHONY: all install dist demo test test-farm test-drivers extras bench assets denoiser docs format formatter opencl clean
 
@@ -44,7 +46,7 @@ test: opencl formatter
 	$(BLACK) --check --diff bench blender training src/test/resources/blender
 	@test "$(EXTRAS)" = yes || echo "Skipping the movie, OpenEXR, browser and Blender checks. 'make extras' installs what they need."
 	rm -rf target/classes target/test-classes
-	$(filter-out -q,$(MVN)) -ntp -Plint spotless:check checkstyle:check test -DexcludedGroups='farm|drivers$(if $(filter yes,$(EXTRAS)),,|extras)'
+	$(filter-out -q,$(MVN)) -ntp -Plint spotless:check checkstyle:check test -DexcludedGroups='farm|drivers|slow$(if $(filter yes,$(EXTRAS)),,|extras)'
 
 extras:
 	@$(HAS_EXTRAS) || scripts/install extras
@@ -57,7 +59,7 @@ test-drivers: opencl extras
 	scripts/conda "$(DRIVERS)/intel" intel-opencl-rt
 	scripts/conda "$(DRIVERS)/pocl" 'pocl>=7'
 	scripts/conda "$(DRIVERS)/oidn" 'openimagedenoise>=2'
-	$(filter-out -q,$(MVN)) -ntp test -Dgroups=drivers -DexcludedGroups=farm -Ddrivers="$(DRIVERS)" -Dmesa="$(MESA)"
+	$(filter-out -q,$(MVN)) -ntp test -Dgroups='drivers|slow' -DexcludedGroups='farm$(if $(QUICK),|thorough)' -Ddrivers="$(DRIVERS)" -Dmesa="$(MESA)"
 
 bench: opencl
 	$(TOOL) org.domeray.bench.Bench $(SECTIONS)

@@ -216,13 +216,16 @@ INLINE bool advance_path(const World *world, Batch *batch, PathState *path, Ray 
     } else if (HAS_ATMOSPHERE) {
         cover_by_media(world, batch, path, ray, add_atmospheres(world, batch, path, ray, layer_start(ray), ray->t_max));
     }
+    bool alive = false;
     // A camera ray fills the AOVs even if none of its light gets through.
     if (!HAS_VOLUMES || batch->depth == 0 || max_component(medium.transmittance) > 0.0f) {
         if (ray->instance == NONE) {
             shade_miss(world, batch, path, ray);
-        } else if (ray->type != RAY_SHADOW && shade_hit(world, batch, path, ray, unoccluded, &medium)) {
-            return true;
+        } else {
+            alive = ray->type != RAY_SHADOW && shade_hit(world, batch, path, ray, unoccluded, &medium);
         }
     }
-    return has_scattered(&medium) && !unoccluded && scatter_in_volume(world, batch, path, ray, &medium);
+    // One way out, as an early return costs a GPU four registers.
+    return alive || (HAS_VOLUME_SCATTERING && has_scattered(&medium) && !unoccluded &&
+                     scatter_in_volume(world, batch, path, ray, &medium));
 }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.domeray.Stage;
 import org.domeray.device.HookedDevices;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -57,6 +58,7 @@ class FailureReportTest {
     @ParameterizedTest
     @CsvSource({"heap, out of memory", "bug, internal error: java.lang.IllegalStateException: a bug"})
     @EnabledOnOs(OS.LINUX)
+    @Tag("slow")
     void aThreadThatDiesEndsTheCommandWithOneMessageAndNoLeftover(String cause, String message) throws Exception {
         Stage stage = new Stage(folder);
         Path scene = stage.scene(

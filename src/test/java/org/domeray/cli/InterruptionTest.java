@@ -14,6 +14,7 @@ import org.domeray.Stage;
 import org.domeray.cli.command.SequenceFixture;
 import org.domeray.io.AtomicFile;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -64,6 +65,7 @@ class InterruptionTest {
     }
 
     @Test
+    @Tag("slow")
     void aLiveWritersTemporaryFileIsSparedAndADeadOnesRemoved() throws Exception {
         SequenceFixture shoot = SequenceFixture.in(folder);
         Process process = startEndless(shoot);

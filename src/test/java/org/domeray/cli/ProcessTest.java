@@ -77,6 +77,7 @@ class ProcessTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
+    @Tag("slow")
     void garbageCollectionsThatMoveTheArraysChangeNoByte(boolean dedicatedMemory)
             throws IOException, InterruptedException {
         Stage stage = new Stage(folder);
@@ -144,6 +145,7 @@ class ProcessTest {
 
     /** With 1 GiB of memory, PoCL allows a buffer of a quarter of that. */
     @Test
+    @Tag("slow")
     void aSceneTooLargeForTheDeviceIsRefusedWithBothSizes() throws IOException, InterruptedException {
         Stage stage = new Stage(folder);
         ImageIO.write(
@@ -174,6 +176,7 @@ class ProcessTest {
     /** A GPU's aligned loads are legal only in buffers of the device's own. */
     @Test
     @Tag("drivers")
+    @Tag("thorough")
     void theGpuKernelPassesTheSelfTestInDedicatedMemory() throws IOException, InterruptedException {
         Stage.Outcome outcome = new Stage(folder)
                 .spawn(

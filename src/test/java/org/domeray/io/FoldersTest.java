@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.domeray.Stage;
 import org.domeray.api.Domeray;
 import org.domeray.cli.Main;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Root may write anywhere, so a file stands where a folder should be unwritable. */
 @EnabledOnOs(OS.LINUX)
+@Tag("slow")
 class FoldersTest {
     private static final String SCENE = "render: {size: 8, samples: 1}\nsky: {color: 1}";
 

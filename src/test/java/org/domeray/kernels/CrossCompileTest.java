@@ -31,11 +31,11 @@ class CrossCompileTest {
 
     @ParameterizedTest
     @CsvSource({
-        "SURFACES, 175, 1856, 1968",
+        "SURFACES, 175, 1856, 1984",
         "SKY, 188, 672, 656",
         "TEXTURES, 178, 1024, 1424",
-        "SPACE, 224, 928, 1168",
-        "VOLUMES, 1, 1, 1"
+        "SPACE, 224, 928, 1184",
+        "VOLUMES, 200, 976, 1120"
     })
     void noFeatureSpills(FeatureScene scene, int maxRegisters, int maxScratchBytes, int maxLocalBytes)
             throws IOException, InterruptedException {

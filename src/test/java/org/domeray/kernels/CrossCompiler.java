@@ -46,12 +46,17 @@ public final class CrossCompiler {
                 listing.lines().filter(line -> line.contains("Folded Spill")).count());
     }
 
-    /** The bytes of local memory on sm_80. Clang 15 has no code for native_exp there, though NVIDIA's compiler must. */
+    /** The bytes of local memory on sm_80. Clang 15 has no code for native_exp and native_log there, though NVIDIA's compiler must. */
     public int nvidia() throws IOException, InterruptedException {
         return largest(
                 compile(
                         "nvptx64--nvidiacl.bc",
-                        List.of("-target", "nvptx64-nvidia-nvcl", "-march=sm_80", "-Dnative_exp=exp")),
+                        List.of(
+                                "-target",
+                                "nvptx64-nvidia-nvcl",
+                                "-march=sm_80",
+                                "-Dnative_exp=exp",
+                                "-Dnative_log=log")),
                 "__local_depot\\d+\\[(\\d+)]");
     }
 

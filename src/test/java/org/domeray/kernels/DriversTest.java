@@ -27,9 +27,7 @@ public class DriversTest {
 
     static Stream<Arguments> cases() {
         return OtherDriver.present()
-                .flatMap(driver -> Stream.of(Traversal.values())
-                        .flatMap(traversal ->
-                                Stream.of(FeatureScene.values()).map(scene -> Arguments.of(driver, traversal, scene))));
+                .flatMap(driver -> Stream.of(FeatureScene.values()).map(scene -> Arguments.of(driver, scene)));
     }
 
     /** Sampling is stateless, so right compilers differ only where rounding sends a path another way. */
@@ -69,9 +67,15 @@ public class DriversTest {
 
     @ParameterizedTest
     @MethodSource("cases")
-    void everyFeatureGivesOnePicture(OtherDriver driver, Traversal traversal, FeatureScene scene)
-            throws IOException, InterruptedException {
-        compare(driver, "render", scene.unpack(folder), "--traversal", traversal, "--no-kernel-check");
+    void everyFeatureGivesOnePicture(OtherDriver driver, FeatureScene scene) throws IOException, InterruptedException {
+        compare(driver, "render", scene.unpack(folder), "--traversal", Traversal.COMPRESSED, "--no-kernel-check");
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    @Tag("thorough")
+    void soItDoesInTheWideTraversal(OtherDriver driver, FeatureScene scene) throws IOException, InterruptedException {
+        compare(driver, "render", scene.unpack(folder), "--traversal", Traversal.WIDE, "--no-kernel-check");
     }
 
     @ParameterizedTest

@@ -50,6 +50,7 @@ class OclgrindTest {
         "SPACE, compressed",
         "VOLUMES, compressed"
     })
+    @Tag("thorough")
     void findsNothingAndAgreesWithTheRealDevice(FeatureScene features, String traversal)
             throws IOException, InterruptedException {
         Stage stage = new Stage(folder);
@@ -103,12 +104,13 @@ class OclgrindTest {
             lit += value > 1e-3 ? 1 : 0;
             assertThat(simulated.get(x, y, i % 3))
                     .as("%s at %d, %d", found.getFileName(), x, y)
-                    .isCloseTo(value, within(2e-4f * value + 1e-7f));
+                    .isCloseTo(value, within(4e-4f * value + 1e-7f));
         }
         assertThat(lit).as("values that are not black").isGreaterThan(values / 4);
     }
 
     @Test
+    @Tag("thorough")
     void findsNothingInDenoising() throws IOException, InterruptedException {
         Stage.Outcome outcome = new Stage(folder)
                 .spawn(

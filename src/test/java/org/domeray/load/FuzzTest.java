@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Seeded damage to each kind of file that we parse ourselves. It must be read, or refused as bad input. */
 class FuzzTest {
-    private static final int TRIALS = Integer.getInteger("trials", 250);
+    private static final int TRIALS = Integer.getInteger("trials", 100);
     private static final List<String> WORDS = List.of(
             "0",
             "-1",

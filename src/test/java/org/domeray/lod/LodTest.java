@@ -27,6 +27,7 @@ import org.domeray.scene.geometry.InstancerPoints;
 import org.domeray.scene.geometry.Mesh;
 import org.joml.Matrix4d;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,6 +114,7 @@ class LodTest {
     }
 
     @Test
+    @Tag("slow")
     void aChangeOfLodMovesNoFramesBrightnessByAPercent() {
         // The allowed error sweeps through every level.
         Scene scene = stage.load("""

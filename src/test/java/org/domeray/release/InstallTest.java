@@ -10,6 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The layout that {@code make install} and {@code make dist} share, around the jar that {@code make test} has built. */
 @Tag("extras")
+@Tag("slow")
 class InstallTest {
     @TempDir
     Path folder;

@@ -14,11 +14,13 @@ import org.domeray.cli.Main;
 import org.domeray.device.Devices;
 import org.domeray.pack.bvh.Traversal;
 import org.domeray.render.launch.Tuning;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@Tag("slow")
 class LimitsTest {
     @TempDir
     Path folder;

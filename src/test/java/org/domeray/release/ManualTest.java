@@ -54,6 +54,7 @@ class ManualTest {
     /** The tutorial has a test of its own. What reads a show's frames comes last, when they are there. */
     @Tag("extras")
     @Test
+    @Tag("slow")
     void everyCommandSucceeds() throws Exception {
         List<Path> pages = Manual.pages().stream()
                 .filter(page -> !page.equals(Manual.TUTORIAL))

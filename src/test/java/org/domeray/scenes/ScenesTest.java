@@ -12,6 +12,8 @@ import org.domeray.Pixels;
 import org.domeray.Stage;
 import org.domeray.image.Bitmap;
 import org.domeray.image.read.ImageFiles;
+import org.domeray.load.ShowLoader;
+import org.domeray.load.blender.BlenderOptions;
 import org.domeray.math.Vec3;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -33,9 +35,22 @@ class ScenesTest {
     @ParameterizedTest
     @MethodSource("examples")
     @Tag("drivers")
+    @Tag("thorough")
     void theExamplesRenderWithoutAWarning(String name) throws IOException {
-        Stage.Outcome outcome =
-                Stage.run("render", "scenes/" + name, "--size", 64, "--samples", 4, "-o", folder.resolve("a.png"));
+        Stage.Outcome outcome = Stage.run(
+                "render",
+                "scenes/" + name,
+                "--frames",
+                ShowLoader.load(Path.of("scenes", name), List.of(), BlenderOptions.DEFAULT)
+                        .format()
+                        .frames()
+                        .first(),
+                "--size",
+                64,
+                "--samples",
+                4,
+                "-o",
+                folder.resolve("a.png"));
         assertThat(outcome.err()).isEmpty();
         Bitmap picture = ImageFiles.read(folder.resolve("a.png")).bitmap();
         assertThat(IntStream.range(0, 64 * 64)

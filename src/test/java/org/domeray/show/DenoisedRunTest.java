@@ -175,6 +175,7 @@ class DenoisedRunTest {
 
     /** A GPU keeps a tile's planes to itself, and loses them whenever the collector moves their array. */
     @Test
+    @Tag("slow")
     void aDeviceWithItsOwnMemoryGivesTheSamePixelsWhateverTheCollectorDoes() throws Exception {
         render("here.exr");
         Stage.Outcome outcome = stage.spawn(

@@ -21,6 +21,7 @@ import org.domeray.device.Devices;
 import org.domeray.io.Version;
 import org.domeray.show.Progress;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -145,6 +146,7 @@ class ProvenanceTest {
     }
 
     @Test
+    @Tag("slow")
     void allowMixedKeepsThemAllAndReachesTheJobs() throws Exception {
         arrange("a0-d.");
         assertThat(shoot.verify(NAMES).err()).contains("--allow-mixed", "its build is unrecorded");

@@ -14,6 +14,7 @@ import org.domeray.image.Bitmap;
 import org.domeray.math.Vec3;
 import org.domeray.scenes.SceneAssets;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -152,6 +153,7 @@ class ReprojectTest {
     }
 
     @Test
+    @Tag("slow")
     void offAxisFrustaThatOverlapAreBlended() {
         // Half of a field of 120 degrees is cropped to the tangent of 40.9.
         Path left = render("l.exr", "projection: perspective, fov: 120, look_at: [-1, 0, -1], crop: {left: 0.25}", 200);

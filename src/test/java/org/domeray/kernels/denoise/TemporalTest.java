@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,7 @@ class TemporalTest {
     /** A plain mean of the five frames would show a fifth of each, and so at least 0.4 of the frames on one side. */
     @ParameterizedTest
     @EnumSource
+    @Tag("slow")
     void nothingOfAnotherFrameShows(Trap trap) throws IOException {
         Shots.Plane found =
                 shots.render(trap.yaml, trap.setting, "render.samples=8").green();

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("drivers")
+@Tag("thorough")
 class LaneUseTest {
     /** These are the examples whose paths differ most in length. */
     @ParameterizedTest

@@ -18,6 +18,7 @@ import org.domeray.render.launch.Tuning;
 import org.domeray.scene.Motion;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Snapshot;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,6 +78,7 @@ class MotionTest {
 
     @ParameterizedTest
     @EnumSource
+    @Tag("slow")
     void aDeformingMeshIsBlurredToo(Traversal traversal) {
         // At half its height the flag's edge goes from x = 1 to 2, and passes 1.75.
         String scene = Stage.NARROW

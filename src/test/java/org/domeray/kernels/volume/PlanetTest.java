@@ -12,6 +12,7 @@ import org.domeray.Stage;
 import org.domeray.math.Vec3;
 import org.domeray.scene.volume.Atmosphere;
 import org.joml.Matrix4dc;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -152,6 +153,7 @@ class PlanetTest {
         "400, 0, -60, 60, 0.025", // down from orbit
         "400, 20, -19.6, -15, 0.045", // the limb before sunrise
     })
+    @Tag("slow")
     void theAtmosphereAgreesWithAVolumePathTracer(
             double height, double longitude, double latitude, double sunLatitude, double tolerance) {
         Vec3 view = Vec3.fromSpherical(longitude, latitude);

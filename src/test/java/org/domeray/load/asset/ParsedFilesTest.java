@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.domeray.Stage;
 import org.domeray.cli.Main;
 import org.domeray.io.cache.DiskCache;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -74,6 +75,7 @@ class ParsedFilesTest {
     }
 
     @Test
+    @Tag("slow")
     void aSecondRunGivesTheSameFrameAndWarningsAndSeesAnEditedMaterial() throws IOException, InterruptedException {
         Stage stage = new Stage(folder);
         save("card.obj", "mtllib card.mtl\nusemtl paint\n" + Stage.CARD + FILLING);

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each frame of an imported shot is held against Cycles' own. */
 @Tag("drivers")
+@Tag("thorough")
 class CyclesTest {
     private static final double TOLERANCE = 0.04;
     /** Pixels are averaged in squares of this side, against noise. */

@@ -19,6 +19,7 @@ import org.domeray.load.show.ShotReader;
 import org.domeray.scene.Scene;
 import org.domeray.show.stamp.SceneHash;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -222,6 +223,7 @@ class DeclaredKeysTest {
 
     /** {@code verify} could otherwise not tell the frames of two shows apart. */
     @Test
+    @Tag("slow")
     void keyframesHideNoOtherKeyFromTheShowsHash() {
         each(
                 probe -> !probe.values().isEmpty()

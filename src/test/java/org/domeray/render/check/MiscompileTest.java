@@ -101,6 +101,7 @@ class MiscompileTest {
 
     /** Two compilers round differently, and of the examples the ring is the most sensitive to that. */
     @Test
+    @Tag("thorough")
     void anotherDriverIsTheReferenceIfThereIsOne() throws IOException, InterruptedException {
         assumeTrue(Files.exists(Path.of("/etc/OpenCL/vendors/pocl.icd")), "PoCL is installed");
         OtherDriver.showIntelBesidePocl(folder);
@@ -135,6 +136,7 @@ class MiscompileTest {
     /** At their own size and samples. PoCL is never checked. */
     @ParameterizedTest
     @MethodSource("examples")
+    @Tag("thorough")
     void noExampleRaisesAFalseAlarm(OtherDriver driver, Path scene) throws IOException, InterruptedException {
         Stage.Outcome outcome = driver.run(folder, Main.class, "selftest", scene, "--traversal", "compressed");
         System.out.print(outcome.out());

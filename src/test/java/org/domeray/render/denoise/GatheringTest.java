@@ -18,6 +18,7 @@ import org.domeray.render.launch.Tuning;
 import org.domeray.scene.Scene;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Eye;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Each of the nine other views is warped exactly onto a frame. The camera is inside a painted ball, and travels and turns so
  * fast that the albedos agree only if every surface has been found.
  */
+@Tag("slow")
 class GatheringTest {
     private static final List<Eye> EYES = List.of(Eye.LEFT, Eye.RIGHT);
     private static final String SCENE = """

@@ -15,6 +15,7 @@ import org.domeray.compare.ImagePair;
 import org.domeray.device.SimulatedGpu;
 import org.domeray.load.document.Setting;
 import org.domeray.show.RenderRequest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,6 +84,7 @@ class OneBuildTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"demo", "night", "shell", "sunrise", "ring", "eclipse", "saturn", "zoom"})
+    @Tag("slow")
     void inTheExamples(String name) {
         List<Setting> settings = List.of(
                 Setting.parse("render.size=16"),
