@@ -2,9 +2,9 @@ package org.domeray.lod;
 
 import org.domeray.math.Angles;
 import org.domeray.math.Vec3;
+import org.domeray.scene.LodState;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.lod.LodSettings;
-import org.domeray.scene.lod.LodState;
 
 /**
  * Stochastic LOD transitions: shares a frame's paths among the levels of one object. The best level is found half a fade before the frame, at it, and

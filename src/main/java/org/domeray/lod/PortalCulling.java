@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.domeray.math.Box;
 import org.domeray.math.Vec3;
+import org.domeray.scene.LodState;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Camera;
 import org.domeray.scene.lod.LodSettings;
-import org.domeray.scene.lod.LodState;
 
 /** Finds the rooms that can be seen, by clipping each opening to the view through those before it (Luebke and Georges 1995). */
 final class PortalCulling {

@@ -14,7 +14,6 @@ import org.domeray.scene.camera.Eyes;
 import org.domeray.scene.film.Film;
 import org.domeray.scene.film.Sampling;
 import org.domeray.scene.lod.LodSettings;
-import org.domeray.scene.lod.LodState;
 import org.domeray.scene.overlay.Overlay;
 import org.domeray.scene.sky.Sky;
 

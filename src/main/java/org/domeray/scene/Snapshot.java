@@ -13,7 +13,6 @@ import org.domeray.scene.film.Film;
 import org.domeray.scene.film.FilmLayout;
 import org.domeray.scene.film.Sampling;
 import org.domeray.scene.lod.Attention;
-import org.domeray.scene.lod.LodState;
 import org.domeray.scene.sky.Sky;
 import org.jspecify.annotations.Nullable;
 

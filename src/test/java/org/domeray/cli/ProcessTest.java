@@ -195,6 +195,7 @@ class ProcessTest {
 
     /** The frame's floats alone are 268 MB. */
     @Test
+    @Tag("slow")
     void memoryFollowsTheBandAndNotTheFrame() throws IOException, InterruptedException {
         Stage stage = new Stage(folder);
         Stage.Outcome outcome = stage.spawn(

@@ -20,6 +20,7 @@ import org.domeray.release.Fixtures;
 import org.domeray.release.Manual;
 import org.domeray.reproject.WarpMesh;
 import org.domeray.show.RenderRequest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Seeded damage to each kind of file that we parse ourselves. It must be read, or refused as bad input. */
 class FuzzTest {
-    private static final int TRIALS = Integer.getInteger("trials", 100);
+    private static final int TRIALS = Integer.getInteger("trials", 250);
     private static final List<String> WORDS = List.of(
             "0",
             "-1",
@@ -153,6 +154,7 @@ class FuzzTest {
 
     @ParameterizedTest(name = "{index}")
     @MethodSource("samples")
+    @Tag("slow")
     void damageIsReadOrRefused(List<String> sample) {
         Stage stage = new Stage(folder);
         stage.write("stars.csv", STARS);

@@ -71,6 +71,7 @@ class LodTest {
 
     @ParameterizedTest
     @EnumSource
+    @Tag("slow")
     void copiesLookAsTheSameObjectsDoOneByOne(Traversal traversal) {
         stage.write("places.csv", "x,y,z,scale,ry,object\n1,0,0,0.5,40,0\n-1,0.5,0,0.7,0,1\n0,0,0,0,0,0\n");
         String view = "render: {size: 48, samples: 64, shutter: 1, fps: 1}\nsky: {color: 1}\n"

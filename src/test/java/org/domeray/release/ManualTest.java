@@ -75,6 +75,7 @@ class ManualTest {
     }
 
     @Test
+    @Tag("slow")
     void theJavaExampleCompilesAndRuns() throws Exception {
         Stage stage = Fixtures.in(folder);
         List<String> command = new ArrayList<>(Stage.java("-cp", System.getProperty("java.class.path")));

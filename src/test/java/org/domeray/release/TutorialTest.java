@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.domeray.Stage;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Follows docs/tutorial.md with only the files that the repository has, at a tiny resolution. */
+@Tag("slow")
 class TutorialTest {
     @TempDir
     Path folder;

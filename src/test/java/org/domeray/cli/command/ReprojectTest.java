@@ -189,6 +189,7 @@ class ReprojectTest {
     }
 
     @Test
+    @Tag("slow")
     void aSequencesEyesAreSplitAndJoinedUnchanged() {
         Stage.run(
                 "render",

@@ -12,6 +12,7 @@ import org.domeray.animation.FrameList;
 import org.domeray.cli.Main;
 import org.domeray.farm.BatchJob;
 import org.domeray.farm.Chunks;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,6 +30,7 @@ class SubmitTest {
     }
 
     @Test
+    @Tag("slow")
     void theScriptRendersWhatIsMissingAndQuotesItsArguments() throws Exception {
         SequenceFixture shoot =
                 SequenceFixture.in(Files.createDirectory(folder.resolve("it's $(touch pwned) \"a\" `show`")));

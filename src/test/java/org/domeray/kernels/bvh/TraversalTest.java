@@ -29,6 +29,7 @@ import org.domeray.scene.geometry.Shape;
 import org.domeray.scene.geometry.Spheres;
 import org.domeray.scene.material.Material;
 import org.joml.Matrix4d;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -217,6 +218,7 @@ public class TraversalTest {
 
     @ParameterizedTest
     @MethodSource("targets")
+    @Tag("slow")
     void noRayAtAVertexOrEdgeLeavesAClosedMesh(KernelTarget target) {
         Random random = new Random(3);
         for (int trial = 0; trial < 8; trial++) {

@@ -10,6 +10,7 @@ import org.domeray.Stage;
 import org.domeray.kernels.Probe;
 import org.domeray.math.Vec3;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -127,6 +128,7 @@ class LightTest {
     }
 
     @Test
+    @Tag("slow")
     void theCameraSeesALightOnlyIfItIsVisibleButAMirrorAlwaysDoes() {
         String sun = Stage.NARROW + "lights: [{type: sun, direction: [0, 0, %d], angular_diameter: 10, visible: %b}]\n";
         String sphereLight = Stage.NARROW + "lights: [{type: point, position: [0, 0, %d], radius: 0.5, visible: %b}]\n";

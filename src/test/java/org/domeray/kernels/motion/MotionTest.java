@@ -48,6 +48,7 @@ class MotionTest {
 
     @ParameterizedTest
     @EnumSource
+    @Tag("slow")
     void aPassingThingShowsForTheTimeThatItIsThere(Traversal traversal) {
         for (String shape : List.of("type: sphere", "type: model, file: card.obj")) {
             String scene = Stage.NARROW + "objects: [{" + shape + ", position: " + slide("[-5, 0, -3]", "[3, 0, -3]")

@@ -20,6 +20,7 @@ import org.domeray.render.launch.Tuning;
 import org.domeray.scene.Snapshot;
 import org.domeray.scene.camera.Eye;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -112,6 +113,7 @@ class MediumTest {
     }
 
     @Test
+    @Tag("slow")
     void transferFunctionsAndColourGridsTintTheGlow() {
         stage.write("tint.npy", Voxels.vectors(SIDE + 8, new Vec3(1, 0.5, 0.25)));
         stage.write("hot.npy", Voxels.npy(SIDE + 8, (x, y, z) -> 2));

@@ -1,8 +1,8 @@
-package org.domeray.scene.lod;
+package org.domeray.scene;
 
 import org.domeray.reflect.Hashed;
-import org.domeray.scene.Contents;
 import org.domeray.scene.camera.Camera;
+import org.domeray.scene.lod.LodSettings;
 
 /**
  * A frame's savings. What it draws is chosen over a span of time around it, so that each change is a fade, and yet the
