@@ -105,6 +105,8 @@ async function fetchPicture() {
     }
     caption(shown);
     report();
+    // A slow graphics card must skip pictures, and not queue them. A hidden tab is never painted.
+    await Promise.race([ new Promise(requestAnimationFrame), sleep(STATE_MILLISECONDS) ]);
     return true;
 }
 

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** {@code make test-drivers}: other compilers give the pictures that this machine's own device does. */
@@ -25,9 +26,13 @@ public class DriversTest {
     @TempDir
     Path folder;
 
+    /** All but the GPU's kernel on Intel's compiler, which is the nearest to a GPU's, and has a test of its own. */
     static Stream<Arguments> cases() {
         return OtherDriver.present()
-                .flatMap(driver -> Stream.of(FeatureScene.values()).map(scene -> Arguments.of(driver, scene)));
+                .flatMap(driver -> Stream.of(Traversal.values())
+                        .filter(traversal -> driver != OtherDriver.INTEL || traversal != Traversal.COMPRESSED)
+                        .flatMap(traversal ->
+                                Stream.of(FeatureScene.values()).map(scene -> Arguments.of(driver, traversal, scene))));
     }
 
     /** Sampling is stateless, so right compilers differ only where rounding sends a path another way. */
@@ -66,16 +71,17 @@ public class DriversTest {
     }
 
     @ParameterizedTest
-    @MethodSource("cases")
-    void everyFeatureGivesOnePicture(OtherDriver driver, FeatureScene scene) throws IOException, InterruptedException {
-        compare(driver, "render", scene.unpack(folder), "--traversal", Traversal.COMPRESSED, "--no-kernel-check");
+    @EnumSource
+    void everyFeatureGivesOnePictureInVectorLanes(FeatureScene scene) throws IOException, InterruptedException {
+        everyFeatureGivesOnePicture(OtherDriver.INTEL, Traversal.COMPRESSED, scene);
     }
 
     @ParameterizedTest
     @MethodSource("cases")
     @Tag("thorough")
-    void soItDoesInTheWideTraversal(OtherDriver driver, FeatureScene scene) throws IOException, InterruptedException {
-        compare(driver, "render", scene.unpack(folder), "--traversal", Traversal.WIDE, "--no-kernel-check");
+    void everyFeatureGivesOnePicture(OtherDriver driver, Traversal traversal, FeatureScene scene)
+            throws IOException, InterruptedException {
+        compare(driver, "render", scene.unpack(folder), "--traversal", traversal, "--no-kernel-check");
     }
 
     @ParameterizedTest
