@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.domeray.animation.Animated;
 import org.domeray.animation.FrameList;
+import org.domeray.animation.Timecode;
 import org.domeray.error.InputException;
 import org.domeray.load.document.Suggestion;
 import org.domeray.load.show.OutsideFrames;
@@ -96,7 +97,7 @@ public final class Show {
 
     /** Those over all shots, by the show's time. A scene by itself has its own. */
     public List<Overlay> overlaysAt(int frame) {
-        return overlays.at((frame - 1) / format.fps);
+        return overlays.at(Timecode.seconds(frame, format.fps));
     }
 
     public Optional<Path> audio() {

@@ -1,2 +1,2 @@
-/** Vectors, boxes, rectangles, angles, local origins, half floats and integer hashes. */
+/** Vectors, boxes, rectangles, angles, local origins, the number types of files, and integer hashes. */
 package org.domeray.math;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.domeray.animation.Animated;
 import org.domeray.animation.FrameList;
+import org.domeray.animation.Timecode;
 import org.domeray.error.InputException;
 import org.domeray.math.Size;
 import org.domeray.scene.camera.Camera;
@@ -46,7 +47,7 @@ public record Scene(
 
     /** The time in seconds that a frame shows. */
     public double timeOf(int frame) {
-        return (frame - 1) / fps + phase;
+        return Timecode.seconds(frame, fps) + phase;
     }
 
     /** With another phase. */

@@ -2,13 +2,14 @@ package org.domeray.load.animation;
 
 import org.domeray.animation.Animated;
 import org.domeray.animation.FrameList;
+import org.domeray.animation.Timecode;
 
 /** The times that will be rendered. Some mistakes show only between keys, and must be found before the first frame. */
 public record Timeline(FrameList frames, double fps) {
     /** Returns a value that may refuse some times, after trying it at every frame. */
     public <T> Animated<T> checked(Animated<T> animated) {
         if (!animated.isConstant()) {
-            frames.numbers().forEach(frame -> animated.at((frame - 1) / fps));
+            frames.numbers().forEach(frame -> animated.at(Timecode.seconds(frame, fps)));
         }
         return animated;
     }

@@ -15,7 +15,10 @@ import org.domeray.load.document.Value;
 
 /** The files that a name with a run of {@code #} stands for, as in {@code smoke_####.vdb}. */
 public final class NumberedFiles {
-    private static final Pattern NUMBER = Pattern.compile("(.*?)(#+|%0?\\d?d|\\$F\\d?)([^#/\\\\]*)", Pattern.DOTALL);
+    /** A regular expression for what stands for the number: hashes, printf's integer or Houdini's variable. */
+    public static final String DIGITS = "#+|%0?\\d?d|\\$F\\d?";
+
+    private static final Pattern NUMBER = Pattern.compile("(.*?)(" + DIGITS + ")([^#/\\\\]*)", Pattern.DOTALL);
 
     private NumberedFiles() {}
 

@@ -10,11 +10,12 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.domeray.animation.Animated;
+import org.domeray.animation.AnimationSampler;
+import org.domeray.animation.Timecode;
 import org.domeray.io.Decimals;
 import org.domeray.io.TextFile;
 import org.domeray.load.document.Place;
 import org.domeray.load.document.Range;
-import org.domeray.load.model.gltf.AnimationSampler;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Quaterniond;
@@ -54,8 +55,9 @@ final class ChanFile {
         if (rows.isEmpty()) {
             throw new IOException("it holds no frame; " + COLUMNS);
         }
-        double[] times =
-                rows.keySet().stream().mapToDouble(frame -> (frame - 1) / fps).toArray();
+        double[] times = rows.keySet().stream()
+                .mapToDouble(frame -> Timecode.seconds(frame, fps))
+                .toArray();
         AnimationSampler translation = sampler(times, rows, row -> Arrays.copyOfRange(row, 1, 4), false);
         AnimationSampler rotation = sampler(times, rows, row -> AnimationSampler.numbers(rotation(row, order)), true);
         return time -> new Matrix4d()

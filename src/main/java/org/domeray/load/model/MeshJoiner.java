@@ -1,9 +1,9 @@
 package org.domeray.load.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.domeray.math.Vec3;
 import org.domeray.scene.geometry.Instance;
@@ -18,57 +18,48 @@ public final class MeshJoiner {
     private MeshJoiner() {}
 
     public static Mesh join(List<Instance> instances) {
-        List<Mesh> parts = instances.stream()
-                .map(instance -> instance.rigPose() == null
-                        ? (Mesh) instance.shape()
-                        : instance.rigPose().mesh())
-                .toList();
-        int vertices =
-                parts.stream().mapToInt(part -> part.positions().length / 3).reduce(0, Math::addExact);
-        float[] positions = new float[3 * vertices];
-        Map<Attribute, float[]> attributes = new EnumMap<>(Attribute.class);
-        IntStream.Builder indices = IntStream.builder();
+        List<MeshPart> parts = new ArrayList<>();
         IntStream.Builder firsts = IntStream.builder();
         List<Material> materials = new ArrayList<>();
-        int vertex = 0;
         int triangle = 0;
-        for (int i = 0; i < parts.size(); i++) {
-            Mesh part = parts.get(i);
-            Matrix4dc transform = instances.get(i).transform();
-            for (int own = 0; own < part.positions().length / 3; own++) {
-                Vec3.at(part.positions(), own).asPoint(transform).copyTo(positions, vertex + own);
-            }
-            for (Map.Entry<Attribute, float[]> values : part.attributes().entrySet()) {
-                copy(
-                        values.getKey(),
-                        values.getValue(),
-                        transform,
-                        attributes.computeIfAbsent(values.getKey(), name -> name.blank(vertices)),
-                        vertex);
-            }
-            // A mirror turns the corners' order round, and with it the outside.
-            boolean mirrored = transform.determinant3x3() < 0;
-            for (int corner = 0; corner < part.indices().length; corner++) {
-                indices.add(vertex + part.indices()[mirrored ? corner + 2 - 2 * (corner % 3) : corner]);
-            }
-            for (int first : part.firstTriangles()) {
+        for (Instance instance : instances) {
+            Mesh mesh = instance.rigPose() == null
+                    ? (Mesh) instance.shape()
+                    : instance.rigPose().mesh();
+            parts.add(transformed(mesh, instance.transform()));
+            for (int first : mesh.firstTriangles()) {
                 firsts.add(triangle + first);
             }
-            materials.addAll(part.materials());
-            vertex += part.positions().length / 3;
-            triangle += part.size();
+            materials.addAll(mesh.materials());
+            triangle += mesh.size();
         }
+        MeshPart all = MeshAssembler.join(parts);
         return new Mesh(
-                positions,
-                indices.build().toArray(),
-                attributes,
+                all.positions(),
+                all.indices(),
+                all.attributes(),
                 materials,
                 firsts.build().toArray());
     }
 
-    private static void copy(Attribute attribute, float[] values, Matrix4dc transform, float[] into, int firstVertex) {
+    private static MeshPart transformed(Mesh mesh, Matrix4dc transform) {
+        MeshPart part = new MeshPart(
+                new float[mesh.positions().length], new int[mesh.indices().length], new EnumMap<>(Attribute.class));
+        for (int vertex = 0; vertex < part.vertices(); vertex++) {
+            Vec3.at(mesh.positions(), vertex).asPoint(transform).copyTo(part.positions(), vertex);
+        }
+        // A mirror turns the corners' order round, and with it the outside.
+        boolean mirrored = transform.determinant3x3() < 0;
+        Arrays.setAll(part.indices(), corner -> mesh.indices()[mirrored ? corner + 2 - 2 * (corner % 3) : corner]);
+        mesh.attributes()
+                .forEach((attribute, values) ->
+                        part.attributes().put(attribute, transformed(attribute, values, transform)));
+        return part;
+    }
+
+    private static float[] transformed(Attribute attribute, float[] values, Matrix4dc transform) {
         int floats = attribute.floats();
-        System.arraycopy(values, 0, into, floats * firstVertex, values.length);
+        float[] into = values.clone();
         Matrix4dc turn = attribute == Attribute.NORMAL ? transform.normal(new Matrix4d()) : transform;
         for (int at = 0;
                 (attribute == Attribute.NORMAL || attribute == Attribute.TANGENT) && at < values.length;
@@ -81,7 +72,8 @@ public final class MeshJoiner {
                 (float) turned.z(),
                 values[at + floats - 1] * (float) Math.signum(transform.determinant3x3())
             };
-            System.arraycopy(own, 0, into, floats * firstVertex + at, floats);
+            System.arraycopy(own, 0, into, at, floats);
         }
+        return into;
     }
 }

@@ -11,8 +11,8 @@ import java.util.function.IntFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.domeray.math.CellAxes;
 import org.domeray.math.Vec3;
-import org.joml.Matrix3d;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.rcsb.cif.model.Block;
@@ -32,7 +32,6 @@ final class UnitCell {
 
     private final Map<Vec3, List<Vec3>> taken = new HashMap<>();
 
-    /** The a axis lies along X, and b in the XY plane. */
     private UnitCell(CifColumns cell) throws IOException {
         double[] lengths = new double[3];
         double[] cos = new double[3];
@@ -41,11 +40,11 @@ final class UnitCell {
             lengths[i] = cell.numbers("length_" + "abc".charAt(i), 1)[0];
             cos[i] = cell.rows(angle) == 0 ? 0 : StrictMath.cos(Math.toRadians(cell.numbers(angle, 1)[0]));
         }
-        double sinGamma = Math.sqrt(1 - cos[2] * cos[2]);
-        double lean = (cos[0] - cos[1] * cos[2]) / sinGamma;
-        toCartesian = new Matrix4d(
-                new Matrix3d(1, 0, 0, cos[2], sinGamma, 0, cos[1], lean, Math.sqrt(1 - cos[1] * cos[1] - lean * lean))
-                        .scale(lengths[0], lengths[1], lengths[2]));
+        List<Vec3> axes = CellAxes.of(cos);
+        toCartesian = Vec3.ZERO.frame(
+                axes.get(0).times(lengths[0]),
+                axes.get(1).times(lengths[1]),
+                axes.get(2).times(lengths[2]));
         if (!(toCartesian.determinant3x3() > 0)) {
             throw new IOException("its cell's lengths and angles enclose nothing. Correct them");
         }

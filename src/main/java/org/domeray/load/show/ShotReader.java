@@ -8,8 +8,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.domeray.animation.FrameList;
+import org.domeray.animation.Timecode;
 import org.domeray.color.Transfer;
 import org.domeray.load.asset.Assets;
+import org.domeray.load.asset.NumberedFiles;
 import org.domeray.load.document.Fields;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Setting;
@@ -110,7 +112,7 @@ public final class ShotReader {
 
     /** The seconds by which its start lies after that frame's time. */
     public double phase() {
-        double late = params.get(START) - (ownFirst() - 1) / fps;
+        double late = params.get(START) - Timecode.seconds(ownFirst(), fps);
         return late * fps < 1e-6 ? 0 : late;
     }
 
@@ -184,7 +186,7 @@ public final class ShotReader {
         String stem = place().text("")
                 .replaceFirst("(?s).*[/\\\\]", "")
                 .replaceFirst("\\.[^.]*$", "")
-                .replaceAll("[-_. ]*(#+|%0?\\d?d|\\$F\\d?|\\{eye})", "");
+                .replaceAll("[-_. ]*(" + NumberedFiles.DIGITS + "|\\{eye})", "");
         String own = stem.isBlank() ? "frames" : stem;
         return IntStream.rangeClosed(1, taken.size() + 1)
                 .mapToObj(use -> use == 1 ? own : own + "-" + use)

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.domeray.animation.Animated;
+import org.domeray.animation.Timecode;
 import org.domeray.ephemeris.Body;
 import org.domeray.ephemeris.Observer;
 import org.domeray.ephemeris.StateTable;
@@ -137,7 +138,7 @@ public final class SolarSystemReader {
 
     private void warnOfDates(List<MemberReader> all, Timeline timeline) {
         DoubleSummaryStatistics dates = timeline.frames().numbers().stream()
-                .mapToDouble(frame -> system.utc().at((frame - 1) / timeline.fps()))
+                .mapToDouble(frame -> system.utc().at(Timecode.seconds(frame, timeline.fps())))
                 .summaryStatistics();
         if (TimeScales.yearOf(dates.getMin()) < Body.FIRST_YEAR
                 || TimeScales.yearOf(dates.getMax()) > Body.LAST_YEAR + 1) {

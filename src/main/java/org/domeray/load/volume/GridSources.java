@@ -27,8 +27,8 @@ import org.domeray.load.key.Unit;
 import org.domeray.load.key.ValueType;
 import org.domeray.load.volume.array.RawArray;
 import org.domeray.load.volume.grid.Layer;
-import org.domeray.load.volume.grid.NumberType;
 import org.domeray.load.volume.procedural.Recipe;
+import org.domeray.math.NumberType;
 
 /** Where a volume's grids come from: a file, a sequence of files or a recipe. Those that do not change are read once. */
 final class GridSources {

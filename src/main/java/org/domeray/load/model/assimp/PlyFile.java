@@ -3,85 +3,46 @@ package org.domeray.load.model.assimp;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.domeray.io.DamagedFileException;
 import org.domeray.io.Decimals;
 import org.domeray.io.TextFile;
+import org.domeray.load.table.PlyHeader;
+import org.domeray.load.table.PlyHeader.Element;
+import org.domeray.load.table.PlyHeader.Property;
+import org.domeray.math.NumberType;
 import org.domeray.math.Vec3;
 
 /** The layout of a PLY file, for what Assimp gets wrong: it makes up the rows that a file lacks, and reads doubles as floats. */
 final class PlyFile {
-    private static final Pattern ELEMENT = Pattern.compile("element\\s+(\\S+)\\s+(\\d{1,12})");
-    private static final Pattern PROPERTY = Pattern.compile("property\\s+(?:list\\s+(\\S+)\\s+)?(\\S+)\\s+(\\S+)");
-    private static final String END = "end_header";
-
-    /** The bytes of a list's count, or 0 for a single value; and of each value. */
-    private record Property(String name, int count, int value) {}
-
-    private record Element(long rows, List<Property> properties) {}
-
     private final Path file;
-    private final List<Element> elements = new ArrayList<>();
-    private String format = "";
-    private int headerLines;
+    private final PlyHeader header;
+    private final List<Element> elements;
 
-    private PlyFile(Path file) {
+    private PlyFile(Path file, PlyHeader header) {
         this.file = file;
+        this.header = header;
+        this.elements = header.elements();
     }
 
     static PlyFile of(Path file) throws IOException {
-        PlyFile ply = new PlyFile(file);
-        try (BufferedReader text = TextFile.open(file)) {
-            for (String line = text.readLine(); line != null; line = text.readLine()) {
-                ply.headerLines++;
-                if (line.strip().equals(END)) {
-                    return ply;
-                }
-                ply.declare(line.strip());
-            }
-        }
-        throw new DamagedFileException("its header has no end");
-    }
-
-    private void declare(String line) {
-        Matcher element = ELEMENT.matcher(line);
-        Matcher property = PROPERTY.matcher(line);
-        if (element.matches()) {
-            elements.add(new Element(Long.parseLong(element.group(2)), new ArrayList<>()));
-        } else if (property.matches() && !elements.isEmpty()) {
-            elements.get(elements.size() - 1)
-                    .properties
-                    .add(new Property(
-                            property.group(3),
-                            property.group(1) == null ? 0 : bytesOf(property.group(1)),
-                            bytesOf(property.group(2))));
-        }
-        format = line.startsWith("format") ? line : format;
-    }
-
-    private static int bytesOf(String type) {
-        return type.matches("u?(char|int8)")
-                ? 1
-                : type.matches("u?(short|int16)") ? 2 : type.matches("double|float64") ? 8 : 4;
+        return new PlyFile(file, PlyHeader.of(file));
     }
 
     private boolean isText() {
-        return format.contains("ascii");
+        return header.order() == null;
     }
 
     void requireWhole() throws IOException {
@@ -90,7 +51,7 @@ final class PlyFile {
                 FileChannel channel = FileChannel.open(file)) {
             if (isText()
                     ? text.lines()
-                                    .skip(headerLines)
+                                    .skip(header.lines())
                                     .filter(row -> !row.isBlank())
                                     .count()
                             < declaredRows
@@ -102,42 +63,51 @@ final class PlyFile {
 
     /** A binary file, at its first row. */
     private ByteBuffer rowsOf(FileChannel channel, FileChannel.MapMode mode) throws IOException {
-        ByteBuffer bytes = channel.map(mode, 0, Math.min(channel.size(), Integer.MAX_VALUE));
-        String head = StandardCharsets.ISO_8859_1
-                .decode(bytes.slice(0, Math.min(bytes.limit(), 1 << 20)))
-                .toString();
-        return bytes.position(head.indexOf('\n', head.indexOf(END)) + 1)
-                .order(format.contains("big") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        try (InputStream start = TextFile.bytes(file)) {
+            return channel.map(mode, 0, Math.min(channel.size(), Integer.MAX_VALUE))
+                    .position(PlyHeader.skip(start))
+                    .order(Objects.requireNonNull(header.order()));
+        }
     }
 
     private long endOfRows(ByteBuffer bytes) {
         long at = bytes.position();
         for (Element element : elements) {
-            for (long row = 0; row < element.rows && at <= bytes.limit() && !element.properties.isEmpty(); row++) {
-                for (Property property : element.properties) {
-                    long count = property.count == 0 || at + property.count > bytes.limit()
-                            ? 1
-                            : switch (property.count) {
-                                case 1 -> bytes.get((int) at) & 0xff;
-                                case 2 -> bytes.getChar((int) at);
-                                default -> Integer.toUnsignedLong(bytes.getInt((int) at));
-                            };
-                    at += property.count + count * property.value;
+            for (long row = 0;
+                    row < element.rows()
+                            && at <= bytes.limit()
+                            && !element.properties().isEmpty();
+                    row++) {
+                for (Property property : element.properties()) {
+                    at += lengthOf(property, bytes, at);
                 }
             }
         }
         return at;
     }
 
+    /** A list whose count is negative, or beyond the end, is taken to be as long as the file. */
+    private static long lengthOf(Property property, ByteBuffer bytes, long at) {
+        NumberType counter = property.count();
+        if (counter == null) {
+            return property.type().bytes();
+        }
+        double count = at + counter.bytes() > bytes.limit() ? -1 : counter.at(bytes, (int) at);
+        return count >= 0 && count <= bytes.limit()
+                ? counter.bytes() + (long) count * property.type().bytes()
+                : bytes.limit();
+    }
+
     /** Writes a copy with its vertices changed. False if they are floats, or not first and of one length. */
     boolean shift(UnaryOperator<Vec3> change, Path copy) throws IOException {
         Element vertices = elements.get(0);
-        List<Property> all = vertices.properties;
+        List<Property> all = vertices.properties();
         int[] axes = Stream.of("x", "y", "z")
                 .mapToInt(all.stream().map(Property::name).toList()::indexOf)
                 .toArray();
-        if (all.stream().anyMatch(property -> property.count > 0)
-                || Arrays.stream(axes).anyMatch(i -> i < 0 || !(isText() || all.get(i).value == Double.BYTES))) {
+        if (all.stream().anyMatch(property -> property.count() != null)
+                || Arrays.stream(axes)
+                        .anyMatch(i -> i < 0 || !(isText() || all.get(i).type() == NumberType.FLOAT64))) {
             return false;
         }
         if (isText()) {
@@ -147,11 +117,14 @@ final class PlyFile {
         Files.write(copy, Files.readAllBytes(file));
         try (FileChannel channel = FileChannel.open(copy, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
             ByteBuffer bytes = rowsOf(channel, FileChannel.MapMode.READ_WRITE);
-            IntUnaryOperator offset =
-                    count -> all.stream().limit(count).mapToInt(Property::value).sum();
+            IntUnaryOperator offset = count -> all.stream()
+                    .limit(count)
+                    .map(Property::type)
+                    .mapToInt(NumberType::bytes)
+                    .sum();
             int[] offsets = Arrays.stream(axes).map(offset).toArray();
             int stride = offset.applyAsInt(all.size());
-            for (int row = 0, at = bytes.position(); row < vertices.rows; row++, at += stride) {
+            for (int row = 0, at = bytes.position(); row < vertices.rows(); row++, at += stride) {
                 Vec3 moved = change.apply(new Vec3(
                         bytes.getDouble(at + offsets[0]),
                         bytes.getDouble(at + offsets[1]),
@@ -167,11 +140,11 @@ final class PlyFile {
     private void shiftText(UnaryOperator<Vec3> change, int[] axes, Path copy) throws IOException {
         try (BufferedReader text = TextFile.open(file);
                 BufferedWriter out = Files.newBufferedWriter(copy)) {
-            long row = -headerLines;
+            long row = -header.lines();
             for (String line = text.readLine(); line != null; line = text.readLine()) {
                 String[] words =
-                        row >= 0 && row < elements.get(0).rows ? line.strip().split("\\s+", 0) : new String[] {line};
-                if (words.length >= elements.get(0).properties.size()) {
+                        row >= 0 && row < elements.get(0).rows() ? line.strip().split("\\s+", 0) : new String[] {line};
+                if (words.length >= elements.get(0).properties().size()) {
                     double[] moved = change.apply(Vec3.of(Arrays.stream(axes)
                                     .mapToDouble(i -> Decimals.parse(words[i], false))
                                     .toArray()))

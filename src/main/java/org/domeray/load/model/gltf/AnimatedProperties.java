@@ -1,6 +1,7 @@
 package org.domeray.load.model.gltf;
 
 import java.util.Map;
+import org.domeray.animation.AnimationSampler;
 import org.domeray.load.document.Fields;
 import org.domeray.load.document.Range;
 import org.domeray.load.document.Value;

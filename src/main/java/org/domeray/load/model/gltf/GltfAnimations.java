@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.domeray.animation.Animated;
+import org.domeray.animation.AnimationSampler;
 import org.domeray.load.document.Fields;
 import org.domeray.load.document.Suggestion;
 import org.domeray.load.document.Value;

@@ -21,8 +21,8 @@ import nom.tam.util.FitsInputStream;
 import org.domeray.io.DamagedFileException;
 import org.domeray.io.TextFile;
 import org.domeray.load.volume.grid.Lattice;
-import org.domeray.load.volume.grid.NumberType;
 import org.domeray.load.volume.grid.StoredGrid;
+import org.domeray.math.NumberType;
 import org.domeray.scene.volume.VoxelGrid;
 
 /** The cubes of a FITS file. nom-tam-fits reads the headers and unpacks tiles, and plain data are streamed. */

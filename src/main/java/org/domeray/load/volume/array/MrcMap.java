@@ -12,8 +12,9 @@ import java.util.stream.IntStream;
 import org.domeray.io.DamagedFileException;
 import org.domeray.io.TextFile;
 import org.domeray.load.volume.grid.Lattice;
-import org.domeray.load.volume.grid.NumberType;
 import org.domeray.load.volume.grid.StoredGrid;
+import org.domeray.math.CellAxes;
+import org.domeray.math.NumberType;
 import org.domeray.math.Vec3;
 import org.joml.Matrix4dc;
 
@@ -119,17 +120,11 @@ public final class MrcMap {
                 .frame(steps[0], steps[1], steps[2]);
     }
 
-    /** Unit vectors, with a along x and b in the xy plane, as in a PDB file. */
     private List<Vec3> edges() {
         double[] cos = IntStream.range(0, 3)
                 .mapToDouble(i -> real(ANGLES + i))
                 .map(degrees -> degrees == 0 || degrees == 90 ? 0 : StrictMath.cos(Math.toRadians(degrees)))
                 .toArray();
-        double sinGamma = Math.sqrt(1 - cos[2] * cos[2]);
-        double y = (cos[0] - cos[1] * cos[2]) / sinGamma;
-        return List.of(
-                new Vec3(1, 0, 0),
-                new Vec3(cos[2], sinGamma, 0),
-                new Vec3(cos[1], y, Math.sqrt(1 - cos[1] * cos[1] - y * y)));
+        return CellAxes.of(cos);
     }
 }

@@ -15,8 +15,8 @@ import java.util.regex.Pattern;
 import org.domeray.io.DamagedFileException;
 import org.domeray.io.TextFile;
 import org.domeray.load.volume.grid.Lattice;
-import org.domeray.load.volume.grid.NumberType;
 import org.domeray.load.volume.grid.StoredGrid;
+import org.domeray.math.NumberType;
 
 /** NumPy's files, by NEP 1: an array of three axes, or of three and then a vector's components. */
 public final class NpyFile {

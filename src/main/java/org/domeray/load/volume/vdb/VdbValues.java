@@ -6,8 +6,8 @@ import java.nio.ByteOrder;
 import java.util.BitSet;
 import org.domeray.io.DamagedFileException;
 import org.domeray.io.Zlib;
-import org.domeray.load.volume.grid.NumberType;
 import org.domeray.load.volume.grid.StoredGrid;
+import org.domeray.math.NumberType;
 
 /**
  * How a grid stores the values of a node. They are read as fog: inactive ones are NaN, and a level set is 1 inside.

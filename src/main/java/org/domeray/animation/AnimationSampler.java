@@ -1,7 +1,6 @@
-package org.domeray.load.model.gltf;
+package org.domeray.animation;
 
 import java.util.Arrays;
-import org.domeray.animation.Keyframes;
 import org.joml.Quaterniond;
 import org.joml.Quaterniondc;
 
@@ -29,11 +28,11 @@ public final class AnimationSampler {
         this.width = values.length / times.length / (interpolation == Interpolation.CUBICSPLINE ? 3 : 1);
     }
 
-    double start() {
+    public double start() {
         return times[0];
     }
 
-    double end() {
+    public double end() {
         return times[times.length - 1];
     }
 
