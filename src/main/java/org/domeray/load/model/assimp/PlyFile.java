@@ -94,7 +94,7 @@ final class PlyFile {
         }
         double count = at + counter.bytes() > bytes.limit() ? -1 : counter.at(bytes, (int) at);
         return count >= 0 && count <= bytes.limit()
-                ? counter.bytes() + (long) count * property.type().bytes()
+                ? counter.bytes() + ((long) count) * property.type().bytes()
                 : bytes.limit();
     }
 
