@@ -214,6 +214,10 @@ public final class Font {
     }
 
     private IOException missing(int letter) {
+        if (Character.isISOControl(letter)) {
+            return new IOException(
+                    String.format(Locale.ROOT, "the text holds the control character U+%04X; remove it", letter));
+        }
         Character.UnicodeScript script = Character.UnicodeScript.of(letter);
         String word = script.name().replace('_', ' ');
         String noto = switch (script) {

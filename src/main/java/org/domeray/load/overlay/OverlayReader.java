@@ -268,6 +268,9 @@ public final class OverlayReader {
             if (text.indexOf(TextFile.UNREADABLE) >= 0) {
                 throw new IOException("it is in an unknown code page. Save it as UTF-8");
             }
+            if (text.isBlank()) {
+                throw new IOException("it is empty. Save the credits in it, as plain text");
+            }
             return text.lines().collect(Collectors.joining("\n"));
         });
     }

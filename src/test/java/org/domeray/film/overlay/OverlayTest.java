@@ -178,6 +178,12 @@ class OverlayTest {
         assertThatThrownBy(() -> textsAt("{subtitles: a.srt}")).hasMessageContainingAll("a.srt:6", "write them like");
         assertThatThrownBy(() -> textsAt("{text: \u661f}")).hasMessageContainingAll("scene.yaml:2", "font");
         assertThatThrownBy(() -> textsAt("{credits: [A]}")).hasMessageContaining("credits need 'seconds'");
+        new Stage(folder).write("blank.txt", "\n");
+        assertThatThrownBy(() -> textsAt("{credits: blank.txt, seconds: 1}"))
+                .hasMessageContainingAll("blank.txt", "it is empty");
+        assertThatThrownBy(() -> textsAt("{text: \"A\\e[0m\"}"))
+                .hasMessageContaining("control character U+001B")
+                .hasMessageNotContaining("\u001b");
     }
 
     /** Lam and alef join into one narrow ligature, and a Hebrew word starts on the right. */
