@@ -20,7 +20,18 @@ final class GpuEstimates {
 
     static void report(Stage stage) throws IOException {
         Map<String, Path> files = new LinkedHashMap<>();
-        List.of("alignment", "demo", "materials", "night", "ring", "shell", "sunrise")
+        List.of(
+                        "alignment",
+                        "demo",
+                        "eclipse",
+                        "materials",
+                        "nebula",
+                        "night",
+                        "ring",
+                        "saturn",
+                        "shell",
+                        "sunrise",
+                        "zoom")
                 .forEach(name -> files.put(name, Path.of("scenes", name + ".yaml")));
         for (FeatureScene scene : FeatureScene.values()) {
             files.put("selftest " + scene, scene.unpack(stage.folder()));
