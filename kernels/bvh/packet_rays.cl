@@ -88,15 +88,15 @@ INLINE float bound_frustum(const Ray16 *rays, int groups, PacketFrustum *frustum
         spread = MAX(spread, directions[axis].x - directions[axis].y);
         size = MAX(size, fabs(directions[axis].x));
     }
-    uint negative[3];
+    uint octant = 0;
     for (int axis = 0; axis < 3; axis++) {
         float2 extremes = directions[axis] + (float2)(MIN_DIRECTION_RATIO, -MIN_DIRECTION_RATIO) * size;
         vstore2(1.0f / extremes, axis, frustum->inverse_direction);
         frustum->is_near[2 * axis] = -(extremes.x >= 0.0f);
         frustum->is_near[2 * axis + 1] = -(extremes.y < 0.0f);
-        negative[axis] = extremes.x + extremes.y < 0.0f;
+        octant |= (extremes.x + extremes.y < 0.0f) << axis;
     }
-    frustum->order_offset = order_offset(vload3(0, negative));
+    frustum->order_offset = order_offset(octant);
     return spread / size;
 }
 

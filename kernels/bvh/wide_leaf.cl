@@ -1,24 +1,31 @@
 // The wide traversal's leaves: choosing a ray's hit among primitives that lie side by side.
 #include "bvh/intersect.cl"
 
-// A ray in the object space of the instance that it is traversing.
+// A ray in the object space of the instance that it is traversing. Only spheres and any-hit tests need its origin and
+// direction.
 typedef struct {
-    float3 origin;
-    float3 direction;
-    ShearedRay sheared;    // for triangles
-    float inverse_length2; // of the direction, for spheres
     int instance;
+    float inverse_length2; // of the direction, for spheres
+    ShearedRay sheared;    // for triangles
+    float origin[3];
+    float direction[3];
 } InstanceRay;
 
-// Returns the reciprocal of the direction in the instance's space.
-INLINE float3 init_instance_ray(const World *world, const Ray *ray, int offset, InstanceRay *instance_ray) {
+// Gives the origin in the instance's space, and returns the reciprocal of the direction there.
+INLINE float3 init_instance_ray(const World *world, const Ray *ray, int offset, InstanceRay *instance_ray,
+                                float3 *origin) {
     instance_ray->instance = offset;
-    ray_to_object(world, ray, offset, &instance_ray->origin, &instance_ray->direction);
-    float3 inverse_direction = safe_inverse(instance_ray->direction);
+    float3 direction;
+    ray_to_object(world, ray, offset, origin, &direction);
+    if (HAS_SPHERES || HAS_ANY_HIT) {
+        vstore3(*origin, 0, instance_ray->origin);
+        vstore3(direction, 0, instance_ray->direction);
+    }
+    float3 inverse_direction = safe_inverse(direction);
     if (is_spheres(instance_at(world, offset))) {
-        instance_ray->inverse_length2 = 1.0f / dot(instance_ray->direction, instance_ray->direction);
+        instance_ray->inverse_length2 = 1.0f / dot(direction, direction);
     } else {
-        shear_ray(&instance_ray->sheared, instance_ray->origin, instance_ray->direction, inverse_direction);
+        shear_ray(&instance_ray->sheared, *origin, direction, inverse_direction);
     }
     return inverse_direction;
 }
@@ -41,8 +48,8 @@ INLINE uint closest_lane(Lanes t_lanes, uint candidates) {
 
 // Records the closest of the intersections in `hit_mask` that passes the any-hit test. `triangles` is null for spheres.
 INLINE bool commit_closest_hit(const World *world, const InstanceRay *instance_ray, __global const char *leaf,
-                               uint hit_mask, Lanes t_lanes, const TriangleHits *triangles, Ray *ray) {
-    uint candidates = hit_mask & LANE_MASK((t_lanes > 0.0f) & (t_lanes < ray->t_max));
+                               uint hit_mask, Lanes t_lanes, const TriangleHits *triangles, float t_max, Ray *ray) {
+    uint candidates = hit_mask & LANE_MASK((t_lanes > 0.0f) & (t_lanes < t_max));
     while (candidates) {
         uint lane = closest_lane(t_lanes, candidates);
         candidates ^= 1u << lane;
@@ -59,9 +66,10 @@ INLINE bool commit_closest_hit(const World *world, const InstanceRay *instance_r
             continue;
         }
         if (needs_any_hit(world, instance, address, !triangles, ray->type)) {
+            float3 direction = vload3(0, instance_ray->direction);
             PrimitivePoint where = primitive_point(world, instance_ray->instance, address, barycentrics,
-                                                   instance_ray->origin + t * instance_ray->direction);
-            if (any_hit_ignores(world, &where, address, instance_ray->direction, t, ray)) {
+                                                   vload3(0, instance_ray->origin) + t * direction);
+            if (any_hit_ignores(world, &where, address, direction, t, ray)) {
                 continue;
             }
         }
@@ -73,23 +81,25 @@ INLINE bool commit_closest_hit(const World *world, const InstanceRay *instance_r
 }
 
 INLINE bool hit_triangle_leaf(const World *world, const InstanceRay *instance_ray, __global const char *leaf,
-                              Ray *ray) {
+                              float t_max, Ray *ray) {
     TriangleHits triangle_hits;
     int motion_offset = 4 * vertex_motion_offset(instance_at(world, instance_ray->instance));
     uint hit_mask = intersect_triangles(&instance_ray->sheared, leaf, motion_offset, ray_time(ray), &triangle_hits);
-    return commit_closest_hit(world, instance_ray, leaf, hit_mask, triangle_hits.t, &triangle_hits, ray);
+    return commit_closest_hit(world, instance_ray, leaf, hit_mask, triangle_hits.t, &triangle_hits, t_max, ray);
 }
 
-INLINE bool hit_sphere_leaf(const World *world, const InstanceRay *instance_ray, __global const char *leaf, Ray *ray) {
+INLINE bool hit_sphere_leaf(const World *world, const InstanceRay *instance_ray, __global const char *leaf, float t_max,
+                            Ray *ray) {
     Lanes t_near = 0.0f, t_far = 0.0f;
     uint hit_mask =
-        intersect_sphere_leaf(world, instance_at(world, instance_ray->instance), ray, instance_ray->origin,
-                              instance_ray->direction, instance_ray->inverse_length2, leaf, &t_near, &t_far);
+        intersect_sphere_leaf(world, instance_at(world, instance_ray->instance), ray, vload3(0, instance_ray->origin),
+                              vload3(0, instance_ray->direction), instance_ray->inverse_length2, leaf, &t_near, &t_far);
     if (!hit_mask) {
         return false;
     }
-    bool hit = commit_closest_hit(world, instance_ray, leaf, hit_mask, t_near > 0.0f ? t_near : t_far, 0, ray);
+    bool hit = commit_closest_hit(world, instance_ray, leaf, hit_mask, t_near > 0.0f ? t_near : t_far, 0, t_max, ray);
     return ((HAS_ALPHA || HAS_THIN_WALLS) &&
-            commit_closest_hit(world, instance_ray, leaf, hit_mask & LANE_MASK(t_near > 0.0f), t_far, 0, ray)) ||
+            commit_closest_hit(world, instance_ray, leaf, hit_mask & LANE_MASK(t_near > 0.0f), t_far, 0, ray->t_max,
+                               ray)) ||
            hit;
 }

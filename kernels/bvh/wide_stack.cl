@@ -6,9 +6,9 @@
 #define REF_TOP_LEVEL (REF_TOP_NODE ^ REF_NODE)
 
 typedef struct {
+    int references[STACK_SIZE + 16]; // byte offsets, with their kind in the low bits
+    int distances[STACK_SIZE + 16];  // positive floats, which sort as ints do
     uint top;
-    int references[STACK_SIZE + 8]; // byte offsets, with their kind in the low bits
-    int distances[STACK_SIZE + 8];  // positive floats, which sort as ints do
 } TraversalStack;
 
 INLINE int8 max8(int8 a, int8 b) {
@@ -19,9 +19,9 @@ INLINE int8 min8(int8 a, int8 b) {
     return MIN(a, b);
 }
 
-// The byte offset in a node of the order for a direction. `negative` is 1 along the axes where it is.
-INLINE uint order_offset(uint3 negative) {
-    return 32 * WIDE_NODE_ORDER + 4 * (negative.x + 2 * negative.y + 4 * negative.z);
+// The byte offset in a node of the order for a direction. Its octant has a bit for each axis where it is negative.
+INLINE uint order_offset(uint octant) {
+    return 32 * WIDE_NODE_ORDER + 4 * octant;
 }
 
 INLINE void push(TraversalStack *stack, int reference) {
@@ -35,7 +35,7 @@ INLINE void push_children(TraversalStack *stack, __global const char *node, uint
     int8 order = spread_nibbles(*(__global const uint *)(node + order_offset));
     t_near -= T_FAR_ULPS;
     uint hit = movemask8(permute(t_near < t_far, order)), top = stack->top;
-    order = permute(order, compress_order(hit));
+    order = compress(order, hit);
     STORE8(permute(LOAD8(__global, node + 32 * WIDE_NODE_CHILDREN), order), stack->references + top);
     STORE8(permute(t_near, order), stack->distances + top);
     stack->top = top + count_bits(hit);
@@ -47,10 +47,9 @@ INLINE void cull_stack(TraversalStack *stack, float t_max) {
     for (uint from = 0; from < stack->top; from += 8) {
         int8 references = LOAD8(__private, stack->references + from);
         int8 distances = LOAD8(__private, stack->distances + from);
-        uint keep =
-            movemask8((distances < as_int(t_max)) & ((int8)(0, 1, 2, 3, 4, 5, 6, 7) < (int)(stack->top - from)));
-        STORE8(permute(references, compress_order(keep)), stack->references + kept);
-        STORE8(permute(distances, compress_order(keep)), stack->distances + kept);
+        uint keep = movemask8((distances < as_int(t_max)) & first_lanes(stack->top - from));
+        STORE8(compress(references, keep), stack->references + kept);
+        STORE8(compress(distances, keep), stack->distances + kept);
         kept += count_bits(keep);
     }
     stack->top = kept;

@@ -5,6 +5,12 @@
 // A batch's rays: one for each path, and its shadow rays.
 #define RAYS (BATCH * (1 + SHADOW_RAYS))
 
+// Whether any surface needs the any-hit test.
+#define HAS_ANY_HIT (HAS_ALPHA || HAS_BLENDING || HAS_ONE_SIDED || HAS_THIN_WALLS)
+
+// Only stochastic alpha and media draw on a ray's seed.
+#define HAS_RAY_SEEDS (HAS_ANY_HIT || HAS_VOLUMES)
+
 // A shadow ray ends at any hit, and the others find the closest.
 enum { RAY_INDIRECT, RAY_CAMERA, RAY_SHADOW };
 
@@ -21,7 +27,7 @@ typedef struct {
     float t_max; // after tracing, the distance to the hit
     int type;
     float time;
-    uint seed; // for stochastic alpha
+    uint seed;
 
     // The area light that a shadow ray was sampled on, which must not shadow itself.
     int light_instance;
@@ -62,6 +68,12 @@ INLINE void init_ray(Ray *ray, float3 origin, float3 direction, float t_max, int
     }
     if (HAS_AREA_LIGHTS) {
         ray->light_instance = NONE;
+    }
+}
+
+INLINE void seed_ray(Ray *ray, uint seed) {
+    if (HAS_RAY_SEEDS) {
+        ray->seed = seed;
     }
 }
 

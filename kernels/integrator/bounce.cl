@@ -26,6 +26,6 @@ INLINE bool spawn_ray(const World *world, const Batch *batch, PathState *path, R
         !(HAS_AREA_LIGHTS || HAS_UNLIT || HAS_NIGHT_LIGHTS || HAS_ATMOSPHERE || HAS_AMBIENT || HAS_VOLUME_EMISSION) &&
         bounces_of(batch, path) + 1 == frame_of(world)->integrator.max_bounces;
     init_ray(ray, origin, direction, INFINITY, last ? RAY_SHADOW : RAY_INDIRECT);
-    ray->seed = hash(ray->seed, SET_BSDF);
+    seed_ray(ray, hash(ray->seed, SET_BSDF));
     return u < survival;
 }

@@ -75,7 +75,7 @@ INLINE void start_paths(const World *world, Batch *batch) {
         if (HAS_DENOISING && !resumed) {
             start_split(SPLIT_OF(batch), i);
         }
-        ray->seed = hash(layer_seed(batch), ~(pixel->first_index + first + i));
+        seed_ray(ray, hash(layer_seed(batch), ~(pixel->first_index + first + i)));
         float4 u = sample_4d(world, &camera_sampler, reversed_index);
         bool valid = generate_camera_ray(world, pixel->centre, pixel->eye, u, ray);
         if (HAS_LOD_FADES) {

@@ -24,7 +24,7 @@ INLINE float3 start_shadow_ray(const World *world, Batch *batch, const PathState
 INLINE void queue_shadow_ray(const World *world, Batch *batch, const PathState *path, const LightSample *light,
                              const Ray *parent, uint seed, float3 radiance, float3 diffuse_fraction) {
     Ray *ray = batch->rays + BATCH + batch->shadow_count;
-    ray->seed = seed;
+    seed_ray(ray, seed);
     if (HAS_LOD_FADES) {
         ray->lod_sample = parent->lod_sample;
     }

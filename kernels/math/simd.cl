@@ -76,6 +76,11 @@ INLINE uint count_bits(uint bits) {
 #endif
 }
 
+// All bits of that many lanes are set.
+INLINE int8 first_lanes(int count) {
+    return (int8)(0, 1, 2, 3, 4, 5, 6, 7) < count;
+}
+
 // Lane i of the result is lane order[i] mod 8 of the values.
 INLINE int8 permute(int8 values, int8 order) {
 #if X86_AVX2
@@ -101,19 +106,18 @@ INLINE int8 spread_nibbles(uint nibbles) {
 __constant uint COMPRESS_TABLE[256] = {COMPRESS64(0), COMPRESS64(64), COMPRESS64(128), COMPRESS64(192)};
 #endif
 
-// The order for `permute` that brings the lanes whose bits are set to the front.
-INLINE int8 compress_order(uint bits) {
+// Brings the lanes whose bits are set to the front.
+INLINE int8 compress(int8 values, uint bits) {
 #if X86_AVX512
-    int8 lanes = (int8)(0, 1, 2, 3, 4, 5, 6, 7);
-    return __builtin_ia32_compresssi256_mask(lanes, lanes, (uchar)bits);
+    return __builtin_ia32_compresssi256_mask(values, values, (uchar)bits);
 #elif X86_AVX2
-    return spread_nibbles(COMPRESS_TABLE[bits]);
+    return permute(values, spread_nibbles(COMPRESS_TABLE[bits]));
 #else
     uint nibbles = 0;
     for (int lane = 7; lane >= 0; lane--) {
         nibbles = bits >> lane & 1 ? nibbles << 4 | lane : nibbles;
     }
-    return spread_nibbles(nibbles);
+    return permute(values, spread_nibbles(nibbles));
 #endif
 }
 

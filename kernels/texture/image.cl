@@ -83,7 +83,11 @@ CALLABLE float4 filter_trilinear(const World *world, int offset, float2 uv, int2
         float right = bilinear_taps(uv.x, level->width, wrap.x, nearest && !index, &x);
         float lower = bilinear_taps(uv.y, level->height, wrap.y, nearest && !index, &y);
         float level_weight = 1.0f - fabs(mip_level - index);
+#if BATCH > 1
+#pragma unroll
+#else
 #pragma unroll 1
+#endif
         for (int tap = 0; tap < 4; tap++) {
             float weight = level_weight * (tap & 1 ? right : 1.0f - right) * (tap & 2 ? lower : 1.0f - lower);
             sum +=
