@@ -22,7 +22,6 @@ import org.domeray.error.ExitStatus;
 import org.domeray.error.Shutdown;
 import org.domeray.io.NativeLibraries;
 import org.domeray.io.Version;
-import org.domeray.load.model.assimp.EarlyStart;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -80,7 +79,6 @@ public final class Main {
         if (Runtime.version().feature() >= FIRST_WARNING_OF_UNSAFE) {
             System.setProperty("org.lwjgl.system.memoryBackend", "ffm");
         }
-        EarlyStart.forCommand(args);
         Main main = new Main();
         PrintWriter err = new PrintWriter(System.err, true, Charset.defaultCharset());
         FailureReport failures = new FailureReport(err, () -> main.debug);

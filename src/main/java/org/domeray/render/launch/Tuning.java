@@ -54,8 +54,10 @@ public record Tuning(KernelTarget target, Schedule schedule, int bandPixels, int
                 device.memory().readsInPlace(),
                 !cpu);
         Schedule gpu = device.hasWatchdog() ? Schedule.DESKTOP_GPU : Schedule.SERVER_GPU;
+        // PoCL deals out 32 groups or more for each core at once. Large ones would leave cores idle as a launch ends.
+        int cpuGroup = device.isPocl() && target.pixels() > 1 ? 1 : 8;
         return cpu
-                ? new Tuning(target, Schedule.CPU, 1 << 18, 8, 256 * device.computeUnits(), SMALL_GRID)
+                ? new Tuning(target, Schedule.CPU, 1 << 18, cpuGroup, 256 * device.computeUnits(), SMALL_GRID)
                 : new Tuning(
                         target,
                         gpu,
