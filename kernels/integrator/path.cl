@@ -44,7 +44,7 @@ INLINE void add_emission(const World *world, Batch *batch, const PathState *path
 INLINE bool sample_next_ray(const World *world, Batch *batch, PathState *path, Ray *ray,
                             const SurfaceInteraction *surface, const Bsdf *bsdf, float3 light_tree_normal, int openings,
                             bool bounces) {
-    float4 u = sample_4d(world, batch->samplers + SET_BSDF, path->reversed_index);
+    float4 u = surface_sample(world, batch, path, SET_BSDF);
     BsdfSample bsdf_sample;
     if (!sample_bsdf(bsdf, u.xyz, &bsdf_sample)) {
         return false;
@@ -199,6 +199,11 @@ INLINE void shade_miss(const World *world, Batch *batch, PathState *path, const 
     if (HAS_SURFACE_AOVS && from_camera) {
         write_aov3(&batch->sums, AOV_ALBEDO, cover(batch, path, 1.0f) * MIN(radiance + stars, (float3)1.0f));
     }
+}
+
+// A path's last ray is a shadow ray if only the sky can light it.
+INLINE bool needs_shading(const Ray *ray) {
+    return (ray->instance != NONE) & (ray->type != RAY_SHADOW);
 }
 
 // Takes a traced ray. True if the path goes on, along the ray as it is then.

@@ -43,6 +43,15 @@ INLINE void start_path(PathState *path, float cone_spread, uint reversed_index, 
     }
 }
 
+INLINE void draw_camera_samples(const World *world, const Batch *batch, const SobolSampler *sampler,
+                                int *reversed_indices, float4 *out) {
+    for (uint i = 0; i < batch_size(batch); i += 8) {
+        uint8 indices = batch->pixel.first_index + batch->sample + i + (uint8)(0, 1, 2, 3, 4, 5, 6, 7);
+        STORE8(as_int8(REVERSE_BITS(indices)), reversed_indices + i);
+    }
+    sample_4d_ahead(world, sampler, reversed_indices, batch_size(batch), out);
+}
+
 // Those of the next samples, or the next layer of the last ones.
 INLINE void start_paths(const World *world, Batch *batch) {
     __global const FrameData *frame = frame_of(world);
@@ -56,12 +65,17 @@ INLINE void start_paths(const World *world, Batch *batch) {
         LAYERS_OF(batch)->index = resumed ? LAYERS_OF(batch)->index + 1 : 0;
         LAYERS_OF(batch)->waiting = 0;
     }
+    int reversed_indices[BATCH];
+    float4 drawn[BATCH];
+    if (DRAWS_AHEAD) {
+        draw_camera_samples(world, batch, &camera_sampler, reversed_indices, drawn);
+    }
     for (uint i = 0, first = batch->sample, count = batch_size(batch); i < BATCH && i < count; i++) {
         if (resumed && !(resumed >> i & 1)) {
             continue;
         }
         Ray *ray = batch->rays + batch->path_count;
-        uint reversed_index = reverse_index(pixel->first_index + first + i);
+        uint reversed_index = DRAWS_AHEAD ? reversed_indices[i] : reverse_index(pixel->first_index + first + i);
         start_path(batch->paths + batch->path_count, frame->camera.cone_spread, reversed_index, i);
         if (HAS_NEAR_CLIP) {
             batch->paths[batch->path_count].cone_width = frame->camera.cone_spread * near_clip(world);
@@ -76,7 +90,7 @@ INLINE void start_paths(const World *world, Batch *batch) {
             start_split(SPLIT_OF(batch), i);
         }
         seed_ray(ray, hash(layer_seed(batch), ~(pixel->first_index + first + i)));
-        float4 u = sample_4d(world, &camera_sampler, reversed_index);
+        float4 u = DRAWS_AHEAD ? drawn[i] : sample_4d(world, &camera_sampler, reversed_index);
         bool valid = generate_camera_ray(world, pixel->centre, pixel->eye, u, ray);
         if (HAS_LOD_FADES) {
             ray->lod_sample = sample_4d(world, &extra_sampler, reversed_index).y;
@@ -94,6 +108,21 @@ INLINE void start_paths(const World *world, Batch *batch) {
     }
 }
 
+// Fills a row of `out` for each set that surfaces use, with the samples of the paths that hit one.
+INLINE void draw_surface_samples(const World *world, const Batch *batch, float4 *out) {
+    int reversed_indices[BATCH] = {0};
+    uint hits = 0;
+    for (uint i = 0; i < batch->path_count; i++) {
+        reversed_indices[hits] = batch->paths[i].reversed_index;
+        hits += needs_shading(batch->rays + i);
+    }
+    for (int set = SET_BSDF; set <= (HAS_LOCAL_LIGHTS ? SET_LOCAL_LIGHT : SET_DISTANT_LIGHT); set++) {
+        if (set != SET_DISTANT_LIGHT || HAS_SUNS || HAS_ENVIRONMENT_MAP) {
+            sample_4d_ahead(world, batch->samplers + set, reversed_indices, hits, out + set * BATCH);
+        }
+    }
+}
+
 INLINE void advance_paths(const World *world, Batch *batch) {
     for (int set = 0;
          set < (HAS_LOCAL_LIGHTS || HAS_VISIBILITY_CACHE || HAS_VOLUMES ? SETS_PER_BOUNCE : SET_LOCAL_LIGHT); set++) {
@@ -103,8 +132,16 @@ INLINE void advance_paths(const World *world, Batch *batch) {
     for (uint i = 0; BATCH > 1 && (HAS_VERTEX_NORMALS || HAS_TEXTURES) && batch->depth && i < batch->path_count; i++) {
         prefetch_vertices(world, batch->rays + i);
     }
+#if DRAWS_AHEAD
+    float4 drawn[(SET_LOCAL_LIGHT + 1) * BATCH], *next_drawn = drawn;
+    draw_surface_samples(world, batch, drawn);
+#endif
     uint alive = 0;
     for (uint i = 0; i < BATCH && i < batch->path_count; i++) {
+#if DRAWS_AHEAD
+        batch->drawn = next_drawn;
+        next_drawn += needs_shading(batch->rays + i);
+#endif
         // A path moves up first, into the place that it keeps if it lives.
         if (BATCH > 1) {
             batch->paths[alive] = batch->paths[i];

@@ -65,8 +65,7 @@ INLINE void next_event_estimation(const World *world, Batch *batch, const PathSt
     light.primitive = NONE;
     light.rival_pdf = 0.0f;
     if ((HAS_SUNS || HAS_ENVIRONMENT_MAP) &&
-        sample_distant_light(world, openings,
-                             sample_4d(world, batch->samplers + SET_DISTANT_LIGHT, path->reversed_index).xyz, &light)) {
+        sample_distant_light(world, openings, surface_sample(world, batch, path, SET_DISTANT_LIGHT).xyz, &light)) {
         light_surface(world, batch, path, surface, bsdf, &light, ray, hash(ray->seed, SET_DISTANT_LIGHT));
     }
     if (HAS_VISIBILITY_CACHE && openings != NONE) {
@@ -78,8 +77,7 @@ INLINE void next_event_estimation(const World *world, Batch *batch, const PathSt
 #pragma unroll 1
     for (int stellar = 0; HAS_LOCAL_LIGHTS && stellar <= HAS_STELLAR_LAMP; stellar++) {
         if (sample_local_light(world, stellar, offset_ray_origin(surface, surface->geometric_normal), light_tree_normal,
-                               surface->time, sample_4d(world, batch->samplers + SET_LOCAL_LIGHT, path->reversed_index),
-                               &light)) {
+                               surface->time, surface_sample(world, batch, path, SET_LOCAL_LIGHT), &light)) {
             light_surface(world, batch, path, surface, bsdf, &light, ray, hash(ray->seed, SET_LOCAL_LIGHT));
         }
     }

@@ -70,6 +70,9 @@ typedef struct {
     Layers layers;
 #endif
     SobolSampler samplers[SETS_PER_BOUNCE];
+#if DRAWS_AHEAD
+    const float4 *drawn; // for the hit that is being shaded: its sets, BATCH apart
+#endif
     Pixel pixel;
     FilmAccumulator sums;
     uint sample; // the first of the batch
@@ -122,3 +125,12 @@ typedef struct {
 #else
 #define SPLIT_OF(batch) ((LightSplit *)0)
 #endif
+
+// The sample of the BSDF or of a light at a path's hit.
+INLINE float4 surface_sample(const World *world, const Batch *batch, const PathState *path, int set) {
+#if DRAWS_AHEAD
+    return batch->drawn[set * BATCH];
+#else
+    return sample_4d(world, batch->samplers + set, path->reversed_index);
+#endif
+}

@@ -54,17 +54,45 @@ INLINE uint reverse_index(uint sample) {
     return REVERSE_BITS(sample);
 }
 
-// Four numbers in [0, 1). The table holds the points for each byte of the reversed index, with their bits reversed too.
-INLINE float4 sample_4d(const World *world, const SobolSampler *sampler, uint reversed_index) {
+// The table holds the points for each byte of the reversed index, with their bits reversed too.
+INLINE int4 sobol_point(const World *world, const SobolSampler *sampler, uint reversed_index) {
     __global const int *table = world->sobol;
-    LAINE_KARRAS(reversed_index, sampler->shuffle);
     int4 point = LOAD4(__global, table + 4 * (reversed_index >> 24)) ^
                  LOAD4(__global, table + 4 * (256 + (reversed_index >> 16 & 255)));
     if (sampler->many_samples) {
         point ^= LOAD4(__global, table + 4 * (512 + (reversed_index >> 8 & 255)));
     }
-    uint4 bits = as_uint4(point);
+    return point;
+}
+
+// Four numbers in [0, 1).
+INLINE float4 sample_4d(const World *world, const SobolSampler *sampler, uint reversed_index) {
+    LAINE_KARRAS(reversed_index, sampler->shuffle);
+    uint4 bits = as_uint4(sobol_point(world, sampler, reversed_index));
     LAINE_KARRAS(bits, sampler->scramble);
     REVERSE_BITS(bits);
     return convert_float4(as_int4(bits >> 8)) * 0x1p-24f;
+}
+
+// A CPU draws a batch's samples before it needs them, two to a vector.
+#define DRAWS_AHEAD (BATCH % 8 == 0)
+
+// As `sample_4d`, for many indices. Both arrays are used up to the next multiple of eight.
+INLINE void sample_4d_ahead(const World *world, const SobolSampler *sampler, const int *reversed_indices, uint count,
+                            float4 *out) {
+    int shuffled[BATCH];
+    for (uint i = 0; i < count; i += 8) {
+        uint8 indices = as_uint8(LOAD8(__private, reversed_indices + i));
+        LAINE_KARRAS(indices, sampler->shuffle);
+        STORE8(as_int8(indices), shuffled + i);
+    }
+    for (uint i = 0; i < count; i += 2) {
+#define POINT(k) sobol_point(world, sampler, shuffled[i + k])
+        uint8 bits = as_uint8((int8)(POINT(0), POINT(1)));
+        LAINE_KARRAS(bits, sampler->scramble.xyzwxyzw);
+        REVERSE_BITS(bits);
+        float8 u = convert_float8(as_int8(bits >> 8)) * 0x1p-24f;
+        out[i] = u.s0123;
+        out[i + 1] = u.s4567;
+    }
 }
