@@ -33,8 +33,8 @@ import org.domeray.scene.film.Denoising;
  * none is traced twice.
  */
 final class DenoisedRun implements ShotRun {
-    /** In the progress, denoising a frame counts as this much of tracing one. */
-    private static final double DENOISING_SHARE = 0.1;
+    /** Denoising a pixel takes about as long as this many samples, and storing it as long as one. */
+    private static final double DENOISING_SAMPLES = 3;
 
     private record Stored(Snapshot snapshot, StoredFrame views, BandBuffer bands, CompletableFuture<?> stored) {}
 
@@ -43,6 +43,9 @@ final class DenoisedRun implements ShotRun {
     private final Renderer renderer;
     private final List<Eye> eyes;
     private final Map<Integer, List<Eye>> shown;
+
+    /** In the progress, denoising a frame counts as this much of tracing one. */
+    private final double denoisingShare;
 
     /** The pictures' worth of progress that tracing one frame makes. */
     private final double frameWorth;
@@ -62,8 +65,10 @@ final class DenoisedRun implements ShotRun {
                 .collect(Collectors.groupingBy(
                         Picture::frame,
                         Collectors.flatMapping(picture -> picture.eyes().stream(), Collectors.toList())));
+        denoisingShare = DENOISING_SAMPLES
+                / (shot.snapshot(pictures.get(0).frame()).sampling().samples() + 1);
         frameWorth = pictures.size()
-                / (new FrameList(List.copyOf(shown.keySet())).sizeWithin(overlap) + DENOISING_SHARE * pictures.size());
+                / (new FrameList(List.copyOf(shown.keySet())).sizeWithin(overlap) + denoisingShare * pictures.size());
     }
 
     /** Refuses what would otherwise fail only after frames have been traced, if a shot is denoised. */
@@ -144,7 +149,7 @@ final class DenoisedRun implements ShotRun {
                 picture.eyes().stream()
                         .map(eye -> DenoiseTask.of(own.snapshot, eye, views))
                         .toList(),
-                part -> progress.accept(DENOISING_SHARE * part));
+                part -> progress.accept(denoisingShare * part));
         Runnable releaseSources = retained(needed);
         Failures.whenDone(denoised, failure -> {
             denoisingSeconds.add((System.nanoTime() - start) * 1e-9);

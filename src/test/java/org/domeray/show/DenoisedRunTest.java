@@ -107,6 +107,35 @@ class DenoisedRunTest {
         }
     }
 
+    /** The picture is one tile, so denoising is the last step of the progress. */
+    @Test
+    void denoisingCountsForMoreOfTheProgressTheFewerTheSamples() {
+        assertThat(progressBeforeDenoising(2)).isCloseTo(0.5, within(1e-9));
+        assertThat(progressBeforeDenoising(26)).isCloseTo(0.9, within(1e-9));
+    }
+
+    private double progressBeforeDenoising(int samples) {
+        Job job = stage.request(
+                        SCENE,
+                        "render.size=16",
+                        "render.frames=3-3",
+                        "render.eyes=mono",
+                        "render.denoise.frames=0",
+                        "render.samples=" + samples)
+                .withOutput(folder + "/#.exr")
+                .job();
+        DoubleAccumulator traced = new DoubleAccumulator(Math::max, 0);
+        try (JobRunner runner = new JobRunner(DeviceSetup.of(List.of(Devices.best()), null, true, warning -> {}))) {
+            runner.render(job, job.pictures(), new Progress() {
+                @Override
+                public void traced(int frame, double part) {
+                    traced.accumulate(part < 0.999 ? part : 0);
+                }
+            });
+        }
+        return traced.get();
+    }
+
     private static String target(Path link) {
         try {
             return Files.readSymbolicLink(link).toString();
