@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.domeray.io.DamagedFileException;
 import org.domeray.io.TextFile;
 import org.domeray.math.NumberType;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 public record PlyHeader(@Nullable ByteOrder order, List<Element> elements, int lines) {
     private static final String END = "end_header";
     private static final int MAX_BYTES = 1 << 20;
+    private static final Pattern HIDDEN_KEYWORD = Pattern.compile(
+            "(\\h|\\e\\[[\\d;]*m)*(format|element|property|end_header)(\\h|\\e|$)", Pattern.CASE_INSENSITIVE);
 
     /** {@code count} is the type of a list's length, and null for a single value. */
     public record Property(String name, @Nullable NumberType count, NumberType type) {}
@@ -47,11 +50,21 @@ public record PlyHeader(@Nullable ByteOrder order, List<Element> elements, int l
                             elements.get(elements.size() - 1).properties.add(property(words, order == null, line));
                         }
                     }
-                    default -> {}
+                    default -> refuseHiddenKeyword(words[0], line);
                 }
             }
         }
         throw new DamagedFileException("its PLY header has no end");
+    }
+
+    /** Text that was copied from a web page or a terminal may look right, and not be. */
+    private static void refuseHiddenKeyword(String word, int line) throws IOException {
+        if (HIDDEN_KEYWORD.matcher(word).lookingAt()) {
+            throw new IOException("line " + line + " of its header has "
+                    + (word.indexOf('\u001b') >= 0
+                            ? "a terminal's colour code. Remove such codes"
+                            : "a no-break space. Use plain spaces"));
+        }
     }
 
     private static @Nullable ByteOrder orderOf(String format) {

@@ -62,6 +62,8 @@ class PlyHeaderTest {
         "element vertex;end_header, the element in line 3 has no count",
         "element vertex 1;property float;end_header, the property in line 4 lacks",
         "element vertex 1;property int64 id;end_header, line 4 has the type 'int64'",
+        "element\u00a0vertex\u00a01;end_header, line 3 of its header has a no-break space",
+        "element vertex 1;property float x;\u001b[0mend_header, line 5 of its header has a terminal",
         "element vertex 1;property float x, its PLY header has no end",
         "element face 1;property int n;element vertex 1;property float x;end_header, the vertices must be the first",
         "end_header, has no vertices"
