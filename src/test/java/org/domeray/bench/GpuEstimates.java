@@ -10,6 +10,7 @@ import org.domeray.kernels.CrossCompiler;
 import org.domeray.kernels.integrator.LaneUse;
 import org.domeray.load.SceneLoader;
 import org.domeray.scene.Scene;
+import org.domeray.scenes.Examples;
 import org.domeray.selftest.FeatureScene;
 
 /** What the GPU's kernel would ask of a GPU, by counting and compiling. */
@@ -20,19 +21,8 @@ final class GpuEstimates {
 
     static void report(Stage stage) throws IOException {
         Map<String, Path> files = new LinkedHashMap<>();
-        List.of(
-                        "alignment",
-                        "demo",
-                        "eclipse",
-                        "materials",
-                        "nebula",
-                        "night",
-                        "ring",
-                        "saturn",
-                        "shell",
-                        "sunrise",
-                        "zoom")
-                .forEach(name -> files.put(name, Path.of("scenes", name + ".yaml")));
+        // The trailer is a show of the others.
+        Examples.allBut("trailer").forEach(file -> files.put(Examples.nameOf(file), file));
         for (FeatureScene scene : FeatureScene.values()) {
             files.put("selftest " + scene, scene.unpack(stage.folder()));
         }

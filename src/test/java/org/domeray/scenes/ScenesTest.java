@@ -2,7 +2,6 @@ package org.domeray.scenes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,22 +25,20 @@ class ScenesTest {
     Path folder;
 
     /** The alignment pattern has a test of its own. */
-    static Stream<String> examples() {
-        return Stream.of(new File("scenes").list())
-                .filter(name -> name.endsWith(".yaml") && !name.equals("alignment.yaml"))
-                .sorted();
+    static Stream<Path> examples() {
+        return Examples.allBut("alignment");
     }
 
     @ParameterizedTest
     @MethodSource("examples")
     @Tag("drivers")
     @Tag("thorough")
-    void theExamplesRenderWithoutAWarning(String name) throws IOException {
+    void theExamplesRenderWithoutAWarning(Path example) throws IOException {
         Stage.Outcome outcome = Stage.run(
                 "render",
-                "scenes/" + name,
+                example,
                 "--frames",
-                ShowLoader.load(Path.of("scenes", name), List.of(), BlenderOptions.DEFAULT)
+                ShowLoader.load(example, List.of(), BlenderOptions.DEFAULT)
                         .format()
                         .frames()
                         .first(),

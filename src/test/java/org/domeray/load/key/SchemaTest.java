@@ -7,9 +7,7 @@ import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
-import java.io.File;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.domeray.Stage;
@@ -18,6 +16,7 @@ import org.domeray.load.document.Setting;
 import org.domeray.load.document.Value;
 import org.domeray.load.document.Yaml;
 import org.domeray.release.Manual;
+import org.domeray.scenes.Examples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,9 +45,8 @@ class SchemaTest {
 
     @Test
     void itTakesEveryExample() {
-        Stream<Path> files = Stream.concat(
-                Stream.of(Path.of("src/main/resources/org/domeray/starter.yaml")),
-                Arrays.stream(new File("scenes").listFiles(File::isFile)).map(File::toPath));
+        Stream<Path> files =
+                Stream.concat(Stream.of(Path.of("src/main/resources/org/domeray/starter.yaml")), Examples.allBut());
         assertThat(Stream.concat(Manual.scenes().stream(), files.map(Manual::read)))
                 .filteredOn(yaml -> !accepts(Yaml.parse(yaml, "example")))
                 .isEmpty();

@@ -6,12 +6,12 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.domeray.Stage;
 import org.domeray.cli.Main;
 import org.domeray.kernels.DriversTest;
 import org.domeray.kernels.OtherDriver;
+import org.domeray.scenes.Examples;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,9 +22,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** {@code make test-drivers}: the check before the first frame, on compilers that really are wrong. */
 @Tag("drivers")
 class MiscompileTest {
-    /** Each takes a minute, and the eclipse or a self-test's scene has nearly its kernel. */
-    private static final List<String> LEFT_OUT = List.of("saturn.yaml", "zoom.yaml", "nebula.yaml", "trailer.yaml");
-
     @TempDir
     Path folder;
 
@@ -119,18 +116,12 @@ class MiscompileTest {
         assertThat(outcome.out()).containsPattern("beside device .* under Portable Computing Language");
     }
 
-    static Stream<Arguments> examples() throws IOException {
-        try (Stream<Path> files = Files.list(Path.of("scenes"))) {
-            return files
-                    .filter(file -> Files.isRegularFile(file)
-                            && !LEFT_OUT.contains(file.getFileName().toString()))
-                    .sorted()
-                    .toList()
-                    .stream()
-                    .flatMap(scene -> OtherDriver.present()
-                            .filter(driver -> driver != OtherDriver.POCL)
-                            .map(driver -> Arguments.of(driver, scene)));
-        }
+    /** Those left out take a minute each, and the eclipse or a self-test's scene has nearly their kernel. */
+    static Stream<Arguments> examples() {
+        return Examples.allBut("saturn", "zoom", "nebula", "trailer")
+                .flatMap(scene -> OtherDriver.present()
+                        .filter(driver -> driver != OtherDriver.POCL)
+                        .map(driver -> Arguments.of(driver, scene)));
     }
 
     /** At their own size and samples. PoCL is never checked. */
