@@ -18,12 +18,16 @@ INLINE void step_packet_node(TraversalStack *stack, const PacketFrustum *frustum
         t_near = max8(t_near, distances & frustum->is_near[plane]);
         t_far = min8(t_far, (distances & ~frustum->is_near[plane]) | (INT_MAX & frustum->is_near[plane]));
     }
-    push_children(stack, node, frustum->order_offset, t_near, t_far);
+    ChildHits children = order_children(node, frustum->order_offset, t_near, t_far);
+    push_children(stack, &children);
 }
 
 INLINE bool is_occluded(const Packet *packet) {
-    return packet->type == RAY_SHADOW &&
-           !movemask16((packet->hits[0].instance == NONE) | (packet->hits[packet->groups - 1].instance == NONE));
+    intN unoccluded = 0;
+    for (int group = 0; group < GROUPS; group++) {
+        unoccluded |= packet->hits.instance[MIN(group, packet->groups - 1)] == NONE;
+    }
+    return packet->type == RAY_SHADOW && !any_lane(unoccluded);
 }
 
 INLINE bool traverse_packet(const World *world, Packet *packet, const Ray *first) {
@@ -72,7 +76,7 @@ NOINLINE bool trace_packet(const World *world, Ray **rays, uint count) {
     }
     Packet packet;
     gather_packet(rays, count, &packet);
-    if (bound_frustum(packet.world, packet.groups, packet.frusta + 1) > PACKET_MAX_SPREAD) {
+    if (bound_frustum(&packet.world, packet.groups, packet.frusta + 1) > PACKET_MAX_SPREAD) {
         return false;
     }
     packet.steps_left = count * (packet.type == RAY_SHADOW ? STEPS_PER_SHADOW_RAY : STEPS_PER_CAMERA_RAY);

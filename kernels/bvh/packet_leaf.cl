@@ -1,10 +1,10 @@
 // A packet against a leaf. Its beam first culls the eight primitives at once (Reshetov 2007), and each that is left is
-// tested against 16 rays at a time.
+// tested against a group of rays at a time.
 #include "bvh/packet_rays.cl"
 
 typedef struct {
-    float16 t, e1, e2, det;
-} Intersection16;
+    floatN t, e1, e2, det;
+} IntersectionN;
 
 // Whether the beam, which reaches so far from the origin, has all three values on one side.
 INLINE int8 lie_aside(Lanes a, Lanes b, Lanes c, Lanes reach) {
@@ -50,28 +50,30 @@ INLINE uint cull_spheres(const PacketBeam *beam, __global const char *leaf) {
 
 #define IDENTITY(mask) (mask)
 
-INLINE int16 intersect_triangle16(const World *world, const Packet *packet, int group, int address,
-                                  Intersection16 *found) {
+INLINE intN intersect_triangle_by_group(const World *world, const Packet *packet, int group, int address,
+                                        IntersectionN *found) {
 #define VERTEX(row, axis) as_float(leaf_word(world, address, row + packet->axes[axis]))
-    float16 ax = VERTEX(TRIANGLE_A_X, 0), ay = VERTEX(TRIANGLE_A_X, 1), az = VERTEX(TRIANGLE_A_X, 2);
-    float16 bx = VERTEX(TRIANGLE_B_X, 0), by = VERTEX(TRIANGLE_B_X, 1), bz = VERTEX(TRIANGLE_B_X, 2);
-    float16 cx = VERTEX(TRIANGLE_C_X, 0), cy = VERTEX(TRIANGLE_C_X, 1), cz = VERTEX(TRIANGLE_C_X, 2);
-    int16 hit_mask;
-    INTERSECT_TRIANGLE(float16, IDENTITY, packet->sheared + group, found, hit_mask);
+    floatN ax = VERTEX(TRIANGLE_A_X, 0), ay = VERTEX(TRIANGLE_A_X, 1), az = VERTEX(TRIANGLE_A_X, 2);
+    floatN bx = VERTEX(TRIANGLE_B_X, 0), by = VERTEX(TRIANGLE_B_X, 1), bz = VERTEX(TRIANGLE_B_X, 2);
+    floatN cx = VERTEX(TRIANGLE_C_X, 0), cy = VERTEX(TRIANGLE_C_X, 1), cz = VERTEX(TRIANGLE_C_X, 2);
+    intN hit_mask;
+    INTERSECT_TRIANGLE(floatN, IDENTITY, packet->sheared + group, found, hit_mask);
     return hit_mask;
 }
 
-INLINE int16 intersect_sphere16(const World *world, const Ray16 *rays, int address, Intersection16 *found) {
+INLINE intN intersect_sphere_by_group(const World *world, const PacketRays *rays, int group, int address,
+                                      IntersectionN *found) {
     float3 centre = leaf_float3(world, address, SPHERE_X);
-    float16 x = centre.x - rays->origin[0], y = centre.y - rays->origin[1], z = centre.z - rays->origin[2];
+    floatN x = centre.x - rays->origin[0][group], y = centre.y - rays->origin[1][group],
+           z = centre.z - rays->origin[2][group];
     float radius = as_float(leaf_word(world, address, SPHERE_RADIUS));
-    const float16 *d = rays->direction;
-    float16 scale = 1.0f / (d[0] * d[0] + d[1] * d[1] + d[2] * d[2]), t_closest, discriminant;
+    floatN d[3] = {rays->direction[0][group], rays->direction[1][group], rays->direction[2][group]};
+    floatN scale = 1.0f / (d[0] * d[0] + d[1] * d[1] + d[2] * d[2]), t_closest, discriminant;
     SPHERE_DISCRIMINANT(x, y, z, radius, d[0], d[1], d[2], scale, t_closest, discriminant);
-    if (!movemask16(discriminant >= 0.0f)) {
+    if (!any_lane(discriminant >= 0.0f)) {
         return 0;
     }
-    float16 half_chord = sqrt(MAX(discriminant, (float16)0.0f) * scale);
+    floatN half_chord = sqrt(MAX(discriminant, (floatN)0.0f) * scale);
     found->t = t_closest > half_chord ? t_closest - half_chord : t_closest + half_chord;
     return discriminant >= 0.0f;
 }
@@ -84,6 +86,7 @@ INLINE int hit_packet_leaf(const World *world, Packet *packet, int leaf) {
     __global const InstanceData *instance = instance_at(world, packet->instance);
     __global const char *rows = (__global const char *)geometry_at(world, leaf);
     bool spheres = is_spheres(instance);
+    PacketHits *hits = &packet->hits;
     int result = LEAF_MISSED;
     if (packet->axes[0] == NONE) {
         shear_packet(packet);
@@ -93,28 +96,31 @@ INLINE int hit_packet_leaf(const World *world, Packet *packet, int leaf) {
     for (; candidates; candidates &= candidates - 1) {
         int address = leaf + lowest_bit(candidates);
         for (int group = 0; group < packet->groups; group++) {
-            Hit16 *hits = packet->hits + group;
-            Intersection16 found = {(float16)0.0f, (float16)0.0f, (float16)0.0f, (float16)1.0f};
-            int16 hit = spheres ? intersect_sphere16(world, packet->object + group, address, &found)
-                                : intersect_triangle16(world, packet, group, address, &found);
-            hit &= (found.t > 0.0f) & (found.t < hits->t_max);
+            IntersectionN found = {(floatN)0.0f, (floatN)0.0f, (floatN)0.0f, (floatN)1.0f};
+            intN hit = spheres ? intersect_sphere_by_group(world, &packet->object, group, address, &found)
+                               : intersect_triangle_by_group(world, packet, group, address, &found);
+            // Most groups miss, and are spared the division.
+            if (!any_lane(hit)) {
+                continue;
+            }
+            hit &= (found.t > 0.0f) & (found.t < hits->t_max[group]);
             if (HAS_LOD_FADES) {
                 hit &= (packet->lod_samples[group] >= instance->lod_from) &
                        (packet->lod_samples[group] < instance->lod_to);
             }
-            if (!movemask16(hit)) {
+            if (!any_lane(hit)) {
                 continue;
             }
             if (needs_any_hit(world, instance, address, spheres, packet->type)) {
                 return LEAF_NEEDS_ANY_HIT;
             }
             result = LEAF_HIT;
-            hits->t_max = hit ? found.t : hits->t_max;
-            hits->e1 = hit ? found.e1 : hits->e1;
-            hits->e2 = hit ? found.e2 : hits->e2;
-            hits->det = hit ? found.det : hits->det;
-            hits->instance = hit ? (int16)packet->instance : hits->instance;
-            hits->address = hit ? (int16)address : hits->address;
+            hits->t_max[group] = hit ? found.t : hits->t_max[group];
+            hits->e1[group] = hit ? found.e1 : hits->e1[group];
+            hits->e2[group] = hit ? found.e2 : hits->e2[group];
+            hits->det[group] = hit ? found.det : hits->det[group];
+            hits->instance[group] = hit ? (intN)packet->instance : hits->instance[group];
+            hits->address[group] = hit ? (intN)address : hits->address[group];
         }
     }
     return result;

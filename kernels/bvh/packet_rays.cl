@@ -2,26 +2,36 @@
 // (Boulos and others 2006).
 #include "bvh/wide_stack.cl"
 
-#define GROUPS (BATCH / 16)
+// A group of rays fills one register. A wider vector would be spilled, and its masks packed and unpacked.
+#if X86_AVX512
+#define GROUP_SIZE 16
+typedef float16 floatN;
+typedef int16 intN;
+#else
+#define GROUP_SIZE 8
+typedef float8 floatN;
+typedef int8 intN;
+#endif
+#define GROUPS (BATCH / GROUP_SIZE)
 
 // Widens a beam by more than the rounding of the tests that it stands for.
 #define BEAM_MARGIN 2e-6f
 
-// Sixteen rays in one space.
+// All its rays in one space.
 typedef struct {
-    float16 origin[3];
-    float16 direction[3];
-} Ray16;
+    floatN origin[3][GROUPS];
+    floatN direction[3][GROUPS];
+} PacketRays;
 
 typedef struct {
-    float16 origin[3];
-    float16 shear[3];
-} ShearedRay16;
+    floatN origin[3];
+    floatN shear[3];
+} ShearedRayN;
 
 typedef struct {
-    float16 t_max, e1, e2, det;
-    int16 instance, address;
-} Hit16;
+    floatN t_max[GROUPS], e1[GROUPS], e2[GROUPS], det[GROUPS];
+    intN instance[GROUPS], address[GROUPS];
+} PacketHits;
 
 // The six planes of a box, low and high along each axis. Each bounds either when any ray can enter or when all have
 // left.
@@ -40,10 +50,10 @@ typedef struct {
 } PacketBeam;
 
 typedef struct {
-    Ray16 world[GROUPS], object[GROUPS];
-    ShearedRay16 sheared[GROUPS];
-    Hit16 hits[GROUPS];
-    float16 lod_samples[GROUPS];
+    PacketRays world, object;
+    ShearedRayN sheared[GROUPS];
+    PacketHits hits;
+    floatN lod_samples[GROUPS];
     PacketFrustum frusta[2]; // in an instance, and in the top level
     PacketBeam beam;
     int axes[3];
@@ -54,19 +64,33 @@ typedef struct {
 } Packet;
 
 typedef union {
-    float16 all;
-    float each[16];
-    int each_int[16];
-} Lanes16;
+    floatN all;
+    intN all_ints;
+    float each[GROUP_SIZE];
+    int each_int[GROUP_SIZE];
+} LanesN;
 
-INLINE uint movemask16(int16 mask) {
+INLINE bool any_lane(intN mask) {
+#if GROUP_SIZE == 16
     return movemask8(mask.lo) | movemask8(mask.hi) << 8;
+#else
+    return movemask8(mask);
+#endif
 }
 
-// The highest and the lowest of the lanes of two groups.
-INLINE float2 extremes_of(float16 first, float16 last) {
-    float16 high = MAX(first, last), low = MIN(first, last);
+// The highest and the lowest of the lanes of some groups.
+INLINE float2 extremes_of(const floatN *values, int groups) {
+    floatN high = values[0], low = high;
+    for (int group = 1; group < GROUPS; group++) {
+        floatN next = values[MIN(group, groups - 1)];
+        high = MAX(high, next);
+        low = MIN(low, next);
+    }
+#if GROUP_SIZE == 16
     float8 high8 = MAX(high.lo, high.hi), low8 = -MIN(low.lo, low.hi);
+#else
+    float8 high8 = high, low8 = -low;
+#endif
     float8 fours = MAX((float8)(high8.lo, low8.lo), (float8)(high8.hi, low8.hi));
     fours = MAX(fours, fours.s23016745);
     fours = MAX(fours, fours.s10325476);
@@ -74,17 +98,16 @@ INLINE float2 extremes_of(float16 first, float16 last) {
 }
 
 INLINE float packet_t_max(const Packet *packet) {
-    return extremes_of(packet->hits[0].t_max, packet->hits[packet->groups - 1].t_max).x;
+    return extremes_of(packet->hits.t_max, packet->groups).x;
 }
 
 // Returns how far the directions differ, as a fraction of their length.
-INLINE float bound_frustum(const Ray16 *rays, int groups, PacketFrustum *frustum) {
-    const Ray16 *first = rays, *last = rays + groups - 1;
+INLINE float bound_frustum(const PacketRays *rays, int groups, PacketFrustum *frustum) {
     float spread = 0.0f, size = 0.0f;
     float2 directions[3];
     for (int axis = 0; axis < 3; axis++) {
-        vstore2(extremes_of(first->origin[axis], last->origin[axis]), axis, frustum->origin);
-        directions[axis] = extremes_of(first->direction[axis], last->direction[axis]);
+        vstore2(extremes_of(rays->origin[axis], groups), axis, frustum->origin);
+        directions[axis] = extremes_of(rays->direction[axis], groups);
         spread = MAX(spread, directions[axis].x - directions[axis].y);
         size = MAX(size, fabs(directions[axis].x));
     }
@@ -101,13 +124,16 @@ INLINE float bound_frustum(const Ray16 *rays, int groups, PacketFrustum *frustum
 }
 
 INLINE void bound_beam(Packet *packet) {
-    const ShearedRay16 *first = packet->sheared, *last = first + packet->groups - 1;
     PacketBeam *beam = &packet->beam;
-    float z = first->origin[2].s0;
+    float z = packet->sheared->origin[2].s0;
     for (int i = 0; i < 2; i++) {
-        float2 slopes = extremes_of(first->shear[i], last->shear[i]);
-        float2 places = extremes_of(first->origin[i] + first->shear[i] * (z - first->origin[2]),
-                                    last->origin[i] + last->shear[i] * (z - last->origin[2]));
+        floatN each_slope[GROUPS], each_place[GROUPS];
+        for (int group = 0; group < GROUPS; group++) {
+            const ShearedRayN *rays = packet->sheared + MIN(group, packet->groups - 1);
+            each_slope[group] = rays->shear[i];
+            each_place[group] = rays->origin[i] + rays->shear[i] * (z - rays->origin[2]);
+        }
+        float2 slopes = extremes_of(each_slope, GROUPS), places = extremes_of(each_place, GROUPS);
         const float *depths = packet->frusta[0].origin + 2 * packet->axes[2];
         beam->centre.shear[i] = 0.5f * (slopes.x + slopes.y);
         beam->centre.origin[i] = 0.5f * (places.x + places.y);
@@ -120,36 +146,37 @@ INLINE void bound_beam(Packet *packet) {
     }
 }
 
-INLINE void mat_mul16(__global const MatrixData *m, float16 x, float16 y, float16 z, float16 *out) {
-    out[0] = m->x.x * x + m->y.x * y + m->z.x * z;
-    out[1] = m->x.y * x + m->y.y * y + m->z.y * z;
-    out[2] = m->x.z * x + m->y.z * y + m->z.z * z;
+INLINE void transform_group(__global const MatrixData *m, floatN x, floatN y, floatN z, floatN (*out)[GROUPS],
+                            int group) {
+    out[0][group] = m->x.x * x + m->y.x * y + m->z.x * z;
+    out[1][group] = m->x.y * x + m->y.y * y + m->z.y * z;
+    out[2][group] = m->x.z * x + m->y.z * y + m->z.z * z;
 }
 
 INLINE void packet_to_object(__global const InstanceData *instance, Packet *packet) {
+    floatN(*o)[GROUPS] = packet->world.origin, (*d)[GROUPS] = packet->world.direction;
     for (int group = 0; group < packet->groups; group++) {
-        const float16 *o = packet->world[group].origin, *d = packet->world[group].direction;
-        mat_mul16(&instance->world_to_object, o[0] - instance->origin.x, o[1] - instance->origin.y,
-                  o[2] - instance->origin.z, packet->object[group].origin);
-        mat_mul16(&instance->world_to_object, d[0], d[1], d[2], packet->object[group].direction);
+        transform_group(&instance->world_to_object, o[0][group] - instance->origin.x, o[1][group] - instance->origin.y,
+                        o[2][group] - instance->origin.z, packet->object.origin, group);
+        transform_group(&instance->world_to_object, d[0][group], d[1][group], d[2][group], packet->object.direction,
+                        group);
     }
-    bound_frustum(packet->object, packet->groups, packet->frusta);
+    bound_frustum(&packet->object, packet->groups, packet->frusta);
     packet->axes[0] = NONE;
 }
 
 // Waits for an instance's first leaf, which many are left without.
 INLINE void shear_packet(Packet *packet) {
-    const float16 *d = packet->object->direction;
-    int z = max_dimension((float3)(d[0].s0, d[1].s0, d[2].s0));
+    const PacketRays *rays = &packet->object;
+    int z = max_dimension((float3)(rays->direction[0][0].s0, rays->direction[1][0].s0, rays->direction[2][0].s0));
     for (int i = 0; i < 3; i++) {
         packet->axes[i] = (z + 1 + i) % 3;
     }
     for (int group = 0; group < packet->groups; group++) {
-        const Ray16 *rays = packet->object + group;
-        float16 scale = 1.0f / rays->direction[z];
+        floatN scale = 1.0f / rays->direction[z][group];
         for (int i = 0; i < 3; i++) {
-            packet->sheared[group].origin[i] = rays->origin[packet->axes[i]];
-            packet->sheared[group].shear[i] = i == 2 ? scale : rays->direction[packet->axes[i]] * scale;
+            packet->sheared[group].origin[i] = rays->origin[packet->axes[i]][group];
+            packet->sheared[group].shear[i] = i == 2 ? scale : rays->direction[packet->axes[i]][group] * scale;
         }
     }
     bound_beam(packet);
@@ -157,12 +184,12 @@ INLINE void shear_packet(Packet *packet) {
 
 // The last ray fills the lanes that are left over.
 INLINE void gather_packet(Ray **rays, uint count, Packet *packet) {
-    packet->groups = (count + 15) / 16;
+    packet->groups = (count + GROUP_SIZE - 1) / GROUP_SIZE;
     packet->type = rays[0]->type;
     for (int group = 0; group < packet->groups; group++) {
-        Lanes16 rows[8];
-        for (uint lane = 0; lane < 16; lane++) {
-            const Ray *ray = rays[MIN(16 * group + lane, count - 1)];
+        LanesN rows[8];
+        for (uint lane = 0; lane < GROUP_SIZE; lane++) {
+            const Ray *ray = rays[MIN(GROUP_SIZE * group + lane, count - 1)];
             float values[8] = {
                 ray->origin.x,    ray->origin.y,    ray->origin.z, ray->direction.x,
                 ray->direction.y, ray->direction.z, ray->t_max,    HAS_LOD_FADES ? ray->lod_sample : 0.0f};
@@ -171,31 +198,32 @@ INLINE void gather_packet(Ray **rays, uint count, Packet *packet) {
             }
         }
         for (int axis = 0; axis < 3; axis++) {
-            packet->world[group].origin[axis] = rows[axis].all;
-            packet->world[group].direction[axis] = rows[3 + axis].all;
+            packet->world.origin[axis][group] = rows[axis].all;
+            packet->world.direction[axis][group] = rows[3 + axis].all;
         }
         if (HAS_LOD_FADES) {
             packet->lod_samples[group] = rows[7].all;
         }
-        Hit16 *hits = packet->hits + group;
-        hits->t_max = rows[6].all;
-        hits->e1 = hits->e2 = 0.0f;
-        hits->det = 1.0f;
-        hits->instance = NONE;
-        hits->address = 0;
+        PacketHits *hits = &packet->hits;
+        hits->t_max[group] = rows[6].all;
+        hits->e1[group] = hits->e2[group] = 0.0f;
+        hits->det[group] = 1.0f;
+        hits->instance[group] = NONE;
+        hits->address[group] = 0;
     }
 }
 
 INLINE void scatter_hits(const Packet *packet, Ray **rays, uint count) {
     for (int group = 0; group < packet->groups; group++) {
-        const Hit16 *hits = packet->hits + group;
-        if (!movemask16(hits->instance != NONE)) {
+        const PacketHits *hits = &packet->hits;
+        if (!any_lane(hits->instance[group] != NONE)) {
             continue;
         }
-        Lanes16 t = {hits->t_max}, b1 = {hits->e1 / hits->det}, b2 = {hits->e2 / hits->det};
-        Lanes16 instance = {as_float16(hits->instance)}, address = {as_float16(hits->address)};
-        for (uint lane = 0; lane < MIN(16, count - 16 * group); lane++) {
-            record_hit(rays[16 * group + lane], t.each[lane], instance.each_int[lane], address.each_int[lane],
+        LanesN t = {hits->t_max[group]}, b1 = {hits->e1[group] / hits->det[group]},
+               b2 = {hits->e2[group] / hits->det[group]};
+        LanesN instance = {.all_ints = hits->instance[group]}, address = {.all_ints = hits->address[group]};
+        for (uint lane = 0; lane < MIN(GROUP_SIZE, count - GROUP_SIZE * group); lane++) {
+            record_hit(rays[GROUP_SIZE * group + lane], t.each[lane], instance.each_int[lane], address.each_int[lane],
                        (float2)(b1.each[lane], b2.each[lane]));
         }
     }

@@ -60,14 +60,14 @@ INLINE int8 plane_distances(const SlabRay *slab_ray, __global const char *node, 
     return as_int8(planes * slab_ray->inverse_direction[plane % 3] - slab_ray->scaled_origin[plane % 3]);
 }
 
-INLINE void step_node(TraversalState *state) {
+INLINE ChildHits intersect_node(const TraversalState *state) {
     const SlabRay *slab_ray = state->slab_ray;
     __global const char *node = state->address;
     int8 t_near = max8(max8(plane_distances(slab_ray, node, 0), plane_distances(slab_ray, node, 1)),
                        max8(plane_distances(slab_ray, node, 2), 0));
     int8 t_far = min8(min8(plane_distances(slab_ray, node, 3), plane_distances(slab_ray, node, 4)),
                       min8(plane_distances(slab_ray, node, 5), as_int(state->t_max)));
-    push_children(&state->stack, node, slab_ray->rows.each[6], t_near, t_far);
+    return order_children(node, slab_ray->rows.each[6], t_near, t_far);
 }
 
 INLINE void step_leaf(const World *world, TraversalState *state) {
@@ -128,8 +128,12 @@ INLINE int pop(TraversalState *state) {
     state->slab_ray = (SlabRay *)((char *)state->slab_rays + sizeof(SlabRay) / REF_TOP_LEVEL * level);
     state->address = *(Base *)((char *)state->bases + sizeof(Base) * level / REF_TOP_LEVEL) + (next & ~REF_KIND_MASK);
 #pragma unroll
-    for (int line = 0; line < 5; line++) {
+    for (int line = 0; line < 4; line++) {
         PREFETCH(state->address + 64 * line);
+    }
+    // Only a leaf of triangles has a fifth line.
+    if (HAS_TRIANGLES) {
+        PREFETCH(state->address + 256 / REF_LEAF * (next & REF_LEAF));
     }
     return next;
 }
@@ -151,6 +155,32 @@ INLINE void enqueue(StepQueue *queue, int8 offsets, int8 references, int bit) {
     queue->count += count_bits(chosen);
 }
 
+// A software pipeline: one ray's boxes are tested while the ray before it pushes, and the one before that pops. A whole
+// step is so long a chain that a core would overlap few of them.
+INLINE void step_nodes(TraversalState *states, const StepQueue *nodes, int *popped) {
+    TraversalState *pushing = state_at(states, nodes->offsets[0]);
+    ChildHits children = intersect_node(pushing);
+    if (nodes->count > 1) {
+        TraversalState *popping = pushing;
+        pushing = state_at(states, nodes->offsets[1]);
+        ChildHits next = intersect_node(pushing);
+        push_children(&popping->stack, &children);
+        children = next;
+        for (size_t i = 2; i < nodes->count; i++) {
+            TraversalState *testing = state_at(states, nodes->offsets[i]);
+            next = intersect_node(testing);
+            push_children(&pushing->stack, &children);
+            popped[i - 2] = pop(popping);
+            popping = pushing;
+            pushing = testing;
+            children = next;
+        }
+        popped[nodes->count - 2] = pop(popping);
+    }
+    push_children(&pushing->stack, &children);
+    popped[nodes->count - 1] = pop(pushing);
+}
+
 // Empties the queue.
 NOINLINE void trace_queued_rays(const World *world, RayQueue *waiting) {
     TraversalState states[RAYS_IN_FLIGHT];
@@ -165,11 +195,7 @@ NOINLINE void trace_queued_rays(const World *world, RayQueue *waiting) {
     for (;;) {
         StepQueue stepped;
         if (nodes.count > leaves.count && nodes.count > transitions.count) {
-            for (size_t i = 0; i < nodes.count; i++) {
-                TraversalState *state = state_at(states, nodes.offsets[i]);
-                step_node(state);
-                popped[i] = pop(state);
-            }
+            step_nodes(states, &nodes, popped);
             stepped = nodes;
             nodes.count = 0;
         } else if (leaves.count > transitions.count) {

@@ -29,16 +29,30 @@ INLINE void push(TraversalStack *stack, int reference) {
     stack->distances[stack->top++] = 0;
 }
 
-// Stacks the children whose boxes are entered before they are left, the nearest on top.
-INLINE void push_children(TraversalStack *stack, __global const char *node, uint order_offset, int8 t_near,
-                          int8 t_far) {
+// A node's children, and which of their boxes a ray enters.
+typedef struct {
+    int8 references;
+    int8 t_near;
+    int8 order; // their lanes, the farthest first
+    uint hit;   // a bit for each place in that order
+} ChildHits;
+
+// A box is hit if it is entered before it is left.
+INLINE ChildHits order_children(__global const char *node, uint order_offset, int8 t_near, int8 t_far) {
     int8 order = spread_nibbles(*(__global const uint *)(node + order_offset));
     t_near -= T_FAR_ULPS;
-    uint hit = movemask8(permute(t_near < t_far, order)), top = stack->top;
-    order = compress(order, hit);
-    STORE8(permute(LOAD8(__global, node + 32 * WIDE_NODE_CHILDREN), order), stack->references + top);
-    STORE8(permute(t_near, order), stack->distances + top);
-    stack->top = top + count_bits(hit);
+    ChildHits children = {LOAD8(__global, node + 32 * WIDE_NODE_CHILDREN), t_near, order,
+                          movemask8(permute(t_near < t_far, order))};
+    return children;
+}
+
+// The nearest comes on top.
+INLINE void push_children(TraversalStack *stack, const ChildHits *children) {
+    uint top = stack->top;
+    int8 order = compress(children->order, children->hit);
+    STORE8(permute(children->references, order), stack->references + top);
+    STORE8(permute(children->t_near, order), stack->distances + top);
+    stack->top = top + count_bits(children->hit);
 }
 
 // Drops what waits behind a new hit, so that a pop never has to look.
