@@ -17,8 +17,14 @@ INLINE __global const TextureData *texture_of(const World *world, const Primitiv
 
 // `footprint` is the area that the ray's cone covers, as a fraction of the primitive's; 0 reads the full resolution.
 // It is negated after a rough bounce, where one texel serves as well as eight.
-INLINE float4 eval_texture(const World *world, const PrimitivePoint *where, __global const TextureData *texture,
-                           float footprint) {
+// Inlining it saves a CPU time, and would cost a GPU registers.
+#if BATCH > 1
+INLINE
+#else
+CALLABLE
+#endif
+float4 eval_texture(const World *world, const PrimitivePoint *where, __global const TextureData *texture,
+                    float footprint) {
     float3 uv = mat_mul(texture->transform, (float3)(uv_at(world, where, texture->uv_set), 1.0f));
     float texels = footprint != 0.0f
                        ? safe_sqrt(fabs(footprint) * uv_area(world, where, texture->uv_set) * texture->texel_density)

@@ -89,7 +89,8 @@ class KernelRulesTest {
         assertThat(FUNCTION.matcher(source).results().count())
                 .as("every function is seen")
                 .isEqualTo(source.lines()
-                        .filter(line -> line.matches("(INLINE|CALLABLE|NOINLINE|static|__kernel) .*\\(.*|void .*"))
+                        .filter(line ->
+                                line.matches("(INLINE|CALLABLE|NOINLINE|static|__kernel) .*\\(.*|(void|float4) .*"))
                         .count());
         assertThat(faultsOf(source)).isEmpty();
     }
